@@ -1,0 +1,4 @@
+from istiwa.app import run
+from istiwa.board import Board
+
+run(Board())
