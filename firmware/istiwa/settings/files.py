@@ -1,0 +1,56 @@
+"""Settings as a file that a person keeps, edits and brings back."""
+
+import json
+
+from istiwa import BadInput
+from istiwa.settings import FORMAT
+from istiwa.settings.schema import SECRETS
+
+if False:  # types only
+    from istiwa.settings import Settings
+
+
+def _unreadable(cause: str) -> BadInput:
+    return BadInput("the settings file " + cause, "bad_file")
+
+
+def parse(data: bytes) -> "Settings":
+    """The values that the file names, in today's format, not yet checked."""
+    if data.startswith(b"\xef\xbb\xbf"):
+        data = data[3:]
+    try:
+        text = data.decode()
+    except UnicodeError:
+        raise _unreadable("is not UTF-8: save it again with that encoding")
+    if not text.strip().startswith("{"):
+        raise _unreadable("does not start with {, so it is no Istiwa backup")
+    try:
+        # MicroPython accepts an object that is cut short; it would swallow this 0.
+        values, _ = json.loads("[" + text + ",0]")
+    except (ValueError, RuntimeError) as error:
+        line = getattr(error, "lineno", 0)
+        near = f" near line {line}" if line else ""
+        raise _unreadable(f"is cut short or not valid JSON{near}: check quotes, commas and brackets")
+    settings: Settings = values
+    settings.pop("crc", None)
+    version = settings.pop("format", None)
+    if type(version) is not int or version < 1:
+        raise _unreadable(f'needs the line "format": {FORMAT},')
+    if version > FORMAT:
+        raise BadInput(
+            f"the settings file has format {version}, from a newer Istiwa: update this one first",
+            "newer_format",
+        )
+    return settings
+
+
+def _json(value: object) -> str:
+    try:
+        return json.dumps(value, ensure_ascii=False)
+    except TypeError:  # MicroPython has no such option, and never escapes letters
+        return json.dumps(value)
+
+
+def export(settings: "Settings") -> str:
+    lines = [f'  "{key}": {_json(settings[key])}' for key in sorted(settings) if key not in SECRETS]
+    return "{\n" + ",\n".join([f'  "format": {FORMAT}'] + lines) + "\n}\n"

@@ -1,0 +1,122 @@
+"""Every setting, with its default and its limits.
+
+SCHEMA maps a key to (default, rule). Where the default is None, None is allowed. Rules:
+
+    ("bool",)  ("time",)  ("date",)  ("host",)    time is "HH:MM", date is "YYYY-MM-DD"
+    ("int", low, high)  ("number", low, high)
+    ("choice", options)
+    ("text", most_characters)
+    ("each", keys, rule)     a value for every key; a change may name only some
+    ("some", keys, rule)     values for some keys; a change replaces them all
+    ("list", fewest, most, rule)
+    ("record", fields)       fields are like SCHEMA; REQUIRED stands for no default
+"""
+
+from istiwa.hisab import PRAYERS, TIMES
+from istiwa.hisab.methods import NAMES
+
+if False:  # types only
+    from typing import Any
+
+REQUIRED = ...
+SECRETS = ("wifi_password",)
+
+_SERVICES = PRAYERS + ("jumat",)
+_BOOL = ("bool",)
+_TIME = ("time",)
+_DATE = ("date",)
+_PERCENT = ("int", 1, 100)
+_TWILIGHT = ("number", 6, 24)
+_TRACK = ("int", 0, 9999)  # /mp3/NNNN on the SD card; 0 plays nothing
+
+_ANNOUNCEMENT = {
+    "text": (REQUIRED, ("text", 200)),
+    "from": (None, _DATE),
+    "until": (None, _DATE),
+    "weekdays": ([], ("list", 0, 7, ("int", 0, 6))),
+}
+_HIJRI_MOVE = {
+    "year": (REQUIRED, ("int", 1441, 1523)),
+    "month": (REQUIRED, ("int", 1, 12)),
+    "days": (REQUIRED, ("int", -2, 2)),
+}
+
+
+def _minutes(defaults: tuple[int, ...], low: int, high: int) -> "tuple[Any, Any]":
+    keys = _SERVICES[: len(defaults)]
+    return dict(zip(keys, defaults)), ("each", keys, ("int", low, high))
+
+
+SCHEMA: "dict[str, tuple[Any, Any]]" = {
+    # What the panel says
+    "language": ("id", ("choice", ("id", "en"))),
+    "mosque_name": ("", ("text", 60)),
+    "announcements": ([], ("list", 0, 10, ("record", _ANNOUNCEMENT))),
+    "show_pasaran": (True, _BOOL),
+    "scroll_speed": ("normal", ("choice", ("slow", "normal", "fast"))),
+    # Where it hangs
+    "place": ("", ("text", 60)),
+    "latitude": (None, ("number", -90, 90)),
+    "longitude": (None, ("number", -180, 180)),
+    "elevation_m": (0, ("number", 0, 9000)),
+    "zone": ("WIB", ("text", 64)),
+    "zone_rule": ("WIB-7", ("text", 64)),
+    # How the times are reckoned
+    "method": ("kemenag", ("choice", tuple(NAMES))),
+    "place_class": ("lowland", ("choice", ("lowland", "highland", "high-mountain"))),
+    "asar": ("syafii", ("choice", ("syafii", "hanafi"))),
+    "subuh_angle_deg": (None, _TWILIGHT),
+    "isya_angle_deg": (None, _TWILIGHT),
+    "isya_after_min": (None, ("int", 30, 180)),
+    "maghrib_angle_deg": (None, ("number", 0, 6)),
+    "sun_hour_ut": (5, ("int", 0, 23)),
+    "night_cap": ("auto", ("choice", ("auto", "half", "seventh", "angle"))),
+    "polar_rule": ("nearest-latitude", ("choice", ("nearest-latitude", "nearest-day"))),
+    "margin_min": ({}, ("some", TIMES[1:], ("int", 0, 15))),
+    "correction_min": ({}, ("some", TIMES, ("int", -30, 30))),
+    "imsak_before_min": (10, ("int", 0, 30)),
+    # The Hijri date
+    "hijri_calendar": ("mabims", ("choice", ("mabims", "khgt", "umm-al-qura"))),
+    "hijri_shift_days": (0, ("int", -2, 2)),
+    "hijri_moves": ([], ("list", 0, 12, ("record", _HIJRI_MOVE))),
+    # Around each prayer
+    "tartil_min": _minutes((10, 10, 10, 10, 10, 20), 0, 60),
+    "tarhim_min": _minutes((6, 6, 6, 6, 6, 6), 0, 15),
+    "adzan_min": _minutes((4, 3, 3, 3, 3, 4), 1, 10),
+    "iqomah_min": _minutes((15, 10, 10, 7, 10), 0, 60),
+    "iqomah_at": ({}, ("some", PRAYERS, _TIME)),
+    "final_beeps_s": (10, ("int", 0, 30)),
+    "shaf_s": (20, ("int", 0, 120)),
+    "prayer_min": _minutes((10, 10, 10, 10, 10, 15), 0, 60),
+    "jumat": (True, _BOOL),
+    "jumat_at": (None, _TIME),
+    "khutbah_min": (30, ("int", 0, 90)),
+    "ramadan": (True, _BOOL),
+    "imsak_alert": (True, _BOOL),
+    "iftar_countdown_min": (30, ("int", 0, 60)),
+    "tarawih_min": (60, ("int", 0, 180)),
+    # Sound
+    "buzzer": (True, _BOOL),
+    "volume": (20, ("int", 0, 30)),
+    "adzan_audio": (True, _BOOL),
+    "adzan_track": (1, _TRACK),
+    "subuh_adzan_track": (2, _TRACK),
+    "tarhim_track": (3, _TRACK),
+    "tartil_tracks": (
+        {name: [4] * 7 for name in _SERVICES},
+        ("each", _SERVICES, ("list", 7, 7, _TRACK)),
+    ),
+    "relay_lead_s": (5, ("int", 0, 60)),
+    "relay_hold_s": (5, ("int", 0, 60)),
+    # The panel
+    "brightness_day": (80, _PERCENT),
+    "brightness_night": (40, _PERCENT),
+    "sleep_from": (None, _TIME),
+    "sleep_until": (None, _TIME),
+    "panels_wide": (None, ("int", 1, 16)),
+    "panels_high": (None, ("int", 1, 2)),
+    # The network
+    "wifi_ssid": ("", ("text", 32)),
+    "wifi_password": ("", ("text", 64)),
+    "ntp_servers": (["ntp.bmkg.go.id", "time.cloudflare.com"], ("list", 0, 4, ("host",))),
+}
