@@ -1,0 +1,70 @@
+"""Whether a point and a zone belong together: swapped values, a lost minus, the wrong zone."""
+
+from istiwa import BadInput
+from istiwa.hisab.zone import Zone
+
+# Indonesia, generously, as strips from 94.5°E: (east edge, south, north) in tenths of a degree.
+_STRIPS = (
+    (985, -12, 62), (1000, -32, 45), (1010, -42, 31), (1025, -56, 23), (1050, -61, 14),
+    (1093, -79, 49), (1150, -90, 22), (1182, -92, 45), (1190, -99, 26), (1245, -111, 15),
+    (1273, -102, 57), (1290, -85, 28), (1350, -85, 12), (1411, -93, 0),
+)  # fmt: skip
+# Its zones overlap, since they follow provinces: name, hours, west and east edge.
+_ZONES = (("WIB", 7, 94.5, 116.4), ("WITA", 8, 114.2, 127.3), ("WIT", 9, 124.1, 141.1))
+
+
+def in_indonesia(latitude: float, longitude: float) -> bool:
+    """Errs towards yes: the strips take in sea, Singapore and Timor-Leste."""
+    for east, south, north in _STRIPS:
+        if 945 <= longitude * 10 <= east:
+            return south <= latitude * 10 <= north
+    return False
+
+
+def _hours_ahead_of_sun(hours: float, longitude: float) -> float:
+    return (hours - longitude / 15 + 12) % 24 - 12  # Kiritimati's +14 is Hawaii's -10
+
+
+def _lost_minus(latitude: float, longitude: float, field: str) -> BadInput:
+    meant = (-latitude, longitude) if field == "latitude" else (latitude, -longitude)
+    message = "%g, %g doesn't fit the zone: is the %s's sign wrong, and %g, %g meant?"
+    return BadInput(message % ((latitude, longitude, field) + meant), "lost_minus", field, meant)
+
+
+def _wrong_zone(longitude: float, hours: float, fitting: str) -> BadInput:
+    message = "zone UTC%+g doesn't fit longitude %g: is it %s?" % (hours, longitude, fitting)
+    return BadInput(message, "zone_misfit", "zone", (fitting,))
+
+
+def _explain_misfit(latitude: float, longitude: float, hours: float, rule: str) -> BadInput:
+    if abs(longitude) <= 90 and abs(_hours_ahead_of_sun(hours, latitude)) <= 1.5:
+        message = "zone UTC%+g doesn't fit longitude %g: are latitude and longitude swapped?"
+        return BadInput(message % (hours, longitude), "swapped", "latitude", (longitude, latitude))
+    # A minus is dropped more often than added, so in the west bare hours take the blame.
+    if (longitude > 0 or rule[0] != "<") and abs(_hours_ahead_of_sun(hours, -longitude)) <= 1.5:
+        return _lost_minus(latitude, longitude, "longitude")
+    return _wrong_zone(longitude, hours, "about UTC%+d" % round(longitude / 15))
+
+
+def find_slip(latitude: float, longitude: float, rule: str) -> "tuple[BadInput | None, bool]":
+    """The likeliest slip if there is one, and whether it is certain."""
+    hours = Zone(rule).standard_s / 3600
+    ahead_h = _hours_ahead_of_sun(hours, longitude)
+    # Anyone may work in UTC. No other zone in use is more than 3.6 h from the sun's time.
+    impossible = hours != 0 and abs(ahead_h) > 4.5
+    local = [zone for zone in _ZONES if zone[2] <= longitude <= zone[3]]
+    fits_indonesia = hours in [zone[1] for zone in local]
+    named_indonesian = rule.split("-")[0] in [zone[0] for zone in _ZONES]
+    if in_indonesia(latitude, longitude):
+        neighbour = (hours == 8 and latitude > 0.8) or (hours == 9 and latitude < -8)
+        if fits_indonesia or (neighbour and abs(ahead_h) < 1.5 and not named_indonesian):
+            return None, False
+        slip = _wrong_zone(longitude, hours, " or ".join(zone[0] for zone in local))
+        return slip, impossible or (named_indonesian and min(abs(hours - z[1]) for z in local) > 1)
+    # Cebu mirrors Kupang in the same hour, so only an Indonesian zone's name makes it certain.
+    mirrored = latitude > 0 and fits_indonesia and in_indonesia(-latitude, longitude)
+    if mirrored and (named_indonesian or rule[0] == "<"):
+        return _lost_minus(latitude, longitude, "latitude"), named_indonesian
+    if not -60 < latitude < 80 or -2 <= ahead_h <= 3.25:  # polar stations keep any time
+        return None, False
+    return _explain_misfit(latitude, longitude, hours, rule), impossible

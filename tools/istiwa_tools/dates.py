@@ -1,0 +1,35 @@
+"""Dates on the command line, and their bridge to the firmware's day numbers."""
+
+import datetime
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from istiwa import BadInput
+from istiwa_tools import zones
+
+_EPOCH = zones.EPOCH.date()
+
+
+def parse_date(text: str) -> datetime.date:
+    found = re.fullmatch(r"(\d{4})-(\d\d?)-(\d\d?)", text.strip())
+    if not found:
+        raise BadInput(f"can't read date {text!r}: write it as YYYY-MM-DD")
+    try:
+        return datetime.date(*map(int, found.groups()))
+    except ValueError as error:
+        raise BadInput(f"there is no date {text.strip()}: {error}") from None
+
+
+def to_day(date: datetime.date) -> int:
+    return date.toordinal() - _EPOCH.toordinal()
+
+
+def from_day(day: int) -> datetime.date:
+    return _EPOCH + datetime.timedelta(days=day)
+
+
+def today(settings: Mapping[str, Any]) -> datetime.date:
+    """The date now at the mosque, which need not be the date at this computer."""
+    utc_s = int((datetime.datetime.now(datetime.UTC) - zones.EPOCH).total_seconds())
+    return from_day((utc_s + zones.zone_of(settings).offset_s(utc_s)) // 86400)
