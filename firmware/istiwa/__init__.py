@@ -1,19 +1,16 @@
 """Istiwa: the prayer clock's firmware."""
 
-try:
-    from micropython import const
-except ImportError:  # CPython, where the host tools import the pure modules
-
-    def const(value: "T") -> "T":  # type: ignore[no-redef,misc,unused-ignore]
-        return value
-
-
 if False:  # types only
     from typing import TypeVar
 
     T = TypeVar("T")
 
 VERSION = "1.0.0"
+
+
+def const(value: "T") -> "T":
+    """MicroPython's compiler folds `_NAME = const(...)` away; this lets CPython read it too."""
+    return value
 
 
 class BadInput(ValueError):

@@ -44,6 +44,9 @@ class Log:
         self.pending.append(self._stamp() + " " + entry)
         self._urgent |= kind != "sync"
 
+    def failed(self, part: str, error: BaseException) -> None:
+        self.add("error", part + " " + repr(error))
+
     def _stamp(self) -> str:
         if not (self.clock and self.clock.trusted):
             return "time-unknown"

@@ -51,8 +51,12 @@ def _keep(path: str, data: bytes) -> None:
         write_atomic(path, data)
 
 
+def stored_form(settings: "Settings") -> bytes:
+    return seal(dict(settings, format=FORMAT))
+
+
 def save(settings: "Settings") -> None:
-    data = seal(dict(settings, format=FORMAT))
+    data = stored_form(settings)
     # The copy is of the same settings, not the previous ones: those may be for another city.
     _keep(_FILE, data)
     _keep(_COPY, data)

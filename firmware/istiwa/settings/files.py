@@ -30,7 +30,9 @@ def parse(data: bytes) -> "Settings":
     except (ValueError, RuntimeError) as error:
         line = getattr(error, "lineno", 0)
         near = f" near line {line}" if line else ""
-        raise _unreadable(f"is cut short or not valid JSON{near}: check quotes, commas and brackets")
+        raise _unreadable(
+            f"is cut short or not valid JSON{near}: check quotes, commas and brackets"
+        )
     settings: Settings = values
     settings.pop("crc", None)
     version = settings.pop("format", None)
@@ -46,7 +48,7 @@ def parse(data: bytes) -> "Settings":
 
 def _json(value: object) -> str:
     try:
-        return json.dumps(value, ensure_ascii=False)
+        return json.dumps(value, ensure_ascii=False)  # type: ignore
     except TypeError:  # MicroPython has no such option, and never escapes letters
         return json.dumps(value)
 

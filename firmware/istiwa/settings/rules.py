@@ -98,7 +98,9 @@ def checked(field: str, value: "Any", rule: "Any", before: "Any" = None) -> "Any
         if given is list:
             if not rule[1] <= len(value) <= rule[2]:
                 count = rule[2] if rule[1] == rule[2] else f"at most {rule[2]}"
-                raise refusal(field, f"takes {count} entries, not {len(value)}", "count", *rule[1:3])
+                raise refusal(
+                    field, f"takes {count} entries, not {len(value)}", "count", *rule[1:3]
+                )
             return [checked(f"{field}.{at}", item, rule[3]) for at, item in enumerate(value)]
         wanted = "a list in [ ]"
     elif kind in ("each", "some", "record"):

@@ -29,7 +29,7 @@ _PERCENT = ("int", 1, 100)
 _TWILIGHT = ("number", 6, 24)
 _TRACK = ("int", 0, 9999)  # /mp3/NNNN on the SD card; 0 plays nothing
 
-_ANNOUNCEMENT = {
+_ANNOUNCEMENT: "dict[str, tuple[Any, Any]]" = {
     "text": (REQUIRED, ("text", 200)),
     "from": (None, _DATE),
     "until": (None, _DATE),

@@ -1,0 +1,220 @@
+"""The only place where time, worship, screen, sound, network and settings meet."""
+
+import asyncio
+import gc
+import sys
+import time
+
+from istiwa import VERSION, const
+from istiwa import settings as stored
+from istiwa.conductor import Conductor
+from istiwa.log import Log
+from istiwa.screen.screen import Screen
+from istiwa.screen.view import View
+from istiwa.sound.beeps import Beeps
+from istiwa.storage import State
+from istiwa.supervisor import Supervisor
+from istiwa.timekeeping.keeper import Timekeeper
+
+if False:  # types only
+    from collections.abc import Callable
+
+    from istiwa.board import Board
+    from istiwa.net.wifi import Wifi
+    from istiwa.settings import Settings
+    from istiwa.sound.audio import Audio
+    from istiwa.timekeeping.gps import GpsSource
+    from istiwa.timekeeping.sntp import SntpSource
+    from istiwa.web.service import WebService
+
+_PRESS = const(1)
+_HOLD = const(2)
+_ADDRESS_SHOWN_S = const(45)
+
+
+class App:
+    def __init__(self, board: "Board", log: Log, state: State) -> None:
+        self.board, self.log, self.state = board, log, state
+        self.timekeeper = Timekeeper(board.rtc, self.state, log)
+        self.clock = log.clock = self.timekeeper.clock
+        self.timekeeper.start()
+        log.add("boot", f"{VERSION} {board.reset_cause()}")
+        self.view = View()
+        self.settings, self.notice = stored.load()
+        self.view.notice = self.notice
+        if self.notice:
+            log.add("error", self.notice)
+        if self.state.damaged:
+            log.add("error", "state_lost")
+        self._sounds: list[Beeps | Audio] = [Beeps(board, self.settings)]
+        if board.player:
+            from istiwa.sound.audio import Audio
+
+            self._sounds.append(Audio(board, self.settings))
+        self._conductor = Conductor(self.clock, self.view, self._sounds, self.state, log)
+        self._conductor.configure(self.settings)
+        self._supervisor = Supervisor(log)
+        self.wifi: Wifi | None = None
+        self._sntp: SntpSource | None = None
+        self._gps: GpsSource | None = None
+        self._web: WebService | None = None
+        try:
+            self._open_screen(self.settings)
+        except ValueError as error:  # settings from a clock with another kind of panel
+            log.failed("panel", error)
+            self._open_screen(dict(self.settings, panels_wide=None, panels_high=None))
+
+    def _open_screen(self, settings: "Settings") -> None:
+        panel = self.board.open_panel(settings["panels_wide"], settings["panels_high"])
+        self._screen = Screen(panel, settings)
+        self._shown_tick = self._brightness = -1
+
+    def change_settings(self, changes: "Settings") -> None:
+        """Check, store and apply. On BadInput or OSError the clock keeps the old settings."""
+        old, new = self.settings, stored.updated(self.settings, changes)
+        resized = any(old[key] != new[key] for key in ("panels_wide", "panels_high"))
+        try:
+            if resized:
+                self._open_screen(new)
+            stored.save(new)
+        except Exception:
+            if resized:
+                self._open_screen(old)
+            raise
+        self.settings = new
+        self.notice = self.view.notice = ""
+        for part in self._sounds + [self._conductor, self._screen, self.wifi, self._sntp]:
+            if part:
+                part.configure(new)
+        self.log.add("settings", " ".join(key for key in new if new[key] != old[key]))
+
+    def test_sound(self, kind: str) -> None:
+        for sound in self._sounds[1:] if kind == "audio" else self._sounds[:1]:
+            sound.test()
+
+    def silence(self) -> None:
+        for sound in self._sounds:
+            sound.silence()
+
+    def parts(self) -> dict[str, str]:
+        """Each optional part as "ok", "missing", or "none" where the board has none."""
+        board = self.board
+        return {
+            name: "none" if not fitted else "missing" if answers is False else "ok"
+            for name, fitted, answers in (
+                ("rtc", board.rtc, self.timekeeper.rtc_ok),
+                ("audio", board.player, board.player and board.player.present),
+                ("gps", self._gps, self._gps and self._gps.present),
+            )
+        }
+
+    async def _each_second(self, beat: "Callable[[], None]") -> None:
+        while True:
+            self._conductor.tick()
+            beat()
+            await asyncio.sleep_ms(1000 - self.clock.ms_into_second())
+
+    async def _each_frame(self, beat: "Callable[[], None]") -> None:
+        span_ms = max(1000, self.board.frame_ms)
+        frames = span_ms // self.board.frame_ms
+        while True:
+            self.draw()
+            pressed = self.board.button and self.board.button.poll()
+            if pressed:
+                self._on_button(pressed)
+            beat()
+            # Frames divide the second evenly, each just after its tick, so a new second is not late.
+            ms = self.clock.ms_into_second()
+            await asyncio.sleep_ms((ms * frames // 1000 + 1) * span_ms // frames - ms + 2)
+
+    def draw(self) -> None:
+        conductor = self._conductor
+        if self._shown_tick != conductor.ticks:
+            self._shown_tick = conductor.ticks
+            self._screen.update(self.view)
+            if self._brightness != conductor.brightness:
+                self._brightness = conductor.brightness
+                self.board.panel.set_brightness(self._brightness)
+        self._screen.frame()
+
+    def _on_button(self, pressed: int) -> None:
+        if pressed == _PRESS:
+            self.silence()
+            self.view.notice = ""
+        elif self._web:
+            try:
+                self._web.open_setup() if pressed == _HOLD else self._web.reset_password()
+            except Exception as error:
+                self.log.failed("web", error)
+
+    async def _start_gps(self) -> None:
+        from istiwa.timekeeping.gps import GpsSource
+
+        self._gps = GpsSource(self.timekeeper, self.board.gps_uart, self.log)
+        self._supervisor.spawn("gps", self._gps.run)
+
+    async def _start_network(self) -> None:
+        # A frame is drawn between one import and the next.
+        if not self.wifi:
+            from istiwa.net.wifi import Wifi
+
+            self.wifi = Wifi(self.settings, self.log, self.board.chip)
+            self._supervisor.spawn("wifi", self.wifi.run)
+            await asyncio.sleep_ms(50)
+        if not self._sntp:
+            from istiwa.timekeeping.sntp import SntpSource
+
+            self._sntp = SntpSource(self.timekeeper, self.wifi, self.settings, self.log)
+            self._supervisor.spawn("sntp", self._sntp.run)
+            await asyncio.sleep_ms(50)
+        from istiwa.web.service import WebService
+
+        self._web = WebService(self)
+        self._supervisor.spawn("web", self._web.run)
+        self._supervisor.spawn("address", self._show_address, self.wifi)
+
+    async def _show_address(self, wifi: "Wifi") -> None:
+        """Where the phone finds the page: shown once, on first joining the mosque's Wi-Fi."""
+        while not wifi.connected:
+            await asyncio.sleep(10)
+        self.view.address = wifi.address
+        await asyncio.sleep(_ADDRESS_SHOWN_S)
+        self.view.address = ""
+
+    async def run(self) -> None:
+        board, supervisor = self.board, self._supervisor
+        for name, task, within_ms in (
+            ("worship", self._each_second, 10000),
+            ("display", self._each_frame, 10000 + board.frame_ms),
+            ("time", self.timekeeper.run, 180000),
+        ):
+            supervisor.spawn(name, task, supervisor.watch(name, within_ms))
+        await asyncio.sleep_ms(0)  # the time goes on the panel before anything else starts
+        print("istiwa: up", VERSION)
+        gc.collect()
+        if board.player:
+            supervisor.spawn("audio", board.player.run)
+        if board.gps_uart:
+            supervisor.spawn("gps", self._start_gps)
+        if board.radio:
+            supervisor.spawn("network", self._start_network)
+        await supervisor.run(board.feed_watchdog)
+
+
+def run(board: "Board") -> None:
+    """Run the clock until Ctrl-C. After any other end, the watchdog resets the board."""
+    log, state = Log(), State()
+    try:
+        board.start_watchdog()
+        try:
+            asyncio.run(App(board, log, state).run())
+        except Exception as error:
+            sys.print_exception(error)
+            log.failed("fatal", error)
+            log.flush()
+        while True:
+            time.sleep(1)
+    finally:
+        board.shut_down()
+        log.flush()
+        state.save()

@@ -1,0 +1,135 @@
+"""Once a second: from the time to the phase, and from the phase to the view and the sound."""
+
+from istiwa import const
+from istiwa.worship.calls import is_due
+from istiwa.worship.days import Days
+from istiwa.worship.phases import phase_at
+
+if False:  # types only
+    from istiwa.log import Log
+    from istiwa.screen.view import View
+    from istiwa.settings import Settings
+    from istiwa.sound.audio import Audio
+    from istiwa.sound.beeps import Beeps
+    from istiwa.storage import State
+    from istiwa.timekeeping.clock import Clock
+    from istiwa.worship.phases import Phase
+
+# A sync that sets the clock back a little must not re-enter a phase, and cut the adzan short.
+_STEP_BACK_S = const(60)
+
+
+class Conductor:
+    def __init__(
+        self,
+        clock: "Clock",
+        view: "View",
+        sounds: "list[Beeps | Audio]",
+        state: "State",
+        log: "Log",
+    ) -> None:
+        self._clock, self._view, self._sounds = clock, view, sounds
+        self._state, self._log = state, log
+        self._phase: Phase | None = None
+        self._following: Phase | None = None
+        self._last_s = 0  # 0 until a tick has had trusted time
+        self._planned_s = self._replan_s = self._offset_s = self._target_s = 0
+        self.brightness = 0
+        self.ticks = 0
+
+    def configure(self, settings: "Settings") -> None:
+        self._days = Days(settings)
+        self._view.placed = settings["latitude"] is not None
+        self._following = None
+        self._replan_s = 0
+        self.brightness = settings["brightness_day"]
+
+    def tick(self) -> None:
+        view, clock = self._view, self._clock
+        view.trusted, view.doubtful = clock.trusted, clock.doubtful
+        now_s = 0
+        if view.trusted:
+            now_s = clock.now_s()
+            if not self._planned_s - _STEP_BACK_S <= now_s < self._replan_s:
+                self._plan(now_s)
+            elif now_s == self._last_s:
+                return
+            local_s = now_s + self._offset_s
+            view.day, view.second = local_s // 86400, local_s % 86400
+        elif self._last_s:
+            self._replan_s = 0
+            self._enter(None)
+        self._last_s = now_s
+        phase = self._phase
+        if phase:
+            view.remaining_s = self._target_s - now_s
+            view.next_in_s = phase.next_s - now_s
+            if phase.end_s - now_s <= 60 and not self._following:  # the relay looks ahead
+                self._following = phase_at(self._days, phase.end_s)
+        self.ticks = self.ticks + 1 & 0xFFFF
+        for sound in self._sounds:
+            try:
+                sound.tick(now_s, phase, self._following)
+            except Exception as error:
+                self._log.failed("sound", error)
+
+    def _plan(self, now_s: int) -> None:
+        """All that changes only on the minute, or where a phase ends."""
+        self._offset_s = self._days.zone.offset_s(now_s)
+        replan_s = now_s // 60 * 60 + 60
+        if self._view.placed:
+            phase = phase_at(self._days, now_s)
+            self._enter(phase)
+            # After a boot, only this very second counts as just begun.
+            if is_due(self._sounded(), phase, self._last_s or now_s - 1, now_s):
+                self._call(phase)
+            self._show(phase, now_s)
+            replan_s = min(replan_s, phase.end_s)
+        else:
+            self._enter(None)
+        self._planned_s, self._replan_s = now_s, replan_s
+
+    def _sounded(self) -> dict[str, list[int]]:
+        sounded: dict[str, list[int]] = self._state.values.setdefault("sounded", {})
+        return sounded
+
+    def _enter(self, phase: "Phase | None") -> None:
+        view, before = self._view, self._phase
+        self._phase, self._following = phase, None
+        name, prayer = (phase.name, phase.prayer) if phase else ("idle", "")
+        if not phase:
+            view.minutes = view.hijri = None
+            view.next_prayer = ""
+        if (name, prayer, not phase) != (view.phase, view.prayer, not before):
+            view.phase, view.prayer = name, prayer
+            print("istiwa: phase", name, prayer)
+            self._tell_sounds("enter", phase)
+
+    def _call(self, phase: "Phase") -> None:
+        try:
+            self._state.save()  # first, so that a power cut can't make it sound twice
+        except OSError as error:
+            self._log.failed("state", error)
+        self._tell_sounds("call", phase)
+
+    def _tell_sounds(self, what: str, phase: "Phase | None") -> None:
+        for sound in self._sounds:
+            try:
+                getattr(sound, what)(phase)
+            except Exception as error:  # a fault in the audio must not cost the buzzer its adzan
+                self._log.failed("sound", error)
+
+    def _show(self, phase: "Phase", now_s: int) -> None:
+        view, days = self._view, self._days
+        today = days.get((now_s + self._offset_s) // 86400)
+        after_maghrib = now_s >= today.utc_s("maghrib")
+        view.minutes = today.local_minutes
+        view.estimated, view.jumat = today.estimated, today.jumat
+        view.hijri = today.hijri_after_maghrib if after_maghrib else today.hijri
+        view.ramadan = today.tarawih if after_maghrib else today.fasting
+        view.next_prayer = phase.next_prayer
+        view.next_minute = days.local_s(phase.next_s) // 60 % 1440
+        before_adzan = phase.name in ("imsak", "iftar", "tartil", "tarhim")
+        self._target_s = phase.next_s if before_adzan else phase.end_s
+        by_day = today.utc_s("terbit") <= now_s and not after_maghrib
+        self.brightness = days.settings["brightness_day" if by_day else "brightness_night"]

@@ -1,0 +1,78 @@
+"""A settings file as it comes back from a person's editor.
+
+The board stores what a place and a zone stand for, not just their names. Someone who edits a
+name expects the rest to follow, and only the host has the lists to do that.
+"""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+from istiwa import BadInput, settings
+from istiwa.settings import coordinates, files
+from istiwa_tools import places, text_file, zones
+
+MAX_BYTES = 100_000
+_SAME_PLACE_KM = 150
+
+
+def _warn(text: object) -> None:
+    print(f"istiwa: warning: {text}", file=sys.stderr)
+
+
+def _follow_place(changes: dict[str, Any]) -> None:
+    name, point = changes.get("place"), (changes.get("latitude"), changes.get("longitude"))
+    if not name or not isinstance(name, str):
+        return
+    if point == (None, None):
+        changes |= places.find(name).settings()
+        return
+    named = places.candidates(name)
+    if named and isinstance(point[0], int | float) and isinstance(point[1], int | float):
+        given = (point[0], point[1])
+        km = min(places.distance_km(given, (place.latitude, place.longitude)) for place in named)
+        if km > _SAME_PLACE_KM:
+            raise BadInput(
+                f"place {name} is {km:.0f} km from the latitude and longitude: "
+                'delete those two lines to use the place, or set place to ""'
+            )
+
+
+def _follow_zone(changes: dict[str, Any]) -> None:
+    name = changes.get("zone")
+    if type(name) in (int, float):
+        name = str(name)
+    if name and isinstance(name, str):
+        rule = zones.posix_rule(name)
+        if changes.get("zone_rule", rule) != rule:
+            _warn(f'zone_rule now follows zone {name}; set zone to "" to give a rule of your own')
+        changes |= {"zone": zones.canonical_name(name), "zone_rule": rule}
+
+
+def _changes_in(data: bytes) -> dict[str, Any]:
+    changes = files.parse(text_file.decode(data).encode())
+    for key, parse in (
+        ("latitude", coordinates.parse_latitude),
+        ("longitude", coordinates.parse_longitude),
+    ):
+        if changes.get(key) and isinstance(changes[key], str):
+            changes[key] = parse(changes[key])
+    _follow_place(changes)
+    _follow_zone(changes)
+    whole = settings.updated(settings.defaults(), changes)
+    if whole["latitude"] is not None:
+        if "zone_rule" not in changes:
+            raise BadInput('coordinates need a zone: add a line such as "zone": "WIB",')
+        slip = coordinates.check_location(whole["latitude"], whole["longitude"], whole["zone_rule"])
+        if slip:
+            _warn(slip)
+    return {key: whole[key] for key in changes}
+
+
+def read_settings(path: Path | str) -> dict[str, Any]:
+    """The settings that the file names, checked."""
+    data = text_file.read_bytes(Path(path), MAX_BYTES)
+    try:
+        return _changes_in(data)
+    except BadInput as error:
+        raise BadInput(f"{path}: {error}", error.code, error.field, error.values) from error
