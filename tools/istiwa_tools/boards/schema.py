@@ -1,0 +1,155 @@
+"""The keys of a board file, their values and their defaults."""
+
+import difflib
+import json
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from istiwa import BadInput
+
+
+@dataclass(frozen=True)
+class Key:
+    type: type
+    allowed: Collection[Any] | None = None
+    default: Any = None  # None: the key is required
+
+
+@dataclass(frozen=True)
+class PinKey(Key):
+    type: type = int
+    terminal: str = ""  # what the wire goes to, as printed on the part
+    drives: bool = True  # the chip's pin is an output
+    pull_up: bool = False
+
+
+def _flag(default: bool = False) -> Key:
+    return Key(bool, default=default)
+
+
+TOP = {
+    "format": Key(int, (1,), 1),
+    "description": Key(str, default=""),
+    "chip": Key(str, ("esp32", "rp2040")),
+    "radio": Key(bool),
+    "frame_ms": Key(int, range(10, 60001), 33),
+}
+PANELS: dict[str, dict[str, Key]] = {
+    "p10": {
+        "wide": Key(int, range(1, 7), 2),
+        "high": Key(int, range(1, 3), 1),
+        "chain": Key(str, ("rows", "snake"), "rows"),
+        "upside_down": _flag(),
+        "data_active_low": _flag(True),
+        "oe_active_low": _flag(),
+        "oe": PinKey(terminal="OE (HUB12 pin 1)"),
+        "a": PinKey(terminal="A (HUB12 pin 2)"),
+        "b": PinKey(terminal="B (HUB12 pin 4)"),
+        "clk": PinKey(terminal="CLK (HUB12 pin 8)"),
+        "latch": PinKey(terminal="SCLK or LAT (HUB12 pin 10)"),
+        "data": PinKey(terminal="R (HUB12 pin 12)"),
+    },
+    "max7219": {
+        "wide": Key(int, (4, 8), 4),
+        "module": Key(str, ("fc16", "generic"), "fc16"),
+        "upside_down": _flag(),
+        "data": PinKey(terminal="DIN"),
+        "cs": PinKey(terminal="CS"),
+        "clk": PinKey(terminal="CLK"),
+    },
+}
+PARTS: dict[str, dict[str, Key]] = {
+    "panel": {"kind": Key(str, tuple(PANELS))},
+    "rtc": {
+        "kind": Key(str, ("ds3231", "ds1307"), "ds3231"),
+        "sda": PinKey(terminal="SDA"),
+        "scl": PinKey(terminal="SCL"),
+    },
+    "buzzer": {
+        "kind": Key(str, ("active", "passive"), "active"),
+        "pin": PinKey(terminal="I/O"),
+        "active_low": _flag(),
+    },
+    "button": {"pin": PinKey(terminal="one leg; the other to GND", drives=False, pull_up=True)},
+    "audio": {
+        "tx": PinKey(terminal="RX, through 1 kΩ"),
+        "rx": PinKey(terminal="TX", drives=False),
+        "checksum": _flag(True),
+    },
+    "relay": {"pin": PinKey(terminal="IN"), "active_low": _flag()},
+    "gps": {
+        "rx": PinKey(terminal="TX", drives=False),
+        "baud": Key(int, (4800, 9600, 19200, 38400, 57600, 115200), 9600),
+    },
+}
+_TYPE_WORDS = {int: "a whole number without quotes", bool: "true or false", str: "text in quotes"}
+
+
+def completed(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The board with every key checked and every default filled in."""
+    _refuse_unknown(given, [*TOP, *PARTS], "")
+    board = _values(given, TOP, "")
+    if "panel" not in given:
+        raise BadInput("[panel] is missing")
+    for part in PARTS:
+        if part not in given:
+            continue
+        table = given[part]
+        if not isinstance(table, dict):
+            raise BadInput(f"{part} must be a section: [{part}] on a line of its own")
+        keys = _keys(part, table)
+        _refuse_unknown(table, keys, f"{part}.")
+        board[part] = _values(table, keys, f"{part}.")
+    panel = board["panel"]
+    if panel.setdefault("high", 1) == 2 and panel["wide"] > 4:
+        raise BadInput(f"{panel['wide']}×2 panels is too many: the most is 6×1 or 4×2")
+    return board
+
+
+def wires(board: Mapping[str, Any]) -> Iterator[tuple[str, str, PinKey]]:
+    """The part, the key and its meaning, for each pin that the board uses."""
+    for part in PARTS:
+        if part in board:
+            for name, key in _keys(part, board[part]).items():
+                if isinstance(key, PinKey):
+                    yield part, name, key
+
+
+def _keys(part: str, table: Mapping[str, Any]) -> dict[str, Key]:
+    if part == "panel":
+        return PARTS[part] | PANELS[_values(table, PARTS[part], "panel.")["kind"]]
+    return PARTS[part]
+
+
+def _refuse_unknown(given: Mapping[str, Any], known: Collection[str], prefix: str) -> None:
+    for name in given:
+        if name not in known:
+            close = difflib.get_close_matches(name.lower(), known, n=1)
+            hint = f"did you mean {close[0]}?" if close else f"known: {', '.join(known)}"
+            raise BadInput(f"unknown key {prefix}{name} ({hint})")
+
+
+def _values(given: Mapping[str, Any], keys: Mapping[str, Key], prefix: str) -> dict[str, Any]:
+    return {name: _value(given.get(name), key, prefix + name) for name, key in keys.items()}
+
+
+def _value(value: Any, key: Key, name: str) -> Any:
+    if value is None:
+        if key.default is None:
+            raise BadInput(f"{name} is missing")
+        return key.default
+    written = json.dumps(value, default=str, ensure_ascii=False)[:40]
+    if type(value) is not key.type:
+        raise BadInput(f"{name} must be {_TYPE_WORDS[key.type]}, not {written}")
+    if key.allowed is None:
+        return value
+    if isinstance(value, str):
+        value = value.strip().lower().replace("-", "")  # as parts are labelled: FC-16, DS3231
+    if value not in key.allowed:
+        if isinstance(key.allowed, range):
+            allowed = f"from {key.allowed[0]} to {key.allowed[-1]}"
+        else:
+            allowed = " or ".join(json.dumps(choice) for choice in key.allowed)
+        raise BadInput(f"{name} must be {allowed}, not {written}")
+    return value
