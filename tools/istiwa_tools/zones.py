@@ -97,7 +97,7 @@ def city_of(name: str) -> tuple[float, float] | None:
 
 
 def all_rules() -> dict[str, str]:
-    """Name to rule, for a list to choose from: Indonesia's three, UTC, and every country's zones."""
+    """Name to rule, to choose from: Indonesia's three, UTC, and every country's zones."""
     return {name: posix_rule(name) for name in (*INDONESIAN, "UTC", *sorted(_cities()))}
 
 
