@@ -1,0 +1,106 @@
+"""The times that a rule gives, where the sun gives none or the method doesn't ask it."""
+
+from istiwa import const
+from istiwa.hisab.fixed import DEGREE, MINUTE, TURN
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.hisab.schedule import Timetable
+    from istiwa.hisab.solar_day import SolarDay
+
+_SUBUH = const(1)
+_TERBIT = const(2)
+_DHUHA = const(3)
+_ZUHUR = const(4)
+_ASAR = const(5)
+_MAGHRIB = const(6)
+_ISYA = const(7)
+_ALL_BUT_ZUHUR = const(0xEF)
+
+_RAMADAN = const(9)
+_POLAR_CIRCLE_DEG = const(66)
+# In a shorter day or night the sun only grazes the horizon, and the prayers don't fit.
+SHORTEST_MS = const(3600000)
+
+
+def _sunset(timetable: "Timetable", path: "SolarDay", times_ms: "list[Any]") -> "Any":
+    method = timetable.method
+    at_sunset = method.maghrib == method.horizon
+    return times_ms[_MAGHRIB] if at_sunset else path.crossing(method.horizon, 1)
+
+
+def _is_polar(sunrise_ms: "int | None", sunset_ms: "int | None") -> bool:
+    if sunrise_ms is None or sunset_ms is None:
+        return True
+    return not SHORTEST_MS <= sunset_ms - sunrise_ms <= TURN - SHORTEST_MS
+
+
+def complete(timetable: "Timetable", day: int, path: "SolarDay", times_ms: "list[Any]") -> int:
+    """Fill in and cap `times_ms`. Returns the bits of those that are now estimates."""
+    method = timetable.method
+    estimated = 0
+    sunset_ms = _sunset(timetable, path, times_ms)
+    if _is_polar(times_ms[_TERBIT], sunset_ms):
+        from istiwa.hisab.polar import stand_in
+
+        path = stand_in(timetable, day, path)
+        times_ms[:] = timetable.crossings(path)
+        sunset_ms = _sunset(timetable, path, times_ms)
+        estimated = _ALL_BUT_ZUHUR
+
+    # A low winter sun may reach neither dhuha's altitude nor asar's.
+    for at, edge_ms in ((_DHUHA, times_ms[_TERBIT]), (_ASAR, sunset_ms)):
+        if times_ms[at] is None:
+            times_ms[at] = (edge_ms + times_ms[_ZUHUR]) // 2
+            estimated |= 1 << at
+
+    night_ms = TURN - (sunset_ms - times_ms[_TERBIT])
+    estimated |= _cap(times_ms, _MAGHRIB, sunset_ms, _by_angle(night_ms, method.maghrib))
+    rule = timetable.settings["night_cap"]
+    if method.name == "moonsighting":
+        from istiwa.hisab.moonsighting import twilights_ms
+
+        dawn_ms, dusk_ms = twilights_ms(day, path.latitude, night_ms)
+        _cap(times_ms, _SUBUH, times_ms[_TERBIT], -dawn_ms)
+        _cap(times_ms, _ISYA, sunset_ms, dusk_ms)
+    elif rule == "auto" and abs(path.latitude) > _POLAR_CIRCLE_DEG * DEGREE + method.subuh:
+        rule = "angle"  # here twilight lasts all night at midsummer
+    dawn_ms = _longest_twilight(rule, night_ms, method.subuh)
+    dusk_ms = _longest_twilight(rule, night_ms, method.isya)
+    if method.isya_after_min:
+        after_ms = _isya_after_min(timetable, day) * MINUTE
+        times_ms[_ISYA] = times_ms[_MAGHRIB] + after_ms
+        dusk_ms = _by_angle(night_ms, method.isya)  # only a far northern night is too short
+    estimated |= _cap(times_ms, _SUBUH, times_ms[_TERBIT], -dawn_ms)
+    return estimated | _cap(times_ms, _ISYA, sunset_ms, dusk_ms)
+
+
+def _by_angle(night_ms: int, altitude: int) -> int:
+    return night_ms // 6000 * (-altitude // 2400)  # angle/60 of the night
+
+
+def _longest_twilight(rule: str, night_ms: int, altitude: int) -> int:
+    if rule == "angle":
+        return _by_angle(night_ms, altitude)
+    return night_ms // (7 if rule == "seventh" else 2)
+
+
+def _cap(times_ms: "list[Any]", at: int, edge_ms: int, most_ms: int) -> int:
+    """Keep a time within `most_ms` (negative: before) of sunrise or sunset; its bit if moved."""
+    if times_ms[at] is not None and abs(times_ms[at] - edge_ms) <= abs(most_ms):
+        return 0
+    times_ms[at] = edge_ms + most_ms
+    return 1 << at
+
+
+def _isya_after_min(timetable: "Timetable", day: int) -> int:
+    if timetable.method.name == "umm-al-qura":
+        from istiwa.hisab.hijri import Hijri
+
+        settings = timetable.settings
+        if settings["hijri_calendar"] != "umm-al-qura":
+            settings = {"hijri_calendar": "umm-al-qura", "hijri_shift_days": 0, "hijri_moves": []}
+        if Hijri(settings).date(day)[1] == _RAMADAN:
+            return 120
+    return timetable.method.isya_after_min

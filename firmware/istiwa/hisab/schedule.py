@@ -1,0 +1,108 @@
+"""A place's timetable: the eight times of any day, as the wall shows them."""
+
+from istiwa import const
+from istiwa.hisab import TIMES
+from istiwa.hisab.fixed import DEGREE, HALF_TURN, MINUTE, TURN, degrees
+from istiwa.hisab.methods import Method
+from istiwa.hisab.solar_day import SolarDay
+from istiwa.hisab.sun import lean
+from istiwa.hisab.zone import Zone
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.hisab.sun import SunModel
+
+_TERBIT = const(2)
+_ZUHUR = const(4)
+_ALWAYS_DARK_DEG = const(40)  # nearer the equator, every night gets darker than any method needs
+
+
+class Day:
+    """One local day's times, each list in TIMES order."""
+
+    def __init__(self, minutes: list[int], raw_ms: list[int], estimated: int) -> None:
+        self.minutes = minutes  # since 2000-01-01 00:00 UTC, margins and corrections in
+        self.raw_ms = raw_ms  # after 00:00 UTC of the day, before margin and rounding
+        self.estimated = estimated  # bit i: time i comes from a rule, as the sun gave none
+
+    @property
+    def raw_s(self) -> list[float]:
+        return [raw_ms / 1000 for raw_ms in self.raw_ms]
+
+
+class Timetable:
+    def __init__(self, settings: "dict[str, Any]", sun: "SunModel | None" = None) -> None:
+        self.settings = settings
+        self.sun = sun or lean
+        self.method = Method(settings)
+        self.zone = Zone(settings["zone_rule"])
+        self.latitude = degrees(settings["latitude"])
+        self.longitude = degrees(settings["longitude"])
+        # Near the date line, the noon of a local date is not the one its longitude would give.
+        days_ahead = (self.zone.offset_s(0) * 1000 - self.longitude + HALF_TURN) // TURN
+        self.noon_ms = HALF_TURN - self.longitude - days_ahead * TURN
+        self._sun_alone = (
+            abs(self.latitude) <= _ALWAYS_DARK_DEG * DEGREE
+            and settings["night_cap"] in ("auto", "half")
+            and not self.method.isya_after_min
+            and self.method.name != "moonsighting"
+        )
+
+    def day(self, day: int) -> Day:
+        path = self.path(day)
+        times_ms = self.crossings(path)
+        estimated = 0
+        if not self._sun_alone:
+            from istiwa.hisab.estimates import complete
+
+            estimated = complete(self, day, path, times_ms)
+        times_ms[0] = times_ms[1] - self.settings["imsak_before_min"] * MINUTE
+        return self._rounded(day, times_ms, estimated)
+
+    def path(self, day: int) -> SolarDay:
+        """The sun's path as the method reads it."""
+        hour = self.method.sun_hour
+        read_at_ms = None if hour is None else hour * 60 * MINUTE
+        if hour is not None and self.method.sun_hour_is_local:
+            read_at_ms = (self.zone.to_utc_s(day, hour * 3600) - day * 86400) * 1000
+        return SolarDay(self.sun, day, self.latitude, self.noon_ms, read_at_ms)
+
+    def asar_altitude(self, path: SolarDay) -> "int | None":
+        at_ms = 0 if self.method.asar_from_0_ut else path.transit_ms
+        return path.asar_altitude(self.method.asar_shadows, at_ms)
+
+    def crossings(self, path: SolarDay) -> "list[Any]":
+        """The times that the sun itself gives, with None where it gives none."""
+        method = self.method
+        asar = self.asar_altitude(path)
+        return [
+            None,
+            path.crossing(method.subuh, -1),
+            path.crossing(method.horizon, -1),
+            path.crossing(method.dhuha, -1),
+            path.transit_ms,
+            None if asar is None else path.crossing(asar, 1),
+            path.crossing(method.maghrib, 1),
+            path.crossing(method.isya, 1),
+        ]
+
+    def _rounded(self, day: int, raw_ms: list[int], estimated: int) -> Day:
+        method, corrections = self.method, self.settings["correction_min"]
+        minutes = [day * 1440 + corrections.get(time, 0) for time in TIMES]
+        for at in range(1, 8):
+            if at == _TERBIT:
+                minutes[at] += (raw_ms[at] + method.terbit_rounding) // MINUTE
+                minutes[at] -= method.margins_min[at]
+            else:
+                minutes[at] += (raw_ms[at] + method.rounding) // MINUTE + method.margins_min[at]
+        # On a very short day or night, margins and corrections could swap two times.
+        for at in (3, 2, 1, 5, 6, 7):
+            side = -1 if at < _ZUHUR else 1
+            limit = minutes[at - side] + side
+            if (limit - minutes[at]) * side > 0:
+                minutes[at] = limit
+                estimated |= 1 << at
+        early_min = self.settings["imsak_before_min"] - corrections.get("imsak", 0)
+        minutes[0] = minutes[1] - max(0, early_min)
+        return Day(minutes, raw_ms, estimated | estimated >> 1 & 1)

@@ -1,0 +1,47 @@
+"""The sun models by name, in the form that the firmware's Timetable takes."""
+
+from collections.abc import Callable
+
+from istiwa import BadInput
+from istiwa.hisab.fixed import DEGREE, TURN
+from istiwa.hisab.sun import lean
+from istiwa_tools.engine import classic
+
+SunModel = Callable[[int, tuple[int, ...]], list[tuple[int, int]]]
+
+_JD_2000 = 2451544.5
+
+
+def _full(day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
+    from istiwa_tools.engine.full import sun_at  # NumPy is slow to load
+
+    sun = sun_at([day + instant_ms / TURN for instant_ms in instants_ms])
+    return [
+        (round(declination_deg * DEGREE), round(equation_s * 1000))
+        for declination_deg, equation_s in zip(
+            sun.declination_deg, sun.equation_of_time_s, strict=True
+        )
+    ]
+
+
+def _textbook(model: Callable[[float], tuple[float, ...]]) -> SunModel:
+    def sun(day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
+        positions = (model(_JD_2000 + day + instant_ms / TURN) for instant_ms in instants_ms)
+        return [(round(dec * DEGREE), round(e * DEGREE)) for *_, dec, e in positions]
+
+    return sun
+
+
+SUNS: dict[str, SunModel] = {
+    "lean": lean,
+    "full": _full,
+    "anugraha": _textbook(classic.anugraha),
+    "duffett-smith": _textbook(classic.duffett_smith),
+    "duffett-smith-approx": _textbook(classic.duffett_smith_approx),
+}
+
+
+def sun_named(name: str) -> SunModel:
+    if name not in SUNS:
+        raise BadInput(f"unknown sun model {name!r}; choose from {', '.join(SUNS)}")
+    return SUNS[name]
