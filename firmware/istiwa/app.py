@@ -42,15 +42,14 @@ class App:
         self.view = View()
         self.settings, self.notice = stored.load()
         self.view.notice = self.notice
-        if self.notice:
-            log.add("error", self.notice)
-        if self.state.damaged:
-            log.add("error", "state_lost")
+        for fault in board.faults + [self.notice, "state_lost" if state.damaged else ""]:
+            if fault:
+                log.add("error", fault)
         self._sounds: list[Beeps | Audio] = [Beeps(board, self.settings)]
         if board.player:
-            from istiwa.sound.audio import Audio
+            from istiwa.sound import audio
 
-            self._sounds.append(Audio(board, self.settings))
+            self._sounds.append(audio.Audio(board, self.settings))
         self._conductor = Conductor(self.clock, self.view, self._sounds, self.state, log)
         self._conductor.configure(self.settings)
         self._supervisor = Supervisor(log)
@@ -123,7 +122,7 @@ class App:
             if pressed:
                 self._on_button(pressed)
             beat()
-            # Frames divide the second evenly, each just after its tick, so a new second is not late.
+            # Frames divide the second evenly, so that one comes just after each tick.
             ms = self.clock.ms_into_second()
             await asyncio.sleep_ms((ms * frames // 1000 + 1) * span_ms // frames - ms + 2)
 

@@ -39,7 +39,7 @@ class Conductor:
 
     def configure(self, settings: "Settings") -> None:
         self._days = Days(settings)
-        self._view.placed = settings["latitude"] is not None
+        self._view.placed = self._days.placed
         self._following = None
         self._replan_s = 0
         self.brightness = settings["brightness_day"]

@@ -5,6 +5,7 @@ from istiwa.hisab import PRAYERS, TIMES
 from istiwa.hisab.civil import weekday
 from istiwa.hisab.hijri import Hijri
 from istiwa.hisab.schedule import Timetable
+from istiwa.hisab.zone import Zone
 
 if False:  # types only
     from istiwa.settings import Settings
@@ -45,9 +46,11 @@ class WorshipDay:
 class Days:
     def __init__(self, settings: "Settings") -> None:
         self.settings = settings
-        self.timetable = Timetable(settings)
-        self.zone = self.timetable.zone
+        self.zone = Zone(settings["zone_rule"])
         self.hijri = Hijri(settings)
+        self.placed = settings["latitude"] is not None
+        if self.placed:
+            self.timetable = Timetable(settings)
         self._known: dict[int, WorshipDay] = {}
 
     def local_s(self, utc_s: int) -> int:
