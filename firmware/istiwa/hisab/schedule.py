@@ -32,15 +32,17 @@ class Day:
 
 
 class Timetable:
-    def __init__(self, settings: "dict[str, Any]", sun: "SunModel | None" = None) -> None:
+    def __init__(
+        self, settings: "dict[str, Any]", sun: "SunModel | None" = None, zone: "Zone | None" = None
+    ) -> None:
         self.settings = settings
         self.sun = sun or lean
         self.method = Method(settings)
-        self.zone = Zone(settings["zone_rule"])
+        self.zone = zone or Zone(settings["zone_rule"])
         self.latitude = degrees(settings["latitude"])
         self.longitude = degrees(settings["longitude"])
         # Near the date line, the noon of a local date is not the one its longitude would give.
-        days_ahead = (self.zone.offset_s(0) * 1000 - self.longitude + HALF_TURN) // TURN
+        days_ahead = (self.zone.standard_s * 1000 - self.longitude + HALF_TURN) // TURN
         self.noon_ms = HALF_TURN - self.longitude - days_ahead * TURN
         self._sun_alone = (
             abs(self.latitude) <= _ALWAYS_DARK_DEG * DEGREE
