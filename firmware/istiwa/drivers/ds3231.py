@@ -1,0 +1,78 @@
+"""The DS3231 real-time clock, holding UTC."""
+
+from micropython import const
+
+from istiwa.hisab.civil import civil_date, day_number, is_date, weekday
+
+if False:  # types only
+    from machine import I2C
+
+_ADDRESS = const(0x68)
+_SECONDS = const(0x00)
+_CONTROL = const(0x0E)
+_STATUS = const(0x0F)
+_ETIMEDOUT = const(110)
+_READS_ALIKE = const(3)  # I²C has no checksum, so repetition stands in for one
+_READS = const(9)
+
+
+def _from_bcd(byte: int) -> int:
+    if byte & 15 > 9 or byte > 0x99:
+        raise ValueError("garbage")
+    return byte - 6 * (byte >> 4)
+
+
+class DS3231:
+    """Raises OSError if the chip doesn't answer, and ValueError("garbage" or "stopped")."""
+
+    tolerance_ppm = 2
+    stop_flag_register = _STATUS  # its top bit says that the oscillator has stopped
+
+    def __init__(self, i2c: "I2C") -> None:
+        self.i2c = i2c
+
+    def _fetch(self, count: int) -> bytes:
+        for _ in range(2):
+            try:
+                return self.i2c.readfrom_mem(_ADDRESS, _SECONDS, count)
+            except OSError as error:
+                if error.errno == _ETIMEDOUT:  # a hung bus: each try would stall the loop
+                    raise
+        return self.i2c.readfrom_mem(_ADDRESS, _SECONDS, count)
+
+    def seems_at(self, utc_s: int) -> bool:
+        """A quick look at the seconds alone, which noise may falsify."""
+        return self._fetch(1)[0] == utc_s % 60 + 6 * (utc_s % 60 // 10)
+
+    def read(self) -> int:
+        seen = []
+        for _ in range(_READS):
+            registers = self._fetch(max(7, self.stop_flag_register + 1))
+            seen.append(registers)
+            if seen.count(registers) == _READS_ALIKE:
+                break
+        else:
+            raise ValueError("garbage")
+        second, minute, hour, _, day, month, year = registers[:7]
+        date = 2000 + _from_bcd(year), _from_bcd(month & 0x7F), _from_bcd(day)
+        if second & 0x7F > 0x59 or minute > 0x59 or hour > 0x23 or not is_date(*date):
+            raise ValueError("garbage")
+        if registers[self.stop_flag_register] & 0x80:
+            raise ValueError("stopped")
+        if second > 0x59:
+            raise ValueError("garbage")
+        minutes = (day_number(*date) * 24 + _from_bcd(hour)) * 60 + _from_bcd(minute)
+        return minutes * 60 + _from_bcd(second)
+
+    def write(self, utc_s: int) -> None:
+        """The chip starts this second now: writing the seconds restarts its divider."""
+        days, second = utc_s // 86400, utc_s % 86400
+        year, month, day = civil_date(days)
+        time = second % 60, second // 60 % 60, second // 3600
+        fields = time + (weekday(days) + 1, day, month, year % 100)
+        self.i2c.writeto_mem(_ADDRESS, _SECONDS, bytes(n + 6 * (n // 10) for n in fields))
+        self.keep_running()
+
+    def keep_running(self) -> None:
+        # Run on the battery too, with every output off, and clear the stop flag.
+        self.i2c.writeto_mem(_ADDRESS, _CONTROL, b"\x1c\x00")

@@ -1,0 +1,40 @@
+"""DNS messages for one IPv4 address, as in RFC 1035. Pure.
+
+The ports' own `getaddrinfo` blocks for longer than the watchdog allows when a server is dead.
+"""
+
+from istiwa import const
+
+_HEADER_BYTES = const(12)
+_A_IN = const(b"\x00\x01\x00\x01")
+
+
+def query(host: str, nonce: bytes) -> bytes:
+    message = nonce + b"\x01\x00\x00\x01" + bytes(6)  # recursion desired, one question
+    for label in host.rstrip(".").encode().split(b"."):
+        if not 0 < len(label) < 64:
+            raise ValueError("bad name")
+        message += bytes((len(label),)) + label
+    return message + b"\x00" + _A_IN
+
+
+def answers(reply: bytes, asked: bytes) -> bool:
+    return len(reply) >= _HEADER_BYTES and reply[:2] == asked[:2] and reply[2] >> 7 == 1
+
+
+def parse(reply: bytes, asked: bytes) -> str:
+    """The first address in a reply that `answers`. The server has followed any aliases."""
+    at = len(asked)
+    if reply[3] & 15 == 0 and reply[_HEADER_BYTES:at].lower() == asked[_HEADER_BYTES:].lower():
+        try:
+            for _ in range(reply[6] << 8 | reply[7]):
+                while 0 < reply[at] < 0xC0:  # a name ends in a zero, or in a two-byte pointer
+                    at += reply[at] + 1
+                at += 2 if reply[at] else 1
+                size = reply[at + 8] << 8 | reply[at + 9]
+                if reply[at : at + 4] == _A_IN and size == 4:
+                    return "{}.{}.{}.{}".format(*reply[at + 10 : at + 14])
+                at += 10 + size
+        except IndexError:  # cut short
+            pass
+    raise ValueError("no address")

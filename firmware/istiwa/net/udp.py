@@ -1,0 +1,41 @@
+"""One request and its reply over UDP, without blocking."""
+
+import asyncio
+import socket
+from time import ticks_diff, ticks_ms
+
+from micropython import const
+
+if False:  # types only
+    from collections.abc import Callable
+
+_TIMEOUT_MS = const(2000)
+_REPLY_BYTES = const(512)
+_ETIMEDOUT = const(110)
+
+
+async def exchange(
+    address: tuple[str, int], request: bytes, answers: "Callable[[bytes], bool]"
+) -> tuple[bytes, int, int]:
+    """The reply, and the ticks at sending and at its arrival. Raises OSError if none comes."""
+    sock = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+    try:
+        sock.setblocking(False)
+        # A number is never looked up, and this gives each port its own form of address.
+        # Once connected, the stack drops datagrams from any other address or port.
+        sock.connect(socket.getaddrinfo(*address)[0][-1])
+        sent = ticks_ms()
+        sock.send(request)
+        while (left_ms := _TIMEOUT_MS - ticks_diff(ticks_ms(), sent)) > 0:
+            try:
+                # Only wait here: a stream's read would join one datagram to the next.
+                await asyncio.wait_for_ms(asyncio.StreamReader(sock).read(0), left_ms)
+            except asyncio.TimeoutError:
+                break
+            arrived = ticks_ms()
+            reply = sock.recv(_REPLY_BYTES)
+            if answers(reply):
+                return reply, sent, arrived
+        raise OSError(_ETIMEDOUT)
+    finally:
+        sock.close()
