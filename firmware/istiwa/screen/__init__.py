@@ -1,0 +1,1 @@
+"""What the panel shows: view → pages → a layout's cells → pixels."""
