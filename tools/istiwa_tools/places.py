@@ -37,7 +37,7 @@ _ALIASES = {
     "mamujuutara": "pasangkayu",
     "malukutenggarabarat": "kepulauantanimbar tanimbar",
 }
-_RENAMED = {alias: name for name, aliases in _ALIASES.items() for alias in aliases.split()}
+RENAMED = {alias: name for name, aliases in _ALIASES.items() for alias in aliases.split()}
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,7 @@ def candidates(name: str) -> list[Place]:
     within = "".join(_words(province))
     places = [place for place in all_places() if within in "".join(_words(place.province))]
     bare = "".join(words)
-    names = (bare, kind + bare, _RENAMED.get(bare))  # "Kota Baru" is Kab. Kotabaru
+    names = (bare, kind + bare, RENAMED.get(bare))  # "Kota Baru" is Kab. Kotabaru
     found = [place for place in places if _bare_name(place) in names]
     found = found or [
         place

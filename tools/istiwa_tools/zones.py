@@ -44,7 +44,7 @@ def _offset_min(text: str) -> int | None:
     return int(-offset_min if sign == "-" else offset_min)
 
 
-def _hours_label(offset_min: int) -> str:
+def hours_label(offset_min: int) -> str:
     hours, minutes = divmod(abs(offset_min), 60)
     return f"UTC{'-' if offset_min < 0 else '+'}{hours}" + (f":{minutes}" if minutes else "")
 
@@ -55,7 +55,7 @@ def canonical_name(name: str) -> str:
     if name.upper() in INDONESIAN:
         return name.upper()
     if (offset_min := _offset_min(name)) is not None:
-        return _hours_label(offset_min) if offset_min else "UTC"
+        return hours_label(offset_min) if offset_min else "UTC"
     key = name.lower().replace(" ", "_")
     names = _iana_names()
     if key in names:

@@ -7,7 +7,8 @@ import numpy as np
 from hijridate import Gregorian, ummalqura
 
 from istiwa_tools import dates, places
-from istiwa_tools.engine.moon import Evening, Floats
+from istiwa_tools.engine.full import Floats
+from istiwa_tools.engine.moon import Evening
 
 _MAKKAH = (21.4225, 39.8262)
 _MOONSET_DEG = -50 / 60

@@ -6,32 +6,31 @@ Instants are days since 2000-01-01 00:00 UT, and angles are degrees. Everything 
 import erfa
 import numpy as np
 from numpy.polynomial import chebyshev
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
+from istiwa_tools.engine.full import JD_2000, Floats, delta_t_days, sun_at
 
-_EPOCH_JD = 2451544.5
 _SUNSET_DEG = -50 / 60
-_NODES = 8  # of the polynomials: good to 0.01″ over the span
+_NODES = 8  # of the polynomials that stand in for the series over the span
 _HALF_SPAN_DAYS = 2
+
+
+def _earth_angle(at: ArrayLike) -> Floats:
+    return np.asarray(erfa.era00(JD_2000, at))
 
 
 def _apparent(at: Floats) -> tuple[Floats, Floats]:
     """The Sun's direction and the Moon's position in au, in the intermediate frame of date."""
-    tt = at + 69.184 / erfa.DAYSEC
-    from_sun, from_barycentre, _ = erfa.ufunc.epv00(_EPOCH_JD, tt)
-    distance, direction = erfa.pn(-from_sun["p"])
-    velocity = from_barycentre["v"] / erfa.DC
-    sun = erfa.ab(direction, velocity, distance, np.sqrt(1 - erfa.pdp(velocity, velocity)))
-    moon = erfa.moon98(_EPOCH_JD, tt)
+    tt = at + delta_t_days(at)
+    sun = sun_at(at)
+    from_origin = np.radians(sun.right_ascension_deg) + erfa.eo06a(JD_2000, tt)
+    moon = erfa.moon98(JD_2000, tt)
     # For a body that travels with the Earth, light time is the whole of the aberration.
     moon_au = moon["p"] - moon["v"] * erfa.pm(moon["p"])[:, None] / erfa.DC
-    to_date = erfa.c2i00b(_EPOCH_JD, tt)
-    return erfa.rxp(to_date, sun), erfa.rxp(to_date, moon_au)
-
-
-def _earth_angle(at: ArrayLike) -> Floats:
-    return np.asarray(erfa.era00(_EPOCH_JD, at))
+    return (
+        erfa.s2c(from_origin, np.radians(sun.declination_deg)),
+        erfa.rxp(erfa.c2i00b(JD_2000, tt), moon_au),
+    )
 
 
 def _refraction_deg(altitude_deg: Floats) -> Floats:
