@@ -7,6 +7,7 @@ from machine import Pin
 from micropython import const
 
 from istiwa import asset
+from istiwa.drivers import check_panel_size
 
 if False:  # types only
     from typing import Any
@@ -32,6 +33,7 @@ class Board:
         self.radio: bool = spec["radio"]
         self.frame_ms: int = spec["frame_ms"]
         self.panel: Any = None
+        self.faults: list[str] = []
         self._watchdog: machine.WDT | None = None
         # First, as a UART with no TX pin takes its default one until another part claims it.
         self.gps_uart: machine.UART | None = self._open("gps", _gps)
@@ -46,28 +48,28 @@ class Board:
             try:
                 return opener(self.spec[part])
             except (OSError, ValueError) as error:
-                print("istiwa: error", part, repr(error))
+                self.faults.append(f"{part} {error!r}")
         return None
 
     def open_panel(self, wide: "int | None" = None, high: "int | None" = None) -> "Any":
-        """Start the panel at this size: P10 panels, or MAX7219 modules in blocks of four."""
-        self._close_panel()
+        """Start the panel at this size, counted in P10 panels or in MAX7219 modules."""
         spec = self.spec["panel"]
-        wide = wide or spec["wide"]
+        wide, high = wide or spec["wide"], high or spec["high"]
+        check_panel_size(spec["kind"], wide, high)
+        self._close_panel()
         if spec["kind"] == "max7219":
             from istiwa.drivers.max7219 import Max7219
 
-            wide = 4 if wide in (1, 4) else 8
             spi = _spi(spec, 1_000_000)
             self.panel = Max7219(spec, wide, spi, Pin(spec["cs"], Pin.OUT, value=1))
         elif self.chip == "esp32":
             from istiwa.drivers import p10_esp32
 
-            self.panel = p10_esp32.P10(spec, wide, high or spec["high"], _spi(spec, 4_000_000))
+            self.panel = p10_esp32.P10(spec, wide, high, _spi(spec, 4_000_000))
         else:
             from istiwa.drivers import p10_rp2
 
-            self.panel = p10_rp2.P10(spec, wide, high or spec["high"])
+            self.panel = p10_rp2.P10(spec, wide, high)
         return self.panel
 
     def _close_panel(self) -> None:

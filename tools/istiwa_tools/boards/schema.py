@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from istiwa import BadInput
+from istiwa.drivers import check_panel_size
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,8 @@ TOP = {
 }
 PANELS: dict[str, dict[str, Key]] = {
     "p10": {
-        "wide": Key(int, range(1, 7), 2),
-        "high": Key(int, range(1, 3), 1),
+        "wide": Key(int, default=2),
+        "high": Key(int, default=1),
         "chain": Key(str, ("rows", "snake"), "rows"),
         "upside_down": _flag(),
         "data_active_low": _flag(True),
@@ -51,7 +52,8 @@ PANELS: dict[str, dict[str, Key]] = {
         "data": PinKey(terminal="R (HUB12 pin 12)"),
     },
     "max7219": {
-        "wide": Key(int, (4, 8), 4),
+        "wide": Key(int, default=4),
+        "high": Key(int, default=1),
         "module": Key(str, ("fc16", "generic"), "fc16"),
         "upside_down": _flag(),
         "data": PinKey(terminal="DIN"),
@@ -102,8 +104,7 @@ def completed(given: Mapping[str, Any]) -> dict[str, Any]:
         _refuse_unknown(table, keys, f"{part}.")
         board[part] = _values(table, keys, f"{part}.")
     panel = board["panel"]
-    if panel.setdefault("high", 1) == 2 and panel["wide"] > 4:
-        raise BadInput(f"{panel['wide']}×2 panels is too many: the most is 6×1 or 4×2")
+    check_panel_size(panel["kind"], panel["wide"], panel["high"])
     return board
 
 
