@@ -1,0 +1,132 @@
+"""The routes, and the checks that every request passes. docs/http-api.md describes them."""
+
+import json
+import os
+
+from microdot import Microdot, Response
+
+from istiwa import VERSION, BadInput, asset
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.web.service import WebService
+
+_STATUS = {"login": 401, "wait": 429, "not_found": 404}
+_STATUS_403 = ("wrong_password", "wrong_code", "button", "foreign")
+
+
+def _refusal(_: object, error: BadInput) -> "tuple[object, int]":
+    body = {"error": error.code, "field": error.field, "values": error.values}
+    body["message"] = str(error)
+    return body, 403 if error.code in _STATUS_403 else _STATUS.get(error.code, 400)
+
+
+def _harden(_: object, response: Response) -> None:
+    response.headers["Cache-Control"] = "no-store"
+    response.headers["X-Frame-Options"] = "DENY"
+    response.headers["X-Content-Type-Options"] = "nosniff"
+
+
+def _is_ours(host: str) -> bool:
+    """Any site can point its own name at the clock (DNS rebinding), but no site owns a number."""
+    name = host.split(":")[0]
+    return name == "localhost" or name.replace(".", "").isdigit()
+
+
+def parse_object(body: bytes) -> "dict[str, Any]":
+    try:
+        values = json.loads(body)
+    except ValueError:
+        values = None
+    if type(values) is not dict:
+        raise BadInput("the body must be a JSON object", "bad_request")
+    return values
+
+
+def member(values: "dict[str, Any]", name: str, default: "Any") -> "Any":
+    value = values.get(name, default)
+    if type(value) is not type(default):
+        raise BadInput(f"{name} must be {type(default).__name__}", "type", name)
+    return value
+
+
+async def _sign_in(web: "WebService", name: str, given: "dict[str, Any]", at_clock: bool) -> object:
+    access = web.access
+    if access.claimed:
+        await access.check(member(given, "password", ""), at_clock)
+    elif name == "login" or not web.hotspot:
+        raise BadInput("no password is set: hold the clock's button for 3 s to set one", "button")
+    elif not at_clock:
+        await access.check(member(given, "code", ""), False, web.hotspot.password)
+    if name == "password":
+        await access.set_password(member(given, "new_password", ""))
+    return {"token": access.start_session()}
+
+
+async def _api(web: "WebService", request: "Any", name: str) -> object:
+    headers, hotspot, access = request.headers, web.hotspot, web.access
+    ours = "http://" + headers["host"]
+    # Another site can send JSON only after a preflight, which is never granted.
+    if headers.get("origin", ours) != ours:
+        raise BadInput("requests from other sites are refused", "foreign")
+    posted = request.method == "POST"
+    if posted and not headers.get("content-type", "").startswith("application/json"):
+        raise BadInput("the Content-Type must be application/json", "foreign")
+    at_clock = bool(hotspot and hotspot.carries(request.client_addr))
+    if name == "hello":
+        return {
+            "version": VERSION,
+            "language": web.app.settings["language"],
+            "claimed": access.claimed,
+            "setup": bool(hotspot),
+            "at_clock": at_clock,
+        }
+    if posted and name in ("login", "password"):
+        return await _sign_in(web, name, parse_object(request.body), at_clock)
+    token = headers.get("authorization", "")[len("Bearer ") :]
+    if not access.admits(token):
+        raise BadInput("log in first", "login")
+    if hotspot:
+        hotspot.note_use()
+    if posted and name == "logout":
+        access.end_session(token)
+        return {}
+    # Loaded on first use: most days nobody opens the page.
+    from istiwa.web.handlers import GET, POST
+
+    if posted and name in POST:
+        body = await request.stream.readexactly(request.content_length)
+        return await POST[name](web, body) or {}
+    if not posted and name in GET:
+        return GET[name](web.app)
+    raise BadInput("no such route", "not_found")
+
+
+def routes(web: "WebService") -> Microdot:
+    # One pattern for all: each Microdot route would keep a compiled regex in RAM.
+    async def route(request: "Any", path: str) -> object:
+        if not _is_ours(request.headers.get("host", "")):
+            # A phone's test for internet lands here, and the redirect opens the page.
+            if web.hotspot:
+                return Response.redirect("http://" + web.hotspot.address + "/")
+            raise BadInput("open the clock by its IP address", "foreign")
+        if path.startswith("api/"):
+            return await _api(web, request, path[len("api/") :])
+        if path:
+            raise BadInput("no such page", "not_found")
+        return _page()
+
+    microdot = Microdot()
+    microdot.route("<re:.*:path>", ["GET", "POST"])(route)
+    microdot.errorhandler(BadInput)(_refusal)
+    microdot.after_request(_harden)
+    microdot.after_error_request(_harden)
+    return microdot
+
+
+def _page() -> Response:
+    path = asset("page.html.gz")
+    response = Response.send_file(path, content_type="text/html", compressed=True)
+    response.headers["Content-Length"] = os.stat(path)[6]
+    return response

@@ -1,0 +1,154 @@
+"""What a signed-in phone can read and do."""
+
+import asyncio
+from binascii import b2a_base64
+
+from istiwa import BadInput, const, settings
+from istiwa.web.api import member, parse_object
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.app import App
+    from istiwa.settings import Settings
+    from istiwa.web.service import WebService
+
+_UNIX_2000_MS = const(946_684_800_000)
+_CENTURY_MS = const(3_155_760_000_000)
+
+
+def _utc_ms(given: "dict[str, Any]") -> int:
+    utc_ms: int = member(given, "unix_ms", 0) - _UNIX_2000_MS
+    if not _CENTURY_MS // 5 <= utc_ms < _CENTURY_MS:
+        raise BadInput("unix_ms must be a time from 2020 to 2099", "time_range")
+    return utc_ms
+
+
+def _status(app: "App") -> object:
+    from istiwa.timekeeping.status import report
+
+    clock, wifi = app.clock, app.wifi
+    return {
+        "unix_ms": clock.now_ms() + _UNIX_2000_MS if clock.trusted else None,
+        "time": report(app.timekeeper),
+        "wifi": wifi and {"address": wifi.address, "problem": wifi.problem},
+        "parts": app.parts(),
+        "notice": app.notice,
+        "board": app.board.name,
+        "panel": app.board.spec["panel"]["kind"],
+    }
+
+
+def _panel(app: "App") -> object:
+    panel = app.board.panel
+    pixels = b2a_base64(panel.buffer).decode().strip()
+    return {"width": panel.width, "height": panel.height, "pixels": pixels}
+
+
+def _settings(app: "App") -> object:
+    return settings.export(app.settings), {"Content-Type": "application/json"}
+
+
+def _log(app: "App") -> object:
+    from istiwa.log import read_log
+
+    return "\n".join(read_log() + app.log.pending)
+
+
+async def _check_location(now: "Settings", changes: "Settings") -> "BadInput | None":
+    """Raises a certain slip in a new location, and returns a likely one."""
+    keys = ("latitude", "longitude", "zone_rule")
+    located = {key: changes[key] for key in keys if key in changes}
+    if not located:
+        return None
+    from istiwa.settings.coordinates import check_location
+
+    await asyncio.sleep(0)
+    new = settings.updated(now, located)
+    if new["latitude"] is None:
+        return None
+    return check_location(new["latitude"], new["longitude"], new["zone_rule"])
+
+
+async def _apply(app: "App", changes: "Settings") -> None:
+    await _check_location(app.settings, changes)
+    await asyncio.sleep(0)
+    try:
+        app.change_settings(changes)
+    except OSError as error:
+        raise BadInput("the settings could not be stored: " + repr(error), "storage")
+
+
+async def _change(web: "WebService", body: bytes) -> None:
+    await _apply(web.app, parse_object(body))
+
+
+async def _restore(web: "WebService", body: bytes) -> None:
+    from istiwa.settings import files
+
+    changes = settings.defaults()
+    given = files.parse(body)
+    changes.update(given)
+    if "wifi_password" not in given:  # a backup has none, and must not cut the clock off
+        del changes["wifi_ssid"], changes["wifi_password"]
+    await _apply(web.app, changes)
+
+
+async def _preview(web: "WebService", body: bytes) -> object:
+    from istiwa.web.preview import preview
+
+    given = parse_object(body)
+    changes = member(given, "changes", {})
+    slip = await _check_location(web.app.settings, changes)
+    result = await preview(settings.updated(web.app.settings, changes), _utc_ms(given) // 1000)
+    result["doubt"] = slip and {"error": slip.code, "field": slip.field, "values": slip.values}
+    return result
+
+
+async def _coordinates(_: "WebService", body: bytes) -> object:
+    from istiwa.settings.coordinates import parse_pair
+
+    await asyncio.sleep(0)
+    from istiwa.settings.slips import in_indonesia
+
+    latitude, longitude = parse_pair(member(parse_object(body), "text", ""))
+    inside = in_indonesia(latitude, longitude)
+    return {"latitude": latitude, "longitude": longitude, "in_indonesia": inside}
+
+
+async def _text(_: "WebService", body: bytes) -> object:
+    from istiwa.screen.charset import unshowable
+
+    return {"unshowable": unshowable(member(parse_object(body), "text", "")[:200])}
+
+
+async def _time(web: "WebService", body: bytes) -> None:
+    web.app.timekeeper.set_by_hand(_utc_ms(parse_object(body)), "phone")
+
+
+async def _sound(web: "WebService", body: bytes) -> None:
+    kind = member(parse_object(body), "kind", "")
+    if kind == "stop":
+        web.app.silence()
+    elif kind in ("buzzer", "audio"):
+        web.app.test_sound(kind)
+    else:
+        raise BadInput("kind must be buzzer, audio or stop", "choice", "kind")
+
+
+async def _finish(web: "WebService", _: bytes) -> None:
+    if web.hotspot:
+        web.hotspot.close_soon()
+
+
+GET = {"status": _status, "panel": _panel, "settings": _settings, "log": _log}
+POST = {
+    "settings": _change,
+    "restore": _restore,
+    "preview": _preview,
+    "coordinates": _coordinates,
+    "text": _text,
+    "time": _time,
+    "sound": _sound,
+    "finish": _finish,
+}

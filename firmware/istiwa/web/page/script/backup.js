@@ -1,0 +1,36 @@
+// Keeping the settings in a file, putting them back, and the clock's log.
+
+async function downloadBackup() {
+  const file = new Blob([await apiText('settings')], {type: 'application/json'});
+  const link = el('a', {href: URL.createObjectURL(file), download: `istiwa-${new Date().toISOString().slice(0, 10)}.json`});
+  link.click();
+  say('ok', t('backup_done'));
+}
+
+function backupCard() {
+  const question = el('.stack');
+  const restore = file => async () => {
+    await api('restore', file);
+    await load();
+    language = saved.language;
+    await enterSettings();
+    say('ok', t('restored'));
+  };
+  const picker = el('input', {
+    type: 'file', hidden: true,
+    onchange() {
+      const [file] = picker.files;
+      fill(question, note('warn', t('restore_sure', file.name), button('restore_yes', restore(file), '.main')));
+      picker.value = '';
+    },
+  });
+  return card('backup', el('small', t('backup_help')),
+    button('download_backup', downloadBackup), button('restore', () => picker.click()), picker, question);
+}
+
+function logCard() {
+  const text = el('pre');
+  const fold = folded('log', text);
+  fold.ontoggle = () => fold.open && apiText('log').then(lines => fill(text, lines), complain);
+  return card('', fold);
+}

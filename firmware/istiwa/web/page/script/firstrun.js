@@ -1,0 +1,70 @@
+// The first run: language, password, place, time, Wi-Fi, done. Each step saves as it goes.
+
+const STEP_COUNT = 5;
+let inFirstRun = false;
+
+function showStep(number, key, content, actions, back) {
+  inFirstRun = true;
+  const steps = el('.steps', range(1, STEP_COUNT).map(at => el(at > number ? 'i' : 'i.on')));
+  show({title: t(key), subtitle: t('step', number, STEP_COUNT), content: [steps, content], actions, back});
+}
+
+function askLanguage() {
+  const pick = name => button('language_' + name, async () => {
+    language = name;
+    if (hello.claimed) askPlace();
+    else askPassword();
+  }, name === 'id' ? '.main' : '');
+  showStep(1, 'welcome', card('', el('p', t('welcome_help')), ruleOf('language')[1].map(pick)));
+}
+
+function askPassword() {
+  const [form, send] = newPasswordForm();
+  showStep(2, 'choose_password', form, [button('next', async () => {
+    await send();
+    await enterSettings(true);
+  }, '.main')], askLanguage);
+}
+
+function askPlace() {
+  draft.language = language;
+  showStep(3, 'choose_place', [status.notice && note('warn', t(status.notice)), placeForm(), status.notice && backupCard()], [button('next', async () => {
+    if (draft.latitude === null) throw {error: 'no_place', field: 'place'};
+    await save();
+    askTime();
+  }, '.main')], askLanguage);
+}
+
+function askTime() {
+  const take = button('take_time', async () => {
+    await setClockFromPhone();
+    askWifi();
+  }, '.main');
+  showStep(4, 'set_time', [clockCard()], [clockNow() && button('skip', askWifi), take], askPlace);
+}
+
+function askWifi() {
+  const finish = async () => {
+    await save();
+    showDone();
+  };
+  const skip = () => {
+    draft = copy(saved);
+    showDone();
+  };
+  showStep(5, 'choose_wifi', [el('p', t('choose_wifi_help')), wifiForm()],
+    [button('skip', skip), button('connect', finish, '.main')], askTime);
+}
+
+function showDone() {
+  const more = () => {
+    inFirstRun = false;
+    showCurrent();
+  };
+  show({
+    title: t('done'),
+    back: askWifi,
+    content: [livePanel(), saved.wifi_ssid && wifiState(), timesCard(), el('p', t('done_help'))],
+    actions: [button('more_settings', more), button('finish', leave, '.main')],
+  });
+}

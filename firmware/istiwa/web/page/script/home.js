@@ -1,0 +1,51 @@
+// The home page, and the pages that it leads to. A draft survives moving between them.
+
+function saveBar() {
+  const discard = () => {
+    draft = copy(saved);
+    showCurrent();
+  };
+  const keep = async () => {
+    await save();
+    language = saved.language;
+    const top = scrollY;
+    showCurrent();
+    scrollTo(0, top);
+    say('ok', t('saved'));
+  };
+  return {actions: [button('discard', discard), button('save', keep, '.main')], wanted: unsaved};
+}
+
+async function leave() {
+  if (unsaved()) throw {error: 'unsaved'};
+  if (hello.setup) await api('finish', {});
+  await api('logout', {});
+  keepToken('');
+  show({title: t('left'), content: card('', el('p', t(hello.setup ? 'left_setup' : 'left_help')))});
+}
+
+function showHome() {
+  const entry = name => el('button', {onclick: () => location.hash = name},
+    icon(name), caption('group_' + name), icon('next'));
+  show({
+    title: saved.mosque_name || 'Istiwa',
+    subtitle: saved.place || t('tagline'),
+    content: [
+      livePanel(),
+      problems(),
+      timesCard(),
+      el('section.list', Object.keys(GROUPS).map(entry)),
+      button('log_out', leave),
+      el('small.centre', `Istiwa ${hello.version} · ${status.board}`),
+    ],
+    ...saveBar(),
+  });
+}
+
+function showCurrent() {
+  const name = location.hash.slice(1);
+  if (!Object.keys(GROUPS).includes(name)) return showHome();
+  show({title: t('group_' + name), back: () => location.hash = '', content: GROUPS[name](), ...saveBar()});
+}
+
+addEventListener('hashchange', () => token && saved && !inFirstRun && showCurrent());

@@ -1,0 +1,25 @@
+// A live picture of the LED panel.
+
+const LED_PX = 10;
+
+function drawPanel(canvas, {width, height, pixels}) {
+  const bytes = atob(pixels);
+  const pen = canvas.getContext('2d');
+  canvas.width = width * LED_PX;
+  canvas.height = height * LED_PX;
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const lit = bytes.charCodeAt((y * width + x) >> 3) & 128 >> (x & 7);
+      pen.fillStyle = lit ? '#ff4a30' : '#261614';
+      pen.beginPath();
+      pen.arc((x + .5) * LED_PX, (y + .5) * LED_PX, LED_PX * (lit ? .45 : .35), 0, 7);
+      pen.fill();
+    }
+  }
+}
+
+function livePanel() {
+  const canvas = el('canvas', {width: 640, height: 160, role: 'img', 'aria-label': t('live_panel')});
+  whileShown(canvas, 500, async () => drawPanel(canvas, await api('panel')));
+  return canvas;
+}

@@ -1,0 +1,34 @@
+// Today's times as the clock itself works them out from the draft.
+
+const NOT_FOR_PREVIEW = ['announcements', 'wifi_password'];
+
+function askPreview(extra) {
+  const asked = {...changes(), ...extra};
+  for (const key of NOT_FOR_PREVIEW) delete asked[key];
+  return api('preview', {changes: asked, unix_ms: clockNow() ?? Date.now()});
+}
+
+// Calls `render` with each new preview, or shows why the draft is refused.
+function previewed(render, extra) {
+  const node = el('.stack');
+  const refresh = () => askPreview(extra).then(
+    preview => fill(node, render(preview)),
+    error => fill(node, note('bad', explain(error))));
+  const refreshSoon = settled(refresh);
+  let asked;
+  return follow(node, () => {
+    const now = JSON.stringify({...changes(), ...extra});
+    if (now !== asked) (asked ? refreshSoon : refresh)();
+    asked = now;
+  });
+}
+
+function timesCard() {
+  return previewed(({date, hijri: [year, month, day], times, estimated, doubt}) => times && el('section',
+    el('', el('h2', t(unsaved() ? 'times_draft' : 'times_today')),
+      el('small', `${longDate(date)} · ${day} ${hijriMonth({year, month})}`)),
+    doubt && note('warn', explain(doubt)),
+    el('.times', TIMES.map(name =>
+      el('', el('small', t(name)), el('b', times[name], estimated.includes(name) && '*')))),
+    estimated.length > 0 && el('small', t('estimated'))));
+}

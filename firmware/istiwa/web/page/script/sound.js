@@ -1,0 +1,25 @@
+// Trying the sound, and choosing the recitation for each prayer and weekday.
+
+function soundTest() {
+  const play = kind => async () => {
+    await api('sound', {kind});
+    if (kind !== 'stop') say('ok', t(unsaved() ? 'sound_unsaved' : 'sound_playing'));
+  };
+  return card('sound_test', el('.row',
+    button('test_buzzer', play('buzzer')),
+    status.parts.audio !== 'none' && button('test_audio', play('audio')),
+    button('stop', play('stop'))));
+}
+
+function tartilTracks() {
+  const [, prayers, [, , days, rule]] = ruleOf('tartil_tracks');
+  const cell = (prayer, day) => {
+    const input = control(`tartil_tracks.${prayer}.${day}`, rule);
+    input.setAttribute('aria-label', `${t(prayer)} ${nth('weekdays', day)}`);
+    return el('td', (prayer !== 'jumat' || day === 4) && input);
+  };
+  return el('table.tracks',
+    el('tr', el('td'), prayers.map(prayer => el('th', t(prayer)))),
+    range(0, days - 1).map(day =>
+      el('tr', el('th', {scope: 'row'}, nth('weekdays', day).slice(0, 3)), prayers.map(prayer => cell(prayer, day)))));
+}

@@ -1,0 +1,55 @@
+"""What the clock would show with settings that are not saved yet."""
+
+import asyncio
+
+from istiwa.hisab import TIMES
+from istiwa.hisab.civil import civil_date
+from istiwa.hisab.hijri import Hijri
+from istiwa.hisab.schedule import Timetable
+from istiwa.hisab.zone import Zone
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.settings import Settings
+
+_MONTHS_OFFERED = 4
+
+
+def _iso(day: int) -> str:
+    return "{}-{:02}-{:02}".format(*civil_date(day))
+
+
+def _month_starts(settings: "Settings", day: int) -> "list[dict[str, object]]":
+    """This Hijri month and the next ones, as the calendar has them before any move."""
+    calendar = Hijri(dict(settings, hijri_moves=[]))
+    months: list[dict[str, object]] = []
+    for _ in range(_MONTHS_OFFERED):
+        year, month, date = calendar.date(day)
+        day -= date - 1
+        months.append({"year": year, "month": month, "start": _iso(day)})
+        day += 31
+    return months
+
+
+async def preview(settings: "Settings", utc_s: int) -> "dict[str, Any]":
+    zone = Zone(settings["zone_rule"])
+    offset_s = zone.offset_s(utc_s)
+    day = (utc_s + offset_s) // 86400
+    await asyncio.sleep(0)
+    result: dict[str, Any] = {
+        "date": _iso(day),
+        "offset_s": offset_s,
+        "hijri": Hijri(settings).date(day),
+        "months": _month_starts(settings, day),
+        "times": None,
+    }
+    if settings["latitude"] is not None:
+        await asyncio.sleep(0)
+        today = Timetable(settings).day(day)
+        result["times"] = {
+            name: "{:02}:{:02}".format(*divmod((at + zone.offset_s(at * 60) // 60) % 1440, 60))
+            for name, at in zip(TIMES, today.minutes)
+        }
+        result["estimated"] = [name for i, name in enumerate(TIMES) if today.estimated >> i & 1]
+    return result

@@ -1,0 +1,171 @@
+"""Hard limits around Microdot, which by itself reads any header and waits for ever."""
+
+import asyncio
+
+from microdot import Request
+from micropython import const
+
+if False:  # types only
+    from typing import Any
+
+    from microdot import Microdot
+
+MAX_CONNECTIONS = const(4)
+MAX_HEAD_BYTES = const(2048)
+MAX_BODY_BYTES = const(16384)
+_PATH_CHARS = const(24)  # longer than any route; MicroPython's `re` recurses once a character
+_HEAD_MS = const(3000)
+_EXCHANGE_MS = const(15_000)  # for the body and the reply together
+_GRACE_MS = const(500)  # a connection that is not busy after this gives way to a new one
+_LINGER_MS = const(1000)
+_SMALL_BYTES = const(800)  # one segment, which any client's window takes unread
+_LWIP_ABORT_MS = const(10_000)  # extmod/modlwip.c frees a closed socket's data after this
+_KEPT_HEADERS = (b"host", b"origin", b"authorization", b"content-length", b"content-type")
+
+Request.max_body_length = _SMALL_BYTES  # a route reads a longer one, once it knows who is asking
+Request.max_content_length = MAX_BODY_BYTES
+
+
+def _refusal(status: int) -> bytes:
+    return b"HTTP/1.0 %d Refused\r\nContent-Length: 0\r\nRetry-After: 1\r\n\r\n" % status
+
+
+class _Connection:
+    """The stream that Microdot reads and writes."""
+
+    def __init__(self, stream: "Any") -> None:
+        self.stream = stream
+        self.task: "Any" = asyncio.current_task()
+        self.left_ms = _HEAD_MS
+        self.busy = False  # between a whole request and the end of its reply
+        self._started = False
+        self.room = MAX_HEAD_BYTES
+        self._unread = self._unsent = b""
+
+    async def readline(self) -> bytes:
+        while True:
+            end = self._unread.find(b"\n") + 1
+            if end:
+                line, self._unread = self._unread[:end], self._unread[end:]
+                first, self._started = not self._started, True
+                if first or end <= 2 or line.split(b":", 1)[0].lower() in _KEPT_HEADERS:
+                    return line
+            else:
+                data = await self.stream.read(min(self.room, 256)) if self.room else b""
+                if not data:
+                    raise ValueError
+                self.room -= len(data)
+                self._unread += data
+
+    async def readexactly(self, size: int) -> bytearray:
+        if size < 0:
+            raise ValueError
+        body = bytearray(size)
+        filled = min(size, len(self._unread))
+        body[:filled] = self._unread[:filled]
+        while filled < size:
+            count = await self.stream.readinto(memoryview(body)[filled:])
+            if count == 0:
+                raise ValueError
+            filled += count or 0
+        return body
+
+    async def awrite(self, data: bytes) -> None:
+        # Microdot writes each header apart; one segment is kinder to lwIP.
+        if len(self._unsent) + len(data) > _SMALL_BYTES:
+            await self.flush()
+            view = memoryview(data)
+            for start in range(0, len(data), _SMALL_BYTES):
+                await self.stream.awrite(view[start : start + _SMALL_BYTES])
+        else:
+            self._unsent += data
+
+    async def flush(self) -> None:
+        data, self._unsent = self._unsent, b""
+        if data:
+            await self.stream.awrite(data)
+
+    async def finish(self) -> None:
+        """Let the client close first: closing on unread data would reset away our reply."""
+        await self.flush()
+        self.left_ms = _LINGER_MS
+        while await self.stream.read(256):
+            pass
+
+
+class Server:
+    def __init__(self, routes: "Microdot", wake: asyncio.Event, send_can_block: bool) -> None:
+        self._routes = routes
+        self._wake = wake
+        self._send_can_block = send_can_block
+        self._connections: "list[_Connection]" = []
+        self._sender: "_Connection | None" = None
+        self._send_pause_ms = 0
+
+    def tick(self, elapsed_ms: int) -> bool:
+        """Drop whoever is overdue; True while anything is left to time."""
+        self._send_pause_ms = max(0, self._send_pause_ms - elapsed_ms)
+        for connection in self._connections:
+            connection.left_ms -= elapsed_ms
+            if connection.left_ms < 0:
+                connection.task.cancel()
+        return bool(self._connections or self._send_pause_ms)
+
+    def drop_all(self) -> None:
+        for connection in self._connections:
+            connection.task.cancel()
+
+    async def serve(self, stream: "Any", _: object) -> None:
+        connection = _Connection(stream)
+        try:
+            if self._make_room():
+                self._connections.append(connection)
+                self._wake.set()
+                await self._exchange(connection)
+            else:
+                stream.s.read(MAX_HEAD_BYTES // 2)  # else closing may reset away the refusal
+                stream.write(_refusal(503))
+        except (OSError, MemoryError):
+            pass  # the client has gone, or will try again
+        finally:
+            if connection in self._connections:
+                self._connections.remove(connection)
+            if self._sender is connection:
+                self._sender = None
+                self._send_pause_ms = _LWIP_ABORT_MS * self._send_can_block
+            await stream.wait_closed()
+
+    def _make_room(self) -> bool:
+        if len(self._connections) < MAX_CONNECTIONS:
+            return True
+        for connection in self._connections:
+            if not connection.busy and connection.left_ms <= _HEAD_MS - _GRACE_MS:
+                self._connections.remove(connection)
+                connection.task.cancel()
+                return True
+        return False
+
+    async def _exchange(self, connection: _Connection) -> None:
+        peer = connection.stream.get_extra_info("peername")[0]
+        try:
+            request = await Request.create(self._routes, connection, connection, str(peer))
+        except (ValueError, IndexError):
+            request = None
+        if not request:
+            await connection.awrite(_refusal(400 if connection.room else 431))
+            return await connection.finish()
+        request.path = request.path[:_PATH_CHARS]
+        connection.left_ms = _EXCHANGE_MS
+        connection.busy = True
+        response = await self._routes.dispatch_request(request)
+        if not isinstance(response.body, bytes) or len(response.body) > _SMALL_BYTES:
+            # On the Pico W even a non-blocking send blocks, for up to 10 s, when lwIP's 8000 bytes
+            # are all unacknowledged, and one socket can hold 6400. So long replies take turns.
+            while self._sender or self._send_pause_ms:
+                await asyncio.sleep_ms(50)
+            self._sender = connection
+        await response.write(connection)
+        connection.busy = self._sender is connection
+        await connection.finish()
+        if self._sender is connection:
+            self._sender = None

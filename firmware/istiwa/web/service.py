@@ -1,0 +1,75 @@
+"""The phone page as the app sees it: one task, and what the button asks of it."""
+
+import asyncio
+
+from micropython import const
+
+if False:  # types only
+    from istiwa.app import App
+    from istiwa.web.hotspot import Hotspot
+
+_TICK_MS = const(250)
+
+
+class WebService:
+    def __init__(self, app: "App") -> None:
+        self.app = app
+        self.hotspot: "Hotspot | None" = None
+        self._setup_wanted = False
+        self._wake = asyncio.Event()
+
+    def open_setup(self) -> None:
+        self._setup_wanted = True
+        self._wake.set()
+
+    def reset_password(self) -> None:
+        from istiwa.web.access import forget_password
+
+        forget_password(self.app.state)
+        self.app.log.add("web", "password reset by the button")
+        self.open_setup()
+
+    async def run(self) -> None:
+        # One import at a time, so that the panel gets its frames in between.
+        for module in ("microdot", "istiwa.web.access", "istiwa.web.server", "istiwa.web.api"):
+            __import__(module)
+            await asyncio.sleep_ms(50)
+        from istiwa.web import access, api, server
+
+        app = self.app
+        self.access = access.Access(app.state, app.log)
+        # Only the Pico W's network stack blocks when its send memory runs out.
+        http = server.Server(api.routes(self), self._wake, app.board.chip == "rp2040")
+        listener = await asyncio.start_server(http.serve, "0.0.0.0", 80, server.MAX_CONNECTIONS)
+        try:
+            while True:
+                self._wake.clear()
+                self._tend_hotspot()
+                # Everything that expires counts down here, so wrapping ticks revive nothing.
+                if http.tick(_TICK_MS) | self.access.tick(_TICK_MS) or self.hotspot:
+                    await asyncio.sleep_ms(_TICK_MS)
+                else:
+                    await self._wake.wait()
+        finally:
+            listener.close()
+            http.drop_all()
+            self._close_hotspot()
+
+    def _tend_hotspot(self) -> None:
+        # A clock with no place has nothing else to do, so it waits for a phone however long.
+        if self._setup_wanted or self.app.settings["latitude"] is None:
+            if not self.hotspot:
+                from istiwa.web.hotspot import Hotspot
+
+                self.hotspot = Hotspot(self.app)
+            if self._setup_wanted:
+                self.access.forgive()
+            self._setup_wanted = False
+            self.hotspot.keep_open()
+        elif self.hotspot and not self.hotspot.tick(_TICK_MS):
+            self._close_hotspot()
+
+    def _close_hotspot(self) -> None:
+        hotspot, self.hotspot = self.hotspot, None
+        if hotspot:
+            hotspot.close()
