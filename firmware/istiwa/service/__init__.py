@@ -1,0 +1,1 @@
+"""What the `istiwa` command runs on a board over the raw REPL. The clock never imports it."""

@@ -1,0 +1,32 @@
+"""`istiwa backup`: save a connected clock's settings as a file that a person can edit."""
+
+import argparse
+from pathlib import Path
+
+from istiwa import BadInput
+from istiwa_tools.device.ports import add_port
+from istiwa_tools.device.upkeep import say, stopped_clock
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", nargs="?", type=Path, default=Path("istiwa-settings.json"), metavar="FILE"
+    )
+    add_port(parser)
+    parser.add_argument("--force", action="store_true", help="replace FILE if it exists")
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.file.exists() and not args.force:
+        raise BadInput(f"{args.file} exists: choose another name, or add --force to replace it")
+    with stopped_clock(args.port) as link:
+        text, notice = link.call("upkeep.backup")
+        if notice == "settings_lost":
+            raise BadInput("the clock has lost its settings, so there is nothing to back up")
+        try:
+            args.file.write_text(text, encoding="utf-8")
+        except OSError as error:
+            raise BadInput(f"can't write {args.file}: {error.strerror}") from None
+        say("Saved", f"{args.file}, without passwords; edit it and `istiwa restore` it")
+        say("Running", f"Istiwa {link.start_clock()}")
+    return 0

@@ -1,0 +1,40 @@
+"""`istiwa deploy`: install or update the clock on a connected board."""
+
+import argparse
+
+from istiwa_tools.boards import load_board
+from istiwa_tools.device import upkeep
+from istiwa_tools.device.install import install
+from istiwa_tools.device.link import stopped_board
+from istiwa_tools.device.micropython import MicroPython
+from istiwa_tools.device.ports import add_port, find_port
+from istiwa_tools.device.upkeep import say
+from istiwa_tools.provision import add_board, add_settings, settings_changes
+from istiwa_tools.tree import build_tree
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_board(parser)
+    add_port(parser)
+    add_settings(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    board = load_board(args.board)
+    changes = settings_changes(args)
+    with stopped_board(args.port or find_port(board["chip"])) as link:
+        micropython = MicroPython.on(link)
+        say("Board", f"{link.port}: {micropython}")
+        for warning in micropython.check(board):
+            say("Warning", warning)
+        files = build_tree(board, architecture=micropython.architecture)
+        update = install(link, files)
+        for path, new_path in update.set_aside.items():
+            say("Moved", f"{path} was not ours, and is now {new_path}")
+        written = len(update.write.keys() & files.keys())
+        done = f"{written} written, {len(update.remove)} removed" if update else "none changed"
+        say("Files", f"{len(files)} verified for {board['name']}: {done}")
+        upkeep.change_settings(link, board, changes)
+        upkeep.set_time(link, board)
+        say("Running", f"Istiwa {link.start_clock()}")
+    return 0

@@ -1,0 +1,63 @@
+"""`istiwa doctor`: examine a connected clock, and leave it running."""
+
+import argparse
+from collections.abc import Iterator
+
+from istiwa_tools.device import doctor, upkeep
+from istiwa_tools.device.doctor import Finding
+from istiwa_tools.device.link import BoardError, Link, stopped_board
+from istiwa_tools.device.micropython import MicroPython
+from istiwa_tools.device.ports import add_port, find_port
+from istiwa_tools.device.self_test import run_self_test
+
+_LOG_LINES = 15
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_port(parser)
+    parser.add_argument(
+        "--self-test", action="store_true", help="also show test pictures and try each sound"
+    )
+    parser.add_argument("--set-time", action="store_true", help="first set it from this computer")
+    parser.add_argument("--log", action="store_true", help="print the whole log, not just its end")
+
+
+def _examine(link: Link, args: argparse.Namespace) -> Iterator[Finding]:
+    board = upkeep.installed_board(link)
+    yield Finding("Wiring", board["name"])
+    yield from doctor.check_settings(link.call("upkeep.summary"), board)
+    if args.set_time:
+        upkeep.set_time(link, board)
+    exam = link.call("upkeep.examine")
+    yield from doctor.check_time(exam, upkeep.Moment.shared(link), board)
+    yield from doctor.check_parts(exam["present"], board)
+    log = exam["log"] if args.log else exam["log"][-_LOG_LINES:]
+    yield Finding("Log", f"\n{'':<10}".join(log) or "empty")
+    if args.self_test:
+        yield from run_self_test(link, board)
+
+
+def _findings(link: Link, args: argparse.Namespace) -> Iterator[Finding]:
+    yield Finding("Board", f"{link.port}: {MicroPython.on(link)}")
+    if not upkeep.is_installed(link):
+        yield Finding("Version", upkeep.NOT_INSTALLED, True)
+        return
+    yield from doctor.check_files(link)
+    try:
+        yield from _examine(link, args)
+    except BoardError as error:
+        yield Finding("Code", f"{error}: run `istiwa deploy`", True)
+    try:
+        yield Finding("Running", f"Istiwa {link.start_clock()}")
+    except BoardError as error:
+        yield Finding("Running", str(error), True)
+
+
+def run(args: argparse.Namespace) -> int:
+    faults = 0
+    with stopped_board(args.port or find_port()) as link:
+        for label, text, fault in _findings(link, args):
+            upkeep.say(label, f"FAULT: {text}" if fault else text)
+            faults += fault
+    print(f"{faults} fault{'s' * (faults > 1)} found" if faults else "No fault found")
+    return 1 if faults else 0

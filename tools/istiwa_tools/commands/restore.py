@@ -1,0 +1,20 @@
+"""`istiwa restore`: put the settings in a file on a connected clock."""
+
+import argparse
+
+from istiwa_tools.device import upkeep
+from istiwa_tools.device.ports import add_port
+from istiwa_tools.settings_file import read_settings
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="settings that it leaves out stay as they are")
+    add_port(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    changes = read_settings(args.file)
+    with upkeep.stopped_clock(args.port) as link:
+        upkeep.change_settings(link, upkeep.installed_board(link), changes)
+        upkeep.say("Running", f"Istiwa {link.start_clock()}")
+    return 0

@@ -1,0 +1,121 @@
+"""Examines a stopped clock, and says what to do about each fault."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from istiwa import VERSION
+from istiwa_tools.device import upkeep
+from istiwa_tools.device.install import fingerprints
+from istiwa_tools.device.link import Link
+from istiwa_tools.device.upkeep import Moment, span_text, utc_text
+from istiwa_tools.tree import MANIFEST, read_manifest
+
+MOST_ERROR_MS = 10_000
+_FEWEST_FREE_BLOCKS = 4  # saving the settings takes two
+_SET_TIME = "run `istiwa doctor --set-time`"
+
+
+class Finding(NamedTuple):
+    label: str
+    text: str
+    fault: bool = False
+
+
+def check_files(link: Link) -> Iterator[Finding]:
+    present = link.call("fingerprint", MANIFEST)
+    manifest = link.read(MANIFEST) if present else b""
+    listed = read_manifest(manifest)
+    if not listed:
+        yield Finding("Files", "their list is missing or damaged: run `istiwa deploy`", True)
+        return
+    version = json.loads(manifest).get("version")
+    other = "" if version == VERSION else f" (`istiwa deploy` would install {VERSION})"
+    yield Finding("Version", f"Istiwa {version}{other}")
+    found = fingerprints(link, list(listed))
+    if damaged := [path for path in listed if found[path] != listed[path]]:
+        names = ", ".join(damaged[:5]) + (" and more" if damaged[5:] else "")
+        yield Finding("Files", f"missing or changed: {names}: run `istiwa deploy`", True)
+    block_bytes, free = link.call("space")
+    free_text = f"{free * block_bytes // 1024} KB of flash free"
+    if free < _FEWEST_FREE_BLOCKS:
+        yield Finding("Files", f"only {free_text}: delete other files with `mpremote rm`", True)
+    elif not damaged:
+        yield Finding("Files", f"all {len(listed)} intact, {free_text}")
+
+
+def check_settings(settings: dict[str, Any], board: dict[str, Any]) -> Iterator[Finding]:
+    if settings["notice"] == "settings_lost":
+        yield Finding("Settings", "lost, with their copy: run `istiwa restore`", True)
+    elif settings["latitude"] is None:
+        yield Finding("Settings", upkeep.no_place_text(board), True)
+    else:
+        yield Finding("Settings", upkeep.place_text(settings))
+    if board["radio"]:
+        network = settings["wifi_ssid"]
+        servers = ", ".join(settings["ntp_servers"]) or "no server"
+        yield Finding("Wi-Fi", f"set to {network}, time from {servers}" if network else "not set")
+
+
+def _rtc(status: dict[str, Any], board: dict[str, Any]) -> Finding:
+    if "rtc" not in board:
+        return Finding("RTC", "none: the time is lost at each restart, this one included")
+    kind = board["rtc"]["kind"].upper()
+    trouble = {
+        "none": f"can't be opened: {upkeep.rtc_advice(board)}",
+        "missing": f"doesn't answer: {upkeep.rtc_advice(board)}",
+        "garbage": f"answers nonsense: keep its wires short, and {upkeep.rtc_advice(board)}",
+    }.get(status["rtc"])
+    if not trouble and status["rtc_battery"] == "replace":
+        trouble = "has lost the time: replace its battery"
+    return Finding("RTC", f"{kind} {trouble or 'found'}", bool(trouble))
+
+
+def check_time(exam: dict[str, Any], moment: Moment, board: dict[str, Any]) -> Iterator[Finding]:
+    status = exam["time"]
+    yield _rtc(status, board)
+    if not status["trusted"]:
+        if "rtc" in board:
+            yield Finding("Time", f"not known, so no adzan will sound: {_SET_TIME}", True)
+        return
+    ahead_ms = status["utc_ms"] - moment.utc_ms_at(exam["ticks_ms"])
+    text = (
+        f"{utc_text(status['utc_ms'])}, {span_text(ahead_ms)} "
+        f"{'ahead of' if ahead_ms > 0 else 'behind'} this computer (±{moment.within_ms} ms)"
+    )
+    if abs(ahead_ms) > MOST_ERROR_MS:
+        yield Finding("Time", f"{text}: if the computer is right, {_SET_TIME}", True)
+    elif status["doubtful"]:
+        yield Finding("Time", f"{text}, but long unchecked, so the panel warns: {_SET_TIME}", True)
+    else:
+        yield Finding("Time", text)
+    if status["last_sync_s"] is not None:
+        since_ms = status["utc_ms"] - status["last_sync_s"] * 1000
+        yield Finding("Last set", f"by {status['source']}, {span_text(since_ms)} ago")
+    if status["drift_ppb"] is None:
+        yield Finding("Drift", "not learned yet: that takes syncs from the network or GPS")
+    else:
+        ppm = status["drift_ppb"] / 1000
+        yield Finding("Drift", f"{ppm:+.2f} ppm ({ppm * 31.56:+.0f} s a year), which is corrected")
+
+
+def check_parts(present: dict[str, bool | None], board: dict[str, Any]) -> Iterator[Finding]:
+    for part, label, good, bad in (
+        (
+            "audio",
+            "Audio",
+            "DFPlayer found",
+            "the DFPlayer doesn't answer: check its supply, its RX on pin {tx} and its TX on "
+            "pin {rx}. If none is fitted, delete [audio] from a copy of the board file",
+        ),
+        (
+            "gps",
+            "GPS",
+            "receiver heard",
+            "nothing heard at {baud} baud: check its supply, and its TX on pin {rx}",
+        ),
+        ("button", "Button", "released", "reads as pressed: check for a short on pin {pin}"),
+    ):
+        if part in board:
+            found = bool(present.get(part))
+            yield Finding(label, good if found else bad.format(**board[part]), not found)

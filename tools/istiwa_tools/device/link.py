@@ -1,0 +1,221 @@
+"""A conversation with a board over mpremote's raw REPL: stop it, call it, start it again."""
+
+import base64
+import contextlib
+import io
+import json
+import re
+import time
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from mpremote.transport import TransportError
+
+from istiwa import BadInput
+from istiwa_tools.device.ports import open_port
+from istiwa_tools.paths import PACKAGE
+
+ANSWER_S = 10.0  # for a board to stop; an ESP32 inside a Wi-Fi scan or DNS lookup is slow to
+START_S = 20.0  # for the clock to say that it is up
+
+_RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n"
+_SHUT_DOWN_S = 1.0
+_SILENCE_S = 30
+_CHUNK_BYTES = 3072
+_AGENT = PACKAGE / "service" / "agent.py"
+
+
+class CableError(BadInput):
+    """The board stopped answering."""
+
+
+class BoardError(BadInput):
+    """Code on the board raised."""
+
+
+class Link:
+    def __init__(self, port: str) -> None:
+        self.port = port
+        self._transport = open_port(port)
+        self._stopped = False
+
+    def stop(self) -> None:
+        """Interrupt whatever runs, and get an empty interpreter with the agent in it."""
+        with self._cable():
+            if not self._interrupt():
+                raise BadInput(
+                    f"no answer from MicroPython on {self.port}: if the board is new, run "
+                    "`istiwa flash` first; otherwise press its reset button and try again"
+                )
+            self._stopped = True
+        # First of all, to disarm a watchdog that is still running. It may find the heap full.
+        with contextlib.suppress(BoardError):
+            self._load_agent()
+        try:
+            self.clear()
+        except BoardError as error:
+            raise BadInput(
+                f"{self.port} doesn't run a MicroPython that we can use ({error}): "
+                "run `istiwa flash` first"
+            ) from None
+        with contextlib.suppress(BoardError):  # the clock may not be installed
+            self.call("go_dark")
+
+    def clear(self) -> None:
+        """Forget every imported module, and stop what they started."""
+        with self._cable():
+            self._transport.serial.write(b"\x04")
+            # A boot.py that never returns has to be interrupted too.
+            if not self._hear(b"soft reboot\r\n", ANSWER_S) or not (
+                self._hear(_RAW_PROMPT, _SHUT_DOWN_S) or self._interrupt()
+            ):
+                raise TransportError("no prompt after a soft reset")
+        self._load_agent()
+
+    def call(self, function: str, *args: object) -> Any:
+        """Call a function of the agent's, or `module.function` from istiwa.service."""
+        module, _, name = function.rpartition(".")
+        source = f"from istiwa.service.{module} import {name}\n" if module else ""
+        output = self._run(f"{source}reply({name}(*{args!a}))")
+        answer = re.search(rb"\x1e(.*)\r?\n", output)
+        try:
+            return json.loads(answer[1] if answer else b"")
+        except ValueError:
+            raise CableError(f"garbled answer from {self.port}: try another cable") from None
+
+    def read(self, path: str) -> bytes:
+        content = b""
+        while True:
+            piece = base64.b64decode(self.call("read", path, len(content), _CHUNK_BYTES))
+            content += piece
+            if len(piece) < _CHUNK_BYTES:
+                return content
+
+    def write(self, path: str, content: bytes, progress: Callable[[int], None]) -> None:
+        self.call("create", path)
+        for start in range(0, len(content), _CHUNK_BYTES):
+            piece = content[start : start + _CHUNK_BYTES]
+            self.call("write", base64.b64encode(piece))
+            progress(start + len(piece))
+        self.call("close")
+
+    def start_clock(self) -> str:
+        """Reset the board and wait for the clock to say that it is up. Returns its version."""
+        self._reset()
+        console = self._listen()
+        if _started(console) is None and b"Traceback" not in console:
+            # A Pico's first words can be lost while USB reconnects, but not in a soft reset.
+            self.stop()
+            self._stopped = False
+            with self._cable():
+                self._transport.serial.write(b"\r\x02\x04")
+            console = self._listen()
+        version = _started(console)
+        if version is None:
+            lines = console.decode(errors="replace").partition("MicroPython v")[0].splitlines()
+            last_words = "; ".join(line.strip() for line in lines[-3:]) or "nothing"
+            raise BoardError(f"the clock did not start; the board said: {last_words}")
+        return version
+
+    def close(self) -> None:
+        """Leave the board running whatever it has, even after an error."""
+        if self._stopped:
+            with contextlib.suppress(BadInput, OSError):
+                self._interrupt(_SHUT_DOWN_S)
+                self._reset()
+        self._hang_up()
+
+    def _interrupt(self, patience_s: float | None = None) -> bool:
+        # One Ctrl-C isn't enough: a timer callback swallows it, and a booting board isn't
+        # listening yet. The pause lets the clock blank its panel undisturbed.
+        deadline = time.monotonic() + (patience_s or ANSWER_S)
+        while time.monotonic() < deadline:
+            self._transport.serial.reset_input_buffer()
+            self._transport.serial.write(b"\r\x03")
+            time.sleep(0.02)
+            self._transport.serial.write(b"\r\x01")
+            if self._hear(_RAW_PROMPT, _SHUT_DOWN_S):
+                return True
+        return False
+
+    def _hear(self, words: bytes, patience_s: float) -> bool:
+        heard: bytes = self._transport.read_until(1, words, None, timeout_overall=patience_s)
+        return heard.endswith(words)
+
+    def _load_agent(self) -> None:
+        self._run(_AGENT.read_text(encoding="utf-8") + "stay_awake()")
+
+    def _run(self, source: str) -> bytes:
+        # mpremote prints what it didn't expect, and we report that in our own words.
+        with self._cable(), contextlib.redirect_stdout(io.StringIO()):
+            output, error = self._transport.exec_raw(source, timeout=_SILENCE_S)
+        if error:
+            cause = error.decode(errors="replace").strip().splitlines()[-1]
+            if re.fullmatch(r"OSError: (28|.*ENOSPC.*)", cause):
+                cause = "its flash is full"
+            if cause.startswith("BadInput: "):
+                raise BoardError(cause.removeprefix("BadInput: "))
+            raise BoardError(f"the board failed: {cause}")
+        return bytes(output)
+
+    def _reset(self) -> None:
+        self._stopped = False
+        with self._cable():
+            # The pause lets the acknowledgement out before USB goes down.
+            self._transport.exec_raw_no_follow(
+                "import machine, time\ntime.sleep_ms(100)\nmachine.reset()"
+            )
+
+    def _listen(self) -> bytes:
+        """The console until the clock is up or has fallen back to the prompt."""
+        console = b""
+        deadline = time.monotonic() + START_S
+        while time.monotonic() < deadline:
+            try:
+                console += self._transport.read_until(1, b"\n", 0.1, timeout_overall=1)
+            except OSError:  # a Pico's port vanishes with the reset
+                self._reopen(deadline)
+            if _started(console) or re.search(rb">>> $|istiwa: error fatal.*\n", console):
+                break
+        return console
+
+    def _reopen(self, deadline: float) -> None:
+        self._hang_up()
+        while time.monotonic() < deadline:
+            with contextlib.suppress(BadInput):
+                self._transport = open_port(self.port)
+                return
+            time.sleep(0.1)
+        raise CableError(
+            f"{self.port} did not come back after the reset: plug the board in again "
+            "and run `istiwa doctor`"
+        )
+
+    def _hang_up(self) -> None:
+        try:
+            self._transport.close()
+        except OSError:  # it sets DTR first, which fails on a port that has gone
+            self._transport.serial.close()
+
+    @contextlib.contextmanager
+    def _cable(self) -> Iterator[None]:
+        try:
+            yield
+        except (TransportError, OSError) as error:
+            self._stopped = False
+            raise CableError(
+                f"lost the board on {self.port} ({error}): check the cable and run this again; "
+                "nothing on the board is harmed"
+            ) from None
+
+
+def _started(console: bytes) -> str | None:
+    line = re.search(rb"istiwa: up (\S+)\s", console)
+    return line[1].decode() if line else None
+
+
+@contextlib.contextmanager
+def stopped_board(port: str) -> Iterator[Link]:
+    with contextlib.closing(Link(port)) as link:
+        link.stop()
+        yield link

@@ -1,0 +1,82 @@
+"""Leads a person through the panel's test pictures and the sounds."""
+
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from istiwa_tools.device.doctor import Finding
+from istiwa_tools.device.link import Link
+from istiwa_tools.device.upkeep import say
+
+LOOK_S = 4.0  # at each picture, when there is no terminal to ask on
+_KEEP_ALIVE_S = 15  # the board restarts itself after a minute of silence
+
+_PANEL_ADVICE = {
+    "p10": "all upside down: flip upside_down; rows swapped or one row turned: change chain; "
+    "dark marks on a lit ground: flip data_active_low; rows scrambled: check a and b; "
+    "a panel blank or repeated: check wide and high",
+    "max7219": "all upside down: flip upside_down; each digit turned or mirrored: change module; "
+    "modules blank or repeated: check wide",
+}
+_LIT_ADVICE = {
+    "p10": "glaring: flip oe_active_low at once; dark: flip data_active_low; "
+    "stripes: check a and b; flicker or resets: the 5 V supply is too weak",
+    "max7219": "a dark module has lost its supply or is faulty",
+}
+
+
+def _answer(link: Link, question: str) -> bool:
+    """Wait for yes or no for as long as it takes to walk to the wall and back."""
+    answers: list[str] = []
+    print(f"{'':<10}{question} [Y/n] ", end="", flush=True)
+    reader = threading.Thread(target=lambda: answers.append(sys.stdin.readline()), daemon=True)
+    reader.start()
+    while reader.is_alive():
+        link.call("stay_awake")
+        reader.join(_KEEP_ALIVE_S)
+    return not answers[0].strip().lower().startswith(("n", "t"))  # no, tidak
+
+
+def _judge(link: Link, label: str, advice: str, look_s: float = 0) -> Iterator[Finding]:
+    if not sys.stdin.isatty():
+        say("", f"If not: {advice}")
+        time.sleep(look_s)
+    elif not _answer(link, "Is that so?"):
+        yield Finding(label, advice, True)
+
+
+def run_self_test(link: Link, board: dict[str, Any]) -> Iterator[Finding]:
+    kind = board["panel"]["kind"]
+    wide, high = link.call("self_test.numbers")
+    rows = " over ".join(
+        " ".join(str(row * wide + column + 1) for column in range(wide)) for row in range(high)
+    )
+    framed = ", each framed, with an arrow pointing up" if kind == "p10" else ""
+    say("Panel", f"it should read {rows}, upright and lit on dark{framed}")
+    yield from _judge(link, "Panel", f"edit the board file: {_PANEL_ADVICE[kind]}", LOOK_S)
+
+    link.call("self_test.all_lit")
+    say("LEDs", "every LED should be lit, dimly and steadily")
+    yield from _judge(link, "LEDs", _LIT_ADVICE[kind], LOOK_S)
+
+    if "buzzer" in board:
+        say("Buzzer", "it should beep three times, then be silent")
+        link.call("self_test.pulse", "buzzer", 3, 200)
+        advice = "only clicks: set kind to passive; never stops: flip active_low; silent: check pin"
+        yield from _judge(link, "Buzzer", f"{advice} {board['buzzer']['pin']}")
+    if "relay" in board:
+        say("Relay", "it should close twice, and end open")
+        link.call("self_test.pulse", "relay", 2, 500)
+        advice = f"ends closed: flip active_low; no click: check pin {board['relay']['pin']}"
+        yield from _judge(link, "Relay", advice)
+    if "audio" in board:
+        say("Audio", "the tarhim should play for a few seconds")
+        track, played = link.call("self_test.audio")
+        if played:
+            yield from _judge(link, "Audio", "check the amplifier, the speaker and the volume")
+        else:
+            advice = "check the SD card; some clones need checksum = false in the board file"
+            yield Finding("Audio", f"/mp3/{track:04}.mp3 did not play: {advice}", True)
+    link.call("self_test.finish")

@@ -1,0 +1,138 @@
+"""The settings and the time of an installed clock."""
+
+import contextlib
+import json
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+from istiwa import BadInput
+from istiwa_tools.device.install import finish_earlier_update
+from istiwa_tools.device.link import BoardError, Link, stopped_board
+from istiwa_tools.device.ports import find_port
+from istiwa_tools.device.update import FOLDER
+
+EPOCH = datetime(2000, 1, 1, tzinfo=UTC)
+NOT_INSTALLED = "the clock is not installed on this board: run `istiwa deploy`"
+
+_ROUND_TRIPS = 7
+_TICKS_PERIOD = 1 << 30
+_SURPRISE_MS = 60_000
+
+
+@dataclass(frozen=True)
+class Moment:
+    """One instant, on the laptop's clock and in the board's ticks."""
+
+    utc_ms: int
+    ticks_ms: int
+    within_ms: int
+
+    @classmethod
+    def shared(cls, link: Link) -> "Moment":
+        """The quickest of a few round trips, which leaves the least room for doubt."""
+        tries = []
+        for _ in range(_ROUND_TRIPS):
+            sent_s = time.time()
+            ticks_ms = link.call("ticks_ms")
+            half_s = (time.time() - sent_s) / 2
+            utc_ms = round((sent_s + half_s - EPOCH.timestamp()) * 1000)
+            tries.append(cls(utc_ms, ticks_ms, round(abs(half_s) * 1000) + 1))
+        return min(tries, key=lambda moment: moment.within_ms)
+
+    def utc_ms_at(self, ticks_ms: int) -> int:
+        half = _TICKS_PERIOD // 2
+        return self.utc_ms + (ticks_ms - self.ticks_ms + half) % _TICKS_PERIOD - half
+
+
+def utc_text(utc_ms: int) -> str:
+    return f"{EPOCH + timedelta(milliseconds=utc_ms):%Y-%m-%d %H:%M:%S} UTC"
+
+
+def span_text(span_ms: int) -> str:
+    seconds = abs(span_ms) / 1000
+    for unit, size in (("days", 86400), ("hours", 3600), ("min", 60)):
+        if seconds >= 2 * size:
+            return f"{seconds / size:.1f} {unit}"
+    return f"{seconds:.2f} s"
+
+
+def say(label: str, text: object) -> None:
+    print(f"{label:<10}{text}", flush=True)
+
+
+def is_installed(link: Link) -> bool:
+    finish_earlier_update(link)
+    root = link.call("sizes", "")
+    return root.get("istiwa") == FOLDER and "board.json" in root
+
+
+def installed_board(link: Link) -> dict[str, Any]:
+    try:
+        return dict(json.loads(link.read("board.json")))
+    except ValueError:
+        raise BoardError("board.json is damaged") from None
+
+
+@contextlib.contextmanager
+def stopped_clock(port: str | None) -> Iterator[Link]:
+    with stopped_board(port or find_port()) as link:
+        if not is_installed(link):
+            raise BadInput(NOT_INSTALLED)
+        yield link
+
+
+def set_time(link: Link, board: dict[str, Any]) -> None:
+    if "rtc" not in board:
+        say("Time", "not set: with no RTC, it comes from the network, GPS or a phone at each start")
+        return
+    moment = Moment.shared(link)
+    result = link.call("upkeep.set_time", moment.utc_ms, moment.ticks_ms)
+    if not result["kept"]:
+        say("Warning", f"the time is not set, as the RTC doesn't answer: {rtc_advice(board)}")
+        return
+    say("Time", f"set from this computer: {utc_text(moment.utc_ms)}, ±{moment.within_ms} ms")
+    if abs(ahead_ms := result["was_ahead_ms"] or 0) > _SURPRISE_MS:
+        say(
+            "Warning",
+            f"the clock was {span_text(ahead_ms)} {'ahead of' if ahead_ms > 0 else 'behind'} this "
+            "computer; if the computer is wrong, correct it and run `istiwa doctor --set-time`",
+        )
+
+
+def rtc_advice(board: dict[str, Any]) -> str:
+    return (
+        f"check its supply, SDA on pin {board['rtc']['sda']} and SCL on pin {board['rtc']['scl']}"
+    )
+
+
+def place_text(settings: dict[str, Any]) -> str:
+    point = f"{settings['latitude']:.4f}, {settings['longitude']:.4f}"
+    where = f"{settings['place']} ({point})" if settings["place"] else point
+    return f"{where}, {settings['zone'] or settings['zone_rule']}, method {settings['method']}"
+
+
+def no_place_text(board: dict[str, Any]) -> str:
+    by_phone = "set it from a phone, as the panel explains, or " if board["radio"] else ""
+    return f"no place is set, so no adzan will sound: {by_phone}deploy with --place"
+
+
+def change_settings(link: Link, board: dict[str, Any], changes: dict[str, Any]) -> None:
+    """Apply any `changes`, and say where the clock now believes it is."""
+    changed = link.call("upkeep.change_settings", changes) if changes else []
+    settings = link.call("upkeep.summary")
+    if changed:
+        say("Changed", ", ".join(changed))
+    if settings["latitude"] is None:
+        say("Warning", no_place_text(board))
+    else:
+        say("Settings", place_text(settings) + ("" if changed else " (unchanged)"))
+    if board["radio"] and "wifi_ssid" in changed and settings["wifi_ssid"]:
+        if "wifi_password" not in changes:
+            say(
+                "Warning",
+                f"backups hold no Wi-Fi password: if {settings['wifi_ssid']} needs one, enter it "
+                'on the phone page, or add a line "wifi_password": "...", to the file',
+            )
