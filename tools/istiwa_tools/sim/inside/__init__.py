@@ -1,0 +1,1 @@
+"""The half of the simulator that runs inside MicroPython, beside the firmware."""

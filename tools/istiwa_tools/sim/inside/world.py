@@ -1,0 +1,40 @@
+"""What the host said about this boot, and about the world around the board."""
+
+import json
+import sys
+
+if False:  # types only
+    from typing import Any
+
+
+def receive() -> "Any":
+    """The host's next message; None once it has gone."""
+    line = sys.stdin.buffer.readline()
+    return json.loads(line) if line else None
+
+
+setup: "dict[str, Any]" = receive()
+board: "dict[str, Any]" = setup["board"]
+conditions: "dict[str, Any]" = setup["conditions"]
+kept: "dict[str, Any]" = setup["kept"]  # what outlives a reset: the host hands it to the next boot
+esp32: bool = board["chip"] == "esp32"
+
+
+class Dice:
+    """A seeded generator of its own, so that no part's draws disturb another's."""
+
+    def __init__(self, stream: int) -> None:
+        self._state: int = (
+            setup["seed"] * 7919 + setup["boots"] * 104729 + stream
+        ) % 2147483646 + 1
+        self.fraction()
+
+    def fraction(self) -> float:
+        self._state = self._state * 48271 % 2147483647
+        return self._state / 2147483647
+
+    def below(self, limit: int) -> int:
+        return int(self.fraction() * limit)
+
+    def noise(self, count: int) -> bytes:
+        return bytes([self.below(256) for _ in range(count)])

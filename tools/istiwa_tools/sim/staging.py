@@ -1,0 +1,46 @@
+"""Fills the simulated board's flash."""
+
+import json
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from istiwa import settings as settings_store
+from istiwa.storage import seal
+from istiwa_tools.interpreter import compiles_to_native
+from istiwa_tools.tree import build_tree, write_tree
+
+_NATIVE_DECORATOR = re.compile(rb"@micropython\.(native|viper)")
+
+
+@cache
+def _sources(board_json: str) -> dict[str, bytes]:
+    # As source, because the boards' .mpy files hold machine code for their own processors.
+    files = build_tree(json.loads(board_json), compiled=False)
+    if compiles_to_native():
+        return files
+    # Those functions are plain Python too, only slower.
+    return {
+        name: _NATIVE_DECORATOR.sub(b"", data) if name.endswith(".py") else data
+        for name, data in files.items()
+    }
+
+
+def stage(
+    folder: Path, board: dict[str, Any], settings: dict[str, Any] | None, files: dict[str, bytes]
+) -> None:
+    tree = dict(_sources(json.dumps(board)))
+    if settings is not None:
+        sealed = seal(settings | {"format": settings_store.FORMAT})
+        tree |= {"settings.json": sealed, "settings.bak": sealed}
+    write_tree(tree | files, folder)
+
+
+def panel_size(board: dict[str, Any], settings: dict[str, Any] | None) -> tuple[int, int]:
+    """The mosque is taken to have hung as many panels as its settings say."""
+    panel, settings = board["panel"], settings or {}
+    wide = settings.get("panels_wide") or panel["wide"]
+    if panel["kind"] == "max7219":  # these come in blocks of four modules
+        return 4 if wide in (1, 4) else 8, 1
+    return wide, settings.get("panels_high") or panel["high"]
