@@ -1,7 +1,6 @@
 """The DS3231 real-time clock, holding UTC."""
 
-from micropython import const
-
+from istiwa import const
 from istiwa.hisab.civil import civil_date, day_number, is_date, weekday
 
 if False:  # types only
@@ -55,12 +54,13 @@ class DS3231:
             raise ValueError("garbage")
         second, minute, hour, _, day, month, year = registers[:7]
         date = 2000 + _from_bcd(year), _from_bcd(month & 0x7F), _from_bcd(day)
-        if second & 0x7F > 0x59 or minute > 0x59 or hour > 0x23 or not is_date(*date):
+        stop_at = self.stop_flag_register
+        if stop_at == _SECONDS:
+            second &= 0x7F
+        if second > 0x59 or minute > 0x59 or hour > 0x23 or not is_date(*date):
             raise ValueError("garbage")
-        if registers[self.stop_flag_register] & 0x80:
+        if registers[stop_at] & 0x80:
             raise ValueError("stopped")
-        if second > 0x59:
-            raise ValueError("garbage")
         minutes = (day_number(*date) * 24 + _from_bcd(hour)) * 60 + _from_bcd(minute)
         return minutes * 60 + _from_bcd(second)
 
@@ -76,3 +76,5 @@ class DS3231:
     def keep_running(self) -> None:
         # Run on the battery too, with every output off, and clear the stop flag.
         self.i2c.writeto_mem(_ADDRESS, _CONTROL, b"\x1c\x00")
+        if self._fetch(_CONTROL + 1)[_CONTROL] != 0x1C:
+            raise ValueError("garbage")

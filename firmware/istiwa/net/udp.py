@@ -8,6 +8,7 @@ from micropython import const
 
 if False:  # types only
     from collections.abc import Callable
+    from typing import Any
 
 _TIMEOUT_MS = const(2000)
 _REPLY_BYTES = const(512)
@@ -16,7 +17,7 @@ _ETIMEDOUT = const(110)
 
 async def exchange(
     address: tuple[str, int], request: bytes, answers: "Callable[[bytes], bool]"
-) -> tuple[bytes, int, int]:
+) -> "tuple[bytes, Any, Any]":
     """The reply, and the ticks at sending and at its arrival. Raises OSError if none comes."""
     sock = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
     try:

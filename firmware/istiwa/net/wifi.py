@@ -80,7 +80,7 @@ class Wifi:
 
     async def ask(
         self, address: tuple[str, int], request: bytes, answers: "Callable[[bytes], bool]"
-    ) -> tuple[bytes, int, int]:
+    ) -> "tuple[bytes, Any, Any]":
         """As `udp.exchange`, noting whether the link is alive."""
         self._silences += 1
         reply = await udp.exchange(address, request, answers)

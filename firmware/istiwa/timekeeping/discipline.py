@@ -43,7 +43,7 @@ def sync(keeper: "Timekeeper", offset_ms: int, error_ms: int, source: str) -> No
     step = abs(offset_ms) > _STEP_MS or not was_trusted
     span_s = clock.now_s() - record["sync_s"]
     measured = was_trusted and source in _MEASURED and earlier_source in _MEASURED
-    on_rtc = keeper.checked_s and not (keeper.write_due or keeper.failures or record["lost"])
+    on_rtc = keeper.checked_s and keeper.rtc_ok and not (keeper.write_due or record["lost"])
 
     clock.shift(offset_ms, span_s if measured and not rtc else 0)
     clock.trusted = True
@@ -122,7 +122,7 @@ def _write(keeper: "Timekeeper", rtc: "DS3231") -> None:
     now_s = now_ms // 1000
     try:
         rtc.write(now_s)
-        if not 0 <= rtc.read() - now_s <= 1:
+        if rtc.read() != now_s:
             raise ValueError("garbage")
     except (OSError, ValueError):
         keeper.mark_lost()

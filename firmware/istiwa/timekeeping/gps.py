@@ -24,6 +24,7 @@ _LATENCY_MS = const(100)
 _ERROR_MS = const(300)
 _FIRST_RETRY_S = const(4)
 _POLL_S = const(3600)
+_EDGE_WAIT_S = const(5)  # a sync says nothing of drift until the RTC's edge is found
 _UNTRUSTED_POLL_S = const(30)
 _ROLLOVER_MARGIN_S = const(63_072_000)  # two years
 
@@ -36,6 +37,8 @@ class GpsSource:
 
     async def run(self) -> None:
         keeper, retry_s = self._keeper, 0
+        if keeper.clock.trusted:
+            await asyncio.sleep(_EDGE_WAIT_S)
         while True:
             offset_ms = await self._listen()
             if offset_ms is None:

@@ -29,7 +29,7 @@ _EDGE_LEAD_MS = const(25)
 _EDGE_POLL_MS = const(4)
 _EDGE_POLLS = const(520)  # over two seconds: a write by hand may stretch one
 _EDGE_FOUND_MS = const(40)
-_JUMP_MS = const(1000)
+_JUMP_MS = const(600)
 _CRYSTAL_PPM = const(50)
 _LEARNED_S = const(604_800)
 _DOUBTFUL_MS = const(60_000)
@@ -196,13 +196,14 @@ class Timekeeper:
 
                 await write_on_the_second(self, rtc)
             elif (follow or self.failures) and not record["lost"]:
-                await self._follow(rtc)
+                await self.follow()
         except (OSError, ValueError) as error:
             self.failed(error)
 
-    async def _follow(self, rtc: "DS3231") -> None:
+    async def follow(self) -> None:
         """Watch the RTC turn its second, and move the clock no more than that proves needed."""
-        clock = self.clock
+        clock, rtc = self.clock, self.rtc
+        assert rtc
         if self.checked_s:
             rtc_ms = self.rtc_ahead_ms(clock.now_s()) + clock.ms_into_second()
             await asyncio.sleep_ms((-rtc_ms - _EDGE_LEAD_MS) % 1000)
@@ -230,8 +231,8 @@ class Timekeeper:
             return
         clock.shift(error_ms, self.checked_s and clock.now_s() - self.checked_s)
         self.rtc_ok = True
-        if window_ms < _EDGE_FOUND_MS:
+        if window_ms < _EDGE_FOUND_MS or self.failures >= _FAILURES_REPORTED - 1:
             self.checked_s = clock.now_s()
             self.failures = 0
         else:  # another task held the loop: look again soon
-            self.failures = 1
+            self.failures += 1

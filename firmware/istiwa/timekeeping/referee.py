@@ -13,6 +13,8 @@ if False:  # types only
 
 _SLACK_MS = const(100)
 _HARMLESS_MS = const(500)
+_POLLS_UNOPPOSED = const(3)  # time for a silent source to speak up
+_POLLS_AFTER_CONFLICT = const(6)
 _CONFIRMED = const(32)  # the support of two independent witnesses: about a day of polls
 
 
@@ -33,36 +35,35 @@ def judge(keeper: "Timekeeper", samples: "list[Sample]", all_heard: bool) -> "Sa
     for sample in samples:
         for other in samples + ([claim] if claim else []):
             if other[2] != sample[2] and _agree(sample, other):
-                record["support"] = _CONFIRMED
+                record.update(support=_CONFIRMED, witness=sample[2])
                 return sample
 
     if clock.trusted:
         own = 2 * keeper.error_ms(), 0, ""
         likely = [sample for sample in samples if _agree(sample, own)]
+        for sample in likely:
+            if abs(sample[1]) < _HARMLESS_MS:
+                if not support or sample[2] != record["witness"]:
+                    support = _CONFIRMED
+                record.update(support=support + (support < _CONFIRMED - 1), witness=sample[2])
+                return sample
     else:
         earliest_ms = (record["good_s"] - 2) * 1000 - clock.now_ms()
         likely = [sample for sample in samples if sample[1] >= earliest_ms]
-    if clock.trusted and len(likely) > 1:
-        likely = [sample for sample in likely if abs(sample[1]) < _HARMLESS_MS][:1] or likely
-    candidates = likely or samples
-    sample = candidates[0]
-    near = clock.trusted and likely and abs(sample[1]) < _HARMLESS_MS
 
-    if near:
-        independent = not support or sample[2] != record.get("witness")
-        support = _CONFIRMED if independent else support + (support < _CONFIRMED - 1)
+    if len(likely or samples) > 1:  # nothing tells which is lying
+        record["claim"] = None, -_POLLS_AFTER_CONFLICT
+        return None
+    sample = (likely or samples)[0]
+    polls = polls + 1 if not claim or _agree(sample, claim) else 1
+    if not all_heard:
+        needed = _POLLS_UNOPPOSED
     else:
-        polls = polls + 1 if claim and _agree(sample, claim) else 1
-        if not likely:
-            needed = max(3 - all_heard, support + 1)
-        else:
-            needed = 1 + clock.trusted if all_heard else 3
-        if len(candidates) > 1 or polls < needed:
-            if len(candidates) == 1:
-                record["claim"] = sample, polls
-            return None
-        support = 1
-    record.update(support=support, witness=sample[2])
+        needed = 1 if likely and not clock.trusted else 2
+    if polls < (needed if likely else max(needed, support + 1)):
+        record["claim"] = sample, polls
+        return None
+    record.update(support=1, witness=sample[2])
     return sample
 
 

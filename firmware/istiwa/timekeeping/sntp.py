@@ -20,6 +20,7 @@ if False:  # types only
 _PORT = const(123)
 _SHORTEST_POLL_S = const(16)  # RFC 4330 forbids less than 15
 _POLL_S = const(3600)
+_EDGE_WAIT_S = const(5)  # a sync says nothing of drift until the RTC's edge is found
 _UNTRUSTED_POLL_S = const(1024)
 _SHORTEST_REST_S = const(64)
 _LONGEST_REST_S = const(604_800)
@@ -51,6 +52,8 @@ class SntpSource:
         keeper = self._keeper
         while True:
             await self._wifi.joined.wait()
+            if keeper.clock.trusted and not keeper.checked_s:
+                await asyncio.sleep(_EDGE_WAIT_S)
             keeper.sync_wanted.clear()
             if await self.poll():
                 self._retry_s = 0
@@ -84,7 +87,7 @@ class SntpSource:
         ]
         return bool(samples) and offer(keeper, "sntp", samples, all_heard)
 
-    async def _ask(self, server: _Server) -> tuple[int, int, int]:
+    async def _ask(self, server: _Server) -> "tuple[int, int, Any]":
         """The greatest error, the server's UTC in ms, and the ticks at that moment."""
         clock = self._keeper.clock
         if abs(clock.now_s() - server.kissed_s) < server.rest_s:
