@@ -20,7 +20,7 @@ _PASSES = 4
 class Reference:
     """One of the times on each of many days."""
 
-    seconds: Floats  # after 00:00 UTC of the day; NaN where the sun doesn't get there
+    seconds: Floats  # after 00:00 UTC of the day; its closest approach if it doesn't get there
     climb_arcsec_per_s: Floats  # how fast its altitude changes then
 
 
@@ -41,7 +41,7 @@ def reference_times(timetable: Timetable, days: range, sun: SunTable) -> dict[st
 
     def position(at_s: Floats) -> tuple[Floats, Floats]:
         """Declination in radians, and the transit that the equation of time gives."""
-        declination_deg, equation_s = held or sun(midnight + np.nan_to_num(at_s) / 86400)
+        declination_deg, equation_s = held or sun(midnight + at_s / 86400)
         return np.radians(declination_deg), noon_s - equation_s
 
     def crossing(altitude: Floats | float, side: int) -> Reference:
@@ -53,7 +53,7 @@ def reference_times(timetable: Timetable, days: range, sun: SunTable) -> dict[st
             hour_angle = np.arccos(np.clip(cosine, -1, 1))
             at_s = meridian_s + side * np.degrees(hour_angle) * 240
         climb = 15 * swing * np.sin(hour_angle) / np.cos(altitude)
-        return Reference(np.where(np.abs(cosine) < 1, at_s, np.nan), climb)
+        return Reference(at_s, climb)
 
     transit_s = np.full(len(days), noon_s)
     for _ in range(3):

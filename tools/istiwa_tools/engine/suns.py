@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from istiwa import BadInput
 from istiwa.hisab.fixed import DEGREE, TURN
 from istiwa.hisab.sun import lean
 from istiwa_tools.engine import classic
+from istiwa_tools.method_options import known_name
 
 SunModel = Callable[[int, tuple[int, ...]], list[tuple[int, int]]]
 
@@ -42,6 +42,4 @@ SUNS: dict[str, SunModel] = {
 
 
 def sun_named(name: str) -> SunModel:
-    if name not in SUNS:
-        raise BadInput(f"unknown sun model {name!r}; choose from {', '.join(SUNS)}")
-    return SUNS[name]
+    return SUNS[known_name("sun model", name, SUNS)]

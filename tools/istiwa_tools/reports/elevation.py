@@ -1,0 +1,52 @@
+"""What elevation does to maghrib: `hambali`, which counts the horizon's dip, against `ephemeris`."""
+
+from bisect import bisect_left
+from typing import Any
+
+from istiwa import settings
+from istiwa.hisab import TIMES
+from istiwa.hisab.fixed import MINUTE
+from istiwa.hisab.schedule import Timetable
+from istiwa_tools.engine.suns import SunModel
+from istiwa_tools.reports.notation import columns
+
+_MAGHRIB = TIMES.index("maghrib")
+_HEIGHTS_M = range(9001)
+_GAPS_MIN = range(1, 6)
+
+
+def _equinox_sun(_day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
+    return [(0, 0)] * len(instants_ms)
+
+
+def thresholds_m(mosque: dict[str, Any], day: int, sun: SunModel) -> list[int | None]:
+    """The height from which the two agree, then those above which they are 1 to 5 minutes apart."""
+
+    def maghrib_ms(method: str, height_m: int) -> int:
+        changed = mosque | {"method": method, "elevation_m": height_m}
+        return Timetable(changed, sun).day(day).raw_ms[_MAGHRIB]
+
+    flat_ms = maghrib_ms("ephemeris", 0)
+
+    def first_height_m(gap_ms: int) -> int:
+        return bisect_left(_HEIGHTS_M, gap_ms, key=lambda m: maghrib_ms("hambali", m) - flat_ms)
+
+    found = [first_height_m(0), *(first_height_m(gap * MINUTE + 1) - 1 for gap in _GAPS_MIN)]
+    return [height_m if height_m < _HEIGHTS_M[-1] else None for height_m in found]
+
+
+def render(mosque: dict[str, Any], day: int, sun: SunModel) -> str:
+    equator = settings.defaults() | {"latitude": 0, "longitude": 105}
+    found = {"equator, equinox": thresholds_m(equator, day, _equinox_sun)}
+    if mosque["latitude"] is not None:
+        found["this place and date"] = thresholds_m(mosque, day, sun)
+    labels = ["agree at", *(f"over {gap} min apart above" for gap in _GAPS_MIN)]
+    rows = [["The two maghribs", *found]]
+    for label, *heights_m in zip(labels, *found.values(), strict=True):
+        rows.append([label, *("-" if m is None else f"{m} m" for m in heights_m)])
+    return (
+        "Elevation: hambali lowers the horizon by 1.76′√H, while ephemeris keeps it at −1°\n\n"
+        + columns(rows, "<>>")
+        + "\nTerbit is earlier by as much. H is the height above the visible horizon:"
+        "\non a plateau, that is not the height above the sea.\n"
+    )

@@ -1,0 +1,82 @@
+"""Angles, durations, clock times and columns, as the workbench writes them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from istiwa.hisab.fixed import MINUTE, TURN
+from istiwa.hisab.zone import Zone
+
+
+def _sexagesimal(seconds: float, decimals: int) -> tuple[str, int, int, str]:
+    """Rounded before it is split, so that 59.996 carries instead of printing as 60.00."""
+    scale = 10**decimals
+    ticks = round(abs(seconds) * scale)
+    minutes, rest = divmod(ticks, 60 * scale)
+    last = f"{rest / scale:0{decimals + 3 if decimals else 2}.{decimals}f}"
+    return "−" if seconds < 0 and ticks else "", minutes // 60, minutes % 60, last
+
+
+def dms(degrees: float, decimals: int = 1) -> str:
+    sign, whole, minutes, seconds = _sexagesimal(degrees * 3600, decimals)
+    return f"{sign}{whole}°{minutes:02}′{seconds}″"
+
+
+def duration(seconds: float, decimals: int = 2) -> str:
+    sign, hours, minutes, last = _sexagesimal(seconds, decimals)
+    return f"{sign}{hours}h{minutes:02}m{last}s" if hours else f"{sign}{minutes}m{last}s"
+
+
+def signed(value: float, decimals: int = 0) -> str:
+    return f"{value:+.{decimals}f}" if round(value, decimals) else "0"
+
+
+def clock(local_ms: int, raw: bool = False) -> str:
+    """`HH:MM` or `HH:MM:SS.ss`, ending in +1 or -1 on a neighbouring date."""
+    days, into_ms = divmod(local_ms + 5 * raw, TURN)
+    minutes, rest_ms = divmod(into_ms, MINUTE)
+    seconds = f":{rest_ms // 10 / 100:05.2f}" if raw else ""
+    return f"{minutes // 60:02}:{minutes % 60:02}{seconds}" + (f"{days:+}" if days else "")
+
+
+def offset_ms(zone: Zone, day: int, utc_ms: int) -> int:
+    """The zone's offset at `utc_ms` after 00:00 UTC of `day`."""
+    return zone.offset_s(day * 86400 + utc_ms // 1000) * 1000
+
+
+def wall_time(zone: Zone, day: int, utc_ms: int, raw: bool = False) -> str:
+    return clock(utc_ms + offset_ms(zone, day, utc_ms), raw)
+
+
+def columns(rows: Sequence[Sequence[str]], align: str = "") -> str:
+    """Rows lined up; `align` has `>` for each column to set flush right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    sides = align.ljust(len(widths), "<")
+    lines = (
+        "  ".join(f"{cell:{sides[at]}{widths[at]}}" for at, cell in enumerate(row)) for row in rows
+    )
+    return "".join(line.rstrip() + "\n" for line in lines)
+
+
+def place_line(settings: dict[str, Any]) -> str:
+    north, east = settings["latitude"], settings["longitude"]
+    point = f"{abs(north):.4f}°{'NS'[north < 0]} {abs(east):.4f}°{'EW'[east < 0]}"
+    height = f"{settings['elevation_m']:g} m" if settings["elevation_m"] else ""
+    zone = settings["zone"] or settings["zone_rule"]
+    parts = (settings["mosque_name"], settings["place"], point, height, zone)
+    # A name from a file mustn't be able to move the cursor or add lines.
+    return "".join(c if c.isprintable() else " " for c in " · ".join(filter(None, parts)))
+
+
+def method_line(settings: dict[str, Any], sun: str) -> str:
+    method = settings["method"]
+    notes = [f"{sun} sun"]
+    if method in ("kemenag", "muhammadiyah"):
+        notes.append(f"{settings['place_class']} class")
+    if method == "muhammadiyah":
+        notes.append("Kemenag's margins (its own are unverified)")
+    if settings["asar"] == "hanafi":
+        notes.append("Hanafi asar")
+    for label, key in (("margin", "margin_min"), ("correction", "correction_min")):
+        if settings[key]:
+            notes.append(f"{label} " + " ".join(f"{t}={n}" for t, n in settings[key].items()))
+    return f"Method {method}, " + ", ".join(notes)

@@ -1,0 +1,80 @@
+"""The schedule as a table, CSV or JSON."""
+
+import json
+from dataclasses import dataclass
+
+from istiwa.hisab import TIMES
+from istiwa.hisab.fixed import MINUTE
+from istiwa.hisab.schedule import Day, Timetable
+from istiwa_tools import dates
+from istiwa_tools.reports.notation import columns, method_line, place_line, wall_time
+
+ESTIMATED_NOTE = "* estimated by a high-latitude rule, or moved to keep the times in order"
+_JSON_FORMAT = 1
+_DESCRIBING = (
+    "mosque_name", "place", "latitude", "longitude", "elevation_m", "zone", "method",
+    "place_class", "asar",
+)  # fmt: skip
+
+
+def utc_ms(number: int, day: Day, raw: bool) -> list[int]:
+    """The eight times, after 00:00 UTC of their day."""
+    return day.raw_ms if raw else [(minute - number * 1440) * MINUTE for minute in day.minutes]
+
+
+def estimated_times(day: Day) -> list[str]:
+    return [time for at, time in enumerate(TIMES) if day.estimated >> at & 1]
+
+
+def shown_times(timetable: Timetable, number: int, day: Day, raw: bool) -> dict[str, str]:
+    texts = (wall_time(timetable.zone, number, ms, raw) for ms in utc_ms(number, day, raw))
+    return dict(zip(TIMES, texts, strict=True))
+
+
+def starred_times(timetable: Timetable, number: int, day: Day, raw: bool) -> list[str]:
+    estimated = estimated_times(day)
+    shown = shown_times(timetable, number, day, raw)
+    return [text + "*" * (time in estimated) for time, text in shown.items()]
+
+
+@dataclass(frozen=True)
+class Schedule:
+    timetable: Timetable
+    sun: str
+    days: dict[int, Day]
+    raw: bool
+
+    @property
+    def has_estimates(self) -> bool:
+        return any(day.estimated for day in self.days.values())
+
+    def table(self) -> str:
+        rows = [["date", "", *TIMES]]
+        for number, day in self.days.items():
+            date = dates.from_day(number)
+            times = starred_times(self.timetable, number, day, self.raw)
+            rows.append([str(date), f"{date:%a}", *times])
+        settings = self.timetable.settings
+        raw = ", before margin and rounding" if self.raw else ""
+        heading = f"{place_line(settings)}\n{method_line(settings, self.sun)}{raw}\n\n"
+        return heading + columns(rows) + (f"\n{ESTIMATED_NOTE}\n" if self.has_estimates else "")
+
+    def csv(self) -> str:
+        rows = [["date", *TIMES]]
+        for number, day in self.days.items():
+            times = shown_times(self.timetable, number, day, self.raw)
+            rows.append([str(dates.from_day(number)), *times.values()])
+        return "".join(",".join(row) + "\n" for row in rows)
+
+    def json(self) -> str:
+        days = [
+            {
+                "date": str(dates.from_day(number)),
+                **shown_times(self.timetable, number, day, self.raw),
+                "estimated": estimated_times(day),
+            }
+            for number, day in self.days.items()
+        ]
+        about = {key: self.timetable.settings[key] for key in _DESCRIBING}
+        whole = {"format": _JSON_FORMAT, **about, "sun": self.sun, "raw": self.raw, "days": days}
+        return json.dumps(whole, indent=2, ensure_ascii=False) + "\n"
