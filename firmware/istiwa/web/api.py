@@ -6,6 +6,7 @@ import os
 from microdot import Microdot, Response
 
 from istiwa import VERSION, BadInput, asset
+from istiwa.web.modules import borrow
 
 if False:  # types only
     from typing import Any
@@ -13,19 +14,21 @@ if False:  # types only
     from istiwa.web.service import WebService
 
 _STATUS = {"login": 401, "wait": 429, "not_found": 404}
-_STATUS_403 = ("wrong_password", "wrong_code", "button", "foreign")
+_FORBIDDEN = ("wrong_password", "wrong_code", "button", "foreign")
+_HEADERS = {
+    "Cache-Control": "no-store",
+    "X-Frame-Options": "DENY",
+    "X-Content-Type-Options": "nosniff",
+}
 
 
-def _refusal(_: object, error: BadInput) -> "tuple[object, int]":
-    body = {"error": error.code, "field": error.field, "values": error.values}
-    body["message"] = str(error)
-    return body, 403 if error.code in _STATUS_403 else _STATUS.get(error.code, 400)
-
-
-def _harden(_: object, response: Response) -> None:
-    response.headers["Cache-Control"] = "no-store"
-    response.headers["X-Frame-Options"] = "DENY"
-    response.headers["X-Content-Type-Options"] = "nosniff"
+def describe(error: BadInput) -> object:
+    return {
+        "error": error.code,
+        "field": error.field,
+        "values": error.values,
+        "message": str(error),
+    }
 
 
 def _is_ours(host: str) -> bool:
@@ -92,41 +95,54 @@ async def _api(web: "WebService", request: "Any", name: str) -> object:
     if posted and name == "logout":
         access.end_session(token)
         return {}
-    # Loaded on first use: most days nobody opens the page.
+    await borrow("web.handlers")
     from istiwa.web.handlers import GET, POST
 
     if posted and name in POST:
-        body = await request.stream.readexactly(request.content_length)
+        try:
+            body = request.body or await request.sock[0].readexactly(request.content_length)
+        except (OSError, ValueError):
+            raise BadInput("the body ended early", "bad_request")
         return await POST[name](web, body) or {}
     if not posted and name in GET:
-        return GET[name](web.app)
+        return await GET[name](web.app)
     raise BadInput("no such route", "not_found")
 
 
-def routes(web: "WebService") -> Microdot:
-    # One pattern for all: each Microdot route would keep a compiled regex in RAM.
-    async def route(request: "Any", path: str) -> object:
-        if not _is_ours(request.headers.get("host", "")):
-            # A phone's test for internet lands here, and the redirect opens the page.
-            if web.hotspot:
-                return Response.redirect("http://" + web.hotspot.address + "/")
-            raise BadInput("open the clock by its IP address", "foreign")
-        if path.startswith("api/"):
-            return await _api(web, request, path[len("api/") :])
-        if path:
-            raise BadInput("no such page", "not_found")
-        return _page()
+async def _answer(web: "WebService", request: "Any", path: str) -> Response:
+    if not _is_ours(request.headers.get("host", "")):
+        # A phone's test for internet lands here, and the redirect opens the page.
+        if web.hotspot:
+            return Response.redirect("http://" + web.hotspot.address + "/")
+        raise BadInput("open the clock by its IP address", "foreign")
+    if path.startswith("api/"):
+        result = await _api(web, request, path[len("api/") :])
+        return result if isinstance(result, Response) else Response(result)
+    if path:
+        raise BadInput("no such page", "not_found")
+    page = asset("page.html.gz")
+    headers = {"Content-Type": "text/html", "Content-Encoding": "gzip"}
+    headers["Content-Length"] = str(os.stat(page)[6])
+    return Response(open(page, "rb"), headers=headers)  # Microdot closes it
 
+
+def routes(web: "WebService") -> Microdot:
+    async def route(request: "Any", path: str) -> Response:
+        try:
+            response = await _answer(web, request, path)
+        except BadInput as error:
+            status = 403 if error.code in _FORBIDDEN else _STATUS.get(error.code, 400)
+            response = Response(describe(error), status)
+        except MemoryError:
+            response = Response("", 503)
+        except Exception as error:
+            web.app.log.failed("web", error)
+            response = Response("", 500)
+        for name, value in _HEADERS.items():
+            response.headers[name] = value
+        return response
+
+    # One pattern for all: each Microdot route keeps a compiled regex in RAM.
     microdot = Microdot()
     microdot.route("<re:.*:path>", ["GET", "POST"])(route)
-    microdot.errorhandler(BadInput)(_refusal)
-    microdot.after_request(_harden)
-    microdot.after_error_request(_harden)
     return microdot
-
-
-def _page() -> Response:
-    path = asset("page.html.gz")
-    response = Response.send_file(path, content_type="text/html", compressed=True)
-    response.headers["Content-Length"] = os.stat(path)[6]
-    return response

@@ -3,8 +3,11 @@
 import asyncio
 from binascii import b2a_base64
 
+from microdot import Response
+
 from istiwa import BadInput, const, settings
-from istiwa.web.api import member, parse_object
+from istiwa.web.api import describe, member, parse_object
+from istiwa.web.modules import borrow
 
 if False:  # types only
     from typing import Any
@@ -13,6 +16,8 @@ if False:  # types only
     from istiwa.settings import Settings
     from istiwa.web.service import WebService
 
+_CHECKS = ("settings.schema", "settings.rules", "settings.checks")
+_LOCATION = ("settings.slips", "settings.coordinates")
 _UNIX_2000_MS = const(946_684_800_000)
 _CENTURY_MS = const(3_155_760_000_000)
 
@@ -24,7 +29,8 @@ def _utc_ms(given: "dict[str, Any]") -> int:
     return utc_ms
 
 
-def _status(app: "App") -> object:
+async def _status(app: "App") -> object:
+    await borrow("timekeeping.status")
     from istiwa.timekeeping.status import report
 
     clock, wifi = app.clock, app.wifi
@@ -39,17 +45,18 @@ def _status(app: "App") -> object:
     }
 
 
-def _panel(app: "App") -> object:
+async def _panel(app: "App") -> object:
     panel = app.board.panel
     pixels = b2a_base64(panel.buffer).decode().strip()
     return {"width": panel.width, "height": panel.height, "pixels": pixels}
 
 
-def _settings(app: "App") -> object:
-    return settings.export(app.settings), {"Content-Type": "application/json"}
+async def _settings(app: "App") -> object:
+    await borrow("settings.schema", "settings.files")
+    return Response(settings.export(app.settings), headers={"Content-Type": "application/json"})
 
 
-def _log(app: "App") -> object:
+async def _log(app: "App") -> object:
     from istiwa.log import read_log
 
     return "\n".join(read_log() + app.log.pending)
@@ -57,13 +64,14 @@ def _log(app: "App") -> object:
 
 async def _check_location(now: "Settings", changes: "Settings") -> "BadInput | None":
     """Raises a certain slip in a new location, and returns a likely one."""
+    await borrow(*_CHECKS)
     keys = ("latitude", "longitude", "zone_rule")
     located = {key: changes[key] for key in keys if key in changes}
     if not located:
         return None
+    await borrow(*_LOCATION)
     from istiwa.settings.coordinates import check_location
 
-    await asyncio.sleep(0)
     new = settings.updated(now, located)
     if new["latitude"] is None:
         return None
@@ -84,6 +92,8 @@ async def _change(web: "WebService", body: bytes) -> None:
 
 
 async def _restore(web: "WebService", body: bytes) -> None:
+    await borrow(*_CHECKS)
+    await borrow("settings.files")
     from istiwa.settings import files
 
     changes = settings.defaults()
@@ -95,20 +105,20 @@ async def _restore(web: "WebService", body: bytes) -> None:
 
 
 async def _preview(web: "WebService", body: bytes) -> object:
+    await borrow("web.preview")
     from istiwa.web.preview import preview
 
     given = parse_object(body)
     changes = member(given, "changes", {})
     slip = await _check_location(web.app.settings, changes)
     result = await preview(settings.updated(web.app.settings, changes), _utc_ms(given) // 1000)
-    result["doubt"] = slip and {"error": slip.code, "field": slip.field, "values": slip.values}
+    result["doubt"] = slip and describe(slip)
     return result
 
 
 async def _coordinates(_: "WebService", body: bytes) -> object:
+    await borrow(*_LOCATION)
     from istiwa.settings.coordinates import parse_pair
-
-    await asyncio.sleep(0)
     from istiwa.settings.slips import in_indonesia
 
     latitude, longitude = parse_pair(member(parse_object(body), "text", ""))

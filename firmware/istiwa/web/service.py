@@ -4,6 +4,8 @@ import asyncio
 
 from micropython import const
 
+from istiwa.web.modules import borrow, give_back
+
 if False:  # types only
     from istiwa.app import App
     from istiwa.web.hotspot import Hotspot
@@ -44,21 +46,23 @@ class WebService:
         try:
             while True:
                 self._wake.clear()
-                self._tend_hotspot()
+                await self._tend_hotspot()
                 # Everything that expires counts down here, so wrapping ticks revive nothing.
                 if http.tick(_TICK_MS) | self.access.tick(_TICK_MS) or self.hotspot:
                     await asyncio.sleep_ms(_TICK_MS)
                 else:
+                    give_back()
                     await self._wake.wait()
         finally:
             listener.close()
             http.drop_all()
             self._close_hotspot()
 
-    def _tend_hotspot(self) -> None:
+    async def _tend_hotspot(self) -> None:
         # A clock with no place has nothing else to do, so it waits for a phone however long.
         if self._setup_wanted or self.app.settings["latitude"] is None:
             if not self.hotspot:
+                await borrow("web.dns", "web.hotspot")
                 from istiwa.web.hotspot import Hotspot
 
                 self.hotspot = Hotspot(self.app)
