@@ -18,12 +18,17 @@ def board_names() -> list[str]:
     return sorted(path.stem for path in BOARDS.glob("*.toml"))
 
 
+def board_text(name_or_path: str | Path) -> str:
+    text = text_file.decode(text_file.read_bytes(_find(name_or_path), MAX_FILE_BYTES))
+    return re.sub(r"\r\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " ")  # as copied from a page
+
+
 def load_board(name_or_path: str | Path) -> dict[str, Any]:
     """What the firmware reads as board.json. Raises BadInput, naming the file and the fault."""
     path = _find(name_or_path)
-    data = text_file.read_bytes(path, MAX_FILE_BYTES)
+    text = board_text(name_or_path)
     try:
-        board = completed(_parse(data))
+        board = completed(_parse(text))
         check_pins(board)
         assign_buses(board)
     except BadInput as error:
@@ -45,8 +50,7 @@ def _find(name_or_path: str | Path) -> Path:
     )
 
 
-def _parse(data: bytes) -> dict[str, Any]:
-    text = re.sub(r"\r\n?", "\n", text_file.decode(data))
+def _parse(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -1,6 +1,6 @@
 """What each chip's pins can do. Numbers are GPIO numbers, not positions on a header."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from istiwa import BadInput
@@ -16,6 +16,14 @@ _ESP32_INPUT_ONLY = range(34, 40)
 _ESP32_STRAPPING = (0, 2, 5, 12, 15)
 _RP2040_PINS = set(range(30))
 _PICO_W_TAKEN = dict.fromkeys((23, 24, 25, 29), "belongs to the Pico W's radio")
+# GPIO number → position on the Pico's header, where every fifth pin is a ground.
+PICO_HEADER = dict(
+    zip(
+        [*range(23), 26, 27, 28],
+        [*(at for at in range(1, 30) if at % 5 != 3), 31, 32, 34],
+        strict=True,
+    )
+)
 
 # On the RP2040 a pin serves one signal of one bus. Each entry gives the kind of bus, the bus
 # that a pin belongs to, and for each key the signal and the test of which pins can carry it.
@@ -81,7 +89,7 @@ def assign_buses(board: dict[str, Any]) -> None:
     if "audio" in board and "gps" in board and board["audio"]["bus"] == board["gps"]["bus"]:
         bus = board["gps"]["bus"]
         _, bus_of, signals = _RP2040_BUSES["gps"]
-        free = _listed(lambda pin: signals["rx"][1](pin) and bus_of(pin) != bus)
+        free = _listed(p for p in _RP2040_PINS if signals["rx"][1](p) and bus_of(p) != bus)
         raise BadInput(f"audio and gps are both on UART{bus}: move gps.rx to one of {free}")
 
 
@@ -90,17 +98,17 @@ def _rp2040_bus(part: str, table: Mapping[str, Any]) -> int:
     bus = bus_of(table[next(iter(signals))])
     for position, (name, (signal, carries)) in enumerate(signals.items()):
         # The first pin may choose either bus; the others must follow it.
-        able = [p for p in range(29) if carries(p) and (position == 0 or bus_of(p) == bus)]
-        if table[name] not in able and not (carries(table[name]) and bus_of(table[name]) == bus):
+        able = [p for p in _RP2040_PINS if carries(p) and (position == 0 or bus_of(p) == bus)]
+        if table[name] not in able:
             raise BadInput(
                 f"{part}.{name}: GPIO {table[name]} can't be {kind}{bus if position else ''}"
-                f" {signal} on the RP2040: use one of {_listed(able.__contains__)}"
+                f" {signal} on the RP2040: use one of {_listed(able)}"
             )
     return bus
 
 
-def _listed(wanted: Callable[[int], bool]) -> str:
-    return ", ".join(str(pin) for pin in sorted(PICO_HEADER) if wanted(pin))
+def _listed(pins: Iterable[int]) -> str:
+    return ", ".join(str(pin) for pin in sorted(pins) if pin in PICO_HEADER)
 
 
 def cautions(board: Board) -> list[str]:
@@ -116,13 +124,3 @@ def cautions(board: Board) -> list[str]:
         elif board["chip"] == "rp2040" and pin not in PICO_HEADER:
             found.append(f"{part}.{name}: GPIO {pin} is not on a Pico's header.")
     return found
-
-
-# GPIO number → position on the Pico's header, where every fifth pin is a ground.
-PICO_HEADER = dict(
-    zip(
-        [*range(23), 26, 27, 28],
-        [*(at for at in range(1, 30) if at % 5 != 3), 31, 32, 34],
-        strict=True,
-    )
-)
