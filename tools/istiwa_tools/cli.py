@@ -1,6 +1,7 @@
 """The `istiwa` command: picks the subcommand and turns bad input into one line and status 2."""
 
 import argparse
+import contextlib
 import importlib
 import io
 import os
@@ -31,6 +32,9 @@ COMMANDS = {
     "audit": "check an existing timetable or clock",
 }
 
+# These run for long, so their notes can't wait for the end.
+_UNHURRIED = ("sim", "flash", "deploy", "doctor", "backup", "restore")
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -60,8 +64,12 @@ def _run(words: list[str]) -> int:
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     args = parser.parse_args(words or ["--help"])
-    status: int = args.run(args)
+    # Notes are held back, so that bad input gets its one line and no other.
+    notes = io.StringIO()
+    with contextlib.redirect_stderr(sys.stderr if args.command in _UNHURRIED else notes):
+        status: int = args.run(args)
     sys.stdout.flush()
+    sys.stderr.write(notes.getvalue())
     return status
 
 

@@ -1,0 +1,1 @@
+"""Checking a mosque's existing timetable, or readings from its clock."""

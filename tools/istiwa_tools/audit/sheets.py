@@ -1,0 +1,104 @@
+"""A CSV or xlsx file as sheets of text cells."""
+
+import csv
+import datetime
+import io
+import re
+import unicodedata
+import warnings
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from istiwa import BadInput
+from istiwa_tools import text_file
+from istiwa_tools.audit.cells import time_named
+
+MAX_BYTES = 5_000_000
+MAX_UNPACKED_BYTES = 40_000_000
+MAX_ROWS = 25_000
+MAX_COLUMNS = 400
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str  # "" in a CSV file
+    rows: list[list[str]]
+
+    def place(self, index: int) -> str:
+        return f"sheet {self.name}, row {index + 1}" if self.name else f"row {index + 1}"
+
+
+def _text(value: object) -> str:
+    if isinstance(value, datetime.timedelta):
+        value = datetime.datetime.min + value % datetime.timedelta(days=1)
+    if isinstance(value, datetime.datetime):
+        is_time = value.year <= 1904  # a spreadsheet's day zero
+        return _text(value.time()) if is_time else value.date().isoformat()
+    if isinstance(value, datetime.time):
+        return value.isoformat("seconds")
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    plain = unicodedata.normalize("NFKC", "" if value is None else str(value))
+    return " ".join("".join(c for c in plain if unicodedata.category(c) != "Cf").split())
+
+
+def _workbook(data: bytes) -> list[Sheet]:
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            unpacked = sum(member.file_size for member in archive.infolist())
+        if unpacked > MAX_UNPACKED_BYTES:
+            raise BadInput(f"it unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB")
+        with warnings.catch_warnings(action="ignore"):  # about styles, which don't matter here
+            book = openpyxl.load_workbook(io.BytesIO(data), data_only=True, read_only=True)
+            sheets = []
+            for page in book.worksheets:
+                if page.sheet_state == "visible":
+                    page.reset_dimensions()  # type: ignore[attr-defined]  # writers misstate them
+                    rows = page.iter_rows(max_row=MAX_ROWS + 1, values_only=True)
+                    sheets.append(Sheet(page.title, [list(map(_text, row)) for row in rows]))
+            return sheets
+    except BadInput:
+        raise
+    except Exception as error:  # openpyxl raises whatever its XML and zip readers do
+        raise BadInput("it is not a readable xlsx workbook: save it as xlsx or CSV") from error
+
+
+def _delimited(data: bytes) -> Sheet:
+    text = text_file.decode(data)
+    if "\0" in text or data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0")):
+        raise BadInput("it is neither CSV nor xlsx: save it as one of those")
+    lines = re.split(r"\r\n?|\n", text)
+
+    def most_names_in_a_line(delimiter: str) -> tuple[int, int]:
+        head = [line.split(delimiter) for line in lines[:200]]
+        names = max(sum(bool(time_named(cell)) for cell in row) for row in head)
+        # Semicolons win a tie, since commas may be decimal.
+        return names, sum(len(row) > 1 for row in head)
+
+    delimiter = max(";\t|,", key=most_names_in_a_line)
+    if delimiter not in text:
+        # Typed in an editor, with spaces to line the columns up.
+        return Sheet("", [list(map(_text, re.split(r"\s{2,}|\t", line.strip()))) for line in lines])
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    try:
+        return Sheet("", [list(map(_text, row)) for row in reader])
+    except csv.Error as error:
+        raise BadInput(f"row {reader.line_num}: {error}; is a quote left open?") from error
+
+
+def read_sheets(path: Path) -> list[Sheet]:
+    data = text_file.read_bytes(path, MAX_BYTES)
+    sheets = _workbook(data) if data.startswith(b"PK") else [_delimited(data)]
+    for sheet in sheets:
+        for row in sheet.rows:
+            while row and not row[-1]:
+                row.pop()
+        while sheet.rows and not sheet.rows[-1]:
+            sheet.rows.pop()
+    rows = [row for sheet in sheets for row in sheet.rows]
+    if len(rows) > MAX_ROWS or any(len(row) > MAX_COLUMNS for row in rows):
+        raise BadInput(f"it has more than {MAX_ROWS:,} rows or {MAX_COLUMNS} columns: split it")
+    return sheets

@@ -1,0 +1,81 @@
+"""`istiwa audit`: an existing timetable, or readings from a clock, against the right times."""
+
+import argparse
+import re
+import statistics
+import sys
+from pathlib import Path
+from typing import Any
+
+from istiwa import BadInput
+from istiwa_tools import dates, workbench
+from istiwa_tools.audit import report, sheets
+from istiwa_tools.audit.cells import DateParts
+from istiwa_tools.audit.differences import Difference, compare
+from istiwa_tools.audit.readings import read_file
+
+_DIPS_BY_A_MINUTE_M = 200
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    limit = f"{sheets.MAX_BYTES // 10**6} MB and {sheets.MAX_ROWS:,} rows"
+    parser.add_argument("file", type=Path, metavar="FILE", help=f"CSV or xlsx, at most {limit}")
+    workbench.add_mosque(parser)
+    workbench.add_sun(parser)
+    parser.add_argument(
+        "--date",
+        metavar="D",
+        help="YYYY, YYYY-MM or YYYY-MM-DD: what the file leaves unsaid (default: this year)",
+    )
+    parser.add_argument("--date-order", choices=("day-first", "month-first"))
+    parser.add_argument(
+        "--tolerance",
+        type=int,
+        default=2,
+        metavar="MIN",
+        help="how far a time may err on the safe side (default: 2)",
+    )
+    parser.add_argument("--format", type=str.lower, choices=("table", "json"), default="table")
+
+
+def _given_date(text: str | None) -> DateParts:
+    if text is None:
+        return DateParts()
+    if not re.fullmatch(r"\d{4}(-\d\d?){0,2}", text):
+        raise BadInput(f"can't read --date {text!r}: write YYYY, YYYY-MM or YYYY-MM-DD")
+    missing = 2 - text.count("-")
+    date = dates.parse_date(text + "-01" * missing)
+    return DateParts(None if missing else date.day, None if missing > 1 else date.month, date.year)
+
+
+def _scatter_min(differences: list[Difference]) -> float:
+    return statistics.pstdev(difference.minutes for difference in differences)
+
+
+def _differences(args: argparse.Namespace, mosque: dict[str, Any]) -> list[Difference]:
+    timetable = workbench.timetable(mosque, args.sun)
+    ways = read_file(args.file, _given_date(args.date), dates.today(mosque).year, args.date_order)
+    first, *others = (compare(way, timetable, args.tolerance) for way in ways)
+    if others and 2 * _scatter_min(others[0]) + 1 < _scatter_min(first):
+        one, other = next(p for p in zip(*ways, strict=False) if p[0].date != p[1].date)
+        raise BadInput(
+            f"{one.place}: the date reads as {one.date}, but the times fit {other.date}; "
+            "give --date-order day-first or month-first"
+        )
+    return first
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.tolerance < 0:
+        raise BadInput(f"--tolerance must be 0 or more minutes, not {args.tolerance}")
+    mosque = workbench.mosque(args)
+    found = report.findings_of(_differences(args, mosque), mosque)
+    level = workbench.timetable(mosque | {"elevation_m": 0}).method.horizon
+    ignored = level == workbench.timetable(mosque).method.horizon
+    if ignored and mosque["elevation_m"] > _DIPS_BY_A_MINUTE_M:
+        note = f"{mosque['method']} takes no elevation; --method hambali does"
+        print(f"istiwa: note: {note}", file=sys.stderr)
+    where = mosque["place"] or f"{mosque['latitude']:.4f}, {mosque['longitude']:.4f}"
+    write = report.as_json if args.format == "json" else report.as_text
+    print(write(found, f"{mosque['method']} at {where} ({mosque['zone']})"))
+    return int(any(findings.faulty for findings in found))
