@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from istiwa import BadInput
@@ -86,6 +86,7 @@ def all_places() -> tuple[Place, ...]:
         )
 
 
+@lru_cache(maxsize=1024)
 def _words(text: str) -> list[str]:
     plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     words = (_SHORT_WORDS.get(word, word) for word in re.findall(r"[^\W_]+", plain.lower()))

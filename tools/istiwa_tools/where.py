@@ -10,6 +10,7 @@ from istiwa.settings import coordinates, slips
 from istiwa_tools import dates, places, zones
 
 _NEEDED = "give --place NAME, or --lat DEG --lon DEG --tz ZONE"
+_METHODS_WITH_CLASSES = ("kemenag", "muhammadiyah")
 _RULE_CHECKED_DAYS = 3653  # a clock is expected to hang for ten years
 
 
@@ -110,6 +111,11 @@ def _zone_warnings(changes: dict[str, Any]) -> list[object]:
     return warnings
 
 
+def _in_indonesia(changes: dict[str, Any]) -> bool:
+    foreign = zones.city_of(changes["zone"]) and not changes["zone_rule"].startswith("WI")
+    return slips.in_indonesia(changes["latitude"], changes["longitude"]) and not foreign
+
+
 def _nearest_class(changes: dict[str, Any]) -> tuple[str, str]:
     point = (changes["latitude"], changes["longitude"])
     place = places.nearest(*point)
@@ -144,9 +150,10 @@ def where_changes(args: argparse.Namespace, default: str | None = None) -> dict[
         notes += [("warning", warning) for warning in _zone_warnings(changes)]
     if args.place_class:
         changes["place_class"] = args.place_class
-    elif own_point and slips.in_indonesia(changes["latitude"], changes["longitude"]):
+    elif own_point and _in_indonesia(changes):
         changes["place_class"], note = _nearest_class(changes)
-        notes.append(("note", note))
+        if getattr(args, "method", None) in (None, *_METHODS_WITH_CLASSES):
+            notes.append(("note", note))
     for kind, text in notes:
         _say(kind, text)
     return changes

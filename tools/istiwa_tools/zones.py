@@ -76,7 +76,9 @@ def posix_rule(name: str) -> str:
         hours, minutes = divmod(abs(offset_min), 60)
         east, west = "+-" if offset_min > 0 else ("-", "")
         tail = f"{minutes}>{west}{hours}:{minutes}" if minutes else f">{west}{hours}"
-        return f"<{east}{hours:02}{tail}"
+        return (
+            f"<UTC{east}{hours:02}{tail}"  # unlike tzdata's <+07>, it says that no region is meant
+        )
     # A TZif file ends with the rule that follows its last listed change (RFC 9636).
     return _tzdata(f"zoneinfo/{name}").split(b"\n")[-2].decode()
 

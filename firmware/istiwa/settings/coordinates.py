@@ -16,7 +16,7 @@ _WORDS = (
     ("°", " d o deg derajat "),
     ("'", " m min menit "),
     ('"', " sec detik "),
-    ("", " lintang bujur lat latitude lon lng long longitude geo "),
+    ("", " lintang bujur lat latitude lon lng long longitude "),
 )
 
 
@@ -39,10 +39,10 @@ def _number_end(text: str, start: int) -> int:
 
 def _word_token(word: str, earlier: list[str]) -> str:
     if word == "s" and len(earlier) > 2 and earlier[-2] == "m":
-        return '"'  # 6d10m30s
+        return '"'  # 6d10m30s, where a capital would mean south
     for token, words in _WORDS:
-        if " " + word + " " in words:
-            return "m" if word == "m" else token
+        if " " + word.lower() + " " in words:
+            return "m" if word in "mM" else token
     raise ValueError
 
 
@@ -50,7 +50,6 @@ def _tokens(text: str) -> list[str]:
     """Numbers, signs, marks, commas and the letters N, S, E and W. Raises ValueError."""
     if len(text) > _MAX_CHARS:
         raise ValueError
-    text = text.lower()
     tokens: list[str] = []
     at = 0
     while at < len(text):
@@ -58,8 +57,8 @@ def _tokens(text: str) -> list[str]:
         if "0" <= char <= "9":
             end = _number_end(text, at)
             token = text[at:end].replace(",", ".")
-        elif "a" <= char <= "z":
-            while "a" <= text[end : end + 1] <= "z":
+        elif "a" <= char.lower() <= "z":
+            while "a" <= text[end : end + 1].lower() <= "z":
                 end += 1
             token = _word_token(text[at:end], tokens)
         elif char in _SPACES:
@@ -87,7 +86,7 @@ def _angle(tokens: list[str]) -> tuple[float, str]:
         number = tokens.pop(0)
         if tokens[:1] == [mark]:
             tokens.pop(0)
-        if (i and float(number) >= 60) or (tokens and "." in number) or number < "0":
+        if not number[0].isdigit() or (i and float(number) >= 60) or (tokens and "." in number):
             raise ValueError
         degrees += float(number) / 60**i
         if not tokens:
@@ -167,9 +166,20 @@ def _readings(tokens: list[str]) -> set[tuple[float, float]]:
     return readings
 
 
+def _latitude_first(text: str) -> str:
+    """`lng 29, lat 41` turned round."""
+    lower = text[: _MAX_CHARS + 1].lower()
+    at = max(lower.find("lat"), lower.find("lintang"))
+    if any(0 <= lower.find(label) < at for label in ("lon", "lng", "bujur")):
+        return text[at:] + ";" + text[:at].rstrip(" ,;")
+    return text
+
+
 def parse_pair(text: str) -> tuple[float, float]:
-    """Latitude and longitude from one text: in that order, unless compass letters say otherwise."""
-    pair = _pair_in_link(text) if "://" in text or text.startswith("geo:") else text
+    """Latitude and longitude from one text: in that order, unless letters or labels differ."""
+    pair = (
+        _pair_in_link(text) if "://" in text or text.startswith("geo:") else _latitude_first(text)
+    )
     try:
         ((latitude, longitude),) = _readings(_tokens(pair))
     except ValueError:

@@ -11,10 +11,11 @@ _STRIPS = (
 )  # fmt: skip
 # Its zones overlap, since they follow provinces: name, hours, west and east edge.
 _ZONES = (("WIB", 7, 94.5, 116.4), ("WITA", 8, 114.2, 127.3), ("WIT", 9, 124.1, 141.1))
+_BARE_HOURS = "<UTC"  # how the rule of a zone given as a number begins
 
 
 def in_indonesia(latitude: float, longitude: float) -> bool:
-    """Errs towards yes: the strips take in sea, Singapore and Timor-Leste."""
+    """Errs towards yes: the strips take in sea, and edges of the neighbours."""
     for east, south, north in _STRIPS:
         if 945 <= longitude * 10 <= east:
             return south <= latitude * 10 <= north
@@ -41,7 +42,9 @@ def _explain_misfit(latitude: float, longitude: float, hours: float, rule: str) 
         message = "zone UTC%+g doesn't fit longitude %g: are latitude and longitude swapped?"
         return BadInput(message % (hours, longitude), "swapped", "latitude", (longitude, latitude))
     # A minus is dropped more often than added, so in the west bare hours take the blame.
-    if (longitude > 0 or rule[0] != "<") and abs(_hours_ahead_of_sun(hours, -longitude)) <= 1.5:
+    if (longitude > 0 or not rule.startswith(_BARE_HOURS)) and abs(
+        _hours_ahead_of_sun(hours, -longitude)
+    ) <= 1.5:
         return _lost_minus(latitude, longitude, "longitude")
     return _wrong_zone(longitude, hours, "about UTC%+d" % round(longitude / 15))
 
@@ -56,15 +59,21 @@ def find_slip(latitude: float, longitude: float, rule: str) -> "tuple[BadInput |
     fits_indonesia = hours in [zone[1] for zone in local]
     named_indonesian = rule.split("-")[0] in [zone[0] for zone in _ZONES]
     if in_indonesia(latitude, longitude):
-        neighbour = (hours == 8 and latitude > 0.8) or (hours == 9 and latitude < -8)
-        if fits_indonesia or (neighbour and abs(ahead_h) < 1.5 and not named_indonesian):
+        in_malaysia = hours == 8 and latitude > 0.8 and 102 < longitude < 119
+        in_timor_leste = hours == 9 and latitude < -8 and longitude > 124
+        if fits_indonesia or ((in_malaysia or in_timor_leste) and not named_indonesian):
             return None, False
         slip = _wrong_zone(longitude, hours, " or ".join(zone[0] for zone in local))
         return slip, impossible or (named_indonesian and min(abs(hours - z[1]) for z in local) > 1)
     # Cebu mirrors Kupang in the same hour, so only an Indonesian zone's name makes it certain.
     mirrored = latitude > 0 and fits_indonesia and in_indonesia(-latitude, longitude)
-    if mirrored and (named_indonesian or rule[0] == "<"):
+    in_borneo = hours == 8 and latitude < 7.5 and longitude < 119.3
+    if mirrored and (named_indonesian or (rule.startswith(_BARE_HOURS) and not in_borneo)):
         return _lost_minus(latitude, longitude, "latitude"), named_indonesian
-    if not -60 < latitude < 80 or -2 <= ahead_h <= 3.25:  # polar stations keep any time
+    if -2 <= ahead_h <= 3.25:
         return None, False
-    return _explain_misfit(latitude, longitude, hours, rule), impossible
+    slip = _explain_misfit(latitude, longitude, hours, rule)
+    if -60 < latitude < 80:
+        return slip, impossible
+    # Polar stations keep any time, but New York with its values swapped is in Antarctica too.
+    return (slip if slip.code == "swapped" and abs(latitude) < 90 else None), False

@@ -78,12 +78,13 @@ class _Sheet:
         position = sheet_notes.position(self.settings)
         headline = name or place or position
         details = [text for text in (place, position, self._zone_label()) if text != headline]
+        where = " · ".join(f"<bdi>{escape(text)}</bdi>" for text in details if text)
         size = "long" if len(headline) > _LONG_NAME else "short"
         return (
-            f'<header>{_ORNAMENT.format(self.first)}<p class="kind">{kind}</p>'
-            f'<h1 class="{size}" dir="auto">{escape(headline)}</h1>'
-            f'<p class="where">{" · ".join(f"<bdi>{escape(text)}</bdi>" for text in details if text)}'
-            f"</p></header>\n<h2>{period} <span>{other_period}</span></h2>\n"
+            f'<header>{_ORNAMENT.format(self.first)}<p class="kind">{kind}</p>\n'
+            f'<h1 class="{size}" dir="auto">{escape(headline)}</h1>\n'
+            f'<p class="where">{where}</p></header>\n'
+            f"<h2>{period} <span>{other_period}</span></h2>\n"
         )
 
     def _local(self, day: int, utc_min: int) -> tuple[int, int]:
@@ -100,9 +101,9 @@ class _Sheet:
         times = self.days[day]
         for i, (time, utc_min) in enumerate(zip(TIMES, times.minutes, strict=True)):
             days_later, minute = self._local(day, utc_min)
-            marks = f"{days_later:+}".replace("-", "−") if days_later else ""
-            marks += "*" * (times.estimated >> i & 1)
-            clock = f"{minute // 60:02}:{minute % 60:02}" + (f"<sup>{marks}</sup>" if marks else "")
+            clock = f"{minute // 60:02}:{minute % 60:02}"
+            clock += f"<sub>{days_later:+}</sub>".replace("-", "−") if days_later else ""
+            clock += "<sup>*</sup>" if times.estimated >> i & 1 else ""
             yield f'<td class="{self._column_class(time)}">{clock}</td>'
 
     def _row(self, day: int) -> str:
@@ -123,7 +124,7 @@ class _Sheet:
         )
 
     def _table(self) -> str:
-        keys = ("ramadan", "weekday", "date") if self.imsakiyah else ("date", "weekday", "hijri")
+        keys = ("fast", "weekday", "date") if self.imsakiyah else ("short_date", "weekday", "hijri")
         kinds = ("number", "weekday", "date", *map(self._column_class, TIMES))
         names = (*map(self.words.say, keys), *self.words.times)
         head = "".join(

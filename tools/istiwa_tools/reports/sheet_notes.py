@@ -58,7 +58,11 @@ def _angles(method: Method, words: Words) -> str:
 
 
 def _signed(minutes: dict[str, int]) -> list[str]:
-    return [f"{name} {value:+}".replace("-", "−") for name, value in minutes.items() if value]
+    return [
+        f"{name}\N{NO-BREAK SPACE}{value:+}".replace("-", "−")
+        for name, value in minutes.items()
+        if value
+    ]
 
 
 def _margins(method: Method, words: Words) -> str:
