@@ -54,7 +54,7 @@ class Simulator:
         self.events: list[Event] = []
         self._on_event, self._heap_kb = on_event, heap_kb
         self._now_us = (start - _EPOCH) // _MICROSECOND
-        self._conditions = USUAL | checked(conditions)
+        self.conditions = USUAL | checked(conditions)
         self._lock, self._turnstile = threading.Lock(), threading.Lock()
         self._live: threading.Thread | None = None
         self._speed = 0.0
@@ -96,7 +96,7 @@ class Simulator:
 
     def _boot(self, cause: str, kept: dict[str, Any]) -> None:
         self._setup |= {"cause": cause, "kept": kept, "boots": self._setup["boots"] + 1}
-        surroundings = {"now_us": self._now_us, "conditions": self._conditions}
+        surroundings = {"now_us": self._now_us, "conditions": self.conditions}
         self._process = BoardProcess(self._setup | surroundings, self._heap_kb)
 
     def _record(self, name: str, fields: dict[str, Any]) -> None:
@@ -184,13 +184,18 @@ class Simulator:
         latest = "\n".join(map(repr, self.events[-15:]))
         raise TimeoutError(f"no {name} {fields} within {within_s} s; the last events:\n{latest}")
 
-    def go_live(self, speed: float = 1) -> str | None:
+    def go_live(self, speed: float = 1, wait_for_page: bool = True) -> str | None:
         """Run in the background at the wall clock's pace. Gives the page's address, if it is up."""
         self._speed = speed
         if not self._live:
             self._live = threading.Thread(target=self._run_live, daemon=True)
             self._live.start()
-        return self.page_url() if self.board["radio"] and self._setup["script"] is None else None
+        serves = self.board["radio"] and self._setup["script"] is None
+        return self.page_url() if serves and wait_for_page else None
+
+    @property
+    def live(self) -> bool:
+        return bool(self._live and self._live.is_alive())
 
     def _run_live(self) -> None:
         try:
@@ -204,8 +209,9 @@ class Simulator:
         if self._live:
             self._live.join()
             self._live = None
-        if self._live_failure:
-            raise self._live_failure
+        failure, self._live_failure = self._live_failure, None
+        if failure:
+            raise failure
 
     def page_url(self, within_s: float = 60) -> str:
         """Runs on, if it must, until the firmware listens."""
@@ -216,7 +222,7 @@ class Simulator:
     # Acting on the board
 
     def set(self, **conditions: Any) -> None:
-        self._conditions |= checked(conditions)
+        self.conditions |= checked(conditions)
         self._command("set", changes=conditions)
 
     def set_rtc(self, error_s: float = 0.0, lost: bool = False) -> None:

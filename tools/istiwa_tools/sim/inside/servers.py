@@ -13,7 +13,7 @@ _NTP_2000_S = 3155673600
 _UNSYNCHRONISED = 3 << 6
 
 _dice = world.Dice(2)
-_names: "list[str]" = []  # the nth has the address 198.51.100.(n + 1), from a range kept for examples
+_names: "list[str]" = []  # the nth is 198.51.100.(n + 1), in a range kept for examples
 
 
 def resolve(name: str) -> "str | None":

@@ -1,0 +1,174 @@
+"""Judges a finished soak. What sounded is taken from the buzzer's pin, in true time."""
+
+from bisect import bisect_right
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from itertools import pairwise
+from statistics import median
+
+from istiwa_tools.sim.records import Event
+from istiwa_tools.sim.soak.plan import DAY, HOUR, Plan, worst_ppm
+
+MOST_WRITES_A_DAY = 10
+SAMPLED_S = 6  # trust is sampled this long before and after each adzan
+_PATTERN_GAP_S = 1  # a longer silence parts one call from the next
+_BEEPING_PHASES = ("iqomah", "imsak")
+_RECOVERY_S = 3 * HOUR  # free of faults, after which the clock must trust its time again
+_HEAP_SLACK_BYTES = 1024  # a log entry or a socket more, at the moment of sampling
+
+
+@dataclass
+class Record:
+    """All that was seen. Times are seconds from the start."""
+
+    start: datetime
+    days: int
+    plan: Plan
+    adzans: list[tuple[float, str]]
+    events: list[Event] = field(default_factory=list)
+    trusted: dict[float, bool] = field(default_factory=dict)  # by adzan: on both sides of it
+    heap: list[tuple[int, int]] = field(default_factory=list)  # daily: the boot's number, bytes
+
+    def time_s(self, event: Event) -> float:
+        return (event.time - self.start).total_seconds()
+
+
+@dataclass
+class Verdict:
+    findings: list[tuple[str, str]] = field(default_factory=list)  # kind, and what happened
+    adzans: Counter[str] = field(default_factory=Counter)  # sounded, unpowered, untrusted
+    worst_error_s: float = 0.0
+    normal_days: int = 0
+    most_normal_writes: int = 0
+    most_writes: int = 0
+    heap_days: int = 0
+    heap_growth_bytes: int = 0
+
+
+class Judge:
+    def __init__(self, record: Record) -> None:
+        self._record = record
+        self.verdict = Verdict()
+        self._check_adzans()
+        self._check_running()
+        self._check_flash()
+        self._check_heap()
+
+    def _find(self, kind: str, time_s: float, text: str) -> None:
+        when = (self._record.start + timedelta(seconds=time_s)).isoformat(" ", "seconds")
+        during = [
+            str(fault.conditions or fault.kind)
+            for fault in self._record.plan.faults
+            if fault.start_s - SAMPLED_S < time_s < fault.end_s + HOUR
+        ]
+        context = f" (faults: {', '.join(during)})" if during else ""
+        self.verdict.findings.append((kind, f"{when}: {text}{context}"))
+
+    def _calls_s(self) -> list[float]:
+        """When each pattern of beeps began, leaving out those for iqomah and imsak."""
+        calls_s, phase, quiet_since_s = [], "", -1e9
+        for event in self._record.events:
+            time_s = self._record.time_s(event)
+            if event.name == "boot":
+                phase, quiet_since_s = "", -1e9
+            elif event.name == "phase":
+                phase = event["phase"]
+            elif event.name == "buzzer_off":
+                quiet_since_s = time_s
+            elif event.name == "buzzer" and phase not in _BEEPING_PHASES:
+                if time_s - quiet_since_s > _PATTERN_GAP_S:
+                    calls_s.append(time_s)
+        return calls_s
+
+    def _honest_answers_s(self) -> list[float]:
+        faults = [fault for fault in self._record.plan.faults if fault.kind == "server"]
+        asked_s = [self._record.time_s(e) for e in self._record.events if e.name == "ntp"]
+        return [0.0] + [
+            time_s
+            for time_s in asked_s
+            if not any(fault.start_s <= time_s <= fault.end_s for fault in faults)
+        ]
+
+    def _unpowered_s(self) -> list[tuple[float, float]]:
+        power = [e for e in self._record.events if e.name in ("power_off", "boot")]
+        return [
+            (self._record.time_s(off), self._record.time_s(on))
+            for off, on in pairwise(power)
+            if off.name == "power_off"
+        ]
+
+    def _has_cause_for_doubt(self, time_s: float) -> bool:
+        """Whether the RTC has been at fault, and the clock has had no peace since to recover."""
+        doubt, last_end_s = False, 0.0
+        for fault in sorted(self._record.plan.faults, key=lambda fault: fault.start_s):
+            if fault.start_s > time_s + SAMPLED_S:
+                break
+            doubt &= fault.start_s - last_end_s < _RECOVERY_S
+            doubt |= fault.kind == "bus" or "rtc_battery" in fault.conditions
+            last_end_s = max(last_end_s, fault.end_s)
+        return doubt and time_s - last_end_s < _RECOVERY_S
+
+    def _check_adzans(self) -> None:
+        record, verdict = self._record, self.verdict
+        honest_s, unpowered_s = self._honest_answers_s(), self._unpowered_s()
+        heard: dict[float, list[float]] = {due_s: [] for due_s, _ in record.adzans}
+        for call_s in self._calls_s():
+            heard[min(heard, key=lambda due_s: abs(due_s - call_s))].append(call_s)
+        for due_s, prayer in record.adzans:
+            alone_s = due_s - honest_s[bisect_right(honest_s, due_s - 60) - 1]
+            allowed_s = 1 + worst_ppm(record.plan.rtc_ppm) * alone_s / 1e6
+            for call_s in heard[due_s]:
+                error_s = call_s - due_s
+                verdict.worst_error_s = max(verdict.worst_error_s, abs(error_s))
+                if abs(error_s) > allowed_s:
+                    text = f"{prayer} sounded {error_s:+.2f} s off; {allowed_s:.2f} s is allowed"
+                    self._find("wrong", call_s, text)
+            if len(heard[due_s]) > 1:
+                self._find("doubled", due_s, f"{prayer} sounded {len(heard[due_s])} times")
+            if heard[due_s]:
+                verdict.adzans["sounded"] += 1
+            elif any(off - allowed_s < due_s < on + allowed_s for off, on in unpowered_s):
+                verdict.adzans["unpowered"] += 1
+            elif record.trusted[due_s]:
+                self._find("missed", due_s, f"{prayer} did not sound")
+            elif self._has_cause_for_doubt(due_s):
+                verdict.adzans["untrusted"] += 1
+            else:
+                self._find("missed", due_s, f"{prayer}: the time was distrusted without cause")
+
+    def _check_running(self) -> None:
+        for event in self._record.events:
+            if event.name == "exit" or (event.name == "boot" and event["cause"] != "power"):
+                self._find("crash", self._record.time_s(event), event.to_json())
+            elif event.name == "console" and not event["text"].startswith(("Traceback", " ")):
+                self._find("crash", self._record.time_s(event), event["text"])
+
+    def _check_flash(self) -> None:
+        record, verdict = self._record, self.verdict
+        writes = Counter(int(record.time_s(e) // DAY) for e in record.events if e.name == "flash")
+        verdict.most_writes = max(writes.values(), default=0)
+        for day in range(1, record.days):  # the first has the first boot and the first sync
+            # The log holds a fault's entries back for up to half a day.
+            start_s, end_s = (day - 0.5) * DAY, (day + 1) * DAY
+            if any(fault.start_s < end_s and fault.end_s > start_s for fault in record.plan.faults):
+                continue
+            verdict.normal_days += 1
+            verdict.most_normal_writes = max(verdict.most_normal_writes, writes[day])
+            if writes[day] > MOST_WRITES_A_DAY:
+                self._find("flash", day * DAY, f"{writes[day]} flash writes on a normal day")
+
+    def _check_heap(self) -> None:
+        record, verdict = self._record, self.verdict
+        longest_boot = Counter(boot for boot, _ in record.heap).most_common(1)[0][0]
+        sizes = [size for boot, size in record.heap if boot == longest_boot]
+        verdict.heap_days = len(sizes)
+        if len(sizes) < 3:
+            return
+        # A module that is loaded on first need is one step; a leak is a slope.
+        lag = max(1, len(sizes) // 4)
+        rise = median(later - earlier for earlier, later in zip(sizes, sizes[lag:], strict=False))
+        verdict.heap_growth_bytes = round(rise / lag * (len(sizes) - 1))
+        if verdict.heap_growth_bytes > _HEAP_SLACK_BYTES:
+            text = f"the heap grew by {verdict.heap_growth_bytes} bytes in {len(sizes)} days"
+            self._find("heap", record.days * DAY, text)

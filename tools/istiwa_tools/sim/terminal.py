@@ -1,0 +1,193 @@
+"""The clock, live in a terminal, with keys for the button and for faults."""
+
+import os
+import select
+import shutil
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from datetime import datetime, timedelta
+
+from istiwa_tools.sim.records import Frame
+from istiwa_tools.sim.simulator import Simulator
+
+_REDRAW_S = 1 / 30
+_CONSOLE_LINES = 5
+_STATUS_LINES = 9 + _CONSOLE_LINES
+_HOLDS_S = {" ": 0.3, "h": 3.5, "r": 10.5}
+_KEYS = (
+    "space  button    h  hold it 3 s (set-up)    r  hold it 10 s (reset password)",
+    "j  jump to the next phase    n  network on/off    p  power on/off    q  quit",
+)
+# Colours of the 256-colour palette.
+_UNLIT, _BOARD, _FAINT, _REDS = 238, 16, 245, (124, 160, 196)
+_BRAILLE_DOTS = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))
+
+
+def _paint(text: str, colour: int) -> str:
+    return f"\x1b[38;5;{colour}m{text}"
+
+
+def draw(frame: Frame, columns: int, rows: int, colour: bool = True) -> list[str]:
+    """The panel in the largest of three styles that fits."""
+    red = _REDS[min(2, frame.brightness // 25)]
+    xs = range(frame.width)
+    if colour and 2 * frame.width <= columns and frame.height <= rows:
+        leds = (_paint("· ", _UNLIT), _paint("● ", red))
+        lines = ["".join(leds[frame.lit(x, y)] for x in xs) for y in range(frame.height)]
+    elif frame.width <= columns and frame.height <= 2 * rows:
+        lines = [
+            "".join(" ▀▄█"[frame.lit(x, y) + 2 * frame.lit(x, y + 1)] for x in xs)
+            for y in range(0, frame.height, 2)
+        ]
+    else:
+
+        def cell(x: int, y: int) -> str:
+            dots = [frame.lit(x + dx, y + dy) << i for i, (dx, dy) in enumerate(_BRAILLE_DOTS)]
+            return chr(0x2800 + sum(dots))
+
+        lines = ["".join(cell(x, y) for x in xs[::2]) for y in range(0, frame.height, 4)]
+    if not colour:
+        return lines
+    return [f"\x1b[48;5;{_BOARD}m{_paint(line, red)}\x1b[0m" for line in lines]
+
+
+@contextmanager
+def _full_screen() -> Iterator[None]:
+    import termios
+    import tty
+
+    saved = termios.tcgetattr(sys.stdin) if sys.stdin.isatty() else None
+    try:
+        if saved:
+            tty.setcbreak(sys.stdin)
+        print("\x1b[?1049h\x1b[?25l\x1b[?7l", end="")  # spare screen, no cursor, no wrapping
+        yield
+    finally:
+        print("\x1b[?7h\x1b[?25h\x1b[?1049l", end="", flush=True)
+        if saved:
+            termios.tcsetattr(sys.stdin, termios.TCSAFLUSH, saved)
+
+
+def _keys_within(seconds: float) -> str:
+    if not sys.stdin.isatty():
+        time.sleep(seconds)
+    elif select.select([sys.stdin], [], [], seconds)[0]:
+        return os.read(sys.stdin.fileno(), 32).decode(errors="ignore").lower() or "q"
+    return ""
+
+
+class Terminal:
+    def __init__(
+        self,
+        sim: Simulator,
+        title: str,
+        local: Callable[[datetime], datetime],
+        end: datetime | None,
+    ) -> None:
+        self._sim, self._title, self._local, self._end = sim, title, local, end
+        self._release_at: datetime | None = None
+        self._powered = True
+        self._lamps = {part: False for part in ("buzzer", "relay", "audio") if part in sim.board}
+        self._seen = 0
+        self._console: list[str] = []
+        self._facts: dict[str, str] = {}  # by label
+
+    def _running(self) -> bool:
+        return self._sim.live and not (self._end and self._sim.now >= self._end)
+
+    def _take_events(self) -> list[str]:
+        """Gives the lines that are new."""
+        fresh, lines = self._sim.events[self._seen :], []
+        self._seen += len(fresh)
+        for event in fresh:
+            if event.name in ("boot", "power_off"):
+                self._facts.pop("Hotspot", None)
+            elif event.name in ("buzzer", "buzzer_off"):
+                self._lamps["buzzer"] = event.name == "buzzer"
+            elif event.name == "relay":
+                self._lamps["relay"] = event["closed"]
+            elif event.name == "audio" and event["action"] != "volume":
+                self._lamps["audio"] = event["action"] == "play"
+            elif event.matches("listen", {"port": 80}):
+                self._facts["Page"] = f"http://{event['address']}/"
+            elif event.name == "access_point":
+                self._facts["Hotspot"] = event["open"] and f"{event['ssid']}, {event['password']}"
+            stamp = f"{self._local(event.time):%H:%M:%S}"
+            lines += [f"{stamp} {line}" for line in event.console_lines()]
+        self._console = (self._console + lines)[-_CONSOLE_LINES:]
+        return lines
+
+    def _network_facts(self) -> list[str]:
+        world = self._sim.conditions
+        router = f"{world['wifi_ssid']}, {world['wifi_password']}" if world["wifi"] else "off"
+        facts = {"Wi-Fi": router} | self._facts if self._sim.board["radio"] else {}
+        return [f"{label:8}{text}" for label, text in facts.items() if text]
+
+    def _screen(self) -> list[str]:
+        sim = self._sim
+        self._take_events()
+        columns, rows = shutil.get_terminal_size()
+        lamps = {"power": self._powered, "button": bool(self._release_at)} | self._lamps
+        return [
+            f"{self._title} · {self._local(sim.now):%a %Y-%m-%d %H:%M:%S %z}",
+            *draw(sim.panel(), columns, rows - _STATUS_LINES, "NO_COLOR" not in os.environ),
+            "   ".join(
+                f"● {name}" if on else _paint(f"○ {name}\x1b[0m", _FAINT)
+                for name, on in lamps.items()
+            ),
+            *self._network_facts(),
+            "",
+            *_KEYS,
+            "",
+            *(_paint(f"{line}\x1b[0m", _FAINT) for line in self._console),
+        ][:rows]
+
+    def _obey(self, key: str) -> None:
+        sim = self._sim
+        if key in _HOLDS_S:
+            self._release_at = sim.now + timedelta(seconds=_HOLDS_S[key])
+            sim.set(button=True)
+        elif key == "n":
+            sim.set(wifi=not sim.conditions["wifi"])
+        elif key == "p":
+            sim.power_off() if self._powered else sim.power_on()
+            self._powered = not self._powered
+        elif key == "j":
+            with suppress(TimeoutError):
+                sim.wait_for("phase", within_s=10 * 3600)
+
+    def show(self) -> None:
+        shown: list[str] = []
+        with _full_screen():
+            while self._running():
+                if shown != (lines := self._screen()):
+                    shown = lines
+                    print("\x1b[H" + "\x1b[K\n".join(lines), end="\x1b[J", flush=True)
+                for key in _keys_within(_REDRAW_S):
+                    if key == "q":
+                        return
+                    self._obey(key)
+                if self._release_at and self._sim.now >= self._release_at:
+                    self._release_at = None
+                    self._sim.set(button=False)
+
+    def narrate(self, pictures: bool) -> None:
+        """For a pipe: the page's address and, with `pictures`, the panel each second."""
+        told: list[str] = []
+        shown, shown_s = None, 0.0
+        while self._running():
+            time.sleep(_REDRAW_S)
+            lines, facts = self._take_events(), self._network_facts()
+            for fact in facts:
+                if fact not in told:
+                    print(fact, file=sys.stdout if pictures else sys.stderr, flush=True)
+            told = facts
+            if not pictures:
+                continue
+            if time.monotonic() - shown_s >= 1 and shown != (frame := self._sim.panel()):
+                shown, shown_s = frame, time.monotonic()
+                lines += ["", *draw(frame, frame.width, frame.height, colour=False)]
+            if lines:
+                print(*lines, sep="\n", flush=True)
