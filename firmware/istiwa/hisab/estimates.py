@@ -64,8 +64,10 @@ def complete(timetable: "Timetable", day: int, path: "SolarDay", times_ms: "list
         dawn_ms, dusk_ms = twilights_ms(day, path.latitude, night_ms)
         _cap(times_ms, _SUBUH, times_ms[_TERBIT], -dawn_ms)
         _cap(times_ms, _ISYA, sunset_ms, dusk_ms)
-    elif rule == "auto" and abs(path.latitude) > _POLAR_CIRCLE_DEG * DEGREE + method.subuh:
-        rule = "angle"  # here twilight lasts all night at midsummer
+    elif rule == "auto":
+        # Nearer the pole than this, twilight lasts all night at midsummer, or nearly.
+        limit = _POLAR_CIRCLE_DEG * DEGREE + min(method.subuh, method.isya)
+        rule = "angle" if abs(path.latitude) > limit else "half"
     dawn_ms = _longest_twilight(rule, night_ms, method.subuh)
     dusk_ms = _longest_twilight(rule, night_ms, method.isya)
     if method.isya_after_min:

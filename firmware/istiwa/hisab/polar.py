@@ -11,6 +11,7 @@ if False:  # types only
     from istiwa.hisab.schedule import Timetable
 
 _SEASON_DAYS = const(100)  # from a solstice to past the equinox
+_NEVER_POLAR_DEG = const(60)
 _LATITUDE_STEP = const(240)  # 0.001°
 
 
@@ -51,8 +52,9 @@ def stand_in(timetable: "Timetable", day: int, path: SolarDay) -> SolarDay:
         )
         declination = declination_on(day + way * days)
     # At the pole itself no day has both a sunrise and a sunset, so the latitude moves as well.
-    step = pole * _LATITUDE_STEP
-    most = (abs(latitude) - 55 * DEGREE) // _LATITUDE_STEP
-    latitude -= step * _first(0, most, lambda n: not excess(latitude - n * step, declination))
+    if excess(latitude, declination):
+        step = pole * _LATITUDE_STEP
+        most = (abs(latitude) - _NEVER_POLAR_DEG * DEGREE) // _LATITUDE_STEP
+        latitude -= step * _first(1, most, lambda n: not excess(latitude - n * step, declination))
     held = [(declination, noon_ms - path.transit_ms)]
     return SolarDay(lambda _day, _instants: held, day, latitude, noon_ms, noon_ms)

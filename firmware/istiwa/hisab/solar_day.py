@@ -14,7 +14,9 @@ _SETTLED_MS = const(5000)  # after a pass that moves less, the next would move a
 _MOST_PASSES = const(6)
 
 
-def _parabola(before: int, middle: int, after: int) -> tuple[int, int, int]:
+def _parabola(values: list[int]) -> tuple[int, int, int]:
+    """Through values half a day apart; a single value is held."""
+    before, middle, after = values[0], values[len(values) // 2], values[-1]
     return middle, (after - before) >> 1, ((after + before) >> 1) - middle
 
 
@@ -25,15 +27,15 @@ class SolarDay:
         """The sun is followed around mean noon, or held as it is at `read_at_ms`."""
         self.latitude = latitude
         self.noon_ms = noon_ms
-        self._sin_latitude = sin(latitude)
-        self._cos_latitude = cos(latitude)
-        if read_at_ms is None:
-            before, middle, after = sun(day, (noon_ms - HALF_TURN, noon_ms, noon_ms + HALF_TURN))
-        else:
-            before = middle = after = sun(day, (read_at_ms,))[0]
-        self._declination = _parabola(before[0], middle[0], after[0])
-        self._equation = _parabola(before[1], middle[1], after[1])
-        self.transit_ms = noon_ms - self.equation_of_time(noon_ms - middle[1])
+        around_noon = (noon_ms - HALF_TURN, noon_ms, noon_ms + HALF_TURN)
+        positions = sun(day, around_noon if read_at_ms is None else (read_at_ms,))
+        self._declination = _parabola([dec for dec, _ in positions])
+        self._equation = _parabola([equation for _, equation in positions])
+        self.transit_ms = noon_ms - self.equation_of_time(noon_ms - self._equation[0])
+        # sin h = sin φ sin δ + cos φ cos δ cos t: a level, and a swing about it.
+        sin_latitude, cos_latitude = sin(latitude), cos(latitude)
+        self._level = _parabola([mul(sin_latitude, sin(dec)) for dec, _ in positions])
+        self._swing = _parabola([mul(cos_latitude, cos(dec)) for dec, _ in positions])
 
     def _follow(self, parabola: tuple[int, int, int], at_ms: int) -> int:
         value, slope, curve = parabola
@@ -51,9 +53,8 @@ class SolarDay:
         sin_altitude = sin(altitude)
         at_ms = self.transit_ms + side * (RIGHT_ANGLE - altitude)  # as on the equator
         for _ in range(_MOST_PASSES):
-            declination = self._follow(self._declination, at_ms)
-            height = sin_altitude - mul(self._sin_latitude, sin(declination))
-            swing = mul(self._cos_latitude, sin(RIGHT_ANGLE - declination))
+            height = sin_altitude - self._follow(self._level, at_ms)
+            swing = self._follow(self._swing, at_ms)
             if abs(height) >= swing:
                 return None
             hour_angle = RIGHT_ANGLE - asin(div(height, swing))

@@ -14,6 +14,7 @@ _PANEL_WIDTH, _PANEL_HEIGHT, _ACROSS = 300, 215, 4
 _LEFT, _TOP, _RIGHT, _BOTTOM = 48, 26, 10, 30
 _HEADING_HEIGHT, _CAPTION_HEIGHT = 44, 30
 _LEGEND_ROWS = 10
+_STRIPE_DAYS = 12
 _INK, _FAINT, _GRID = "#1c2421", "#66706c", "#e3e7e5"
 # Okabe and Ito's colours, which colour-blind readers can tell apart, then darker ones.
 _COLOURS = (
@@ -68,10 +69,14 @@ def _panel(
     for tick in ticks:
         canvas.line([(left, y(tick)), (right, y(tick))], _GRID if tick else _FAINT)
         canvas.text((left - 6, y(tick)), f"{tick:+g}" if tick else "0", 11, _FAINT, "rm")
-    # Each line is thinner than the one before, so that one lying on another hides nothing.
-    for at, (line, colour) in enumerate(zip(lines, cycle(_COLOURS))):
-        width = 3 + round(6 * (1 - at / len(lines)) ** 2)
-        canvas.line([(x(day), y(value)) for day, value in enumerate(line)], colour, width)
+    curves = [[(x(at), y(value)) for at, value in enumerate(line)] for line in lines]
+    for curve, colour in zip(curves, cycle(_COLOURS)):
+        canvas.line(curve, colour, 6)
+    # Each takes its turn on top, so that lines which coincide show as stripes.
+    for start, (curve, colour) in zip(
+        range(0, len(days), _STRIPE_DAYS), cycle(zip(curves, cycle(_COLOURS))), strict=False
+    ):
+        canvas.line(curve[start : start + _STRIPE_DAYS + 1], colour, 6)
 
 
 def draw(heading: str, comparisons: list[Comparison], days: range) -> Image.Image:

@@ -50,7 +50,8 @@ class Comparison:
         for name, timetable in self.timetables.items():
             cells = starred_times(timetable, number, timetable.day(number), self.raw)
             for at, values in enumerate(differences.get(name, {}).values()):
-                cells[at] += f" {signed(values[0], self.raw)}" * bool(round(values[0], self.raw))
+                if (difference := signed(values[0], self.raw)) != "0":
+                    cells[at] += f" {difference}"
             rows.append([name, *cells[first:]])
         table = columns(rows)
         return f"{self.caption}\n\n{table}" + f"{ESTIMATED_NOTE}\n" * ("*" in table)

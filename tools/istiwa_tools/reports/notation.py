@@ -26,8 +26,8 @@ def duration(seconds: float, decimals: int = 2) -> str:
     return f"{sign}{hours}h{minutes:02}m{last}s" if hours else f"{sign}{minutes}m{last}s"
 
 
-def signed(value: float, decimals: int = 0) -> str:
-    return f"{value:+.{decimals}f}" if round(value, decimals) else "0"
+def signed(value: float, tenths: bool) -> str:
+    return f"{value:+.{tenths:d}f}" if round(value, int(tenths)) else "0"
 
 
 def clock(local_ms: int, raw: bool = False) -> str:
