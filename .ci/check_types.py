@@ -47,5 +47,5 @@ CHECKS = {
 }
 
 if __name__ == "__main__":
-    passed = [CHECKS[name]() for name in sys.argv[1:] or CHECKS]  # type: ignore[no-untyped-call]
+    passed = [CHECKS[name]() for name in sys.argv[1:] or CHECKS]
     sys.exit(not all(passed))

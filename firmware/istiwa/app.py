@@ -19,7 +19,10 @@ from istiwa.timekeeping.keeper import Timekeeper
 if False:  # types only
     from collections.abc import Callable
 
+    from machine import UART
+
     from istiwa.board import Board
+    from istiwa.drivers.dfplayer import Player
     from istiwa.net.wifi import Wifi
     from istiwa.settings import Settings
     from istiwa.sound.audio import Audio
@@ -146,10 +149,18 @@ class App:
             except Exception as error:
                 self.log.failed("web", error)
 
-    async def _start_gps(self) -> None:
+    async def _watch_player(self, player: "Player") -> None:
+        answered = True
+        while True:
+            await asyncio.sleep(30)
+            if answered and player.present is False:
+                self.log.add("error", "audio missing")
+            answered = player.present is not False
+
+    async def _start_gps(self, uart: "UART") -> None:
         from istiwa.timekeeping.gps import GpsSource
 
-        self._gps = GpsSource(self.timekeeper, self.board.gps_uart, self.log)
+        self._gps = GpsSource(self.timekeeper, uart, self.log)
         self._supervisor.spawn("gps", self._gps.run)
 
     async def _start_network(self) -> None:
@@ -193,8 +204,9 @@ class App:
         gc.collect()
         if board.player:
             supervisor.spawn("audio", board.player.run)
+            supervisor.spawn("audio", self._watch_player, board.player)
         if board.gps_uart:
-            supervisor.spawn("gps", self._start_gps)
+            supervisor.spawn("gps", self._start_gps, board.gps_uart)
         if board.radio:
             supervisor.spawn("network", self._start_network)
         await supervisor.run(board.feed_watchdog)

@@ -38,7 +38,7 @@ MAY = ["2021-05-22 subuh 4:30", "2021-05-22 asar 15:21"]
     "text",
     [
         "date,subuh,asar\n2021-05-22,04:30,15:21",
-        "JADWAL SHOLAT\r\nMasjid Al-Hilal, Bone\r\n\r\nTanggal;Shubuh;Ashar\r\n22/05/2021;04.30;15.21",
+        "JADWAL SHOLAT\r\nAl-Hilal, Bone\r\n\r\nTanggal;Shubuh;Ashar\r\n22/05/2021;04.30;15.21",
         "sep=;\nTgl;SUBUH;'Ashr\n22-5-21;4,3;15,21\n\nBone, 1 Mei 2021;;Ketua Takmir",
         'No,Hari/Tanggal,Subuh (WITA),Iqomah Subuh,Asar\n1,"Sabtu, 22 Mei 2021",04:30,04:45,15:21',
         "Date\tFajr\tAsr\nMay 22nd, 2021\t4:30 AM\t3:21 p.m.",

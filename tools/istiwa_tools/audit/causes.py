@@ -91,7 +91,7 @@ def _suspects(differences: Sequence[Difference], settings: dict[str, Any]) -> It
             setattr(timetable.method, altitude, getattr(timetable.method, altitude) - DEGREE)
         day = cache(timetable.day)
         raw_ms = [day(_date_of(d)).raw_ms[TIMES.index(d.reading.time)] for d in differences]
-        return np.array(raw_ms) / 60000
+        return np.array([ms / 60000 for ms in raw_ms])
 
     def twilight(time: str) -> _Suspect:
         own_deg = -getattr(Timetable(settings).method, time) / DEGREE

@@ -56,7 +56,7 @@ def _workbook(data: bytes) -> list[Sheet]:
             sheets = []
             for page in book.worksheets:
                 if page.sheet_state == "visible":
-                    page.reset_dimensions()  # type: ignore[attr-defined]  # writers misstate them
+                    page.reset_dimensions()  # some programs misstate them
                     rows = page.iter_rows(max_row=MAX_ROWS + 1, values_only=True)
                     sheets.append(Sheet(page.title, [list(map(_text, row)) for row in rows]))
             return sheets

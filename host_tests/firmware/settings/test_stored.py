@@ -1,0 +1,102 @@
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from istiwa import settings
+from istiwa.settings.schema import SCHEMA
+from istiwa.storage import State
+from support.mosque import jakarta
+
+FORMATS = Path(__file__).parents[2] / "data" / "formats"
+FILE, COPY = Path("settings.json"), Path("settings.bak")
+
+
+@pytest.fixture(autouse=True)
+def flash(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_a_power_cut_at_any_write_leaves_the_old_or_the_new_whole(micropython):
+    output = micropython(Path(__file__).with_name("power_cuts.py"))
+    outcomes = json.loads(output.splitlines()[-1])
+    # Settings, state and log, in the order of their writing.
+    assert set(outcomes) == {"old old old", "new old old", "new new old", "new new old+new"}
+    assert sum(outcomes.values()) > 300
+
+
+def test_a_new_board_has_no_place_and_writes_nothing():
+    found, notice = settings.load()
+    assert (found["latitude"], notice, list(Path().iterdir())) == (None, "", [])
+
+
+def test_zero_is_a_value():
+    zeros = {"latitude": 0, "longitude": 0.0, "zone_rule": "UTC0", "margin_min": {"zuhur": 0}}
+    zeros |= {"volume": 0, "imsak_before_min": 0, "buzzer": False, "ntp_servers": []}
+    settings.save(jakarta(**zeros))
+    for found in (settings.load()[0], settings.parse(settings.export(jakarta(**zeros)).encode())):
+        assert {key: found[key] for key in zeros} == zeros
+
+
+def test_no_flipped_bit_turns_the_clock_into_another_city():
+    settings.save(jakarta())
+    whole = FILE.read_bytes()
+    latitude_at = whole.index(b'"latitude"')
+    for at in [*range(24), *range(latitude_at, latitude_at + 24), *range(0, len(whole), 37)]:
+        for bit in (1, 2, 32):
+            damaged = whole[:at] + bytes([whole[at] ^ bit]) + whole[at + 1 :]
+            FILE.write_bytes(damaged)
+            assert settings.load() == (jakarta(), "settings_restored"), (at, bit)
+            assert (FILE.read_bytes(), Path("settings.bad").read_bytes()) == (whole, damaged)
+
+
+def test_the_copy_is_of_the_latest_settings():
+    settings.save(jakarta(latitude=-7.8, longitude=110.4))
+    settings.save(jakarta())
+    FILE.unlink()
+    assert settings.load() == (jakarta(), "settings_restored")
+
+
+def test_a_damaged_copy_is_mended():
+    settings.save(jakarta())
+    COPY.write_bytes(b"\xff" * 99)
+    assert settings.load() == (jakarta(), "")
+    assert COPY.read_bytes() == FILE.read_bytes()
+
+
+@pytest.mark.parametrize("remains", [b"", b"\xff" * 99, b'{"format": 99, "latitude": 1}'])
+def test_with_both_files_unreadable_the_clock_has_no_place_and_keeps_them(remains):
+    FILE.write_bytes(remains)
+    COPY.write_bytes(remains)
+    assert settings.load() == (settings.defaults(), "settings_lost")
+    assert FILE.read_bytes() == COPY.read_bytes() == remains
+
+
+@pytest.mark.parametrize("form", [settings.export, lambda s: settings.stored_form(s).decode()])
+def test_a_file_that_notepad_saved_loads_from_the_board(form):
+    FILE.write_bytes((form(jakarta()) + "\n").replace("\n", "\r\n").encode("utf-8-sig"))
+    assert settings.load() == (jakarta(), "")
+
+
+@pytest.mark.parametrize("folder", sorted(FORMATS.iterdir()), ids=lambda folder: folder.name)
+def test_what_each_release_stored_opens_whole(folder, micropython):
+    shutil.copytree(folder, ".", dirs_exist_ok=True)
+    stored = json.loads(FILE.read_text())
+    del stored["crc"], stored["format"]
+    assert (
+        settings.parse(Path("backup.json").read_bytes()).items()
+        >= (stored | {"wifi_password": ""}).items()
+    )
+    script = "from istiwa import settings; import json; print(json.dumps(settings.load()))"
+    found, notice = json.loads(micropython(script, cwd=Path.cwd()))
+    assert (notice, set(found)) == ("", set(SCHEMA)), "a new key needs a new FORMAT"
+    assert found.items() >= stored.items()
+    assert State().values["sounded"]["zuhur"] == [8629, 745563600]
+
+
+def test_a_garbled_state_is_dropped_and_reported():
+    State().save()
+    assert not State().damaged
+    Path("state.json").write_bytes(Path("state.json").read_bytes().replace(b": 1", b": 7"))
+    assert (State().damaged, State().values) == (True, {"format": 1})

@@ -1,0 +1,189 @@
+"""The whole firmware on the simulated board: the day's flow, and faults that must not stop it."""
+
+import pytest
+
+from istiwa_tools.sim import Simulator, provisioned
+
+# Jakarta's zuhur is at 12:00 on this Thursday.
+DAY = "2023-08-17T{}+07:00"
+KEEP_APP = """
+from istiwa import app as _module
+_run = _module.App.run
+def _keep(self):
+    global app
+    app = self
+    return _run(self)
+_module.App.run = _keep
+"""
+
+
+def clock(start, board="picow-p10", changes=None, prelude="", **options):
+    options = {"frame_ms": 250} | options
+    settings = provisioned(**changes or {})
+    return Simulator(
+        board, settings, start=DAY.format(start), prelude=KEEP_APP + prelude, **options
+    )
+
+
+def times(events):
+    return [event.time.strftime("%H:%M:%S") for event in events]
+
+
+def errors(sim):
+    return [event["text"] for event in sim.events_of("log", kind="error")]
+
+
+def test_zuhur_from_tartil_to_a_dark_and_silent_prayer():
+    with clock("11:43:00", frame_ms=1000, track_s=170) as sim:
+        sim.run_until("12:11")
+        assert sim.panel().dark
+        heard = len(sim.events)
+        sim.run_until("12:20:10")
+        assert {event.name for event in sim.events[heard:]} <= {"ntp", "log", "rtc_set"}
+        sim.run(30)
+        assert not sim.panel().dark
+    phases = [event["phase"] for event in sim.events_of("phase")]
+    assert phases == ["idle", "tartil", "tarhim", "adzan", "iqomah", "shaf", "prayer", "idle"]
+    assert [event["track"] for event in sim.events_of("audio", action="play")] == [4, 3, 1]
+    beeps = [event.time.minute for event in sim.events_of("buzzer")]
+    assert (beeps.count(0) + beeps.count(59), beeps.count(9), len(beeps)) == (3, 10, 13)
+    assert errors(sim) == []
+
+
+def test_a_reboot_resumes_the_countdown_and_calls_nothing_again():
+    with clock("11:59:50") as sim:
+        sim.run_until("12:05")
+        sim.power_cut(20)
+        resumed = sim.wait_for("phase", within_s=2)
+        shaf = sim.wait_for("phase", within_s=400)
+    assert (resumed["phase"], shaf["phase"]) == ("iqomah", "shaf")
+    assert abs(shaf.time.minute * 60 + shaf.time.second - 600) <= 1
+    assert len(sim.events_of("audio", action="play", track=1)) == 1
+
+
+def test_a_reboot_with_the_clock_set_back_does_not_call_again():
+    with clock("11:59:50", wifi=False) as sim:
+        sim.run_until("12:00:02")
+        sim.power_off()
+        called = len(sim.events_of("buzzer"))
+        sim.set_rtc(error_s=-20)
+        sim.power_on()
+        sim.run(60)
+    assert len(sim.events_of("buzzer")) == called > 0
+
+
+def test_the_button_silences_the_adzan_and_the_final_beeps():
+    with clock("11:59:50", frame_ms=50, changes={"iqomah_min": {"zuhur": 4}}) as sim:
+        sim.wait_for("buzzer", within_s=15)
+        sim.press(0.2)
+        sim.run(5)
+        assert (len(sim.events_of("buzzer")), sim.probe()["playing"]) in ((1, 0), (1, None))
+        sim.wait_for("buzzer", within_s=300)
+        sim.press(0.2)
+        sim.run(20)
+    assert len(sim.events_of("buzzer")) == 2
+
+
+def test_with_no_audio_module_the_panel_lights_and_the_buzzer_calls():
+    with clock("11:59:00", audio="missing") as sim:
+        sim.run(2)
+        assert not sim.panel().dark
+        sim.wait_for("buzzer", within_s=65)
+        assert sim.evaluate("app.parts()")["audio"] == "missing"
+        assert any("audio" in text for text in errors(sim))
+
+
+@pytest.mark.parametrize(
+    ("part", "target"),
+    [
+        ("wifi", "net.wifi import Wifi"),
+        ("sntp", "timekeeping.sntp import SntpSource"),
+        ("web", "web.service import WebService"),
+        ("audio", "drivers.dfplayer import Player"),
+    ],
+)
+def test_a_part_that_crashes_is_restarted_and_the_clock_runs_on(part, target):
+    prelude = f"""
+from istiwa.{target} as Part
+starts, _sound = 0, Part.run
+async def _crash_three_times(self):
+    global starts
+    starts += 1
+    if starts <= 3:
+        raise MemoryError
+    await _sound(self)
+Part.run = _crash_three_times
+"""
+    with clock("11:59:30", prelude=prelude) as sim:
+        call = sim.wait_for("buzzer", within_s=35)
+        assert sim.evaluate("starts") == 4
+    assert times([call])[0] in ("11:59:59", "12:00:00")
+    assert (len(sim.events_of("boot")), errors(sim)) == (1, [f"{part} MemoryError()"] * 3)
+
+
+@pytest.mark.parametrize("board", ["picow-p10", "esp32-p10"])
+@pytest.mark.parametrize(
+    ("name", "fault"),
+    [("worship", "app._conductor.tick = None"), ("display", "app._screen.frame = None")],
+)
+def test_the_watchdog_resets_a_clock_whose_essential_task_is_dead(board, name, fault):
+    with clock("09:00:00", board) as sim:
+        sim.run(30)
+        sim.execute(fault)
+        assert sim.wait_for("boot", within_s=30)["cause"] == "watchdog"
+        sim.run(70)
+        log = (sim.flash / "log.txt").read_text()
+        assert not sim.panel().dark
+    assert f"{name} stalled" in log
+    assert log.count(" boot ") == 2 and "watchdog" in log
+
+
+@pytest.mark.parametrize("board", ["picow-p10", "esp32-p10", "pico-max7219"])
+def test_ctrl_c_leaves_the_board_dark_silent_and_safe_from_the_watchdog(board):
+    with clock("11:59:55", board) as sim:
+        sim.wait_for("buzzer", within_s=10)
+        sim.ctrl_c()
+        sim.run(600)
+        state = sim.probe()
+        assert sim.panel().dark and not (state["buzzer"] or state["relay"] or state["playing"])
+    assert len(sim.events_of("boot")) == 1
+
+
+def test_a_corrupt_settings_file_is_reported_and_the_adzan_is_still_jakartas():
+    with clock("11:59:00") as sim:
+        sim.run(5)
+        sim.power_off()
+        path = sim.flash / "settings.json"
+        path.write_bytes(path.read_bytes().replace(b"106.8", b"116.8"))
+        sim.power_on()
+        call = sim.wait_for("phase", phase="adzan", within_s=60)
+        assert sim.evaluate("app.view.notice") == "settings_restored"
+    assert (call["prayer"], errors(sim)) == ("zuhur", ["settings_restored"])
+
+
+def test_settings_apply_without_a_reboot_and_a_refused_change_alters_nothing():
+    with clock("09:00:00") as sim:
+        sim.run(5)
+        sim.execute("app.change_settings({'brightness_day': 10})")
+        sim.run(2)
+        assert sim.panel().brightness < 15
+        stored = (sim.flash / "settings.json").read_bytes()
+        sim.execute(
+            "try:\n app.change_settings({'panels_wide': 16, 'volume': 1})\n"
+            "except ValueError as error:\n refused = error.field"
+        )
+        sim.run(2)
+        assert sim.evaluate("[refused, app.settings['volume']]") == ["panels_wide", 20]
+        assert (sim.flash / "settings.json").read_bytes() == stored
+        assert not sim.panel().dark
+
+
+def test_a_day_of_ramadan_writes_the_flash_at_most_ten_times():
+    with Simulator(
+        "picow-p10", provisioned(), start="2027-02-15T21:00+07:00", frame_ms=60000
+    ) as sim:
+        sim.run(3 * 3600)
+        before = len(sim.events_of("flash"))
+        sim.run(86400)
+    assert sim.events_of("phase", phase="imsak")
+    assert 6 <= len(sim.events_of("flash")) - before <= 10

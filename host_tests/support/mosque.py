@@ -1,0 +1,22 @@
+"""A mosque's settings and local times, for tests of the pure modules."""
+
+import datetime
+from zoneinfo import ZoneInfo
+
+from istiwa import settings
+from istiwa_tools import places, zones
+
+WIB = ZoneInfo("Asia/Jakarta")
+
+
+def jakarta(**changes):
+    return settings.updated(settings.defaults(), places.find("jakarta").settings() | changes)
+
+
+def utc_s(local, zone=WIB):
+    moment = datetime.datetime.fromisoformat(local).replace(tzinfo=zone)
+    return int((moment - zones.EPOCH).total_seconds())
+
+
+def local_time(utc_s, zone=WIB):
+    return (zones.EPOCH + datetime.timedelta(seconds=utc_s)).astimezone(zone).strftime("%H:%M:%S")

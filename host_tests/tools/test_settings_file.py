@@ -1,0 +1,54 @@
+import json
+
+import pytest
+
+from istiwa import BadInput, settings
+from istiwa_tools.settings_file import read_settings
+from support.mosque import jakarta
+
+
+@pytest.fixture
+def read(tmp_path):
+    def write_and_read(encoding="utf-8", **values):
+        text = json.dumps({"format": 1} | values, indent=1, ensure_ascii=False)
+        (tmp_path / "masjid.json").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+        return read_settings(tmp_path / "masjid.json")
+
+    return write_and_read
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_each_of_notepads_encodings(read, encoding):
+    assert read(encoding, mosque_name="Baitul ‘Izzah") == {"mosque_name": "Baitul ‘Izzah"}
+
+
+def test_a_backup_comes_back_unchanged(read, capsys):
+    backup = json.loads(settings.export(jakarta(iqomah_at={"isya": "19:30"})))
+    assert {"format": 1} | read(**backup) == backup
+    assert capsys.readouterr().err == ""
+
+
+def test_a_place_alone_brings_its_point_zone_and_class(read):
+    found = read(place="kota makassar")
+    assert (round(found["longitude"]), found["zone_rule"]) == (119, "WITA-8")
+
+
+def test_the_rule_follows_an_edited_zone(read, capsys):
+    found = read(latitude="5°08' LS", longitude="119,42", zone="wita", zone_rule="WIB-7")
+    assert (round(found["latitude"], 2), found["zone_rule"]) == (-5.13, "WITA-8")
+    assert "zone_rule now follows" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("values", "says"),
+    [
+        (jakarta() | {"place": "Kota Surabaya"}, "km from the latitude"),
+        ({"latitude": -5.1, "longitude": 119.4}, "need a zone"),
+        ({"zone": "Mars"}, "unknown zone"),
+        ({"volume": 31}, "masjid.json: volume must be"),
+        ({"mosque_name": "x" * 100_000}, "limit of 100 KB"),
+    ],
+)
+def test_a_slip_is_named(read, values, says):
+    with pytest.raises(BadInput, match=says):
+        read(**values)
