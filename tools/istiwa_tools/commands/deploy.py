@@ -34,7 +34,7 @@ def run(args: argparse.Namespace) -> int:
         written = len(update.write.keys() & files.keys())
         done = f"{written} written, {len(update.remove)} removed" if update else "none changed"
         say("Files", f"{len(files)} verified for {board['name']}: {done}")
-        upkeep.change_settings(link, board, changes)
         upkeep.set_time(link, board)
+        upkeep.change_settings(link, board, changes)
         say("Running", f"Istiwa {link.start_clock()}")
     return 0

@@ -15,12 +15,13 @@ from istiwa import BadInput
 from istiwa_tools.device.ports import open_port
 from istiwa_tools.paths import PACKAGE
 
-ANSWER_S = 10.0  # for a board to stop; an ESP32 inside a Wi-Fi scan or DNS lookup is slow to
-START_S = 20.0  # for the clock to say that it is up
+ANSWER_S = 20.0  # for a board to stop; one inside a Wi-Fi scan or a DNS lookup is slow to
+RECONNECT_S = 15.0  # for a Pico's port to come back after a reset, and then for it to speak
+# A pulled cable or a crash shows at once, so this can be long enough for an emulated board.
+SILENCE_S = 180.0
 
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n"
 _SHUT_DOWN_S = 1.0
-_SILENCE_S = 30
 _CHUNK_BYTES = 3072
 _AGENT = PACKAGE / "service" / "agent.py"
 
@@ -121,21 +122,25 @@ class Link:
         """Leave the board running whatever it has, even after an error."""
         if self._stopped:
             with contextlib.suppress(BadInput, OSError):
-                self._interrupt(_SHUT_DOWN_S)
+                self._interrupt()
                 self._reset()
         self._hang_up()
 
-    def _interrupt(self, patience_s: float | None = None) -> bool:
+    def _interrupt(self) -> bool:
         # One Ctrl-C isn't enough: a timer callback swallows it, and a booting board isn't
         # listening yet. The pause lets the clock blank its panel undisturbed.
-        deadline = time.monotonic() + (patience_s or ANSWER_S)
+        deadline = time.monotonic() + ANSWER_S
         while time.monotonic() < deadline:
             self._transport.serial.reset_input_buffer()
             self._transport.serial.write(b"\r\x03")
             time.sleep(0.02)
             self._transport.serial.write(b"\r\x01")
             if self._hear(_RAW_PROMPT, _SHUT_DOWN_S):
-                return True
+                # A slow board may yet answer the earlier tries: skip to an answer that is new.
+                mark = time.monotonic_ns()
+                self._transport.serial.write(b"print(%d, end='')\x04" % mark)
+                if self._hear(b"OK%d\x04\x04" % mark, deadline - time.monotonic()):
+                    return True
         return False
 
     def _hear(self, words: bytes, patience_s: float) -> bool:
@@ -148,7 +153,7 @@ class Link:
     def _run(self, source: str) -> bytes:
         # mpremote prints what it didn't expect, and we report that in our own words.
         with self._cable(), contextlib.redirect_stdout(io.StringIO()):
-            output, error = self._transport.exec_raw(source, timeout=_SILENCE_S)
+            output, error = self._transport.exec_raw(source, timeout=SILENCE_S)
         if error:
             cause = error.decode(errors="replace").strip().splitlines()[-1]
             if re.fullmatch(r"OSError: (28|.*ENOSPC.*)", cause):
@@ -169,18 +174,20 @@ class Link:
     def _listen(self) -> bytes:
         """The console until the clock is up or has fallen back to the prompt."""
         console = b""
-        deadline = time.monotonic() + START_S
+        deadline = time.monotonic() + SILENCE_S
         while time.monotonic() < deadline:
             try:
                 console += self._transport.read_until(1, b"\n", 0.1, timeout_overall=1)
             except OSError:  # a Pico's port vanishes with the reset
-                self._reopen(deadline)
+                self._reopen()
+                deadline = min(deadline, time.monotonic() + RECONNECT_S)
             if _started(console) or re.search(rb">>> $|istiwa: error fatal.*\n", console):
                 break
         return console
 
-    def _reopen(self, deadline: float) -> None:
+    def _reopen(self) -> None:
         self._hang_up()
+        deadline = time.monotonic() + RECONNECT_S
         while time.monotonic() < deadline:
             with contextlib.suppress(BadInput):
                 self._transport = open_port(self.port)
