@@ -143,7 +143,8 @@ def unknown_place(name: str) -> BadInput:
 
 
 def _listed(places: Sequence[Place]) -> str:
-    shown = [f"{place.label} ({place.province})" for place in places[:_MAX_LISTED]]
+    spread = len({place.province for place in places}) > 1
+    shown = [place.label + f" ({place.province})" * spread for place in places[:_MAX_LISTED]]
     more = len(places) - len(shown)
     return ", ".join(shown) + (f" and {more} more (see `istiwa places`)" if more else "")
 

@@ -3,6 +3,7 @@
 from istiwa import BadInput, const
 
 _MAX_CHARS = const(100)
+_MAX_PAIR_TOKENS = const(17)  # twice a sign, three numbers with marks and a letter; a comma
 _MAX_LINK_CHARS = const(1000)
 
 # Each symbol, then what keyboards and word processors put in its place.
@@ -152,8 +153,8 @@ def _pair_in_link(link: str) -> str:
 
 def _readings(tokens: list[str]) -> set[tuple[float, float]]:
     """Every way to cut the tokens into a latitude and a longitude."""
-    readings = set()
-    for cut in range(1, len(tokens)):
+    readings: set[tuple[float, float]] = set()
+    for cut in range(1, len(tokens) if len(tokens) <= _MAX_PAIR_TOKENS else 0):
         try:
             first, first_letter = _angle(tokens[:cut])
             second, second_letter = _angle(tokens[cut + (tokens[cut] == ",") :])
