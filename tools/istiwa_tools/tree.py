@@ -2,7 +2,6 @@
 
 import functools
 import hashlib
-import importlib.util
 import json
 import re
 import subprocess
@@ -10,12 +9,11 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-import microdot.microdot
 import mpy_cross
 
 from istiwa import VERSION, BadInput
 from istiwa.storage import SEAL
-from istiwa_tools import paths
+from istiwa_tools import fonts, page, page_microdot, paths
 
 Files = dict[str, bytes]
 
@@ -80,13 +78,10 @@ def build_tree(
         for path in sorted(paths.PACKAGE.rglob("*.py"))
     }
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
-    makers = ["istiwa_tools.fonts"]
+    files |= fonts.assets()
     if board["radio"]:
-        makers.append("istiwa_tools.page")
-        modules["microdot.py"] = Path(microdot.microdot.__file__).read_bytes()
-    for maker in makers:
-        if importlib.util.find_spec(maker):
-            files |= importlib.import_module(maker).assets()
+        files |= page.assets()
+        modules["microdot.py"] = page_microdot.source()
     if compiled:
         left_out = _SENT_AS_SOURCE + _never_imported(board)
         architecture = architecture or ARCHITECTURES[board["chip"]]
