@@ -22,7 +22,9 @@ def check(name: str, *words: str, path: str, not_ours: tuple[str, ...] = ()) -> 
     return not failed
 
 
-def check_on_port(name: str, port: str, *targets: str, other_port: str) -> bool:
+def check_on_port(
+    name: str, port: str, *targets: str, other_port: str, root: str = "firmware"
+) -> bool:
     stubs = f".venv/stubs/{port}"
     return check(
         name,
@@ -30,7 +32,7 @@ def check_on_port(name: str, port: str, *targets: str, other_port: str) -> bool:
         # The stubs leave many results untyped, and what one port needs ignored the other doesn't.
         *("--no-warn-return-any", "--no-warn-unused-ignores"),
         *targets,
-        path=os.pathsep.join(["firmware", stubs]),
+        path=os.pathsep.join([root, stubs]),
         not_ours=(f"{stubs}/", f"_{other_port}.py:"),
     )
 
@@ -43,7 +45,9 @@ CHECKS = {
     ),
     "esp32": lambda: check_on_port("esp32", "esp32", "firmware", other_port="rp2"),
     "rp2": lambda: check_on_port("rp2", "rp2", "firmware", other_port="esp32"),
-    "inside": lambda: check_on_port("inside", "esp32", INSIDE, other_port="rp2"),
+    "inside": lambda: check_on_port(
+        "inside", "esp32", "-p", "inside", other_port="rp2", root=os.path.dirname(INSIDE)
+    ),
 }
 
 if __name__ == "__main__":

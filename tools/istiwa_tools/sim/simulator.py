@@ -145,7 +145,7 @@ class Simulator:
 
     def _rehang_panel(self) -> None:
         self._settings_written = False
-        settings = unseal(read(str(self.flash / "settings.json")))
+        settings = self.stored_settings()
         size = staging.panel_size(self.board, settings)
         if settings and size != self._setup["panel_size"]:
             self._setup["panel_size"] = size
@@ -268,6 +268,9 @@ class Simulator:
     @property
     def console(self) -> list[str]:
         return [line for event in self.events for line in event.console_lines()]
+
+    def stored_settings(self) -> dict[str, Any] | None:
+        return unseal(read(str(self.flash / "settings.json")))
 
     def panel(self) -> Frame:
         seen = self._command("look")

@@ -6,19 +6,21 @@ import shutil
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import datetime, timedelta
 
+from istiwa_tools.sim.expected import adzans
 from istiwa_tools.sim.records import Frame
 from istiwa_tools.sim.simulator import Simulator
 
 _REDRAW_S = 1 / 30
+_RUN_UP = timedelta(seconds=10)
 _CONSOLE_LINES = 5
 _STATUS_LINES = 9 + _CONSOLE_LINES
 _HOLDS_S = {" ": 0.3, "h": 3.5, "r": 10.5}
 _KEYS = (
     "space  button    h  hold it 3 s (set-up)    r  hold it 10 s (reset password)",
-    "j  jump to the next phase    n  network on/off    p  power on/off    q  quit",
+    "j  skip to the next adzan    n  network on/off    p  power on/off    q  quit",
 )
 # Colours of the 256-colour palette.
 _UNLIT, _BOARD, _FAINT, _REDS = 238, 16, 245, (124, 160, 196)
@@ -155,8 +157,19 @@ class Terminal:
             sim.power_off() if self._powered else sim.power_on()
             self._powered = not self._powered
         elif key == "j":
-            with suppress(TimeoutError):
-                sim.wait_for("phase", within_s=10 * 3600)
+            self._skip_to_adzan()
+
+    def _skip_to_adzan(self) -> None:
+        """By a power cut, as drawing every frame of the hours between would take too long."""
+        sim, settings = self._sim, self._sim.stored_settings()
+        if not settings or settings["latitude"] is None:
+            return
+        coming = adzans(settings, sim.now.date() - timedelta(days=1), 4)
+        due = next(due for due, _ in coming if due > sim.now + _RUN_UP)
+        sim.power_off()
+        sim.run_until(due - _RUN_UP)
+        sim.power_on()
+        self._powered = True
 
     def show(self) -> None:
         shown: list[str] = []

@@ -1,6 +1,6 @@
 """How a boot ends. No `finally` of the firmware's may run, so the process never returns to it."""
 
-import ffi
+import ffi  # type: ignore[import-not-found]
 
 from . import events, world
 

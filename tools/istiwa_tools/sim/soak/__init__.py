@@ -1,16 +1,13 @@
 """The soak: months of the real firmware in virtual time, under seeded faults."""
 
 from collections.abc import Callable
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from functools import partial
-from typing import Any
 
 from istiwa import settings as settings_store
-from istiwa.hisab import PRAYERS, TIMES
-from istiwa.hisab.schedule import Timetable
-from istiwa_tools.dates import to_day
 from istiwa_tools.sim import Simulator, provisioned
 from istiwa_tools.sim.conditions import USUAL
+from istiwa_tools.sim.expected import adzans
 from istiwa_tools.sim.soak.checks import SAMPLED_S, Record
 from istiwa_tools.sim.soak.plan import DAY, HOUR, PPM_PER_C, Fault, Plan, temperature_c
 
@@ -27,17 +24,6 @@ def watched(self, plain=Clock.__init__):
 Clock.__init__ = watched
 """
 _TRUSTED = "any(clock.trusted for clock in globals().get('clocks', ()))"
-
-
-def _adzans(settings: dict[str, Any], days: int) -> list[tuple[float, str]]:
-    timetable, first = Timetable(settings), to_day(START.date())
-    start_s = (START - datetime(2000, 1, 1, tzinfo=UTC)).total_seconds()
-    return [
-        (minute * 60 - start_s, name)
-        for day in range(first, first + days)
-        for name, minute in zip(TIMES, timetable.day(day).minutes, strict=True)
-        if name in PRAYERS
-    ]
 
 
 class _Soak:
@@ -106,8 +92,9 @@ def soak(
 ) -> Record:
     """`sabotage` is MicroPython source that plants faults in the firmware, to test the checks."""
     settings = settings_store.updated(settings_store.defaults(), provisioned())
-    adzans = _adzans(settings, days)
-    plan = Plan(days, seed, [due_s for due_s, _ in adzans], settings["ntp_servers"])
+    due = adzans(settings, START.date(), days)
+    adzans_s = [((moment - START).total_seconds(), prayer) for moment, prayer in due]
+    plan = Plan(days, seed, [due_s for due_s, _ in adzans_s], settings["ntp_servers"])
     with Simulator(
         board,
         settings,
@@ -120,6 +107,6 @@ def soak(
         rtc_ppm=plan.rtc_ppm,
         rtc_ppm_per_c=PPM_PER_C,
     ) as sim:
-        record = Record(START, days, plan, adzans, sim.events)
+        record = Record(START, days, plan, adzans_s, sim.events)
         _Soak(sim, record, on_day).run()
     return record

@@ -28,7 +28,7 @@ def report(record: Record, verdict: Verdict) -> str:
         f"Worst error: {verdict.worst_error_s:.2f} s",
         f"Flash writes a day: at most {verdict.most_normal_writes} on the {verdict.normal_days} "
         f"normal days, {verdict.most_writes} on any",
-        f"Heap: {verdict.heap_growth_bytes:+} bytes in the longest run, of {verdict.heap_days} days",
+        f"Heap: {verdict.heap_growth_bytes:+} bytes over {verdict.heap_days} days without a reset",
         *(f"{kind}: {text}" for kind, text in verdict.findings[:_FINDINGS_SHOWN]),
     ]
     kinds = Counter(kind for kind, _ in verdict.findings)

@@ -3,7 +3,6 @@
 A channel that a state machine paces moves one word each time that the machine asks for one.
 """
 
-import errno
 import struct
 from array import array
 
@@ -16,6 +15,7 @@ if False:  # types only
 
 TX_FIFOS = [0x50200010 + (n >> 2 << 20) + 4 * (n & 3) for n in range(8)]
 
+_EBUSY = 16
 _CHANNELS = 12
 _BASE = 0x50000000
 _RAM = 0x28000000  # where the registers' own block would be; the host's heap lies around it
@@ -70,7 +70,7 @@ def next_word(machine: int) -> "int | None":
 class DMA:
     def __init__(self) -> None:
         if None not in _channels:
-            raise OSError(errno.EBUSY)
+            raise OSError(_EBUSY)
         self.channel = _channels.index(None)
         self.registers = memoryview(_block)[16 * self.channel : 16 * self.channel + 16]
         self.values = [0, 0, 0, 0]

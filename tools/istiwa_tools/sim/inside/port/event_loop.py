@@ -26,11 +26,13 @@ def _ticks() -> int:
 def _ticks_add(ticks: int, delta: int) -> int:
     if delta >> 29:  # also refuses a float, as the ports do
         raise OverflowError("ticks interval overflow")
+    if not delta:  # tasks that this one has just woken go before it
+        _restamp(_core._task_queue)
     return ticks + delta
 
 
 def _restamp(queue: "Any") -> None:
-    while queue.peek().ph_key < _FIRST_KEY:
+    while queue.peek() and queue.peek().ph_key < _FIRST_KEY:
         task = queue.pop()
         data = task.data  # a push clears it, and it may be a cancellation
         queue.push(task, _ticks())

@@ -15,7 +15,7 @@ _BLOCK, _BLOCKS = 4096, 212  # a Pico W's, the smallest
 class Flash:
     def __init__(self, folder: str) -> None:
         self._folder = folder
-        self._host = vfs.VfsPosix()
+        self._host = vfs.VfsPosix()  # type: ignore[attr-defined]
         self._directory = "/"
 
     def _absolute(self, path: str) -> str:
