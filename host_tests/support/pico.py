@@ -28,6 +28,13 @@ LITTLEFS = {
 }
 
 
+def check_image(name):
+    path = Path(name).expanduser()
+    if not path.is_file() or not path.read_bytes().startswith(b"UF2\n"):
+        raise ValueError(f"UF2={name} is not a UF2 file")
+    return path
+
+
 def _let_interrupts_clear(uart):
     """The emulator raises a UART's transmit interrupt for ever, which starves MicroPython."""
 
@@ -125,12 +132,13 @@ class Pico:
     def read_file(self, name):
         context = UserContext(LITTLEFS["block_size"] * LITTLEFS["block_count"])
         context.buffer[:] = bytes(self.mcu.flash[FILES_START : FILES_START + len(context.buffer)])
-        with LittleFS(context, **LITTLEFS).open(name, "rb") as file:
+        volume = LittleFS(context, **LITTLEFS)  # an open file doesn't keep it alive
+        with volume.open(name, "rb") as file:
             return file.read()
 
     @contextmanager
     def exact_pio(self):
-        """While the CPU sleeps the emulator skips ahead and the PIO lags; this slowly prevents it."""
+        """Keep the PIO in step, slowly. Otherwise it lags whenever the CPU sleeps."""
         alarm = self.mcu.clock.create_alarm(lambda: alarm.schedule(32))
         alarm.schedule(0)
         try:

@@ -5,6 +5,8 @@ import time
 from micropython import const
 
 if False:  # types only
+    from typing import Any
+
     from machine import Pin
 
 PRESS = const(1)
@@ -16,7 +18,7 @@ _AFTER_MS = (20, 3000, 10_000)  # the first outlasts a bounce or a spike on the 
 class Button:
     def __init__(self, pin: "Pin") -> None:
         self._pin = pin
-        self._down_ms: int | None = None
+        self._down_ms: Any = None
         # A button that is stuck must not reset the password at every power cut.
         self._reported = 0 if pin.value() else LONG_HOLD
 

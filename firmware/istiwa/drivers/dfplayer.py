@@ -23,6 +23,7 @@ _GAP_MS = const(120)  # a module drops a command that follows another too closel
 _TICK_MS = const(250)
 _SETTLE_TICKS = const(4)  # the last track's end is reported twice, and may arrive this late
 _ASK_EVERY_TICKS = const(8)
+_BUFFER_BYTES = const(256)
 _PATIENCE = const(3)  # questions in a row
 
 
@@ -64,7 +65,8 @@ class Player:
                 self._wake.clear()
                 await self._wake.wait()
                 continue
-            self._order = None
+            self._order, self._heard = None, b""
+            self._uart.read(_BUFFER_BYTES)  # what it said while nobody listened
             # The volume goes with every track, as a module that browned out is back at full.
             # A stop goes twice, as a lost one would let recitation run into the adzan.
             await self._send(_VOLUME if track else _STOP, self._volume if track else 0)
@@ -86,9 +88,9 @@ class Player:
                 kind, value = reply[3], reply[6]
                 if kind == _STATE:
                     idle = 0 if value else idle + 1
+                ended = idle == _PATIENCE or (kind == _FINISHED and ticks > _SETTLE_TICKS)
                 # Errors 5 and 6 are a missing track; the others concern one garbled command.
-                ended = kind == _FINISHED or (kind == _ERROR and value in (5, 6))
-                if not self.playing or idle == _PATIENCE or (ended and ticks > _SETTLE_TICKS):
+                if ended or not self.playing or (kind == _ERROR and value in (5, 6)):
                     return
             if self._volume_changed:
                 self._volume_changed = False

@@ -52,7 +52,7 @@ def _pack_band(
     scan: ptr8,
     start: int,
     phase_bytes: int,
-):
+) -> object:
     """One row of panels. A `step` of -1 reads it backwards from `first`: turned by 180°."""
     row = 0
     while row < 16:
@@ -68,3 +68,4 @@ def _pack_band(
             first += step
             at += 4
         row += 1
+    return None  # viper has no annotation for that

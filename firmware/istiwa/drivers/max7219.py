@@ -73,7 +73,9 @@ class Max7219(framebuf.FrameBuffer):
 
 
 @micropython.viper
-def _pack_digit(picture: ptr8, wide: int, digit: int, generic: int, upside_down: int, line: ptr8):
+def _pack_digit(
+    picture: ptr8, wide: int, digit: int, generic: int, upside_down: int, line: ptr8
+) -> object:
     """On an FC-16 a digit is a row, bit 7 leftmost; on a generic module, a column, bit 7 on top."""
     module = 0
     while module < wide:
@@ -91,3 +93,4 @@ def _pack_digit(picture: ptr8, wide: int, digit: int, generic: int, upside_down:
         line[module << 1] = digit + 1
         line[(module << 1) + 1] = bits
         module += 1
+    return None  # viper has no annotation for that

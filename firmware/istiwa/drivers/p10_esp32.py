@@ -36,6 +36,7 @@ class P10(Hub12):
         view = memoryview(self._streams)
         self._phases = [view[at : at + size] for at in range(0, 8 * size, size)]
         self._front = self._phase = 0
+        self._fresh = False  # the other stream holds a newer picture
         self.show()
         self._timer = Timer(0)
         self._timer.init(freq=_PHASES_PER_S, mode=Timer.PERIODIC, callback=self._scan)
@@ -61,7 +62,7 @@ class P10(Hub12):
         self._phase = (phase + 1) & 3
 
     def show(self) -> None:
-        self._fresh: bool = False
+        self._fresh = False
         size = len(self.buffer) >> 2
         self._pack(self._streams, (self._front ^ 4) * size, size)
         self._fresh = True

@@ -5,9 +5,9 @@ the pixels, and three steps (latch, light, go dark). A step is a 16-bit `set pin
 a 16-bit count of microseconds to hold it, so the four control pins may come in any order.
 """
 
-# The assembler supplies the names in `_program`.
+# The assembler supplies the names in `_program`, and the stubs lack DMA's attributes.
 # ruff: noqa: F821
-# mypy: disable-error-code="name-defined, call-overload, untyped-decorator"
+# mypy: disable-error-code="name-defined, attr-defined, call-overload, untyped-decorator"
 
 import struct
 import time
@@ -33,7 +33,7 @@ _READ_ADDRESS_TRIGGER = const(15)  # among a DMA channel's registers
 
 @rp2.asm_pio(
     out_init=rp2.PIO.OUT_LOW,
-    set_init=(rp2.PIO.OUT_LOW,) * 4,
+    set_init=[rp2.PIO.OUT_LOW] * 4,
     sideset_init=rp2.PIO.OUT_LOW,
     autopull=True,
     fifo_join=rp2.PIO.JOIN_TX,

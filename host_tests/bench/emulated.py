@@ -1,0 +1,126 @@
+"""The figures that need an RP2040. Each function boots its own, and yields Rows."""
+
+import json
+import re
+from pathlib import Path
+
+from bench.rows import KB, Row
+from istiwa_tools import paths
+from istiwa_tools.fonts import read_text
+from istiwa_tools.tree import build_tree
+from support.boards import board_with
+from support.hisab import day_of, mosque
+from support.mosque import jakarta
+from support.pico_clock import flashed, wib
+from support.pico_parts import P10
+
+ON_BOARD = Path(__file__).parent / "on_board"
+NOTICE = {"text": ("Kajian tafsir ba'da maghrib di serambi masjid. " * 5)[:200].strip()}
+MORNING = wib("2027-01-05T09:41:07")
+# Only built-in names, so that the measuring itself takes no heap to speak of.
+_REPORT_HEAP = b"""import gc, machine
+machine.Timer(period=5500, callback=lambda _: (gc.collect(), print("heap", gc.mem_alloc(), "B")))
+"""
+
+
+def _scripts(*names):
+    return {f"{name}.py": (ON_BOARD / f"{name}.py").read_bytes() for name in names}
+
+
+def _four_panels(name="pico-p10"):
+    return board_with(name, wide=4)
+
+
+def _masjid(announcements=1, **changes):
+    notices = [NOTICE] * announcements
+    return jakarta(mosque_name="Masjid Al-Ikhlas", announcements=notices, **changes)
+
+
+def _heap_kb(pico):
+    printed = pico.expect(" B\r\n")
+    assert "Traceback" not in printed, printed
+    return int(re.search(r"heap (\d+)", printed)[1]) / KB, printed
+
+
+def schedule(image):
+    pico = flashed(image, _four_panels(), starts=False)
+    pico.execute(f"""
+import json, time
+from istiwa.hisab.schedule import Timetable
+def days_ms(settings, count, step=1):
+    timetable = Timetable(json.loads(settings))
+    timetable.day(0)
+    began = time.ticks_us()
+    for n in range(count):
+        timetable.day({day_of("2027-01-01")} + n * step)
+    return time.ticks_diff(time.ticks_us(), began) / 1000
+""")
+
+    def days_ms(settings, *span):
+        return pico.evaluate(f"print(days_ms({json.dumps(settings)!r}, *{span}))")
+
+    month_ms, year_ms = days_ms(jakarta(), 30), days_ms(jakarta(), 365)
+    yield Row("One day's eight times: Jakarta, kemenag", year_ms / 365, "ms", most=15)
+    london = mosque(51.5072, -0.1276, "Europe/London", method="mwl")
+    yield Row("  London, mwl", days_ms(london, 12, 30) / 12, "ms", most=15)
+    yield Row("A year's schedule against a month's, per day", year_ms / 365 / (month_ms / 30), "×")
+
+
+def frames(image):
+    pico = flashed(image, _four_panels(), starts=False, files=_scripts("frames"))
+    pico.execute("import frames, json\nfrom istiwa.board import Board\np = Board().open_panel()")
+    (one_us, longest_us, allocated), (ten_us, _, _) = (
+        pico.evaluate(f"print(frames.scrolling(p, json.loads({json.dumps(settings)!r})))")
+        for settings in (jakarta(announcements=[NOTICE] * count) for count in (1, 10))
+    )
+    yield Row("Draw and hand over a scrolling frame: mean", one_us / 1000, "ms", most=5)
+    yield Row("  longest", longest_us / 1000, "ms", most=5)
+    yield Row("Allocation in 40 scrolling frames", allocated, "B", most=0)
+    yield Row("Frame cost, ten announcements against one", ten_us / one_us, "×")
+
+
+def start(image):
+    board = _four_panels()
+    main = {"main.py": _REPORT_HEAP + paths.MAIN.read_bytes()}
+    pico = flashed(image, board, _masjid(), MORNING, files=main)
+    pico.expect("istiwa: up")
+    with P10(pico, board["panel"]) as wall, pico.exact_pio():
+        pico.run(0.05)
+    assert "09:41" in read_text(wall.pictures()[1], 128, 16)
+    yield Row("Reset to the right time on the panel", wall.flashes[8].start_s, "s", most=1.5)
+    yield Row("P10 refresh, by PIO and DMA", wall.refresh_hz(), "Hz", least=200)
+    yield Row("Live heap: the clock alone", _heap_kb(pico)[0], "KB", most=55)
+
+
+def web(image):
+    files = _scripts("network", "socket") | {"main.py": _REPORT_HEAP + paths.MAIN.read_bytes()}
+    settings = _masjid(wifi_ssid="Masjid", wifi_password="bismillah")
+    pico = flashed(image, _four_panels("picow-p10"), settings, MORNING, files=files)
+    heap_kb, printed = _heap_kb(pico)
+    assert printed.count("served") == 2, printed
+    yield Row("Live heap: with Wi-Fi, SNTP and the web server", heap_kb, "KB", most=90)
+
+
+def loop(image):
+    now = wib("2027-01-05T23:59:45")
+    pico = flashed(image, _four_panels(), _masjid(), now, starts=False, files=_scripts("loop"))
+    stalls_us, rate, gap_us, allocated = pico.evaluate("import loop\nprint(loop.measure())")
+    yield Row("Frames while scrolling", rate, "a second", least=30)
+    yield Row("  longest gap between two", gap_us / 1000, "ms")
+    yield Row("Allocation by the whole loop in 21 such frames", allocated, "B", most=0)
+    for scene, stall_us in sorted(stalls_us.items()):
+        yield Row(f"Longest stall: {scene}", stall_us / 1000, "ms", most=30)
+    collection_us = pico.evaluate("print(loop.collection_us())")
+    yield Row("Longest stall: collecting a full heap", collection_us / 1000, "ms", most=30)
+
+
+def esp32_scan(image):
+    driver = "istiwa/drivers/p10_esp32.mpy"
+    compiled = build_tree(board_with("esp32-p10"), architecture="armv6m")[driver]
+    files = _scripts("esp32") | {driver: compiled}
+    pico = flashed(image, _four_panels(), starts=False, files=files)
+    scan_us = pico.evaluate("import esp32\nprint(esp32.scan_us())")
+    yield Row("ESP32's P10 interrupt: its own code, run on the RP2040", scan_us, "µs")
+
+
+MEASURES = (schedule, frames, start, web, loop, esp32_scan)

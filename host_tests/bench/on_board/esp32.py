@@ -1,0 +1,34 @@
+"""MicroPython: stands in for the ESP32's peripherals, to time its P10 scan's own code."""
+
+import time
+
+from istiwa.board import Board
+
+
+class RMT:
+    PERIODIC = 1
+    write = len
+
+    def __init__(self, *_args, **_keywords):
+        pass
+
+    def init(self, callback, **_keywords):
+        RMT.callback = callback
+
+    def write_pulses(self, _durations, _level):
+        pass
+
+
+def scan_us():
+    from istiwa.drivers import p10_esp32
+
+    p10_esp32.Timer = RMT
+    panel = p10_esp32.P10(Board().spec["panel"], 4, 1, RMT)
+    scan, total_us = RMT.callback, 0
+    for _ in range(100):
+        panel.show()
+        time.sleep_us(1250)
+        began = time.ticks_us()
+        scan(None)
+        total_us += time.ticks_diff(time.ticks_us(), began)
+    return total_us // 100

@@ -1,0 +1,40 @@
+"""MicroPython: the cost of a scrolling frame, with the real screen and panel driver."""
+
+import gc
+import time
+
+from istiwa.screen.screen import Screen
+from istiwa.screen.view import View
+
+FRAMES = 40
+
+
+def scrolling(panel, settings):
+    """The mean and the longest frame in µs, and the bytes that all the frames allocate."""
+    view = View()
+    view.trusted = view.placed = True
+    screen = Screen(panel, settings)
+    while not _moves(panel, screen):
+        view.second += 5
+        assert view.second < 600, "nothing scrolls"
+        screen.update(view)
+    total_us = longest_us = 0
+    gc.collect()
+    allocated = gc.mem_alloc()
+    for _ in range(FRAMES):
+        time.sleep_ms(7)
+        began = time.ticks_us()
+        screen.frame()
+        took_us = time.ticks_diff(time.ticks_us(), began)
+        total_us += took_us
+        longest_us = max(longest_us, took_us)
+    allocated = gc.mem_alloc() - allocated
+    assert _moves(panel, screen), "the text ran out"
+    return total_us // FRAMES, longest_us, allocated
+
+
+def _moves(panel, screen):
+    before = bytes(panel.buffer)
+    for _ in range(4):
+        screen.frame()
+    return panel.buffer != before

@@ -1,0 +1,91 @@
+"""MicroPython: runs the real app, and times each turn of its event loop and each frame."""
+
+import asyncio
+import gc
+from time import ticks_diff, ticks_us
+
+from istiwa.app import App
+from istiwa.board import Board
+from istiwa.log import Log
+from istiwa.storage import State
+
+
+class Watch:
+    def __init__(self):
+        self.app = app = App(Board(), Log(), State())
+        self._turn_began = ticks_us()
+        self._shown_at = self._longest_us = self._gap_us = self._frames = self._writing_us = 0
+        queue = asyncio.core._io_queue  # it is asked once between any two steps of a task
+        self._wait, queue.wait_io_event = queue.wait_io_event, self._between_turns
+        self._show, app.board.panel.show = app.board.panel.show, self._showing
+        app.state.save = self._aside(app.state.save)
+        app.log.flush = self._aside(app.log.flush)
+
+    def _between_turns(self, timeout_ms):
+        took_us = ticks_diff(ticks_us(), self._turn_began) - self._writing_us
+        self._longest_us, self._writing_us = max(self._longest_us, took_us), 0
+        self._wait(timeout_ms)
+        self._turn_began = ticks_us()
+
+    def _aside(self, write):
+        def timed():
+            began = ticks_us()
+            write()
+            self._writing_us += ticks_diff(ticks_us(), began)
+
+        return timed
+
+    def _showing(self):
+        self._show()
+        now = ticks_us()
+        if self._frames:
+            self._gap_us = max(self._gap_us, ticks_diff(now, self._shown_at))
+        self._frames += 1
+        self._shown_at = now
+
+    async def during(self, ms):
+        """The longest turn in µs, the frames shown, and the longest gap between them in µs."""
+        self._turn_began = ticks_us()
+        self._longest_us = self._gap_us = self._frames = 0
+        await asyncio.sleep_ms(ms)
+        return self._longest_us, self._frames, self._gap_us
+
+    async def allocated_between_seconds(self):
+        """Bytes that the whole loop allocates in the frames between two ticks of the clock."""
+        await asyncio.sleep_ms(1150 - self.app.clock.ms_into_second())
+        before = gc.mem_alloc()
+        await asyncio.sleep_ms(700)
+        return gc.mem_alloc() - before
+
+
+def collection_us():
+    """A collection at its worst: when the heap has filled with garbage."""
+    gc.collect()
+    for _ in range(gc.mem_free() // 64 - 100):
+        bytearray(48)
+    began = ticks_us()
+    gc.collect()
+    return ticks_diff(ticks_us(), began)
+
+
+async def _scenes(watch):
+    stalls_us, clock = {}, watch.app.clock
+    watch.task = asyncio.create_task(watch.app.run())
+    await asyncio.sleep_ms(1)
+    stalls_us["starting the parts"] = (await watch.during(2000))[0]
+    pages_us = frames = 0
+    while frames < 25:
+        longest_us, frames, _ = await watch.during(1000)
+        pages_us = max(pages_us, longest_us)
+    stalls_us["pages, across midnight"] = pages_us
+    stalls_us["scrolling"], frames, gap_us = await watch.during(3000)
+    allocated = await watch.allocated_between_seconds()
+    adzan_s = clock.now_s() + watch.app.view.next_in_s
+    watch.app.timekeeper.set_by_hand((adzan_s - 4) * 1000)
+    stalls_us["the clock set, then an adzan"] = (await watch.during(6000))[0]
+    assert watch.app.view.phase == "adzan"
+    return stalls_us, frames / 3, gap_us, allocated
+
+
+def measure():
+    return asyncio.run(_scenes(Watch()))
