@@ -11,49 +11,63 @@ from support.screens import SETUP, SIZES, case, play
 SHEET_WIDTH_PX = 1240
 GAP_PX = 12
 CAPTION_PX = 18
-NAME = {"mosque_name": "Masjid Jami' Al-Ikhlas"}
-# Caption, the view, and the second at which the picture is taken.
-SCREENS = [
-    ("Clock", {}, 7),
-    ("Date", {}, 10),
-    ("Hijri date", {}, 14),
-    ("Prayer time", {"hijri": None}, 32),
-    ("Jumat", {"hijri": None, "jumat": True}, 26),
-    ("Estimated time", {"hijri": None, "estimated": 128}, 35),
-    ("Next prayer", {"hijri": None, "minutes": None}, 14),
-    ("Name, announcements", {"hijri": None, "minutes": None, "next_prayer": ""}, None),
-    ("Imsak", {"phase": "imsak", "prayer": "subuh", "second": 271 * 60}, 0),
-    ("Countdown to iftar", {"phase": "iftar", "prayer": "maghrib", "second": 1088 * 60}, 0),
-    ("Before the adzan", {"phase": "tartil", "prayer": "asar", "second": 911 * 60}, 0),
-    ("Tartil", {"phase": "tartil", "prayer": "asar", "second": 911 * 60}, 8),
-    ("Adzan", {"phase": "adzan", "prayer": "maghrib", "second": 1098 * 60}, 0),
-    ("Iqomah", {"phase": "iqomah", "prayer": "isya", "second": 1172 * 60}, 0),
-    ("Rows", {"phase": "shaf", "prayer": "isya", "second": 1182 * 60}, 1),
-    ("Khutbah", {"phase": "khutbah", "prayer": "jumat", "second": 744 * 60}, 0),
-    ("Time may be off", {"doubtful": True}, 11),
-    ("No trusted time", {"trusted": False}, 0),
-    ("No place", {"placed": False}, 0),
-    ("Access point", {"setup": SETUP}, 1),
-    ("Its password", {"setup": [" ", *SETUP[1:]]}, 6),
-    ("Page's address", {"address": "192.168.100.27"}, 12),
-]
+FRAMES = 30
+NO_DATE = {"hijri": None}
+NO_TIMES = {"hijri": None, "minutes": None}
+
+
+def phase(name, prayer, hour, minute):
+    return {"phase": name, "prayer": prayer, "second": hour * 3600 + minute * 60}
+
+
+def screens(width, height):
+    """Caption, view, and the seconds at which to take a picture."""
+    one_line = height == 8
+    glance_s = 3 * (width * height <= 512)
+    entered_s = min(width, 128) / FRAMES * 0.85
+
+    def both(second, later_s=2):
+        """Where two texts take turns, a picture of each."""
+        return [second, second + later_s] if one_line else [second]
+
+    def time_at(index):
+        return both(14 + index * (4 if one_line else 3) + glance_s * (index > 3))
+
+    return [
+        ("Clock", {}, [7]),
+        ("Date", {}, both(10)),
+        ("Hijri date", {}, [14 + entered_s]),
+        ("Prayer time", NO_DATE, time_at(6)),
+        ("Jumat", NO_DATE | {"jumat": True}, time_at(4)),
+        ("Estimated time", NO_DATE | {"estimated": 128}, time_at(7)),
+        ("Next prayer", NO_TIMES, both(14 + glance_s)),
+        ("Name or message", NO_TIMES | {"next_prayer": ""}, [14 + 2 * glance_s + entered_s]),
+        ("Imsak", phase("imsak", "subuh", 4, 31), both(0)),
+        ("Countdown to iftar", phase("iftar", "maghrib", 18, 8), both(0)),
+        ("Before the adzan", phase("tartil", "asar", 15, 11), both(0)),
+        ("Tartil", phase("tartil", "asar", 15, 11), both(8)),
+        ("Adzan", phase("adzan", "maghrib", 18, 18), [0, 1]),
+        ("Iqomah", phase("iqomah", "isya", 19, 32), both(0)),
+        ("Rows", phase("shaf", "isya", 19, 42), [1]),
+        ("Khutbah", phase("khutbah", "jumat", 12, 24), [0]),
+        ("Time may be off", {"doubtful": True}, both(11)),
+        ("No trusted time", {"trusted": False}, both(0, 1)),
+        ("No place", {"placed": False}, both(0, 1)),
+        ("Access point", {"setup": SETUP}, [2]),
+        ("Its password", {"setup": ["1", *SETUP[1:]]}, both(4)),
+        ("Page's address", {"address": "192.168.100.27"}, [12]),
+    ]
 
 
 def pictures(size, language):
-    """Caption and bitmap of each screen. On one line, where two texts take turns, both."""
-    width, height = size
-    name_s = 14 + 3 * (height == 8) + max(width * 2 // 3 // 30 - 1, 0)
-    cases = [
-        case(size, 60, NAME | {"language": language}, **view) for _, view, _ in SCREENS
-    ]  # fmt: skip
-    for (caption, view, second), seconds in zip(SCREENS, play(cases), strict=True):
-        if second is None:
-            second = name_s
-        elif height == 8 and second > 14 and "hijri" in view:
-            second += (second - 14) // 3  # prayer times stay four seconds there
-        yield caption, seconds[second]
-        if size == (32, 8) and seconds[second + 2] != seconds[second] and caption != "Hijri date":
-            yield "", seconds[second + 2]
+    settings = {"mosque_name": "Masjid Jami' Al-Ikhlas Banyuwangi", "language": language}
+    wanted = screens(*size)
+    cases = [case(size, int(at[-1]) + 1, settings, every_frame=True, **v) for _, v, at in wanted]
+    for (caption, _, seconds), frames in zip(wanted, play(cases), strict=True):
+        first, last = (frames[int(seconds[end] * FRAMES)] for end in (0, -1))
+        yield caption, first
+        if last != first:
+            yield "", last
 
 
 def sheet(size, language):

@@ -12,7 +12,7 @@ from istiwa_tools.interpreter import micropython_path
 from istiwa_tools.paths import PACKAGE
 
 SIZES = [
-    (32, 8), (64, 8), (96, 8),
+    (32, 8), (64, 8),
     (32, 16), (64, 16), (96, 16), (128, 16), (160, 16), (192, 16),
     (32, 32), (64, 32), (96, 32), (128, 32),
 ]  # fmt: skip

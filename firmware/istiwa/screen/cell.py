@@ -1,7 +1,7 @@
 """One text in its own box of the panel, standing still or scrolling through it.
 
-A font is bytes: height, spacing, first character, count; then count + 1 little-endian offsets, of
-each glyph's MONO_VLSB bitmap. A character that the font lacks has an empty one.
+A font is bytes: height, spacing, first character, count; then for each character its width (0 if
+the font lacks it); then for each the place of its MONO_VLSB bitmap, low byte first.
 """
 
 import micropython
@@ -11,123 +11,113 @@ from micropython import const
 if False:  # types only
     from typing import Any
 
-    ptr8: Any
+    ptr8 = bytearray
 
 _LEFT = const(1)
 _RIGHT = const(2)
+_NEVER_FITS = const(999)
 
 
 @micropython.viper
-def _shift_left(buffer, start: int, stride: int, rows: int, size: int, masks: int, column: int):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
-    """Move a box one LED left and put `column` (top in bit 0) at its right edge.
+def _shift_left(pixels: ptr8, start: int, size: int, stride: int, masks: int, column: int):
+    """Move a box one LED left and put `column` at its right edge.
 
     The box is `size` bytes wide; `masks` holds its bits of the first byte and of the last.
+    `column` has the top LED in bit 0, and one more bit set past the bottom one.
     """
-    pixels = ptr8(buffer)
-    while rows:
-        at = start + size - 1
+    while column > 1:
+        at = start + size
         mask = masks & 255
         carry = (mask & (0 - mask)) * (column & 1)
-        while at >= start:
+        while at > start:
+            at -= 1
             if at == start:
                 mask &= masks >> 8
-            old = int(pixels[at])
-            pixels[at] = (old & (mask ^ 255)) | (((old & mask) << 1 | carry) & mask)
+            old = pixels[at]
+            pixels[at] = old ^ (old ^ ((old & mask) << 1 | carry)) & mask
             carry = old >> 7
             mask = 255
-            at -= 1
         column >>= 1
         start += stride
-        rows -= 1
 
 
-def _offset(font: bytes, code: int) -> int:
-    """Where a character's bitmap starts, which is where the one before it ends."""
-    at = 4 + 2 * min(max(code - font[2], 0), font[3])
+def fits(font: bytes, text: bytes, room: int) -> int:
+    """The LEDs to spare, or a negative number if `text` is too wide or has a missing character."""
+    spacing, first, count = font[1], font[2], font[3]
+    room += spacing
+    for code in text:
+        code -= first
+        room -= (0 <= code < count and font[4 + code] or _NEVER_FITS) + spacing
+        if room < 0:
+            break
+    return room
+
+
+def _bitmap_at(font: bytes, code: int) -> int:
+    at = 4 + font[3] + 2 * code
     return font[at] | font[at + 1] << 8
 
 
-def text_width(font: bytes, text: bytes, limit: int) -> int:
-    """In LEDs, or something over `limit` if it is wider or the font lacks a character."""
-    pages = (font[0] + 7) >> 3
-    width = -font[1]
-    for code in text:
-        size = _offset(font, code + 1) - _offset(font, code)
-        width += size // pages + font[1]
-        if not size or width > limit:
-            return limit + 1
-    return width
-
-
 class Cell:
-    def __init__(self, panel: "Any", font: bytes, x: int, y: int, width: int, align: int) -> None:
+    def __init__(self, panel: "Any", font: bytes, slot: bytes) -> None:
         self._panel = panel
         self._font = font
-        self._x = x
-        self._y = y
-        self._width = width
-        self._align = align
+        self.slot = slot
         self._text = b""
-        self._next = 0  # the character after the one coming in
-        self._at = 0  # in the font: the next column of the one coming in
-        self._glyph_width = 0
-        self._owed = 0  # its columns still to come, and the gap after it
-        self.scrolling = False
+        self.scrolling = self.passed = False
+        self._at = self._width = 0  # of the glyph coming in: its next column's place, its width
 
     def show(self, text: bytes) -> None:
         """Draw `text` unless it is there already. One too wide starts to scroll in."""
         if text == self._text:
             return
-        panel, font, x, room = self._panel, self._font, self._x, self._width
-        height = font[0]
+        panel, font = self._panel, self._font
+        _, x, y, room, align = self.slot[:5]
         if self._text:
-            panel.fill_rect(x, self._y, room, height, 0)
+            panel.fill_rect(x, y, room, font[0], 0)
         self._text = text
-        self._next = self._owed = 0
-        spare = room - text_width(font, text, room)
+        spare = fits(font, text, room)
         self.scrolling = spare < 0
         if self.scrolling:
+            self._next = 0  # the character after the one coming in
+            self._owed = 0  # the columns still to come of that one, and of the gap after it
             return
-        x += 0 if self._align == _LEFT else spare if self._align == _RIGHT else (spare + 1) >> 1
+        x += 0 if align & _LEFT else spare if align & _RIGHT else (spare + 1) >> 1
         bitmaps = memoryview(font)
         for code in text:
-            start = _offset(font, code)
-            width = (_offset(font, code + 1) - start) // ((height + 7) >> 3)
-            panel.blit((bitmaps[start:], width, height, MONO_VLSB), x, self._y)
+            code -= font[2]
+            width = font[4 + code]
+            panel.blit((bitmaps[_bitmap_at(font, code) :], width, font[0], MONO_VLSB), x, y)
             x += width + font[1]
 
     def step(self) -> None:
         """Scroll by one LED. The text is read from the font as it enters, so length is free."""
-        font = self._font
+        panel, font, slot = self._panel, self._font, self.slot
         if not self._owed:
-            if self._next > len(self._text):
-                self.scrolling = False
+            left_over = len(self._text) - self._next
+            if left_over < 0:
+                self.scrolling, self.passed = False, True
                 return
-            if self._next < len(self._text):
-                code = self._text[self._next]
-                self._at = _offset(font, code)
-                self._glyph_width = (_offset(font, code + 1) - self._at) // ((font[0] + 7) >> 3)
-                self._owed = self._glyph_width + font[1]
-            else:  # blank columns, until the last letter has left
-                self._glyph_width = 0
-                self._owed = self._width
+            self._width = 0
+            self._owed = slot[3]  # blank columns at the end, until the last letter has left
+            if left_over:
+                code = self._text[self._next] - font[2]
+                if 0 <= code < font[3]:
+                    self._at, self._width = _bitmap_at(font, code), font[4 + code]
+                self._owed = self._width + font[1]
             self._next += 1
         column = 0
-        if self._glyph_width and self._owed > font[1]:
-            column = font[self._at]
-            if font[0] > 8:
-                column |= font[self._at + self._glyph_width] << 8
+        if self._width and self._owed > font[1]:
+            column = font[self._at] | (font[self._at + self._width] << 8 if font[0] > 8 else 0)
             self._at += 1
         self._owed -= 1
-        panel, left = self._panel, self._x
-        right = left + self._width - 1
+        left, right = slot[1], slot[1] + slot[3] - 1
         stride = panel.width >> 3
         _shift_left(
             panel.buffer,
-            self._y * stride + (left >> 3),
-            stride,
-            min(font[0], panel.height - self._y),
+            slot[2] * stride + (left >> 3),
             (right >> 3) - (left >> 3) + 1,
+            stride,
             (255 >> (left & 7)) << 8 | 255 << (7 - (right & 7)) & 255,
-            column,
+            column | 1 << font[0],
         )

@@ -1,4 +1,13 @@
-"""Brings what phones type down to the ASCII that the fonts have. Pure: it imports on CPython too."""
+"""Brings what phones type down to the fonts' ASCII. Pure: it imports on CPython too."""
+
+from istiwa import const
+
+if False:  # types only
+    from collections.abc import Generator
+
+# Work is counted in plain characters passed over.
+_REPLACING = const(25)
+_WORK_A_STEP = const(250)
 
 # Each line is a replacement, a tab, and the characters that it stands for.
 _TABLE = (
@@ -40,13 +49,15 @@ def _replacement(character: bytes) -> "bytes | None":
     return _TABLE[start : _TABLE.find(b"\t", start)]
 
 
-def _convert(text: str) -> tuple[str, str]:
+def in_steps(text: str) -> "Generator[None, None, tuple[str, str]]":
+    """Returns what is shown of `text` and what is left out, pausing every few milliseconds."""
     # As bytes: MicroPython interns for good each character taken from a str.
     data = text.encode()
     lost = b""
-    at = 0
+    at = work = 0
     while at < len(data):
         lead = data[at]
+        work += 1
         if 32 <= lead < 127:
             at += 1
             continue
@@ -56,14 +67,26 @@ def _convert(text: str) -> tuple[str, str]:
             lost += character
             replacement = b" "
         data = data.replace(character, replacement)
+        work += _REPLACING
+        if work > _WORK_A_STEP:
+            work = 0
+            yield
+    if work > _WORK_A_STEP // 4:  # the caller has a page to draw next
+        yield
     return b" ".join(data.split()).decode(), lost.decode()
 
 
-def showable(text: str) -> str:
-    """`text` as the panel shows it."""
-    return _convert(text)[0]
+def convert(text: str) -> tuple[str, str]:
+    """What is shown of `text`, and what is left out."""
+    steps = in_steps(text)
+    try:
+        while True:
+            next(steps)
+    except StopIteration as done:
+        result: tuple[str, str] = done.value
+        return result
 
 
 def unshowable(text: str) -> str:
     """The characters that the panel leaves out, once each."""
-    return _convert(text)[1]
+    return convert(text)[1]

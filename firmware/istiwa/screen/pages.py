@@ -1,7 +1,8 @@
 """Which pages follow one another, and their words. Pure: no pixels here.
 
 A page is (kind, seconds, head, body). Head and body list the forms of a text, longest first, from
-which the layout picks. A body of `COUNTDOWN` or `COUNTDOWN_TO` is the view's `remaining_s`.
+which the layout picks. A body that is a plain string is the sign of a countdown of `remaining_s`.
+In place of a page, None means that the next one is not ready yet.
 """
 
 from istiwa import const
@@ -17,25 +18,30 @@ if False:  # types only
 
     Page = tuple[str, int, Sequence[str], Sequence[str]]
 
-COUNTDOWN = ("",)
-COUNTDOWN_TO = ("-",)  # beside a prayer's name, the sign tells it from a time of day
+_COUNTDOWN = const("")
+_COUNTDOWN_TO = const("-")  # beside a prayer's name, the sign tells it from a time of day
 _NOTHING = (" ",)
 _CLOCK = ("clock", 10, _NOTHING, _NOTHING)
+_GLANCE = ("clock", 3, _NOTHING, _NOTHING)
 # Announcements wait for the next round after this many characters, so the times come round again.
 _CHARACTERS_A_ROUND = const(200)
 
 
 class Pages:
-    def __init__(self, words: bytes, settings: "dict[str, Any]", one_line: bool) -> None:
+    def __init__(self, words: bytes, settings: "dict[str, Any]", width: int, height: int) -> None:
         self._words = words
         self._settings = settings
-        self._one_line = one_line
+        self._time_s = 4 if height < 16 else 3  # on one line, name and time take turns
+        self._hides_time = width * height <= 512
         self._turn = 0  # the announcement that is next
+        for text in [settings["mosque_name"]] + [one["text"] for one in settings["announcements"]]:
+            if len(text.encode()) > len(text):
+                __import__("istiwa.screen.charset")  # now, not in the middle of a round
 
     def _word(self, key: str, index: int = 0) -> list[str]:
         return lookup(self._words, key).split(b";", index + 1)[index].decode().split("|")
 
-    def round(self, view: "View") -> "Iterator[Page]":
+    def round(self, view: "View") -> "Iterator[Page | None]":
         """One round of the pages that suit `view`. None at all leaves the panel dark."""
         word, phase, prayer = self._word, view.phase, view.prayer
         ready = view.trusted and view.placed
@@ -45,7 +51,7 @@ class Pages:
             yield "setup", 8, word("password"), (view.setup[1],)
             yield "setup", 4, word("open"), (view.setup[2],)
             if ready and phase == "idle":
-                yield "clock", 3, _NOTHING, _NOTHING
+                yield _GLANCE
                 return
         if not ready:
             yield "alert", 4, word("set"), word("place" if view.trusted else "clock")
@@ -56,21 +62,21 @@ class Pages:
         elif phase == "adzan":
             yield phase, 8, word(phase), word(prayer)
         elif phase == "iqomah":
-            yield "pair", 8, word(phase), COUNTDOWN
+            yield "pair", 8, word(phase), _COUNTDOWN
         elif phase == "shaf":
             yield phase, 4, word(phase), word("shaf2")
         elif phase == "khutbah":
             yield phase, 8, word(phase), _NOTHING
         elif phase == "imsak":
             yield "call", 4, word("now"), word(phase)
-            yield "pair", 8, word("subuh"), COUNTDOWN_TO
+            yield "pair", 8, word("subuh"), _COUNTDOWN_TO
         elif phase in ("iftar", "tartil", "tarhim"):
             if phase == "iftar" or (view.ramadan and prayer == "maghrib"):
-                yield "pair", 8, word("iftar"), COUNTDOWN_TO
+                yield "pair", 8, word("iftar"), _COUNTDOWN_TO
             else:
-                yield "pair", 8, word(prayer), COUNTDOWN_TO
+                yield "pair", 8, word(prayer), _COUNTDOWN_TO
                 yield "call", 4, word(phase), word(prayer)
-            yield "clock", 3, _NOTHING, _NOTHING
+            yield _GLANCE
 
     def _notice(self, view: "View") -> "Iterator[Page]":
         if view.notice:
@@ -78,7 +84,7 @@ class Pages:
         if view.address:
             yield "setup", 8, self._word("open"), (view.address,)
 
-    def _idle(self, view: "View") -> "Iterator[Page]":
+    def _idle(self, view: "View") -> "Iterator[Page | None]":
         word = self._word
         yield _CLOCK
         if view.doubtful:
@@ -95,19 +101,21 @@ class Pages:
                 mark = "~" if view.estimated >> index & 1 else ""
                 head = word("jumat" if name == "zuhur" and view.jumat else name)
                 body = f"{mark}{minute // 60:02}:{minute % 60:02}"
-                yield "pair", 4 if self._one_line else 3, head, (body,)
+                yield "pair", self._time_s, head, (body,)
+            if self._hides_time and name == "dhuha":
+                yield _GLANCE
         if view.next_prayer:
             hours, minutes = divmod((view.next_in_s + 59) // 60, 60)
             forms = [form.format(hours, minutes) for form in word("hours" if hours else "minutes")]
             yield "next", 4, word(view.next_prayer), forms
         for text in self._messages(view):
-            if len(text.encode()) > len(text) or min(text.encode()) < 32:
-                from istiwa.screen.charset import showable
+            if len(text.encode()) > len(text):
+                from istiwa.screen.charset import in_steps
 
-                text = showable(text)
-            if text:
-                if self._one_line:  # where a message hides the time
-                    yield "clock", 3, _NOTHING, _NOTHING
+                text = (yield from in_steps(text))[0]
+            if text.strip():
+                if self._hides_time:
+                    yield _GLANCE
                 yield "message", 4, _NOTHING, (text,)
 
     def _date(self, day: int) -> "Page":

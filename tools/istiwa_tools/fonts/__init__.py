@@ -5,12 +5,13 @@ import tomllib
 from istiwa_tools.fonts.faces import SCREEN, all_fonts
 from istiwa_tools.fonts.layouts import all_layouts
 from istiwa_tools.fonts.reading import read_text
+from istiwa_tools.text_file import decode
 
 __all__ = ["assets", "read_text"]
 
 
 def _words() -> dict[str, bytes]:
-    languages = tomllib.loads((SCREEN / "words.toml").read_text(encoding="utf-8"))
+    languages = tomllib.loads(decode((SCREEN / "words.toml").read_bytes()))
     return {
         language: "".join(
             f"\n{key} {word if isinstance(word, str) else ';'.join(word)}"

@@ -1,6 +1,5 @@
 """Reads the fonts, which are pictures in text files."""
 
-import struct
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -8,6 +7,7 @@ from pathlib import Path
 
 from istiwa import BadInput
 from istiwa_tools.paths import PACKAGE
+from istiwa_tools.text_file import decode
 
 SCREEN = PACKAGE / "screen"
 MAX_HEIGHT = 32
@@ -24,23 +24,19 @@ class Font:
     def packed(self) -> bytes:
         """In the form that istiwa.screen.cell describes."""
         codes = range(ord(min(self.glyphs)), ord(max(self.glyphs)) + 1)
-        offsets = [4 + 2 * (len(codes) + 1)]
-        bitmaps = b""
-        for code in codes:
+        glyphs = [self.glyphs.get(chr(code), ()) for code in codes]
+        places = bitmaps = b""
+        for glyph in glyphs:
+            places += (4 + 3 * len(codes) + len(bitmaps)).to_bytes(2, "little")
             for top in range(0, self.height, 8):
-                bitmaps += bytes(column >> top & 255 for column in self.glyphs.get(chr(code), ()))
-            offsets.append(offsets[0] + len(bitmaps))
+                bitmaps += bytes(column >> top & 255 for column in glyph)
         header = bytes((self.height, self.spacing, codes[0], len(codes)))
-        return header + struct.pack(f"<{len(offsets)}H", *offsets) + bitmaps
+        return header + bytes(map(len, glyphs)) + places + bitmaps
 
 
 def source_lines(path: Path) -> Iterator[tuple[str, str]]:
     """Each line that is not blank or a comment, after its place for use in a message."""
-    try:
-        text = path.read_text(encoding="utf-8-sig")
-    except UnicodeDecodeError:
-        raise BadInput(f"{path.name}: save it as UTF-8") from None
-    for number, line in enumerate(text.splitlines(), 1):
+    for number, line in enumerate(decode(path.read_bytes()).splitlines(), 1):
         if line.strip() and not line.lstrip().startswith("//"):
             yield f"{path.name} line {number}", line.strip()
 

@@ -20,8 +20,8 @@ _TEXTS = (
     "body", "body.2", "body.3", "body.4",
     "rule",
 )  # fmt: skip
-_FLAGS = {"left": 1, "right": 2, "scroll": 4}
-_STRETCHES = 8
+_SCROLL = 4
+_FLAGS = {"left": 1, "right": 2, "scroll": _SCROLL}
 
 
 @dataclass(frozen=True)
@@ -58,10 +58,8 @@ class Layout:
         for arrangement in self.arrangements:
             packed += arrangement.kind[:3].encode() + bytes((len(arrangement.slots),))
             for slot in arrangement.slots:
-                right = slot.right or self.width
-                flags = slot.flags | (_STRETCHES if right == self.width else 0)
-                box = (slot.left, slot.top, right - slot.left)
-                packed += bytes((fonts.index(slot.font), *box, flags, slot.beats, *slot.texts))
+                box = (slot.left, slot.top, (slot.right or self.width) - slot.left)
+                packed += bytes((fonts.index(slot.font), *box, slot.flags, slot.beats, *slot.texts))
         return packed
 
     def check(self) -> None:
@@ -71,16 +69,20 @@ class Layout:
         for each in self.arrangements:
             boxes = [(self._box(slot), slot.beats) for slot in each.slots]
             for (columns, rows), _ in boxes:
-                if not columns or max(columns) >= self.width or not rows:
+                if not columns or max(columns) >= self.width or max(rows) >= self.height:
                     raise BadInput(f"{each.place}: a box is off the {size} panel")
             for (one, beats), (other, other_beats) in combinations(boxes, 2):
                 if one[0] & other[0] and one[1] & other[1] and beats & other_beats:
                     raise BadInput(f"{each.place}: two boxes overlap on {size}")
 
     def _box(self, slot: Slot) -> tuple[set[int], set[int]]:
-        # The rows kept for descenders may hang off the bottom when the text is in capitals.
-        bottom = min(slot.top + all_fonts()[slot.font].height, self.height)
-        return set(range(slot.left, slot.right or self.width)), set(range(slot.top, bottom))
+        font = all_fonts()[slot.font]
+        rows = font.height
+        # The rows kept for descenders may hang off the bottom, under a line of capitals.
+        if "H" in font.glyphs and slot.top + rows > self.height and not slot.flags & _SCROLL:
+            rows = font.glyphs["H"][0].bit_length()
+        columns = range(slot.left, slot.right or self.width)
+        return set(columns), set(range(slot.top, slot.top + rows))
 
 
 def _slot(place: str, source: str) -> Slot:
