@@ -10,6 +10,7 @@ _ADDRESS = const(0x68)
 _SECONDS = const(0x00)
 _CONTROL = const(0x0E)
 _STATUS = const(0x0F)
+_AGING = const(0x10)
 _ETIMEDOUT = const(110)
 _READS_ALIKE = const(3)  # I²C has no checksum, so repetition stands in for one
 _READS = const(9)
@@ -74,7 +75,8 @@ class DS3231:
         self.keep_running()
 
     def keep_running(self) -> None:
-        # Run on the battery too, with every output off, and clear the stop flag.
-        self.i2c.writeto_mem(_ADDRESS, _CONTROL, b"\x1c\x00")
-        if self._fetch(_CONTROL + 1)[_CONTROL] != 0x1C:
+        # Run on the battery too, with every output off; clear the stop flag and the trim.
+        self.i2c.writeto_mem(_ADDRESS, _CONTROL, b"\x1c\x00\x00")
+        registers = self._fetch(_AGING + 1)
+        if registers[_CONTROL] != 0x1C or registers[_AGING]:
             raise ValueError("garbage")

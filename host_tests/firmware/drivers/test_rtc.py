@@ -16,7 +16,7 @@ both_chips = pytest.mark.parametrize("driver", [DS3231, DS1307])
 
 
 class Bus:
-    """`faults` has one entry for each coming read: None, an exception, or a function of the data."""
+    """`faults` holds, for each coming read, None, an exception, or a function of the data."""
 
     def __init__(self, driver, error_s=0.0):
         self.now_us = NOON_S * 1_000_000

@@ -1,0 +1,122 @@
+import pytest
+
+from istiwa_tools.sim import WIFI
+from support.timekeeping import DAY_S, HOUR_S, Rig
+
+both_radios = pytest.mark.parametrize("board", ["esp32-p10", "picow-p10"])
+
+
+def link(rig):
+    return rig.evaluate("wifi.connected, wifi.address, wifi.problem")
+
+
+JOINED = [True, "192.168.1.50", ""]
+
+
+@both_radios
+def test_it_joins_with_power_saving_off(board):
+    with Rig(board) as rig:
+        rig.run(5)
+        assert link(rig) == JOINED
+        rig.execute("import network; station = network.WLAN(0)")
+        assert rig.evaluate("station.config('pm') == station.PM_NONE")
+
+
+def test_with_no_network_named_the_radio_stays_off():
+    with Rig(online=False) as rig:
+        rig.run(600)
+        assert not rig.evaluate("__import__('network').WLAN(0).active()")
+
+
+@both_radios
+@pytest.mark.parametrize(
+    ("fault", "problem"),
+    [({"wifi": False}, "not_found"), ({"wifi_password": "alhamdulillah"}, "wrong_password")],
+)
+def test_a_problem_is_named_logged_once_and_outlasted(board, fault, problem):
+    with Rig(board) as rig:
+        rig.run(5)
+        rig.set(**fault)
+        rig.run(6 * HOUR_S)
+        assert link(rig) == [False, "", problem]
+        rig.set(wifi=True, **WIFI)
+        rig.run(150)
+        assert link(rig) == JOINED
+        assert rig.logged("wifi") == ["joined 192.168.1.50", problem, "joined 192.168.1.50"]
+        assert not any(WIFI["wifi_password"] in line for line in rig.console)
+
+
+def test_a_corrected_password_is_tried_at_once():
+    with Rig(wifi_password="alhamdulillah") as rig:
+        rig.run(600)
+        rig.execute("wifi.configure(dict(settings, wifi_password='alhamdulillah'))")
+        rig.run(5)
+        assert link(rig) == JOINED
+
+
+@both_radios
+def test_a_link_that_is_dead_but_connected_is_joined_again(board):
+    with Rig(board) as rig:
+        for _ in range(3):
+            rig.run(1000)
+            rig.set(link_dead=True)
+            rig.wait_for("wifi", state="joined", within_s=18 * 60)
+
+
+@pytest.mark.parametrize(("fault", "joins"), [({"internet": False}, 1), ({"dns": False}, 1)])
+def test_a_link_that_answers_at_all_is_left_alone(fault, joins):
+    with Rig() as rig:
+        rig.run(30)
+        rig.set(**fault)
+        rig.run(DAY_S)
+        assert len(rig.events_of("wifi", state="joined")) == joins
+
+
+def test_with_dns_dead_the_servers_are_asked_where_they_were():
+    with Rig() as rig:
+        rig.run(30)
+        rig.set(dns=False)
+        rig.run(6 * HOUR_S)
+        assert rig.true_ms / 1000 - rig.status["last_sync_s"] < 1.3 * HOUR_S
+
+
+@both_radios
+@pytest.mark.parametrize("fault", [{"dns": False}, {"wifi": False}, {"ntp": "silent"}], ids=str)
+def test_a_failing_network_never_holds_up_the_loop(board, fault):
+    with Rig(board, whole=True, **fault) as rig:
+        rig.run(2)
+        rig.execute(WATCH_THE_LOOP)
+        rig.run(60)
+        assert 20 <= rig.evaluate("longest_ms") < 20 + 30 and len(rig.events_of("boot")) == 1
+
+
+WATCH_THE_LOOP = """
+import asyncio, time
+longest_ms = 0
+
+async def watch():
+    global longest_ms
+    while True:
+        before = time.ticks_ms()
+        await asyncio.sleep_ms(20)
+        longest_ms = max(longest_ms, time.ticks_diff(time.ticks_ms(), before))
+
+asyncio.create_task(watch())
+"""
+
+
+@pytest.mark.parametrize(("board", "joins"), [("esp32-p10", 1), ("picow-p10", 3)])
+def test_the_access_point_has_a_password_and_the_pico_w_then_rejoins_for_its_route(board, joins):
+    with Rig(board) as rig:
+        rig.run(5)
+        assert rig.evaluate("wifi.open_access_point('Istiwa', '12345678')") == "192.168.4.1"
+        assert rig.events_of("access_point")[-1].fields == {
+            "open": True,
+            "ssid": "Istiwa",
+            "password": "12345678",
+        }
+        rig.run(10)
+        rig.execute("wifi.close_access_point()")
+        rig.run(10)
+        assert not rig.events_of("access_point")[-1]["open"] and link(rig) == JOINED
+        assert len(rig.events_of("wifi", state="joined")) == joins

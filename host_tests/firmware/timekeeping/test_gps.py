@@ -1,0 +1,59 @@
+import pytest
+
+from support.timekeeping import DAY_S, HOUR_S, ONE, Rig
+
+
+def gps_rig(**options):
+    return Rig(**{"online": False, "gps_fitted": True} | options)
+
+
+@pytest.mark.parametrize("gps", ["fix", "rollover"])
+def test_a_gps_sets_the_clock(gps):
+    with gps_rig(whole=True, rtc_lost=True, gps=gps) as rig:
+        rig.run(6)
+        assert abs(rig.error_ms) < 100 and abs(rig.rtc_error_s()) < 0.1
+        assert rig.status["source"] == "gps" and rig.evaluate("app.parts()")["gps"] == "ok"
+
+
+def test_a_rollover_after_2039_is_undone_from_the_last_sync():
+    with gps_rig(start="2051-03-01T00:00:00+00:00", rtc=None) as rig:
+        rig.run(10)
+        rig.set(gps="rollover")
+        rig.power_cut(400 * DAY_S)
+        rig.run(10)
+        assert abs(rig.error_ms) < 100
+
+
+def test_a_year_set_wrongly_by_hand_does_not_become_a_rollover():
+    with gps_rig(gps="rollover") as rig:
+        rig.run(20)
+        rig.set_by_hand(45 * 365 * DAY_S)
+        rig.run(20)
+        assert abs(rig.error_ms) < 100
+
+
+@pytest.mark.parametrize(
+    ("gps", "present", "entry"), [("no_fix", True, "gps no fix"), ("missing", False, "gps missing")]
+)
+def test_a_gps_with_nothing_to_say_is_reported_once_and_heard_when_it_has(gps, present, entry):
+    with gps_rig(rtc_lost=True, gps=gps) as rig:
+        rig.run(600)
+        assert not rig.status["trusted"] and rig.evaluate("gps.present") is present
+        assert rig.logged("sync") + rig.logged("error") == [entry]
+        rig.set(gps="fix")
+        rig.run(40)
+        assert abs(rig.error_ms) < 100
+
+
+def test_a_gps_teaches_the_drift():
+    with gps_rig(rtc_ppm=2) as rig:
+        rig.run(10 * DAY_S)
+        assert rig.status["drift_ppb"] == pytest.approx(2000, abs=150)
+
+
+def test_a_gps_does_not_blur_the_networks_time_and_outvotes_a_lone_liar():
+    with gps_rig(online=True, servers=[ONE]) as rig:
+        rig.run(30)
+        assert rig.worst_error_ms(6 * HOUR_S) < 20
+        rig.set(ntp_error_s=30)
+        assert rig.worst_error_ms(3 * DAY_S) < 100
