@@ -1,0 +1,79 @@
+"""The benchmarks that are deterministic without an RP2040, so that every test run guards them."""
+
+from pathlib import Path
+
+import pytest
+
+from bench.rows import KB
+from istiwa_tools.boards import load_board
+from istiwa_tools.sim import Simulator, provisioned
+from istiwa_tools.tree import build_tree
+from support.boards import board_with
+from support.mosque import jakarta
+
+FRAMES = (Path(__file__).parent / "on_board" / "frames.py").read_text(encoding="utf-8")
+NOTICES = [{"text": "Kajian tafsir ba'da maghrib di serambi masjid. " * 4}] * 10
+# The simulator's chips allocate as they work, so here the pins and buses lead nowhere.
+UNWIRED = """
+import sys
+from array import array
+
+class Unwired:
+    OUT = OUT_LOW = JOIN_TX = PERIODIC = channel = 0
+    registers = array("I", range(16))
+    def __init__(self, *args, **keywords): pass
+    def __call__(self, level): pass
+    write = active = __call__
+    config = pack_ctrl = __init__
+    def write_pulses(self, durations, level): pass
+    def init(self, callback, **keywords): timers.append(callback)
+
+class chip:
+    Pin = SPI = Timer = RMT = PIO = StateMachine = DMA = Unwired
+    asm_pio = lambda **keywords: lambda program: None
+
+sys.modules.update(machine=chip, rp2=chip, esp32=chip)
+from istiwa.drivers import max7219, p10_esp32, p10_rp2
+timers, wire = [], Unwired()
+"""
+
+
+@pytest.mark.parametrize("name", ["esp32-p10", "picow-p10"])
+def test_the_files_on_the_board_fit_in_250_kb(name):
+    assert sum(map(len, build_tree(load_board(name)).values())) <= 250 * KB
+
+
+@pytest.mark.parametrize(
+    ("name", "panel"),
+    [
+        ("pico-p10", "p10_rp2.P10(spec, 4, 2)"),
+        ("esp32-p10", "p10_esp32.P10(spec, 4, 1, wire)"),
+        ("pico-max7219", "max7219.Max7219(spec, 8, wire, wire)"),
+    ],
+)
+def test_scrolling_and_scanning_allocate_nothing(micropython, name, panel):
+    script = f"""{UNWIRED}{FRAMES}
+spec, settings = {board_with(name, chain="snake")["panel"]}, {jakarta(announcements=NOTICES)}
+print(scrolling({panel}, settings)[2])
+import micropython
+for scan in timers * 8:
+    time.sleep_ms(2)
+    micropython.heap_lock()
+    scan(None)
+    micropython.heap_unlock()
+"""
+    assert micropython(script) == "0\n"
+
+
+def live_heap_kb(name, **options):
+    with Simulator(board_with(name, wide=4), provisioned(), frame_ms=1000, **options) as sim:
+        sim.run(120)
+        return sim.heap_bytes() / KB
+
+
+# A host's objects are about twice an RP2040's, so these are tripwires a little above today's
+# figures. `make bench` has the ones that count.
+@pytest.mark.parametrize(("name", "ceiling_kb"), [("pico-p10", 135), ("picow-p10", 175)])
+def test_the_live_heap_has_not_grown(name, ceiling_kb):
+    simulator_kb = live_heap_kb(name, script="import time\nwhile True: time.sleep(60)")
+    assert live_heap_kb(name) - simulator_kb <= ceiling_kb
