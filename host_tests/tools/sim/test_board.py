@@ -197,6 +197,17 @@ def test_the_live_page_keeps_its_address_through_a_power_cut():
     assert addresses[0] == addresses[1] and addresses[0].startswith("http://127.0.0.1:")
 
 
+@pytest.mark.parametrize(
+    ("board", "wide", "size"),
+    [("picow-p10", 3, (96, 16)), ("esp32-max7219", 8, (64, 8)), ("esp32-max7219", 2, (32, 8))],
+)
+def test_as_many_panels_hang_as_the_settings_say_if_they_can(board, wide, size):
+    with Simulator(board, provisioned(panels_wide=wide)) as sim:
+        sim.run(0.5)
+        frame = sim.panel()
+    assert (frame.width, frame.height) == size and not frame.dark
+
+
 def test_a_misspelt_fault_is_refused():
     with pytest.raises(TypeError, match="intrnet"):
         Simulator(intrnet=False)

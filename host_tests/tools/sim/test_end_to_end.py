@@ -3,7 +3,6 @@
 from datetime import date, datetime, timedelta
 
 import pytest
-from support.board_arithmetic import BOARD, single
 
 from istiwa import settings as settings_store
 from istiwa.hisab import PRAYERS, TIMES
@@ -14,6 +13,7 @@ from istiwa_tools.engine.suns import sun_named
 from istiwa_tools.fonts import read_text
 from istiwa_tools.sim import Simulator, provisioned
 from istiwa_tools.zones import EPOCH
+from support.board_arithmetic import BOARD, single
 
 RADIO_BOARDS = ["esp32-p10", "esp32-max7219", "picow-p10"]
 BOARDS = [*RADIO_BOARDS, "pico-max7219"]

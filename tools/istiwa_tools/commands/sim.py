@@ -3,7 +3,7 @@
 import argparse
 import os
 import sys
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from dataclasses import replace
 from datetime import timedelta
 from functools import partial
@@ -132,13 +132,7 @@ def run(args: argparse.Namespace) -> int:
         else:
             title = " · ".join(filter(None, ["Istiwa", board["name"], settings["place"]]))
             terminal = Terminal(sim, title if speed == 1 else f"{title} · {speed:g}×", local, end)
-            sim.go_live(speed, wait_for_page=False)
-            with suppress(KeyboardInterrupt):
-                if sys.stdout.isatty() and events != "-":
-                    terminal.show()
-                else:
-                    terminal.narrate(pictures=events != "-")
-            sim.pause()
+            terminal.watch(speed, pictures=events != "-")
         if args.png:
             frame = sim.panel()
             picture = leds.render(frame.bitmap, frame.width, frame.height, frame.brightness)

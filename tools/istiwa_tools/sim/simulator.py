@@ -19,6 +19,7 @@ from istiwa_tools.sim.records import Event, Frame
 _EPOCH = datetime(2000, 1, 1, tzinfo=UTC)
 _MICROSECOND = timedelta(microseconds=1)
 _LIVE_SLICE_S = 0.02  # of wall time: the longest that a call waits for its turn
+_STUCK_S = 10  # a slice that takes this long is firmware in an endless loop
 
 
 class Simulator:
@@ -87,7 +88,11 @@ class Simulator:
 
     def close(self) -> None:
         try:
-            self.pause()
+            self._speed = 0
+            if self._live:
+                self._live.join(_STUCK_S)
+            if not self.live:
+                self.pause()
         finally:
             self._process.close()
             self._folder.cleanup()

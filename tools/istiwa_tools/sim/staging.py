@@ -6,7 +6,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from istiwa import BadInput
 from istiwa import settings as settings_store
+from istiwa.drivers import check_panel_size
 from istiwa.storage import seal
 from istiwa_tools.interpreter import compiles_to_native
 from istiwa_tools.tree import build_tree, write_tree
@@ -41,6 +43,9 @@ def panel_size(board: dict[str, Any], settings: dict[str, Any] | None) -> tuple[
     """The mosque is taken to have hung as many panels as its settings say."""
     panel, settings = board["panel"], settings or {}
     wide = settings.get("panels_wide") or panel["wide"]
-    if panel["kind"] == "max7219":  # these come in blocks of four modules
-        return 4 if wide in (1, 4) else 8, 1
-    return wide, settings.get("panels_high") or panel["high"]
+    high = settings.get("panels_high") or panel["high"]
+    try:
+        check_panel_size(panel["kind"], wide, high)
+    except BadInput:  # settings from a clock with the other kind of panel
+        return panel["wide"], panel["high"]
+    return wide, high

@@ -3,6 +3,7 @@
 import os
 import select
 import shutil
+import signal
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -90,14 +91,41 @@ class Terminal:
     ) -> None:
         self._sim, self._title, self._local, self._end = sim, title, local, end
         self._release_at: datetime | None = None
-        self._powered = True
+        self._powered, self._stopped = True, False
         self._lamps = {part: False for part in ("buzzer", "relay", "audio") if part in sim.board}
         self._seen = 0
         self._console: list[str] = []
         self._facts: dict[str, str] = {}  # by label
 
     def _running(self) -> bool:
-        return self._sim.live and not (self._end and self._sim.now >= self._end)
+        ended = self._end is not None and self._sim.now >= self._end
+        return self._sim.live and not (ended or self._stopped)
+
+    @contextmanager
+    def _stopping_on_signals(self) -> Iterator[None]:
+        """Ctrl-C must not land in the middle of an exchange with the board; a second one may."""
+
+        def stop(number: int, frame: object) -> None:
+            if self._stopped:
+                raise KeyboardInterrupt
+            self._stopped = True
+
+        before = {number: signal.signal(number, stop) for number in (signal.SIGINT, signal.SIGTERM)}
+        try:
+            yield
+        finally:
+            for number, handler in before.items():
+                signal.signal(number, handler)
+
+    def watch(self, speed: float, pictures: bool) -> None:
+        """Run the board live until the end or a key or signal stops it."""
+        self._sim.go_live(speed, wait_for_page=False)
+        with self._stopping_on_signals():
+            if pictures and sys.stdout.isatty():
+                self._show()
+            else:
+                self._narrate(pictures)
+        self._sim.pause()
 
     def _take_events(self) -> list[str]:
         """Gives the lines that are new."""
@@ -171,7 +199,7 @@ class Terminal:
         sim.power_on()
         self._powered = True
 
-    def show(self) -> None:
+    def _show(self) -> None:
         shown: list[str] = []
         with _full_screen():
             while self._running():
@@ -186,7 +214,7 @@ class Terminal:
                     self._release_at = None
                     self._sim.set(button=False)
 
-    def narrate(self, pictures: bool) -> None:
+    def _narrate(self, pictures: bool) -> None:
         """For a pipe: the page's address and, with `pictures`, the panel each second."""
         told: list[str] = []
         shown, shown_s = None, 0.0

@@ -7,7 +7,7 @@ a task with such a stamp is queued again at the virtual now, which keeps a board
 
 from time import ticks_diff as host_ticks_diff
 
-from .. import timeline, world
+from .. import pace, timeline, world
 from . import select
 
 if False:  # types only
@@ -46,6 +46,11 @@ class _LoopSelect:
         def ipoll(self, timeout_ms: int = -1, flags: int = 0) -> "Sequence[tuple[Any, int]]":
             if not timeout_ms and _core._task_queue.peek().ph_key < _FIRST_KEY:
                 _restamp(_core._task_queue)
+            # Nearly every turn of a soak is this case, so it is spared two calls.
+            end_us = timeline.now + (timeout_ms * 1000 or select.TURN_US)
+            if timeline.now < end_us < timeline.due and not (self.simulated or pace.speed):
+                timeline.now = end_us
+                return ()
             return self.turn(timeout_ms)
 
 

@@ -18,7 +18,10 @@ calendar_us = 0 if world.esp32 else to_seconds(2021, 1, 1, 0, 0, 0) * 1_000_000
 
 
 def ticks_ms() -> int:
-    _spend(_CALL_US)
+    if timeline.now + _CALL_US < timeline.due:  # the firmware's most frequent call
+        timeline.now += _CALL_US
+    else:
+        _spend(_CALL_US)
     return (timeline.now + _START_US) // 1000 & _MASK
 
 
