@@ -19,7 +19,9 @@ _NEVER_FITS = const(999)
 
 
 @micropython.viper
-def _shift_left(pixels: ptr8, start: int, size: int, stride: int, masks: int, column: int):
+def _shift_left(
+    pixels: ptr8, start: int, size: int, stride: int, masks: int, column: int
+) -> object:
     """Move a box one LED left and put `column` at its right edge.
 
     The box is `size` bytes wide; `masks` holds its bits of the first byte and of the last.
@@ -39,6 +41,7 @@ def _shift_left(pixels: ptr8, start: int, size: int, stride: int, masks: int, co
             mask = 255
         column >>= 1
         start += stride
+    return None
 
 
 def fits(font: bytes, text: bytes, room: int) -> int:
@@ -47,7 +50,7 @@ def fits(font: bytes, text: bytes, room: int) -> int:
     room += spacing
     for code in text:
         code -= first
-        room -= (0 <= code < count and font[4 + code] or _NEVER_FITS) + spacing
+        room -= ((0 <= code < count and font[4 + code]) or _NEVER_FITS) + spacing
         if room < 0:
             break
     return room

@@ -64,11 +64,11 @@ class Pages:
         elif phase == "iqomah":
             yield "pair", 8, word(phase), _COUNTDOWN
         elif phase == "shaf":
-            yield phase, 4, word(phase), word("shaf2")
+            yield phase, 4, word(phase), word(phase, 1)
         elif phase == "khutbah":
             yield phase, 8, word(phase), _NOTHING
         elif phase == "imsak":
-            yield "call", 4, word("now"), word(phase)
+            yield "call", 4, word("imsak_call"), word("imsak_call", 1)
             yield "pair", 8, word("subuh"), _COUNTDOWN_TO
         elif phase in ("iftar", "tartil", "tarhim"):
             if phase == "iftar" or (view.ramadan and prayer == "maghrib"):

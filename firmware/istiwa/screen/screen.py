@@ -133,7 +133,7 @@ class Screen:
         if which == _RULE:
             return "|"
         if which >= _HEAD:
-            forms = self._page[2 if which < _BODY else 3]
+            forms = self._page[2] if which < _BODY else self._page[3]
             if isinstance(forms, str):
                 left_s = max(view.remaining_s, 0)
                 return f"{forms}{left_s // 60:02}:{left_s % 60:02}"

@@ -67,7 +67,7 @@ def screens(size, language):
         says.append(f"{date.day} {month[:3]}({month[3:]})?( {date.year})?")
         yield {"day": day_number(*date.timetuple()[:3])}, range(10, 14), says
 
-    if width > 64 or size in [(64, 16), (64, 32)]:  # the rest scroll it: see test_scrolling
+    if width > 32:  # the rest scroll it: see test_scrolling
         for month, pattern in enumerate(HIJRI_MONTHS[language].split(","), 1):
             says = [f"30 {pattern}", word("1448 H", "1448 AH")]
             yield {"hijri": [1448, month, 30]}, range(14, 18), says
@@ -92,7 +92,7 @@ def screens(size, language):
             yield view, range(14 + glance_s, 18 + glance_s), [name[prayer], left]
         view = {"prayer": prayer, "remaining_s": 3600}
         yield view | {"phase": "adzan"}, range(2), [word("ADZAN", "ADHAN"), name[prayer]]
-        for phase, label in [("tartil", word("TARTIL", "QUR'AN")), ("tarhim", "TARHIM")]:
+        for phase, label in [("tartil", "TARTIL"), ("tarhim", "TARHIM")]:
             yield view | {"phase": phase}, range(4), [name[prayer], r"-(60:00|59:5\d)"]
             yield view | {"phase": phase}, range(8, 12), [label, name[prayer]]
 
@@ -105,7 +105,7 @@ def screens(size, language):
     view = {"phase": "imsak", "prayer": "subuh"}
     yield view, range(4), [word("WAKTU", "NOW"), "IMSAK"]
     yield view, range(4, 8), [name["subuh"], r"-09:5\d"]
-    if width > 32 and height > 8:
+    if width > 32:
         says = word(["LURUSKAN DAN", "RAPATKAN SHAF"], ["STRAIGHTEN", "THE ROWS"])
         yield {"phase": "shaf", "prayer": "isya"}, range(4), says
     says = ["KHUTBAH"] if width > 32 and height > 8 else ["16:38"]
@@ -114,7 +114,7 @@ def screens(size, language):
     yield {"trusted": False}, range(4), word(["ATUR", "JAM"], ["SET", "TIME"])
     yield {"placed": False}, range(4), word(["ATUR", "LOKASI"], ["SET", "PLACE"])
 
-    says = [word("SANDI", "(PASSWORD|KEY)"), SETUP[1]]
+    says = [word("SANDI", "(PASSWORD|PASS)"), SETUP[1]]
     yield {"setup": ["0", *SETUP[1:]]}, range(4, 12), says
     if width > 32:
         yield {"setup": ["Istiwa-D0BA", *SETUP[1:]]}, range(4), ["WI-FI", "Istiwa-D0BA"]

@@ -59,7 +59,7 @@ def test_every_character_scrolls_through_whole(size):
         assert "16:38" in read_text(frames[start_s * 30 + 150], *size)
 
 
-@pytest.mark.parametrize("size", [(32, 8), (64, 8), (32, 16), (32, 32)], ids=str)
+@pytest.mark.parametrize("size", [(32, 8), (32, 16), (32, 32)], ids=str)
 @pytest.mark.parametrize(
     ("language", "month", "rows"),
     [

@@ -61,7 +61,7 @@ def read_runs(bitmap: bytes, width: int, height: int) -> tuple[list[Run], int]:
         sum((bitmap[y * stride + x // 8] >> (7 - x % 8) & 1) << y for y in range(height))
         for x in range(width)
     ]
-    candidates = []
+    candidates: list[Run] = []
     for name, font in all_fonts().items():
         mask = (1 << font.height) - 1
         for top in range(height - font.height * 3 // 4 + 1):
