@@ -1,11 +1,12 @@
 """The routes, and the checks that every request passes. docs/http-api.md describes them."""
 
+import gc
 import json
 import os
 
-from microdot import Microdot, Response
+from microdot import Microdot, Request, Response
 
-from istiwa import VERSION, BadInput, asset
+from istiwa import VERSION, BadInput, asset, const
 from istiwa.web.modules import borrow
 
 if False:  # types only
@@ -13,6 +14,9 @@ if False:  # types only
 
     from istiwa.web.service import WebService
 
+_MAX_BODY_BYTES = const(16384)
+_MAX_STRANGER_BODY_BYTES = const(1024)  # a longer body is read only from a signed-in client
+_PATH_CHARS = const(24)  # longer than any route; MicroPython's `re` recurses once a character
 _STATUS = {"login": 401, "wait": 429, "not_found": 404}
 _FORBIDDEN = ("wrong_password", "wrong_code", "button", "foreign")
 _HEADERS = {
@@ -37,7 +41,7 @@ def _is_ours(host: str) -> bool:
     return name == "localhost" or name.replace(".", "").isdigit()
 
 
-def parse_object(body: bytes) -> "dict[str, Any]":
+def _parse_object(body: bytes) -> "dict[str, Any]":
     try:
         values = json.loads(body)
     except ValueError:
@@ -54,9 +58,27 @@ def member(values: "dict[str, Any]", name: str, default: "Any") -> "Any":
     return value
 
 
+async def _read_object(request: "Any", is_backup: bool) -> "dict[str, Any]":
+    """Apart from its caller, so that the body is garbage before the work on it begins."""
+    body = request.body
+    if request.content_length > len(body):
+        gc.collect()  # what is parsed then lies together, and leaves room to store it
+        try:
+            body = await request.sock[0].readexactly(request.content_length)
+        except (OSError, ValueError):
+            raise BadInput("the body ended early", "bad_request")
+    if not is_backup:
+        return _parse_object(body or b"{}")
+    await borrow(".settings.schema", ".settings.files")
+    from istiwa.settings import files
+
+    return files.parse(body)
+
+
 async def _sign_in(web: "WebService", name: str, given: "dict[str, Any]", at_clock: bool) -> object:
     access = web.access
-    if access.claimed:
+    claimed = access.claimed
+    if claimed:
         await access.check(member(given, "password", ""), at_clock)
     elif name == "login" or not web.hotspot:
         raise BadInput("no password is set: hold the clock's button for 3 s to set one", "button")
@@ -64,6 +86,8 @@ async def _sign_in(web: "WebService", name: str, given: "dict[str, Any]", at_clo
         await access.check(member(given, "code", ""), False, web.hotspot.password)
     if name == "password":
         await access.set_password(member(given, "new_password", ""))
+    if web.hotspot and not at_clock and not claimed:
+        web.hotspot.close_soon()  # it was opened only to show the code
     return {"token": access.start_session()}
 
 
@@ -86,24 +110,20 @@ async def _api(web: "WebService", request: "Any", name: str) -> object:
             "at_clock": at_clock,
         }
     if posted and name in ("login", "password"):
-        return await _sign_in(web, name, parse_object(request.body), at_clock)
+        return await _sign_in(web, name, _parse_object(request.body), at_clock)
     token = headers.get("authorization", "")[len("Bearer ") :]
     if not access.admits(token):
         raise BadInput("log in first", "login")
-    if hotspot:
+    if hotspot and at_clock:
         hotspot.note_use()
     if posted and name == "logout":
         access.end_session(token)
         return {}
-    await borrow("web.handlers")
+    await borrow(".web.handlers")
     from istiwa.web.handlers import GET, POST
 
     if posted and name in POST:
-        try:
-            body = request.body or await request.sock[0].readexactly(request.content_length)
-        except (OSError, ValueError):
-            raise BadInput("the body ended early", "bad_request")
-        return await POST[name](web, body) or {}
+        return await POST[name](web, await _read_object(request, name == "restore")) or {}
     if not posted and name in GET:
         return await GET[name](web.app)
     raise BadInput("no such route", "not_found")
@@ -126,23 +146,34 @@ async def _answer(web: "WebService", request: "Any", path: str) -> Response:
     return Response(open(page, "rb"), headers=headers)  # Microdot closes it
 
 
-def routes(web: "WebService") -> Microdot:
-    async def route(request: "Any", path: str) -> Response:
-        try:
-            response = await _answer(web, request, path)
-        except BadInput as error:
-            status = 403 if error.code in _FORBIDDEN else _STATUS.get(error.code, 400)
-            response = Response(describe(error), status)
-        except MemoryError:
-            response = Response("", 503)
-        except Exception as error:
-            web.app.log.failed("web", error)
-            response = Response("", 500)
-        for name, value in _HEADERS.items():
-            response.headers[name] = value
-        return response
+async def _route(request: "Any", path: str) -> Response:
+    web = request.g.web
+    try:
+        response = await _answer(web, request, path)
+    except BadInput as error:
+        status = 403 if error.code in _FORBIDDEN else _STATUS.get(error.code, 400)
+        response = Response(describe(error), status)
+    except MemoryError:
+        response = Response("", 503)
+    except Exception as error:
+        web.app.log.failed("web", error)
+        response = Response("", 500)
+    for name, value in _HEADERS.items():
+        response.headers[name] = value
+    return response
 
-    # One pattern for all: each Microdot route keeps a compiled regex in RAM.
-    microdot = Microdot()
-    microdot.route("<re:.*:path>", ["GET", "POST"])(route)
-    return microdot
+
+async def read_request(web: "WebService", stream: object, peer: str) -> "Any":
+    """None, ValueError or IndexError for what is not HTTP."""
+    request = await Request.create(_microdot, stream, stream, peer)
+    if request:
+        request.path = request.path[:_PATH_CHARS]
+        request.g.web = web
+    return request
+
+
+Request.max_content_length = _MAX_BODY_BYTES
+Request.max_body_length = _MAX_STRANGER_BODY_BYTES
+_microdot = Microdot()
+# One pattern for all: each Microdot route keeps a compiled regex in RAM.
+_microdot.route("<re:.*:path>", ["GET", "POST"])(_route)

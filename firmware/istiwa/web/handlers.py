@@ -1,12 +1,13 @@
 """What a signed-in phone can read and do."""
 
 import asyncio
+import gc
 from binascii import b2a_base64
 
 from microdot import Response
 
 from istiwa import BadInput, const, settings
-from istiwa.web.api import describe, member, parse_object
+from istiwa.web.api import describe, member
 from istiwa.web.modules import borrow
 
 if False:  # types only
@@ -16,8 +17,8 @@ if False:  # types only
     from istiwa.settings import Settings
     from istiwa.web.service import WebService
 
-_CHECKS = ("settings.schema", "settings.rules", "settings.checks")
-_LOCATION = ("settings.slips", "settings.coordinates")
+_CHECKS = (".settings.schema", ".settings.rules", ".settings.checks")
+_LOCATION = (".settings.slips", ".settings.coordinates")
 _UNIX_2000_MS = const(946_684_800_000)
 _CENTURY_MS = const(3_155_760_000_000)
 
@@ -30,7 +31,7 @@ def _utc_ms(given: "dict[str, Any]") -> int:
 
 
 async def _status(app: "App") -> object:
-    await borrow("timekeeping.status")
+    await borrow(".timekeeping.status")
     from istiwa.timekeeping.status import report
 
     clock, wifi = app.clock, app.wifi
@@ -52,7 +53,7 @@ async def _panel(app: "App") -> object:
 
 
 async def _settings(app: "App") -> object:
-    await borrow("settings.schema", "settings.files")
+    await borrow(".settings.schema", ".settings.files")
     return Response(settings.export(app.settings), headers={"Content-Type": "application/json"})
 
 
@@ -78,8 +79,13 @@ async def _check_location(now: "Settings", changes: "Settings") -> "BadInput | N
     return check_location(new["latitude"], new["longitude"], new["zone_rule"])
 
 
-async def _apply(app: "App", changes: "Settings") -> None:
+async def _change(web: "WebService", changes: "Settings") -> None:
+    app = web.app
+    for key in list(changes):
+        if key in app.settings and changes[key] == app.settings[key]:
+            del changes[key]  # checking it again would cost time and memory
     await _check_location(app.settings, changes)
+    gc.collect()
     await asyncio.sleep(0)
     try:
         app.change_settings(changes)
@@ -87,28 +93,21 @@ async def _apply(app: "App", changes: "Settings") -> None:
         raise BadInput("the settings could not be stored: " + repr(error), "storage")
 
 
-async def _change(web: "WebService", body: bytes) -> None:
-    await _apply(web.app, parse_object(body))
+async def _restore(web: "WebService", backup: "Settings") -> None:
+    if "wifi_password" not in backup:  # none is exported, and a restore must not cut the clock off
+        for key in ("wifi_ssid", "wifi_password"):
+            backup[key] = web.app.settings[key]
+    from istiwa.settings.schema import SCHEMA
+
+    for key, (default, _) in SCHEMA.items():
+        backup.setdefault(key, default)
+    await _change(web, backup)
 
 
-async def _restore(web: "WebService", body: bytes) -> None:
-    await borrow(*_CHECKS)
-    await borrow("settings.files")
-    from istiwa.settings import files
-
-    changes = settings.defaults()
-    given = files.parse(body)
-    changes.update(given)
-    if "wifi_password" not in given:  # a backup has none, and must not cut the clock off
-        del changes["wifi_ssid"], changes["wifi_password"]
-    await _apply(web.app, changes)
-
-
-async def _preview(web: "WebService", body: bytes) -> object:
-    await borrow("web.preview")
+async def _preview(web: "WebService", given: "dict[str, Any]") -> object:
+    await borrow(".web.preview")
     from istiwa.web.preview import preview
 
-    given = parse_object(body)
     changes = member(given, "changes", {})
     slip = await _check_location(web.app.settings, changes)
     result = await preview(settings.updated(web.app.settings, changes), _utc_ms(given) // 1000)
@@ -116,28 +115,28 @@ async def _preview(web: "WebService", body: bytes) -> object:
     return result
 
 
-async def _coordinates(_: "WebService", body: bytes) -> object:
+async def _coordinates(_: "WebService", given: "dict[str, Any]") -> object:
     await borrow(*_LOCATION)
     from istiwa.settings.coordinates import parse_pair
     from istiwa.settings.slips import in_indonesia
 
-    latitude, longitude = parse_pair(member(parse_object(body), "text", ""))
+    latitude, longitude = parse_pair(member(given, "text", ""))
     inside = in_indonesia(latitude, longitude)
     return {"latitude": latitude, "longitude": longitude, "in_indonesia": inside}
 
 
-async def _text(_: "WebService", body: bytes) -> object:
+async def _text(_: "WebService", given: "dict[str, Any]") -> object:
     from istiwa.screen.charset import unshowable
 
-    return {"unshowable": unshowable(member(parse_object(body), "text", "")[:200])}
+    return {"unshowable": unshowable(member(given, "text", "")[:200])}
 
 
-async def _time(web: "WebService", body: bytes) -> None:
-    web.app.timekeeper.set_by_hand(_utc_ms(parse_object(body)), "phone")
+async def _time(web: "WebService", given: "dict[str, Any]") -> None:
+    web.app.timekeeper.set_by_hand(_utc_ms(given), "phone")
 
 
-async def _sound(web: "WebService", body: bytes) -> None:
-    kind = member(parse_object(body), "kind", "")
+async def _sound(web: "WebService", given: "dict[str, Any]") -> None:
+    kind = member(given, "kind", "")
     if kind == "stop":
         web.app.silence()
     elif kind in ("buzzer", "audio"):
@@ -146,7 +145,7 @@ async def _sound(web: "WebService", body: bytes) -> None:
         raise BadInput("kind must be buzzer, audio or stop", "choice", "kind")
 
 
-async def _finish(web: "WebService", _: bytes) -> None:
+async def _finish(web: "WebService", _: object) -> None:
     if web.hotspot:
         web.hotspot.close_soon()
 

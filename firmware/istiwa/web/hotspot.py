@@ -11,7 +11,7 @@ from istiwa.web import dns
 if False:  # types only
     from istiwa.app import App
 
-IDLE_MS = const(600_000)
+_IDLE_MS = const(600_000)
 _FAREWELL_MS = const(3000)  # lets the last reply reach the phone
 
 
@@ -31,9 +31,9 @@ class Hotspot:
         name = "Istiwa-" + _random_digits(4)
         self.password = _random_digits(8)
         self.address = app.wifi.open_access_point(name, self.password)
-        self._left_ms = IDLE_MS
+        self._shown = (name, self.password, self.address)
+        self.keep_open()
         self._answerer = asyncio.create_task(self._answer_names())
-        app.view.setup = (name, self.password, self.address)
         app.log.add("web", "access point opened")
 
     def carries(self, peer: str) -> bool:
@@ -42,11 +42,15 @@ class Hotspot:
         return _network(peer) == ours != _network(self._app.wifi.address or "")
 
     def keep_open(self) -> None:
-        self._left_ms = IDLE_MS
+        self._left_ms = _IDLE_MS
+        self._app.view.setup = self._shown
 
     def note_use(self) -> None:
+        """A signed-in phone has joined, so a clock that has a place can show the time again."""
         if self._left_ms > _FAREWELL_MS:
-            self.keep_open()
+            self._left_ms = _IDLE_MS
+        if self._app.settings["latitude"] is not None:
+            self._app.view.setup = None
 
     def close_soon(self) -> None:
         self._left_ms = _FAREWELL_MS

@@ -7,9 +7,10 @@ _borrowed: list[str] = []
 
 
 async def borrow(*names: str) -> None:
-    """Import `istiwa.NAME`s, with a turn of the loop after each: one takes up to 25 ms."""
+    """Import with a turn of the loop after each module. A leading dot stands for `istiwa`."""
     for name in names:
-        name = "istiwa." + name
+        if name[0] == ".":
+            name = "istiwa" + name
         if name not in sys.modules:
             __import__(name)
             _borrowed.append(name)
@@ -21,4 +22,5 @@ def give_back() -> None:
         name = _borrowed.pop()
         package, _, module = name.rpartition(".")
         del sys.modules[name]
-        delattr(sys.modules[package], module)
+        if package:
+            delattr(sys.modules[package], module)

@@ -2,28 +2,25 @@
 
 import asyncio
 
-from microdot import Request
 from micropython import const
+
+from istiwa.web.modules import borrow
 
 if False:  # types only
     from typing import Any
 
-    from microdot import Microdot
+    from istiwa.web.service import WebService
 
 MAX_CONNECTIONS = const(4)
-MAX_HEAD_BYTES = const(2048)
-MAX_BODY_BYTES = const(16384)
-_PATH_CHARS = const(24)  # longer than any route; MicroPython's `re` recurses once a character
+_MAX_HEAD_BYTES = const(2048)
 _HEAD_MS = const(3000)
 _EXCHANGE_MS = const(15_000)  # for the body and the reply together
 _GRACE_MS = const(500)  # a connection that is not busy after this gives way to a new one
+_WARM_MS = const(60_000)  # the code stays loaded this long after the last connection
 _LINGER_MS = const(1000)
 _SMALL_BYTES = const(800)  # one segment, which any client's window takes unread
 _LWIP_ABORT_MS = const(10_000)  # extmod/modlwip.c frees a closed socket's data after this
 _KEPT_HEADERS = (b"host", b"origin", b"authorization", b"content-length", b"content-type")
-
-Request.max_body_length = _SMALL_BYTES  # a route reads a longer one, once it knows who is asking
-Request.max_content_length = MAX_BODY_BYTES
 
 
 def _refusal(status: int) -> bytes:
@@ -39,7 +36,7 @@ class _Connection:
         self.left_ms = _HEAD_MS
         self.busy = False  # between a whole request and the end of its reply
         self._started = False
-        self.room = MAX_HEAD_BYTES
+        self.room = _MAX_HEAD_BYTES
         self._unread = self._unsent = b""
 
     async def readline(self) -> bytes:
@@ -94,13 +91,13 @@ class _Connection:
 
 
 class Server:
-    def __init__(self, routes: "Microdot", wake: asyncio.Event, send_can_block: bool) -> None:
-        self._routes = routes
+    def __init__(self, web: "WebService", wake: asyncio.Event, send_can_block: bool) -> None:
+        self._web = web
         self._wake = wake
         self._send_can_block = send_can_block
         self._connections: "list[_Connection]" = []
         self._sender: "_Connection | None" = None
-        self._send_pause_ms = 0
+        self._send_pause_ms = self._warm_ms = 0
 
     def tick(self, elapsed_ms: int) -> bool:
         """Drop whoever is overdue; True while anything is left to time."""
@@ -109,7 +106,8 @@ class Server:
             connection.left_ms -= elapsed_ms
             if connection.left_ms < 0:
                 connection.task.cancel()
-        return bool(self._connections or self._send_pause_ms)
+        self._warm_ms = max(0, self._warm_ms - elapsed_ms)
+        return self._warm_ms > 0
 
     def drop_all(self) -> None:
         for connection in self._connections:
@@ -120,10 +118,11 @@ class Server:
         try:
             if self._make_room():
                 self._connections.append(connection)
+                self._warm_ms = _WARM_MS
                 self._wake.set()
                 await self._exchange(connection)
             else:
-                stream.s.read(MAX_HEAD_BYTES // 2)  # else closing may reset away the refusal
+                stream.s.read(_MAX_HEAD_BYTES // 2)  # else closing may reset away the refusal
                 stream.write(_refusal(503))
         except (OSError, MemoryError):
             pass  # the client has gone, or will try again
@@ -147,17 +146,19 @@ class Server:
 
     async def _exchange(self, connection: _Connection) -> None:
         peer = connection.stream.get_extra_info("peername")[0]
+        await borrow("microdot", ".web.api")
+        from istiwa.web import api
+
         try:
-            request = await Request.create(self._routes, connection, connection, str(peer))
+            request = await api.read_request(self._web, connection, peer)
         except (ValueError, IndexError):
             request = None
         if not request:
             await connection.awrite(_refusal(400 if connection.room else 431))
             return await connection.finish()
-        request.path = request.path[:_PATH_CHARS]
         connection.left_ms = _EXCHANGE_MS
         connection.busy = True
-        response = await self._routes.dispatch_request(request)
+        response = await request.app.dispatch_request(request)
         if not isinstance(response.body, bytes) or len(response.body) > _SMALL_BYTES:
             # On the Pico W even a non-blocking send blocks, for up to 10 s, when lwIP's 8000 bytes
             # are all unacknowledged, and one socket can hold 6400. So long replies take turns.

@@ -4,8 +4,6 @@ import asyncio
 
 from micropython import const
 
-from istiwa.web.modules import borrow, give_back
-
 if False:  # types only
     from istiwa.app import App
     from istiwa.web.hotspot import Hotspot
@@ -33,15 +31,15 @@ class WebService:
 
     async def run(self) -> None:
         # One import at a time, so that the panel gets its frames in between.
-        for module in ("microdot", "istiwa.web.access", "istiwa.web.server", "istiwa.web.api"):
-            __import__(module)
+        for module in ("modules", "access", "server"):
             await asyncio.sleep_ms(50)
-        from istiwa.web import access, api, server
+            __import__("istiwa.web." + module)
+        from istiwa.web import access, modules, server
 
         app = self.app
         self.access = access.Access(app.state, app.log)
         # Only the Pico W's network stack blocks when its send memory runs out.
-        http = server.Server(api.routes(self), self._wake, app.board.chip == "rp2040")
+        http = server.Server(self, self._wake, app.board.chip == "rp2040")
         listener = await asyncio.start_server(http.serve, "0.0.0.0", 80, server.MAX_CONNECTIONS)
         try:
             while True:
@@ -51,7 +49,7 @@ class WebService:
                 if http.tick(_TICK_MS) | self.access.tick(_TICK_MS) or self.hotspot:
                     await asyncio.sleep_ms(_TICK_MS)
                 else:
-                    give_back()
+                    modules.give_back()
                     await self._wake.wait()
         finally:
             listener.close()
@@ -62,7 +60,9 @@ class WebService:
         # A clock with no place has nothing else to do, so it waits for a phone however long.
         if self._setup_wanted or self.app.settings["latitude"] is None:
             if not self.hotspot:
-                await borrow("web.dns", "web.hotspot")
+                from istiwa.web.modules import borrow
+
+                await borrow(".web.dns", ".web.hotspot")
                 from istiwa.web.hotspot import Hotspot
 
                 self.hotspot = Hotspot(self.app)

@@ -4,7 +4,7 @@ function weekdayButtons(path) {
   return el('.row.days', {role: 'group', 'aria-label': t('on_weekdays')}, range(0, 6).map(day => {
     const chosen = () => valueAt(path).includes(day);
     const toggle = () => edit(path, range(0, 6).filter(other => other === day ? !chosen() : valueAt(path).includes(other)));
-    const node = el('button', {onclick: toggle}, nth('weekdays', day).slice(0, 3));
+    const node = el('button', {onclick: toggle}, nth('weekdays_short', day));
     return follow(node, () => node.setAttribute('aria-pressed', chosen()));
   }));
 }

@@ -39,7 +39,9 @@ async function exchange(route, body) {
 function apiText(route, body) {
   const request = lastRequest.then(async () => {
     let reply = await exchange(route, body);
-    for (let tries = 1; reply.status === 503 && tries < BUSY_TRIES; tries++) {
+    // A busy clock may also just hang up. A password sent twice would count as two guesses.
+    const again = tries => reply.status === 503 ? tries < BUSY_TRIES : !reply.status && tries < 2 && !('password' in Object(body));
+    for (let tries = 1; again(tries); tries++) {
       await pause(700);
       reply = await exchange(route, body);
     }

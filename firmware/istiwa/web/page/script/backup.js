@@ -7,7 +7,7 @@ async function downloadBackup() {
   say('ok', t('backup_done'));
 }
 
-function backupCard() {
+function restoreForm() {
   const question = el('.stack');
   const restore = file => async () => {
     await api('restore', file);
@@ -24,9 +24,11 @@ function backupCard() {
       picker.value = '';
     },
   });
-  return card('backup', el('small', t('backup_help')),
-    button('download_backup', downloadBackup), button('restore', () => picker.click()), picker, question);
+  return [button('restore', () => picker.click()), picker, question];
 }
+
+const backupCard = () =>
+  card('backup', el('small', t('backup_help')), button('download_backup', downloadBackup), restoreForm());
 
 function logCard() {
   const text = el('pre');

@@ -40,17 +40,23 @@ function shownIf(wanted, ...children) {
   return follow(node, () => node.hidden = !wanted());
 }
 
-async function load(pending) {
-  saved = await api('settings');
+// With `keepDraft`, changes that are not saved yet stay in the draft.
+async function load(keepDraft) {
+  const stored = await api('settings');
+  const pending = keepDraft && changes();
+  saved = stored;
   draft = {...copy(saved), ...pending};
 }
 
 async function save() {
+  draft.announcements = draft.announcements.filter(({text}) => text.trim());
   const sent = copy(changes());
   if (unsaved()) await api('settings', sent);
-  // What was typed while the clock was answering stays in the draft.
-  const later = Object.entries(changes()).filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(sent[key]));
-  await load(Object.fromEntries(later));
+  Object.assign(saved, sent);
+  delete saved.wifi_password;
+  delete draft.wifi_password;
+  // A new network may cut the phone off before it could read the settings back.
+  if (!('wifi_ssid' in sent || 'wifi_password' in sent)) await load(true).catch(() => {});
 }
 
 addEventListener('beforeunload', event => unsaved() && event.preventDefault());

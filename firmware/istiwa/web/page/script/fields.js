@@ -6,17 +6,12 @@ const ruleOf = key => SCHEMA[key][1];
 const range = (low, high) => Array.from({length: high - low + 1}, (_, at) => low + at);
 const signed = number => number > 0 ? '+' + number : String(number).replace('-', '−');
 
-function select(options, current, onpick) {
-  const node = el('select', {onchange: () => onpick(options[node.selectedIndex][0])},
+function select(name, options, current, onpick) {
+  return el('select', {name, onchange: ({target}) => onpick(options[target.selectedIndex][0])},
     options.map(([value, text]) => el('option', {value: value ?? '', selected: value === current}, text)));
-  return node;
 }
 
-function choice(path, options) {
-  const node = select(options, valueAt(path), value => edit(path, value));
-  node.name = path;
-  return node;
-}
+const choice = (path, options) => select(path, options, valueAt(path), value => edit(path, value));
 
 // What is no number goes to the clock as typed, and the clock says what is wrong with it.
 function readNumber(text) {
@@ -51,10 +46,10 @@ function control(path, [kind, low, high], unset) {
   });
 }
 
-function field(key) {
+function field(key, stacked) {
   const [initial, rule] = SCHEMA[key];
   const input = control(key, rule, initial === null && {value: null, text: t('usual')});
-  if (rule[0] === 'choice' || rule[0] === 'text') return labelled(key, input);
+  if (stacked || rule[0] === 'choice' || rule[0] === 'text') return labelled(key, input);
   return el('label.beside', caption(key), input);
 }
 

@@ -15,7 +15,7 @@ function askLanguage() {
     if (hello.claimed) askPlace();
     else askPassword();
   }, name === 'id' ? '.main' : '');
-  showStep(1, 'welcome', card('', el('p', t('welcome_help')), ruleOf('language')[1].map(pick)));
+  showStep(1, 'welcome', el('section.welcome', icon('logo'), el('p', t('welcome_help')), ruleOf('language')[1].map(pick)));
 }
 
 function askPassword() {
@@ -28,7 +28,8 @@ function askPassword() {
 
 function askPlace() {
   draft.language = language;
-  showStep(3, 'choose_place', [status.notice && note('warn', t(status.notice)), placeForm(), status.notice && backupCard()], [button('next', async () => {
+  const content = [status.notice && note('warn', t(status.notice)), placeForm(), card('', folded('have_backup', restoreForm()))];
+  showStep(3, 'choose_place', content, [button('next', async () => {
     if (draft.latitude === null) throw {error: 'no_place', field: 'place'};
     await save();
     askTime();
@@ -63,6 +64,7 @@ function showDone() {
   };
   show({
     title: t('done'),
+    subtitle: t('done_thanks'),
     back: askWifi,
     content: [livePanel(), saved.wifi_ssid && wifiState(), timesCard(), el('p', t('done_help'))],
     actions: [button('more_settings', more), button('finish', leave, '.main')],

@@ -1,6 +1,6 @@
 // Every setting, grouped as a takmir thinks of them; those changed most often come first.
 
-const fields = (...keys) => keys.map(field);
+const fields = (...keys) => keys.map(key => field(key));
 const help = key => el('small', t(key));
 const methodIs = (...names) => () => names.includes(draft.method);
 

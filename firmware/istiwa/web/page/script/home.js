@@ -6,8 +6,9 @@ function saveBar() {
     showCurrent();
   };
   const keep = async () => {
+    const newLanguage = changes().language;
     await save();
-    language = saved.language;
+    language = newLanguage ?? language;
     const top = scrollY;
     showCurrent();
     scrollTo(0, top);
@@ -18,14 +19,24 @@ function saveBar() {
 
 async function leave() {
   if (unsaved()) throw {error: 'unsaved'};
-  if (hello.setup) await api('finish', {});
+  await api('finish', {});
   await api('logout', {});
   keepToken('');
-  show({title: t('left'), content: card('', el('p', t(hello.setup ? 'left_setup' : 'left_help')))});
+  show({title: t('left'), content: card('', el('p', t(hello.at_clock ? 'left_setup' : 'left_help')))});
 }
 
+let cameFromHome = false;
+
+function visit(group) {
+  cameFromHome = true;
+  location.hash = group;
+}
+
+// The arrow and the phone's own back button should agree.
+const goHome = () => cameFromHome ? history.back() : location.hash = '';
+
 function showHome() {
-  const entry = name => el('button', {onclick: () => location.hash = name},
+  const entry = name => el('button', {onclick: () => visit(name)},
     icon(name), caption('group_' + name), icon('next'));
   show({
     title: saved.mosque_name || 'Istiwa',
@@ -45,7 +56,7 @@ function showHome() {
 function showCurrent() {
   const name = location.hash.slice(1);
   if (!Object.keys(GROUPS).includes(name)) return showHome();
-  show({title: t('group_' + name), back: () => location.hash = '', content: GROUPS[name](), ...saveBar()});
+  show({title: t('group_' + name), back: goHome, content: GROUPS[name](), ...saveBar()});
 }
 
 addEventListener('hashchange', () => token && saved && !inFirstRun && showCurrent());

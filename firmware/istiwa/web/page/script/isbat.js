@@ -9,10 +9,10 @@ function isbatForm() {
   };
   const monthField = month => {
     const options = range(earliest, latest).map(days =>
-      [days, longDate(month.start, days) + (days ? '' : ' ' + t('as_calendar'))]);
-    const node = select(options, draft.hijri_moves.find(isFor(month))?.days ?? 0, days => setMove(month, days));
-    node.name = `hijri_moves.${month.year}.${month.month}`;
-    return el('label', t('month_starts', hijriMonth(month)), node);
+      [days, longDate(month.start, days) + (days ? ` (${signed(days)})` : '')]);
+    const moved = draft.hijri_moves.find(isFor(month))?.days ?? 0;
+    return el('label', t('month_starts', hijriMonth(month)),
+      select(`hijri_moves.${month.year}.${month.month}`, options, moved, days => setMove(month, days)));
   };
   const otherMove = move => {
     const node = el('', el('small', `1 ${hijriMonth(move)}: ${t('unit_d', signed(move.days))}`),

@@ -3,7 +3,7 @@
 let hello;
 
 async function enterSettings(justClaimed) {
-  await load(saved && changes());  // a draft outlives a lapsed session
+  await load(true);  // a draft outlives a lapsed session
   await refreshStatus();
   if (saved.latitude === null) return askPlace();
   inFirstRun = false;

@@ -1,6 +1,7 @@
 // Where the mosque is: one of Kemenag's places, or its own coordinates.
 
 const MOST_FOUND = 8;
+const NEAR_KM = 300;
 const DEGREE_KM = 111.2;
 
 // The build gives columns, which compress better than rows.
@@ -75,32 +76,34 @@ function zoneField() {
   const first = Object.keys(zoneRules).filter(name => !name.includes('/'));
   const names = new Set([...first, draft.zone, ...Object.keys(zoneRules).sort()]);
   const rules = {[draft.zone]: draft.zone_rule, ...zoneRules};
-  const node = select([...names].map(name => [name, name.replace(/_/g, ' ')]), draft.zone, zone => {
+  return labelled('zone', select('zone', [...names].map(name => [name, name.replace(/_/g, ' ')]), draft.zone, zone => {
     draft.zone_rule = rules[zone];
     edit('zone', zone);
-  });
-  node.name = 'zone';
-  return labelled('zone', node);
+  }));
 }
 
 function chosenPlace() {
   const near = nearestPlace(draft);
   const listed = near.name === draft.place && !near.km;
-  const details = [zoneField(), field('place_class'), field('elevation_m')];
-  return el('section',
-    el('', el('h2', draft.place || t('own_point')),
-      el('small', [draft.latitude, draft.longitude].map(degrees => +degrees.toFixed(4)).join(', '))),
-    listed && near.doubt && note('warn', t('place_doubt')),
-    listed && el('small', t('place_fitted')),
-    !listed && near.km < 300 && note('ok', t('nearest', near.name, near.km, t('place_class_' + near.place_class))),
-    listed ? folded('place_details', details) : details);
+  const details = [zoneField(), field('place_class'), field('elevation_m', true)];
+  const summary = el('small');
+  const describe = () => [+draft.latitude.toFixed(4) + ', ' + +draft.longitude.toFixed(4), draft.zone].join(' · ');
+  return [
+    el('section',
+      el('', el('h2', draft.place || t('own_point')), follow(summary, () => fill(summary, describe()))),
+      listed && near.doubt && note('warn', t('place_doubt')),
+      listed && el('small', t('place_fitted')),
+      !listed && near.km < NEAR_KM && note('ok', t('nearest', near.name, near.km, t('place_class_' + near.place_class)))),
+    timesCard(),
+    card('', listed ? folded('place_details', details) : details),
+  ];
 }
 
 function placeForm() {
   const form = el('.stack');
   const render = () => fill(form,
     card('', placeSearch(moved), ownCoordinates(moved)),
-    draft.latitude !== null && [chosenPlace(), timesCard()]);
+    draft.latitude !== null && chosenPlace());
   function moved() {
     render();
     draftChanged();

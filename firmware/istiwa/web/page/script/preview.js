@@ -26,7 +26,7 @@ function previewed(render, extra) {
 function timesCard() {
   return previewed(({date, hijri: [year, month, day], times, estimated, doubt}) => times && el('section',
     el('', el('h2', t(unsaved() ? 'times_draft' : 'times_today')),
-      el('small', `${longDate(date)} · ${day} ${hijriMonth({year, month})}`)),
+      el('small', longDate(date)), el('small', `${day} ${hijriMonth({year, month})} H`)),
     doubt && note('warn', explain(doubt)),
     el('.times', TIMES.map(name =>
       el('', el('small', t(name)), el('b', times[name], estimated.includes(name) && '*')))),

@@ -1,5 +1,7 @@
 // Trying the sound, and choosing the recitation for each prayer and weekday.
 
+const FRIDAY = 4;
+
 function soundTest() {
   const play = kind => async () => {
     await api('sound', {kind});
@@ -12,14 +14,18 @@ function soundTest() {
 }
 
 function tartilTracks() {
-  const [, prayers, [, , days, rule]] = ruleOf('tartil_tracks');
+  const [, services, [, , days, rule]] = ruleOf('tartil_tracks');
+  const prayers = services.filter(name => name !== 'jumat');
   const cell = (prayer, day) => {
     const input = control(`tartil_tracks.${prayer}.${day}`, rule);
     input.setAttribute('aria-label', `${t(prayer)} ${nth('weekdays', day)}`);
-    return el('td', (prayer !== 'jumat' || day === 4) && input);
+    return el('td', input);
   };
-  return el('table.tracks',
-    el('tr', el('td'), prayers.map(prayer => el('th', t(prayer)))),
-    range(0, days - 1).map(day =>
-      el('tr', el('th', {scope: 'row'}, nth('weekdays', day).slice(0, 3)), prayers.map(prayer => cell(prayer, day)))));
+  return [
+    el('table.tracks',
+      el('tr', el('td'), prayers.map(prayer => el('th', t(prayer)))),
+      range(0, days - 1).map(day =>
+        el('tr', el('th', {scope: 'row'}, nth('weekdays_short', day)), prayers.map(prayer => cell(prayer, day))))),
+    el('label.beside', caption('jumat_track'), control('tartil_tracks.jumat.' + FRIDAY, rule)),
+  ];
 }

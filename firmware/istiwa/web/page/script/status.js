@@ -62,10 +62,10 @@ function clockCard(...actions) {
   return previewed(({offset_s}) => {
     const reading = (key, unixMs) => {
       const iso = unixMs && new Date(unixMs + offset_s * 1000).toISOString();
-      return el('', el('small', t(key)), el('p.big', iso ? iso.slice(11, 19) : '--:--'),
+      return el('', el('b', t(key)), el('p.big', iso ? iso.slice(11, 19) : '--:--'),
         el('small', iso ? longDate(iso.slice(0, 10)) : t('not_set')));
     };
-    const both = el('.row.centre');
+    const both = el('.stack.centre');
     const tick = async () => fill(both, reading('on_clock', clockNow()), reading('on_phone', Date.now()));
     tick();
     whileShown(both, 250, tick, true);

@@ -1,0 +1,94 @@
+"""Runs on the emulated Pico, which has no radio: requests reach the server through a stand-in
+stream. Prints each one's status and longest stall of the loop, and the heap that the web holds.
+"""
+
+import asyncio
+import gc
+import json
+import time
+
+from istiwa.app import App
+from istiwa.board import Board
+from istiwa.log import Log
+from istiwa.storage import State
+
+
+class Stream:
+    def __init__(self, data):
+        self.data, self.reply = memoryview(data), b""
+
+    def get_extra_info(self, _):
+        return "192.168.1.23", 50000
+
+    async def read(self, size):
+        await asyncio.sleep(0)
+        data, self.data = self.data[:size], self.data[size:]
+        return bytes(data)
+
+    async def readinto(self, buffer):
+        data = await self.read(min(len(buffer), 800))
+        buffer[: len(data)] = data
+        return len(data)
+
+    async def awrite(self, data):
+        self.reply = (self.reply + bytes(data))[:800]
+        await asyncio.sleep(0)
+
+    async def wait_closed(self):
+        pass
+
+
+def live_bytes():
+    gc.collect()
+    return gc.mem_alloc()
+
+
+async def longest_stall_ms(work):
+    task, longest_us = asyncio.create_task(work), 0
+    while not task.done():
+        before_us = time.ticks_us()
+        await asyncio.sleep(0)
+        longest_us = max(longest_us, time.ticks_diff(time.ticks_us(), before_us))
+    return longest_us / 1000
+
+
+async def main():
+    app = App(Board(), Log(), State())
+    before = live_bytes()
+    from istiwa.web import access, modules, server, service
+
+    web = service.WebService(app)
+    web.access = access.Access(app.state, app.log)
+    http = server.Server(web, asyncio.Event(), False)
+    await web.access.set_password("bismillah")
+    head = "HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"
+    head += f"Authorization: Bearer {web.access.start_session()}\r\n"
+    heap, stalls = {"at boot": live_bytes() - before}, {}
+
+    async def ask(label, path, body=None):
+        data = json.dumps(body) if body else ""
+        start = f"{'POST' if body else 'GET'} /{path} {head}Content-Length: {len(data)}\r\n\r\n"
+        stream = Stream((start + data).encode())
+        gc.collect()
+        stall_ms = await longest_stall_ms(http.serve(stream, stream))
+        stalls[label] = int(stream.reply[9:12]), stall_ms
+
+    await ask("page", "")
+    await ask("login", "api/login", {"password": "bismillah"})
+    for route in ("settings", "status", "panel", "log"):
+        await ask(route, "api/" + route)
+    heap["signed in"] = live_bytes() - before
+    await ask("coordinates", "api/coordinates", {"text": "6 54' LS 107 37' BT"})
+    changes = {"latitude": -6.9, "longitude": 107.6}
+    await ask("preview", "api/preview", {"changes": changes, "unix_ms": 1800000000000})
+    await ask("text", "api/text", {"text": "Kajian ba'da Maghrib. " * 9})
+    heap["at most"] = live_bytes() - before
+    modules.give_back()
+    heap["idle again"] = live_bytes() - before
+    await ask("save", "api/settings", {"volume": 9})
+    await ask("save ten", "api/settings", {"announcements": [{"text": "Kajian. " * 25}] * 10})
+    app.board.shut_down()
+    print(repr((stalls, heap)))
+
+
+asyncio.run(main())

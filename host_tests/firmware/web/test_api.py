@@ -1,0 +1,118 @@
+"""What a signed-in phone can read and do."""
+
+import base64
+import csv
+import gzip
+import json
+from datetime import datetime
+
+import pytest
+
+from istiwa_tools import page, places
+from istiwa_tools.sim import WIFI
+from support.phone import Phone, eventually
+
+
+def unix_ms(iso):
+    return int(datetime.fromisoformat(iso).timestamp() * 1000)
+
+
+def test_the_page_is_served_whole(phone):
+    reply = phone.send("GET", "/?from=a-bookmark")
+    assert reply.headers["Content-Encoding"] == "gzip"
+    assert gzip.decompress(reply.body).decode() == page.html()
+    assert phone.send("GET", "/settings.json").status == phone.get("nothing").status == 404
+
+
+def test_a_preview_equals_the_command_line_and_saves_nothing(phone, cli):
+    changes = places.find("Jayapura").settings() | {"method": "muhammadiyah"}
+    asked = {"changes": changes, "unix_ms": unix_ms("2027-02-09T00:30:00+09:00")}
+    preview = phone.post("preview", asked).json
+    words = ("--method", "muhammadiyah", "--date", "2027-02-09", "--format", "csv")
+    (row,) = csv.DictReader(cli("times", "--place", "Jayapura", *words)[1].splitlines())
+    assert {"date": preview["date"]} | preview["times"] == row
+    assert preview["months"][0] == {"year": 1448, "month": 9, "start": "2027-02-08"}
+    assert [month["month"] for month in preview["months"]] == [9, 10, 11, 12]
+    assert phone.get("settings").json["place"] == "Kota Jakarta"
+
+
+def test_coordinates_are_read_and_slips_caught(phone):
+    for text in ("-6,5 106,75", "-6.5, 106.75", "6°30'S 106°45'E", "6° 30' LS, 106°45' BT"):
+        point = phone.post("coordinates", {"text": text}).json
+        assert point == {"latitude": -6.5, "longitude": 106.75, "in_indonesia": True}
+    assert phone.post("coordinates", {"text": "106.75, -6.5"}).refusal == (400, "swapped")
+    assert phone.post("settings", {"latitude": 6.17}).refusal == (400, "lost_minus")
+    assert phone.post("settings", {"zone_rule": "WIT-9"}).refusal == (400, "zone_misfit")
+    likely = {"changes": {"zone_rule": "WITA-8"}, "unix_ms": unix_ms("2027-01-04T09:00Z")}
+    assert phone.post("preview", likely).json["doubt"]["error"] == "zone_misfit"
+
+
+def test_bad_input_is_refused_by_name_and_changes_nothing(phone):
+    before = phone.get("settings").body
+    reply = phone.post("settings", {"mosque_name": "Baru", "iqomah_min": {"subuh": 61}})
+    assert (reply.refusal, reply.json["field"]) == ((400, "range"), "iqomah_min.subuh")
+    assert reply.json["values"] == [0, 60]
+    for route, body in (
+        ("settings", b"[1]"),
+        ("settings", b'{"mosque_name": "\xff"}'),
+        ("settings", {"latitude": "x"}),
+        ("settings", {"panels_wide": 9}),
+        ("restore", b""),
+        ("restore", b"\x89PNG"),
+        ("preview", {"changes": 3}),
+        ("time", {"unix_ms": 0}),
+        ("time", {"unix_ms": "now"}),
+        ("sound", {"kind": "siren"}),
+        ("text", {"text": None}),
+        ("login", {"password": 7}),
+    ):
+        assert phone.post(route, body).status == 400, (route, body)
+    assert phone.get("settings").body == before
+    assert not phone.sim.events_of("log", kind="error") and not phone.sim.events_of("console")
+
+
+def test_a_backup_saved_again_by_notepad_restores_all_but_the_wifi(phone):
+    phone.post("settings", {"mosque_name": "Masjid “Al-Ikhlas” 🕌", "volume": 0})
+    backup = phone.get("settings").body
+    phone.post("settings", {"mosque_name": "Lain", "volume": 9, "margin_min": {"subuh": 5}})
+    from_elsewhere = backup.replace(WIFI["wifi_ssid"].encode(), b"Another mosque")
+    notepad = b"\xef\xbb\xbf" + from_elsewhere.replace(b"\n", b"\r\n")
+    assert phone.post("restore", notepad).status == 200
+    assert phone.get("settings").json == json.loads(backup)
+    assert phone.post("restore", backup[:900]).refusal == (400, "bad_file")
+
+
+def test_the_phone_sets_a_clock_that_has_lost_the_time(clock):
+    phone = Phone(sim := clock(rtc_lost=True, internet=False))
+    phone.log_in()
+    assert phone.get("status").json["unix_ms"] is None
+    wanted_ms = unix_ms("2027-06-01T09:00:00+07:00")
+    assert phone.post("time", {"unix_ms": wanted_ms}).status == 200
+    ahead_s = wanted_ms / 1000 - sim.now.timestamp()
+    assert sim.rtc_error_s() == pytest.approx(ahead_s, abs=10)
+    status = phone.get("status").json
+    assert status["time"]["source"] == "phone"
+    assert status["unix_ms"] == pytest.approx(wanted_ms, abs=10_000)
+
+
+def test_the_picture_is_the_panels_own(phone):
+    phone.post("settings", {"panels_wide": 3})
+
+    def agree():
+        picture = phone.get("panel").json
+        frame = phone.sim.panel()
+        assert (picture["width"], picture["height"]) == (96, 16)
+        return not frame.dark and base64.b64decode(picture["pixels"]) == frame.bitmap
+
+    eventually(agree)
+
+
+def test_the_sound_test_sounds(phone):
+    phone.post("sound", {"kind": "buzzer"})
+    eventually(lambda: phone.sim.events_of("buzzer"))
+    phone.post("sound", {"kind": "audio"})
+    phone.sim.run(7)
+    assert phone.sim.probe()["playing"]
+    phone.post("sound", {"kind": "stop"})
+    phone.sim.run(1)
+    assert not phone.sim.probe()["playing"]

@@ -1,0 +1,128 @@
+"""Slow and rude clients, against a clock with little memory to spare."""
+
+import json
+import socket
+from contextlib import ExitStack, suppress
+from datetime import timedelta
+
+from support.phone import Phone, eventually
+
+HEAD = b"POST /api/login HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"
+RUDE = (
+    b"",
+    b"GET / HT",
+    HEAD,
+    HEAD + b"Content-Length: 900\r\n\r\n{",
+    HEAD + b"Content-Length: 16000\r\n\r\n" + b"[" * 15000,
+    HEAD + b"Content-Length: 999999999\r\n\r\n",
+    b"GET /" + b"a" * 30000,
+    b"GET / HTTP/1.1\r\n" + b"Host: 1\r\n" * 3000,
+    b"GET / HTTP/1.1\r\nHost: 192.168.1.50\r\n\r\n",  # and never reads
+    bytes(range(256)) * 8,
+)
+# Less than either board has left, and the simulator's objects are twice a board's size.
+SPARE_BYTES = 48 * 1024
+FILL_THE_HEAP = f"""
+import gc
+gc.collect()
+spare, ballast, filled = bytearray({SPARE_BYTES}), [None] * 9000, 0
+for slots in (1000, 100, 12, 1):
+    try:
+        while True:
+            ballast[filled] = (None,) * slots
+            filled += 1
+    except MemoryError:
+        pass
+spare = None
+gc.collect()
+assert gc.mem_free() < {SPARE_BYTES} + 2048
+"""
+
+
+def hung_up(client):
+    with suppress(ConnectionResetError):
+        while client.recv(65536):
+            pass
+    return True
+
+
+def test_each_limit_has_its_own_refusal(phone):
+    for request, status in (
+        (HEAD + b"Content-Length: 16385\r\n\r\n", 413),
+        (HEAD + b"Cookie: " + b"x" * 2048 + b"\r\n\r\n", 431),
+        (HEAD + b"Content-Length: -5\r\n\r\n", 400),
+        (HEAD + b"Content-Length: lots\r\n\r\n", 400),
+        (HEAD + b"Content-Length: 2000\r\n\r\n", 400),  # refused without waiting for it
+        (b"GET / HTTP\r\n\r\n", 400),
+        (b"GET /?%zz HTTP/1.1\r\n\r\n", 400),
+        (b"\xff\xfe\r\n\r\n", 400),
+        (b"GET / HTTP/1.0\r\n\r\n", 403),
+        (b"GET /" + b"a" * 1900 + b" HTTP/1.1\r\nHost: 10.0.0.1\r\n\r\n", 404),
+        (b"DELETE / HTTP/1.1\r\nHost: 10.0.0.1\r\n\r\n", 405),
+    ):
+        assert phone.raw_status(request) == status, request[:120]
+    assert phone.post("settings", b'{"volume": 1}'.ljust(16384)).status == 200
+    assert not phone.sim.events_of("console")
+
+
+def test_a_fifth_connection_is_refused_at_once_and_idle_ones_give_way(phone):
+    sim = phone.sim
+    sim.run(2)
+    sim.pause()
+    with ExitStack() as stack:
+        *idle, fifth = (stack.enter_context(phone.connect()) for _ in range(5))
+        sim.go_live(speed=0.05)
+        assert fifth.recv(100).startswith(b"HTTP/1.0 503")
+        sim.run(1)
+        assert phone.get("status").status == 200
+        sim.run(3)
+        for client in idle:
+            client.settimeout(5)  # a quarter of a second to the clock
+            assert hung_up(client)
+
+
+def test_twenty_rude_clients_neither_delay_the_adzan_nor_exhaust_the_heap(clock):
+    phone = Phone(sim := clock("picow-p10", start="2027-01-04T11:50:00+07:00", frame_ms=1000))
+    phone.log_in()
+    full = phone.get("settings").json
+    del full["format"]
+    now = {"unix_ms": int(sim.now.timestamp() * 1000), "changes": {"latitude": full["latitude"]}}
+    hour, minute = map(int, phone.post("preview", now).json["times"]["zuhur"].split(":"))
+    zuhur = sim.now.replace(hour=hour, minute=minute, second=0, microsecond=0)
+    # The simulator compiles sources, which takes far more room than loading a board's .mpy files.
+    assert phone.post("settings", full).status == 200
+    sim.pause()
+    sim.run_until(zuhur - timedelta(seconds=2))
+    sim.execute(FILL_THE_HEAP)
+    before = sim.heap_bytes()
+
+    sim.go_live()
+    with ExitStack() as stack:
+        while sim.now < zuhur + timedelta(seconds=1):
+            stack.close()
+            started = sim.now
+            for first_bytes in RUDE * 2:
+                with suppress(ConnectionError):
+                    stack.enter_context(phone.connect(first_bytes))
+            eventually(lambda: sim.now > started + timedelta(seconds=0.6))  # noqa: B023
+        sim.run(40)
+        assert sim.heap_bytes() < before + 4096
+
+    assert abs((sim.events_of("buzzer")[0].time - zuhur).total_seconds()) < 0.1
+    full["announcements"] = [{"text": f"{at} “é”".ljust(200, "x")} for at in range(10)]
+    assert phone.post("settings", full).status == 200
+    assert len(phone.get("settings").json["announcements"]) == 10
+    assert len(sim.events_of("boot")) == 1
+    assert not sim.events_of("log", kind="error") and not sim.events_of("console")
+
+
+def test_on_a_pico_w_a_reply_that_was_never_taken_holds_back_other_long_ones(clock):
+    phone = Phone(sim := clock("picow-p10"))
+    with phone.connect(b"GET / HTTP/1.1\r\nHost: 192.168.1.50\r\n\r\n") as deaf:
+        deaf.recv(1, socket.MSG_PEEK)
+        asked_at = sim.now
+        assert hung_up(deaf)
+        assert json.loads(phone.get("hello").body)["claimed"]
+        sim.go_live(speed=5)
+        assert phone.send("GET", "/").status == 200
+        assert sim.now - asked_at > timedelta(seconds=10)
