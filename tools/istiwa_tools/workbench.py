@@ -22,7 +22,7 @@ def add_mosque(parser: argparse.ArgumentParser) -> None:
 
 def add_sun(parser: argparse.ArgumentParser) -> None:
     text = f"{', '.join(SUNS)} (default: lean, the firmware's)"
-    parser.add_argument("--sun", metavar="S", default="lean", help=text)
+    parser.add_argument("--sun", metavar="S", type=str.lower, default="lean", help=text)
 
 
 def mosque(args: argparse.Namespace, needs_place: bool = True) -> dict[str, Any]:

@@ -12,7 +12,6 @@ if False:  # types only
 _SUBUH = const(1)
 _TERBIT = const(2)
 _DHUHA = const(3)
-_ZUHUR = const(4)
 _ASAR = const(5)
 _MAGHRIB = const(6)
 _ISYA = const(7)
@@ -30,18 +29,17 @@ def _sunset(timetable: "Timetable", path: "SolarDay", times_ms: "list[Any]") -> 
     return times_ms[_MAGHRIB] if at_sunset else path.crossing(method.horizon, 1)
 
 
-def _is_polar(sunrise_ms: "int | None", sunset_ms: "int | None") -> bool:
-    if sunrise_ms is None or sunset_ms is None:
-        return True
-    return not SHORTEST_MS <= sunset_ms - sunrise_ms <= TURN - SHORTEST_MS
+def _is_polar(transit_ms: int, edge_ms: "int | None") -> bool:
+    """Whether a sunrise or sunset is missing, or too near noon or midnight."""
+    return edge_ms is None or not SHORTEST_MS <= 2 * abs(edge_ms - transit_ms) <= TURN - SHORTEST_MS
 
 
 def complete(timetable: "Timetable", day: int, path: "SolarDay", times_ms: "list[Any]") -> int:
     """Fill in and cap `times_ms`. Returns the bits of those that are now estimates."""
-    method = timetable.method
+    method, transit_ms = timetable.method, path.transit_ms
     estimated = 0
     sunset_ms = _sunset(timetable, path, times_ms)
-    if _is_polar(times_ms[_TERBIT], sunset_ms):
+    if _is_polar(transit_ms, times_ms[_TERBIT]) or _is_polar(transit_ms, sunset_ms):
         from istiwa.hisab.polar import stand_in
 
         path = stand_in(timetable, day, path)
@@ -52,39 +50,38 @@ def complete(timetable: "Timetable", day: int, path: "SolarDay", times_ms: "list
     # A low winter sun may reach neither dhuha's altitude nor asar's.
     for at, edge_ms in ((_DHUHA, times_ms[_TERBIT]), (_ASAR, sunset_ms)):
         if times_ms[at] is None:
-            times_ms[at] = (edge_ms + times_ms[_ZUHUR]) // 2
+            times_ms[at] = (edge_ms + transit_ms) // 2
             estimated |= 1 << at
 
-    night_ms = TURN - (sunset_ms - times_ms[_TERBIT])
-    estimated |= _cap(times_ms, _MAGHRIB, sunset_ms, _by_angle(night_ms, method.maghrib))
+    # Each night is measured from its own edge to solar midnight, so no cap reaches past that.
+    sunrise_ms = times_ms[_TERBIT]
+    last_night_ms = TURN - 2 * (transit_ms - sunrise_ms)
+    tonight_ms = TURN - 2 * (sunset_ms - transit_ms)
+    if method.maghrib != method.horizon:
+        most_ms = _longest_twilight("angle", tonight_ms, method.maghrib)
+        estimated |= _cap(times_ms, _MAGHRIB, sunset_ms, most_ms)
     rule = timetable.settings["night_cap"]
     if method.name == "moonsighting":
-        from istiwa.hisab.moonsighting import twilights_ms
+        from istiwa.hisab.moonsighting import DAWN, DUSK, twilight_ms
 
-        dawn_ms, dusk_ms = twilights_ms(day, path.latitude, night_ms)
-        _cap(times_ms, _SUBUH, times_ms[_TERBIT], -dawn_ms)
-        _cap(times_ms, _ISYA, sunset_ms, dusk_ms)
+        _cap(times_ms, _SUBUH, sunrise_ms, -twilight_ms(DAWN, day, path.latitude, last_night_ms))
+        _cap(times_ms, _ISYA, sunset_ms, twilight_ms(DUSK, day, path.latitude, tonight_ms))
     elif rule == "auto":
         # Nearer the pole than this, twilight lasts all night at midsummer, or nearly.
         limit = _POLAR_CIRCLE_DEG * DEGREE + min(method.subuh, method.isya)
         rule = "angle" if abs(path.latitude) > limit else "half"
-    dawn_ms = _longest_twilight(rule, night_ms, method.subuh)
-    dusk_ms = _longest_twilight(rule, night_ms, method.isya)
+    dawn_ms = _longest_twilight(rule, last_night_ms, method.subuh)
+    dusk_ms = _longest_twilight(rule, tonight_ms, method.isya)
     if method.isya_after_min:
-        after_ms = _isya_after_min(timetable, day) * MINUTE
-        times_ms[_ISYA] = times_ms[_MAGHRIB] + after_ms
-        dusk_ms = _by_angle(night_ms, method.isya)  # only a far northern night is too short
-    estimated |= _cap(times_ms, _SUBUH, times_ms[_TERBIT], -dawn_ms)
+        times_ms[_ISYA] = times_ms[_MAGHRIB] + _isya_after_min(timetable, day) * MINUTE
+        dusk_ms = _longest_twilight("angle", tonight_ms, method.isya)  # only far from the equator
+    estimated |= _cap(times_ms, _SUBUH, sunrise_ms, -dawn_ms)
     return estimated | _cap(times_ms, _ISYA, sunset_ms, dusk_ms)
-
-
-def _by_angle(night_ms: int, altitude: int) -> int:
-    return night_ms // 6000 * (-altitude // 2400)  # angle/60 of the night
 
 
 def _longest_twilight(rule: str, night_ms: int, altitude: int) -> int:
     if rule == "angle":
-        return _by_angle(night_ms, altitude)
+        return night_ms // 6000 * (-altitude // 2400)  # angle/60 of the night
     return night_ms // (7 if rule == "seventh" else 2)
 
 

@@ -41,9 +41,7 @@ class Timetable:
         self.zone = zone or Zone(settings["zone_rule"])
         self.latitude = degrees(settings["latitude"])
         self.longitude = degrees(settings["longitude"])
-        # Near the date line, the noon of a local date is not the one its longitude would give.
-        days_ahead = (self.zone.standard_s * 1000 - self.longitude + HALF_TURN) // TURN
-        self.noon_ms = HALF_TURN - self.longitude - days_ahead * TURN
+        self._zone_has_history = zone is not None  # Samoa's crossed the date line in 2011
         self._sun_alone = (
             abs(self.latitude) <= _ALWAYS_DARK_DEG * DEGREE
             and settings["night_cap"] in ("auto", "half")
@@ -64,11 +62,15 @@ class Timetable:
 
     def path(self, day: int) -> SolarDay:
         """The sun's path as the method reads it."""
-        hour = self.method.sun_hour
+        zone, hour = self.zone, self.method.sun_hour
+        offset_s = zone.offset_s(day * 86400) if self._zone_has_history else zone.standard_s
+        # Near the date line, the noon of a local date is not the one its longitude would give.
+        days_ahead = (offset_s * 1000 - self.longitude + HALF_TURN) // TURN
+        noon_ms = HALF_TURN - self.longitude - days_ahead * TURN
         read_at_ms = None if hour is None else hour * 60 * MINUTE
         if hour is not None and self.method.sun_hour_is_local:
-            read_at_ms = (self.zone.to_utc_s(day, hour * 3600) - day * 86400) * 1000
-        return SolarDay(self.sun, day, self.latitude, self.noon_ms, read_at_ms)
+            read_at_ms = (zone.to_utc_s(day, hour * 3600) - day * 86400) * 1000
+        return SolarDay(self.sun, day, self.latitude, noon_ms, read_at_ms)
 
     def asar_altitude(self, path: SolarDay) -> "int | None":
         at_ms = 0 if self.method.asar_from_0_ut else path.transit_ms

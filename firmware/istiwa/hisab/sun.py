@@ -2,7 +2,7 @@
 
 from istiwa import const
 from istiwa.hisab import sun_series
-from istiwa.hisab.fixed import ONE, RADIAN, SINES, asin, cos, div, mul, sin
+from istiwa.hisab.fixed import ONE, RADIAN, SINES, TURN, asin, cos, div, mul, sin
 
 if False:  # types only
     from collections.abc import Callable
@@ -31,7 +31,7 @@ def lean(day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
     ticks = day * 4096 + sum(instants_ms) // len(instants_ms) // _TICK_MS
     # Both angles go round in nearly 365.25 days. Whole turns are dropped before they can grow.
     days = day % _FOUR_YEARS
-    turned = days * 236550 + days * 450 // _FOUR_YEARS
+    turned = (days * 236550 + days * 450 // _FOUR_YEARS) % TURN
     mean_sun = turned + _slow(sun_series.MEAN_SUN, day, ticks)
     mean_anomaly = turned + _slow(sun_series.ANOMALY, day, ticks)
     centre = _slow(sun_series.CENTRE, day, ticks)

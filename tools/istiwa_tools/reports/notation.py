@@ -74,6 +74,8 @@ def method_line(settings: dict[str, Any], sun: str) -> str:
         notes.append(f"{settings['place_class']} class")
     if method == "muhammadiyah":
         notes.append("Kemenag's margins (its own are unverified)")
+    if settings["elevation_m"] and method not in ("hambali", "anugraha"):
+        notes.append("elevation not counted")
     if settings["asar"] == "hanafi":
         notes.append("Hanafi asar")
     for label, key in (("margin", "margin_min"), ("correction", "correction_min")):
