@@ -1,6 +1,5 @@
 """Helpers for the tests of timekeeping and the network."""
 
-import math
 import socket
 from datetime import UTC, datetime, timedelta
 
@@ -124,13 +123,3 @@ class Rig(Simulator):
     def save_and_cut_power(self, seconds):
         self.execute("keeper.state.save()")  # as the app does at each adzan
         self.power_cut(seconds)
-
-    def run_in_weather(self, days, daily_c, seasonal_c):
-        """The worst error in ms, with the temperature swinging this far each side of 28 °C."""
-        worst_ms = 0
-        for _ in range(days * 6):
-            day = self.true_ms / 1000 / DAY_S
-            swing_c = daily_c * math.sin(math.tau * day)
-            self.set(temperature_c=28 + swing_c + seasonal_c * math.sin(math.tau * day / 365.25))
-            worst_ms = max(worst_ms, self.worst_error_ms(4 * HOUR_S, looks=1))
-        return worst_ms

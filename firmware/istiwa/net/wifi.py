@@ -85,7 +85,6 @@ class Wifi:
         self._silences += 1
         reply = await udp.exchange(address, request, answers)
         self._silences = self._quiet_checks = 0
-        self._patience = _SILENCES
         self.problem = ""
         return reply
 
@@ -96,6 +95,7 @@ class Wifi:
         asked = dns.query(host, urandom(2))
         server = self._station.ifconfig()[3], _DNS_PORT
         reply = await self.ask(server, asked, lambda reply: dns.answers(reply, asked))
+        self._patience = _SILENCES  # this router does answer, so its silence means something
         return dns.parse(reply[0], asked)
 
     async def run(self) -> None:
@@ -103,9 +103,12 @@ class Wifi:
         try:
             while True:
                 await asyncio.sleep_ms(_JOIN_POLL_MS)  # let a reply to the phone leave first
+                self._leave()
+                # Restarting the radio stalls the loop, so a router that is just off doesn't do it.
+                if self._station and (self._rejoin or self.problem in ("failed", "no_reply")):
+                    self._station.active(False)
                 self._rejoin = False
                 self._wake.clear()
-                self._leave()
                 if not self._credentials[0]:
                     await self._wake.wait()
                 elif await self._join():
@@ -129,7 +132,6 @@ class Wifi:
         self.address = ""
         if self._station and self._station.active():
             self._station.disconnect()
-            self._station.active(False)
 
     def _report(self, problem: str) -> None:
         self.problem = problem
@@ -173,7 +175,7 @@ class Wifi:
                 except (OSError, ValueError):
                     pass
             if self._silences >= self._patience:
-                # It may only be a router with no internet, so wait longer each time.
+                # It may only be a router that doesn't answer, so wait longer each time.
                 self._patience = min(2 * self._patience, _MOST_SILENCES)
                 self.problem = "no_reply"
                 return

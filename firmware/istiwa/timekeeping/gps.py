@@ -26,7 +26,7 @@ _FIRST_RETRY_S = const(4)
 _POLL_S = const(3600)
 _EDGE_WAIT_S = const(5)  # a sync says nothing of drift until the RTC's edge is found
 _UNTRUSTED_POLL_S = const(30)
-_ROLLOVER_MARGIN_S = const(63_072_000)  # two years
+_ROLLOVER_MARGIN_S = const(309_657_600)  # half a rollover, in case the last sync was false
 
 
 class GpsSource:

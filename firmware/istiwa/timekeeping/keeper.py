@@ -129,7 +129,7 @@ class Timekeeper:
         """Log it, but once a day at most."""
         now_s = self.clock.now_s()
         if abs(now_s - self._noted.get(text, -_DAY_S)) >= _DAY_S:
-            if len(self._noted) > 7:
+            if len(self._noted) > 15:
                 self._noted.clear()
             self._noted[text] = now_s
             self.log.add(kind, text)

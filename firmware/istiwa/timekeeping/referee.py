@@ -82,7 +82,9 @@ def offer(keeper: "Timekeeper", source: str, samples: "list[Sample]", all_heard:
         sync(keeper, offset_ms, error_ms, source)
     else:
         offset_ms = 0
-    if others and not (chosen and keeper.record["support"] == _CONFIRMED):
+    record = keeper.record
+    insistent = not chosen and not 0 < record["claim"][1] < _POLLS_UNOPPOSED
+    if others and (insistent or record.get("support") != _CONFIRMED):
         keeper.disputed_ms = min(abs(sample[1] - offset_ms) for sample in others)
         keeper.assess()
     return chosen is not None

@@ -22,6 +22,8 @@ _SHORTEST_POLL_S = const(16)  # RFC 4330 forbids less than 15
 _POLL_S = const(3600)
 _EDGE_WAIT_S = const(5)  # a sync says nothing of drift until the RTC's edge is found
 _UNTRUSTED_POLL_S = const(1024)
+_PRECISE_MS = const(50)
+_SPARE_POLLS = const(3)
 _SHORTEST_REST_S = const(64)
 _LONGEST_REST_S = const(604_800)
 
@@ -49,13 +51,17 @@ class SntpSource:
             self._keeper.sync_wanted.set()
 
     async def run(self) -> None:
-        keeper = self._keeper
+        keeper, spare_polls = self._keeper, _SPARE_POLLS
         while True:
             await self._wifi.joined.wait()
             if keeper.clock.trusted and not keeper.checked_s:
                 await asyncio.sleep(_EDGE_WAIT_S)
             keeper.sync_wanted.clear()
-            if await self.poll():
+            synced = await self.poll()
+            if synced and spare_polls and keeper.error_ms() > _PRECISE_MS:
+                spare_polls -= 1  # a slow reply: the next may be quicker
+                synced = False
+            if synced:
                 self._retry_s = 0
             else:
                 longest_s = _POLL_S if keeper.clock.trusted else _UNTRUSTED_POLL_S

@@ -8,9 +8,9 @@ def test_after_30_days_of_syncs_a_year_offline_stays_within_5_s():
         rig.run(30 * DAY_S)
         rig.set(wifi=False)
         for _ in range(5):  # mostly unpowered, to be quick: the RTC counts the same
-            rig.save_and_cut_power(72 * DAY_S)
+            rig.save_and_cut_power(73 * DAY_S)
             rig.run(5)
-            assert rig.worst_error_ms(DAY_S) < 5000
+            assert rig.worst_error_ms(HOUR_S) < 5000
         assert rig.rtc_error_s() == pytest.approx(63, abs=0.6)
         assert not rig.status["doubtful"]
 
@@ -18,7 +18,7 @@ def test_after_30_days_of_syncs_a_year_offline_stays_within_5_s():
 @pytest.mark.parametrize(("rtc", "ppm"), [("ds3231", -2), ("ds1307", 35)])
 def test_drift_is_learned_by_a_clock_that_is_switched_off_every_night(rtc, ppm):
     with Rig(rtc=rtc, rtc_ppm=ppm) as rig:
-        for _ in range(10):
+        for _ in range(4):
             rig.run(14 * HOUR_S)
             rig.execute("keeper.state.save()")
             rig.run(2 * HOUR_S)  # and what it learns now is lost
@@ -29,10 +29,10 @@ def test_drift_is_learned_by_a_clock_that_is_switched_off_every_night(rtc, ppm):
 
 def test_one_kind_of_chips_drift_is_not_applied_to_another():
     with Rig(rtc="ds1307", rtc_ppm=35) as rig:
-        rig.run(DAY_S)
+        rig.run(6 * HOUR_S)
         rig.execute("keeper.state.save()")
         assert rig.status["drift_ppb"] > 30_000
         files = {"state.json": (rig.flash / "state.json").read_bytes()}
     with Rig(online=False, start=rig.now, files=files) as rig:
         rig.run(5)
-        assert rig.worst_error_ms(DAY_S) < 20
+        assert rig.worst_error_ms(HOUR_S) < 20

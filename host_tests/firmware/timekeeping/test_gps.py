@@ -1,6 +1,6 @@
 import pytest
 
-from support.timekeeping import DAY_S, HOUR_S, ONE, Rig
+from support.timekeeping import DAY_S, ONE, Rig
 
 
 def gps_rig(**options):
@@ -37,7 +37,7 @@ def test_a_year_set_wrongly_by_hand_does_not_become_a_rollover():
 )
 def test_a_gps_with_nothing_to_say_is_reported_once_and_heard_when_it_has(gps, present, entry):
     with gps_rig(rtc_lost=True, gps=gps) as rig:
-        rig.run(600)
+        rig.run(120)
         assert not rig.status["trusted"] and rig.evaluate("gps.present") is present
         assert rig.logged("sync") + rig.logged("error") == [entry]
         rig.set(gps="fix")
@@ -47,13 +47,18 @@ def test_a_gps_with_nothing_to_say_is_reported_once_and_heard_when_it_has(gps, p
 
 def test_a_gps_teaches_the_drift():
     with gps_rig(rtc_ppm=2) as rig:
-        rig.run(10 * DAY_S)
+        for _ in range(3):  # mostly unpowered, as a talking GPS is slow to simulate
+            rig.run(15)
+            rig.save_and_cut_power(4 * DAY_S)
+        rig.run(15)
         assert rig.status["drift_ppb"] == pytest.approx(2000, abs=150)
 
 
-def test_a_gps_does_not_blur_the_networks_time_and_outvotes_a_lone_liar():
+def test_a_gps_does_not_blur_the_networks_time_or_yield_to_a_lone_liar():
     with gps_rig(online=True, servers=[ONE]) as rig:
-        rig.run(30)
-        assert rig.worst_error_ms(6 * HOUR_S) < 20
-        rig.set(ntp_error_s=30)
-        assert rig.worst_error_ms(3 * DAY_S) < 100
+        for ntp_error_s in (0, 0, 30, 30, 30, 30):
+            rig.set(ntp_error_s=ntp_error_s)
+            rig.run(30)
+            assert abs(rig.error_ms) < 20
+            rig.execute("keeper.sync_wanted.set()")
+        assert "not believed: " + ONE in rig.logged("sync")

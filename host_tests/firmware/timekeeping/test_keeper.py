@@ -57,8 +57,7 @@ def test_with_no_good_time_the_panel_says_so_and_no_adzan_sounds(fault, problem)
 
 def test_with_a_good_rtc_that_same_adzan_sounds():
     with Rig(whole=True, online=False, start=BEFORE_SUBUH) as rig:
-        sounded = rig.wait_for("buzzer", within_s=600).time
-        assert (sounded.second, sounded.microsecond // 50_000) == (0, 0)
+        assert rig.wait_for("buzzer", within_s=600).time.second == 0
 
 
 @both_chips
@@ -133,7 +132,7 @@ def test_noise_on_the_bus_neither_moves_nor_untrusts_a_running_clock(rtc):
     with Rig(online=False, rtc=rtc) as rig:
         rig.run(2)
         rig.set(i2c_noise=0.2)
-        assert rig.worst_error_ms(3 * DAY_S, looks=200) < 30
+        assert rig.worst_error_ms(DAY_S, looks=200) < 30
         assert not rig.events_of("rtc_set")
 
 

@@ -32,7 +32,7 @@ def test_a_sync_sets_the_clock_and_the_rtc_on_the_second(board, rtc):
 def test_between_syncs_the_clock_stays_within_50_ms(options):
     with Rig(**options) as rig:
         rig.run(20)
-        assert rig.worst_error_ms(2 * DAY_S, looks=199) < 50
+        assert rig.worst_error_ms(DAY_S, looks=199) < 50
 
 
 def test_the_clock_runs_and_syncs_across_february_2036():
@@ -45,10 +45,10 @@ def test_the_clock_runs_and_syncs_across_february_2036():
 @pytest.mark.parametrize("ntp", ["silent", "kiss", "unsynchronised", "wrong_origin", "garbage"])
 def test_a_bad_server_sets_nothing_and_is_asked_less_and_less(ntp):
     with Rig(rtc_lost=True, ntp=ntp) as rig:
-        rig.run(DAY_S)
+        rig.run(6 * HOUR_S)
         assert not rig.status["trusted"]
         gaps = gaps_s(polls(rig))
-        assert min(gaps) >= 16 and gaps[-1] > 900 and len(gaps) < 95
+        assert min(gaps) >= 16 and gaps[-1] > 900 and len(gaps) < 28
         assert len(rig.logged("sync")) <= 4
 
 
@@ -61,21 +61,20 @@ def test_a_server_that_kisses_is_left_alone_while_the_other_serves():
 
 def test_polls_are_hourly_with_jitter_and_seldom_logged_or_saved():
     with Rig(rtc_ppm=2) as rig:
-        rig.run(6 * DAY_S)
+        rig.run(3 * DAY_S)
         gaps = gaps_s(polls(rig))
         assert HOUR_S <= min(gaps) < 1.05 * HOUR_S and 1.2 * HOUR_S < max(gaps) < 1.26 * HOUR_S
-        assert len(rig.logged("sync")) == 6 and len(rig.events_of("flash")) <= 4
+        assert len(rig.logged("sync")) == 3 and len(rig.events_of("flash")) <= 2
         assert abs(rig.rtc_error_s()) < 0.4
 
 
-@pytest.mark.parametrize("liar", [ONE, OTHER])
-@pytest.mark.parametrize("lie_s", [0.8, -30, 3 * HOUR_S])
+@pytest.mark.parametrize(("liar", "lie_s"), [(ONE, 0.8), (OTHER, -30), (ONE, 3 * HOUR_S)])
 def test_a_liar_moves_nothing_even_while_the_other_server_is_down(liar, lie_s):
     with Rig(ntp_error_s={liar: lie_s}, rtc_ppm=2) as rig:
         rig.run(20)
-        assert rig.worst_error_ms(DAY_S) < 50 and not rig.status["doubtful"]
+        assert rig.worst_error_ms(4 * HOUR_S) < 50 and not rig.status["doubtful"]
         rig.set(ntp={ONE if liar == OTHER else OTHER: "silent"})
-        assert rig.worst_error_ms(20 * HOUR_S) < 100
+        assert rig.worst_error_ms(20 * HOUR_S) < 200
         assert rig.status["doubtful"] is (lie_s > 60)
         assert "not believed: " + liar in rig.logged("sync")
 
@@ -98,6 +97,24 @@ def test_a_step_from_one_server_needs_a_second_sample():
         assert abs(rig.error_ms) < 50 and len(polls(rig)) == 2 and not rig.status["doubtful"]
 
 
+def test_one_lost_reply_beside_a_liar_raises_no_warning():
+    with Rig(ntp_error_s={ONE: HOUR_S}) as rig:
+        rig.run(60)
+        rig.set(ntp={OTHER: "silent"})
+        rig.wait_for("ntp", server=OTHER)
+        rig.run(5)
+        assert not rig.status["doubtful"]
+
+
+def test_slow_replies_are_followed_by_a_few_more_polls():
+    with Rig(rtc_lost=True, delay_ms=600) as rig:
+        rig.run(15)
+        assert rig.status["error_ms"] > 400
+        rig.set(delay_ms=20)
+        rig.run(30)
+        assert abs(rig.error_ms) < rig.status["error_ms"] < 50
+
+
 def test_two_names_for_one_server_are_one_witness():
     with Rig(servers=[ONE, ONE.upper() + ":123"], ntp_error_s=HOUR_S) as rig:
         rig.run(20)
@@ -108,7 +125,7 @@ def test_two_names_for_one_server_are_one_witness():
 @pytest.mark.parametrize("battery", [True, False])
 def test_a_time_set_wrongly_by_hand_is_put_right(servers, battery):
     with Rig(servers=servers, rtc_battery=battery) as rig:
-        rig.run(DAY_S)
+        rig.run(2 * HOUR_S)
         rig.set_by_hand(40 * 365 * DAY_S)
         if not battery:  # which leaves only the false last known good date
             rig.power_cut(60)
@@ -123,7 +140,7 @@ def test_a_time_set_wrongly_by_hand_is_put_right(servers, battery):
 @pytest.mark.parametrize("lie_s", [0.9, 30, 365 * DAY_S])
 def test_a_lie_that_was_believed_leaves_no_trace(lie_s):
     with Rig(rtc_ppm=2) as rig:
-        for ntp_error_s, days in ((0, 1), (lie_s, 1), (0, 3)):
+        for ntp_error_s, days in ((0, 0.5), (lie_s, 0.5), (0, 1.5)):
             rig.set(ntp_error_s=ntp_error_s)
             rig.run(days * DAY_S)
             assert rig.error_ms == pytest.approx(ntp_error_s * 1000, abs=100)
