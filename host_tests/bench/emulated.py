@@ -19,7 +19,7 @@ NOTICE = {"text": ("Kajian tafsir ba'da maghrib di serambi masjid. " * 5)[:200].
 MORNING = wib("2027-01-05T09:41:07")
 # Only built-in names, so that the measuring itself takes no heap to speak of.
 _REPORT_HEAP = b"""import gc, machine
-machine.Timer(period=5500, callback=lambda _: (gc.collect(), print("heap", gc.mem_alloc(), "B")))
+t = machine.Timer(period=5500, callback=lambda _: (gc.collect(), print(gc.mem_alloc(), "B")))
 """
 
 
@@ -37,9 +37,9 @@ def _masjid(announcements=1, **changes):
 
 
 def _heap_kb(pico):
-    printed = pico.expect(" B\r\n")
+    printed = pico.expect(" B\r\n", 8)
     assert "Traceback" not in printed, printed
-    return int(re.search(r"heap (\d+)", printed)[1]) / KB, printed
+    return int(re.search(r"(\d+) B", printed)[1]) / KB, printed
 
 
 def schedule(image):
