@@ -13,7 +13,7 @@ import mpy_cross
 
 from istiwa import VERSION, BadInput
 from istiwa.storage import SEAL
-from istiwa_tools import fonts, page, page_microdot, paths
+from istiwa_tools import fonts, page, page_microdot, paths, short_names
 
 Files = dict[str, bytes]
 
@@ -40,10 +40,12 @@ def read_manifest(content: bytes) -> dict[str, str]:
 
 @functools.cache
 def _compile(name: str, source: bytes, architecture: str) -> bytes:
+    # Tracebacks give the module's name, which is in RAM anyway; a path would be a second string.
+    module = name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
     with tempfile.TemporaryDirectory() as folder:
         given, made = Path(folder, "in.py"), Path(folder, "out.mpy")
         given.write_bytes(source)
-        options = (f"-march={architecture}", "-s", name, "-o", str(made), str(given))
+        options = (f"-march={architecture}", "-s", module, "-o", str(made), str(given))
         with mpy_cross.run(*options, stderr=subprocess.PIPE, text=True) as compiler:
             complaint = " ".join(compiler.stderr.read().split()).replace(str(given), name)
         if compiler.returncode:
@@ -85,11 +87,14 @@ def build_tree(
     if compiled:
         left_out = _SENT_AS_SOURCE + _never_imported(board)
         architecture = architecture or ARCHITECTURES[board["chip"]]
-        files |= {
-            name.removesuffix(".py") + ".mpy": _compile(name, source, architecture)
+        made = {
+            name: _compile(name, source, architecture)
             for name, source in modules.items()
             if not name.startswith(left_out)
         }
+        unseen = short_names.unseen_names(modules)
+        for name, code in made.items():
+            files[name.removesuffix(".py") + ".mpy"] = short_names.respelled(code, unseen[name])
     else:
         files |= modules
     listed = {name: fingerprint(content) for name, content in files.items()}
