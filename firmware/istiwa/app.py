@@ -184,12 +184,14 @@ class App:
         self._supervisor.spawn("address", self._show_address, self.wifi)
 
     async def _show_address(self, wifi: "Wifi") -> None:
-        """Where the phone finds the page: shown once, on first joining the mosque's Wi-Fi."""
-        while not wifi.connected:
+        """Where the phone finds the page: shown for a while whenever it is new."""
+        shown = ""
+        while True:
             await asyncio.sleep(10)
-        self.view.address = wifi.address
-        await asyncio.sleep(_ADDRESS_SHOWN_S)
-        self.view.address = ""
+            if wifi.connected and wifi.address != shown:
+                self.view.address = shown = wifi.address
+                await asyncio.sleep(_ADDRESS_SHOWN_S)
+                self.view.address = ""
 
     async def run(self) -> None:
         board, supervisor = self.board, self._supervisor

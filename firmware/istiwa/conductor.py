@@ -128,7 +128,6 @@ class Conductor:
         view.hijri = today.hijri_after_maghrib if after_maghrib else today.hijri
         view.ramadan = today.tarawih if after_maghrib else today.fasting
         view.next_prayer = phase.next_prayer
-        view.next_minute = days.local_s(phase.next_s) // 60 % 1440
         before_adzan = phase.name in ("imsak", "iftar", "tartil", "tarhim")
         self._target_s = phase.next_s if before_adzan else phase.end_s
         by_day = today.utc_s("terbit") <= now_s and not after_maghrib

@@ -21,8 +21,11 @@ _URGENT_WRITES = const(2)  # between two routine ones
 def read_log() -> list[str]:
     """The entries on flash, oldest first."""
     data = (read(_OLDER_FILE) or b"") + (read(_FILE) or b"")
-    # A garbled byte must not hide the rest.
-    return bytes(b if 32 <= b < 127 or b == 10 else 63 for b in data).decode().splitlines()
+    try:
+        text = data.decode()
+    except UnicodeError:  # a garbled byte must not hide the rest
+        text = bytes(byte if byte < 128 else 63 for byte in data).decode()
+    return text.splitlines()
 
 
 class Log:

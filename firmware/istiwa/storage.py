@@ -32,18 +32,18 @@ def write_atomic(path: str, data: bytes | str) -> None:
     os.rename(draft, path)  # atomic on littlefs
 
 
-def _seal_of(body: bytes) -> bytes:
+def _seal_of(body: memoryview) -> bytes:
     return SEAL + f'{crc32(body):08x}", '.encode()
 
 
 def seal(values: "dict[str, Any]") -> bytes:
-    body = json.dumps(values).encode()[1:]
+    body = memoryview(json.dumps(values).encode())[1:]
     return _seal_of(body) + body
 
 
 def unseal(data: bytes | None) -> "dict[str, Any] | None":
     """None unless `data` is just what `seal` gave."""
-    if not data or not data.startswith(_seal_of(data[_SEAL_BYTES:])):
+    if not data or not data.startswith(_seal_of(memoryview(data)[_SEAL_BYTES:])):
         return None
     values: dict[str, Any] = json.loads(data)
     del values["crc"]

@@ -153,7 +153,7 @@ def test_the_view_counts_down_and_the_night_is_dimmer():
     mosque.at(ZUHUR_S + 400)
     view = mosque.view
     assert (view.phase, view.remaining_s, view.second) == ("iqomah", 200, 43600)
-    assert (view.next_prayer, view.next_minute, view.next_in_s) == ("asar", 921, 11660)
+    assert (view.next_prayer, view.next_in_s) == ("asar", 11660)
     assert mosque.conductor.brightness == 90
     mosque.at(utc_s("2023-08-17 23:00"))
     assert (view.next_prayer, mosque.conductor.brightness) == ("subuh", 15)

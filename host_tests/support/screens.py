@@ -32,7 +32,6 @@ VIEW = {
     "hijri": [1448, 9, 11],
     "next_prayer": "maghrib",
     "next_in_s": 6000,
-    "next_minute": 1098,
     "remaining_s": 597,
 }
 SETUP = ["Istiwa-1A2B", "80539617", "192.168.4.1"]

@@ -19,7 +19,6 @@ class View:
         self.remaining_s = 0
         self.next_prayer = ""
         self.next_in_s = 0
-        self.next_minute = 0  # of the local day
         self.notice = ""  # "settings_restored", "settings_lost" or "password_reset"
         self.setup: "tuple[str, str, str] | None" = None  # access point's name, password, address
         self.address = ""  # the page's, for a while after joining the mosque's Wi-Fi

@@ -14,7 +14,17 @@ def refusal(field: str, wanted: str, code: str, *values: object) -> BadInput:
     return BadInput(f"{field} {wanted}", code, field, values)
 
 
+def _is_plain(value: str) -> bool:
+    try:
+        data = value.encode()
+    except UnicodeError:
+        return False
+    return min(data or b" ") >= 32 and b"\xed" not in data  # no control code, no half an emoji
+
+
 def _text(field: str, value: str, most: int) -> str:
+    if len(value) <= most and _is_plain(value):
+        return value  # copies of ten long texts would break up the heap
     # MicroPython's JSON reader leaves an escaped emoji as two halves.
     characters: list[str] = []
     first_half = 0
@@ -75,7 +85,7 @@ def _members(field: str, value: "dict[str, Any]", rule: "Any", before: "Any") ->
 
 
 def checked(field: str, value: "Any", rule: "Any", before: "Any" = None) -> "Any":
-    """`value` in its stored form, sharing nothing with what was given."""
+    """`value` in its stored form, sharing no list or dict with what was given."""
     kind, given = rule[0], type(value)
     if kind == "choice":
         if given is str and value in rule[1]:
@@ -111,7 +121,7 @@ def checked(field: str, value: "Any", rule: "Any", before: "Any" = None) -> "Any
         return _text(field, value, rule[1]) if kind == "text" else _written(field, value, kind)
     else:
         wanted = "text in quotes"
-    shown = "" if "password" in field else f", not {repr(value)[:40]}"
+    shown = "" if "password" in field or given in (list, dict) else f", not {repr(value)[:40]}"
     raise refusal(field, f"must be {wanted}{shown}", "choice" if kind == "choice" else "type")
 
 
