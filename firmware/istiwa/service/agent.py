@@ -73,7 +73,7 @@ def go_dark() -> None:
             machine.Pin(board[part][pin], machine.Pin.OUT, value=board[part][idle])
 
 
-def ticks_ms() -> int:
+def ticks_ms() -> object:
     return time.ticks_ms()
 
 
@@ -85,7 +85,8 @@ def space() -> "tuple[int, int]":
 
 def sizes(folder: str) -> "dict[str, int]":
     """The size of each entry by its name; -1 for a folder."""
-    return {e[0]: -1 if e[1] == _DIRECTORY else e[3] for e in os.ilistdir(folder)}
+    entries: Any = os.ilistdir(folder)
+    return {name: -1 if kind == _DIRECTORY else size for name, kind, _, size in entries}
 
 
 def fingerprint(path: str) -> "str | None":

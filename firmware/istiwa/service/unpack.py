@@ -9,8 +9,8 @@ import os
 import deflate
 import machine
 
-PACK = "istiwa-update.pack"
-NEXT_MAIN = "istiwa-update.main"
+PACK = "~istiwa.pack"
+NEXT_MAIN = "~main.py"
 
 
 def exists(path: str) -> bool:
@@ -34,16 +34,11 @@ def make_room_for(path: str) -> None:
 def unpack() -> None:
     with open(PACK, "rb") as pack:
         plan = json.loads(pack.readline())
-        for path, new_path in plan["set_aside"]:
-            if exists(path) and not exists(new_path):
-                make_room_for(new_path)
-                os.rename(path, new_path)
         for path in plan["remove"]:
             if exists(path):
-                os.remove(path)
+                os.remove(path)  # on littlefs, an empty folder too
         contents = deflate.DeflateIO(pack, deflate.ZLIB)
         for path, size in plan["write"]:
-            print(".", end="")  # tells a listening laptop to keep waiting
             make_room_for(path)
             with open(path, "wb") as file:
                 for left in range(size, 0, -1024):

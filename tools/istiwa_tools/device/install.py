@@ -10,13 +10,20 @@ from collections.abc import Callable
 
 from istiwa import BadInput, settings
 from istiwa_tools.device.link import BoardError, Link
-from istiwa_tools.device.update import FOLDER, NEXT_MAIN, PACK, Survey, Update, plan_update
+from istiwa_tools.device.update import (
+    FOLDER,
+    NEXT_MAIN,
+    PACK,
+    Survey,
+    Update,
+    in_the_way,
+    plan_update,
+)
 from istiwa_tools.paths import PACKAGE
 from istiwa_tools.tree import MANIFEST, Files, fingerprint, read_manifest
 
 _UNPACKER = PACKAGE / "service" / "unpack.py"
 _UNPACKER_MARK = b'"""Istiwa is being updated'
-_DRAFT = "istiwa-update.part"
 _PATHS_A_CALL = 16
 
 
@@ -27,10 +34,14 @@ def fingerprints(link: Link, paths: list[str]) -> dict[str, str | None]:
     return dict(zip(paths, found, strict=True))
 
 
+def _is_unpacking(link: Link) -> bool:
+    has_main = link.call("fingerprint", "main.py") is not None
+    return has_main and link.read("main.py").startswith(_UNPACKER_MARK)
+
+
 def finish_earlier_update(link: Link) -> None:
     """We may have interrupted the unpacker, which leaves half of each version."""
-    root = link.call("sizes", "")
-    if root.get("main.py", FOLDER) > 0 and link.read("main.py").startswith(_UNPACKER_MARK):
+    if _is_unpacking(link):
         with contextlib.suppress(BoardError):  # then a new update will replace it
             link.call("run_file", "main.py")
         link.clear()
@@ -43,9 +54,11 @@ def _sizes_under(link: Link, folder: str) -> dict[str, int]:
     return sizes
 
 
-def _foreign(link: Link, root: dict[str, int]) -> tuple[str, ...]:
+def _foreign(link: Link, root: dict[str, int]) -> list[str]:
     """On a board that never ran the clock: files that it would run, misread or overwrite."""
-    found = [name for name in ("state.json", "log.txt", "log.old") if name in root]
+    if "istiwa" in root or "settings.bak" in root:
+        return []
+    found: list[str] = [name for name in ("state.json", "log.txt", "log.old") if name in root]
     if root.get("boot.py", 0) > 0:
         lines = link.read("boot.py").splitlines()
         if any(line.partition(b"#")[0].strip() for line in lines):  # an ESP32's own is comments
@@ -55,28 +68,32 @@ def _foreign(link: Link, root: dict[str, int]) -> tuple[str, ...]:
             settings.parse(link.read("settings.json"))
         except BadInput:
             found.append("settings.json")
-    return tuple(found)
+    return found
 
 
 def _survey(link: Link, files: Files) -> Survey:
     sizes: dict[str, int] = link.call("sizes", "")
-    main = link.read("main.py") if sizes.get("main.py", FOLDER) != FOLDER else None
-    unpacking = main is not None and main.startswith(_UNPACKER_MARK)
-    for leftover in sizes.keys() & ({_DRAFT} if unpacking else {_DRAFT, PACK, NEXT_MAIN}):
-        link.call("remove", leftover)
-    if unpacking:
-        main = None
+    if _is_unpacking(link):
         del sizes["main.py"]
-    installed = sizes.get("istiwa") == FOLDER
-    if installed:
+    for leftover in sizes.keys() & {PACK, NEXT_MAIN}:
+        link.call("remove", leftover)
+        del sizes[leftover]
+    if sizes.get("istiwa") == FOLDER:
         sizes |= _sizes_under(link, "istiwa")
     return Survey(
         sizes=sizes,
-        fingerprints={MANIFEST: None} | fingerprints(link, sorted(files.keys() & sizes.keys())),
+        fingerprints=fingerprints(link, sorted(files.keys() & sizes.keys())),
         manifest=read_manifest(link.read(MANIFEST)) if MANIFEST in sizes else {},
-        main=main,
-        foreign=() if installed or "settings.bak" in sizes else _foreign(link, sizes),
     )
+
+
+def _theirs(link: Link, survey: Survey, files: Files) -> dict[str, bytes | None]:
+    sizes = {}
+    for path in _foreign(link, survey.sizes) + in_the_way(survey, files):
+        sizes[path] = survey.sizes[path]
+        if sizes[path] == FOLDER:
+            sizes |= _sizes_under(link, path)
+    return {path: None if size == FOLDER else link.read(path) for path, size in sizes.items()}
 
 
 def _check_space(link: Link, update: Update, survey: Survey) -> None:
@@ -108,25 +125,25 @@ def _progress(total_bytes: int) -> Callable[[int], None]:
 
 
 def _put(link: Link, path: str, content: bytes, progress: Callable[[int], None]) -> None:
-    link.write(_DRAFT, content, progress)
-    if link.call("fingerprint", _DRAFT) != fingerprint(content):
-        link.call("remove", _DRAFT)
+    link.write(path, content, progress)
+    if link.call("fingerprint", path) != fingerprint(content):
+        link.call("remove", path)
         raise BadInput(
             "the copy arrived damaged, so the board keeps what it had: try a shorter cable"
         )
-    link.call("rename", _DRAFT, path)
 
 
 def install(link: Link, files: Files) -> Update:
     """Make the board's code equal to `files`. The mosque's data is never touched."""
     finish_earlier_update(link)
     survey = _survey(link, files)
-    update = plan_update(survey, files)
+    update = plan_update(survey, files, _theirs(link, survey, files))
     if update:
         _check_space(link, update, survey)
         pack = update.pack()
         _put(link, PACK, pack, _progress(len(pack)))
-        _put(link, "main.py", _UNPACKER.read_bytes(), lambda _: None)
+        _put(link, NEXT_MAIN, _UNPACKER.read_bytes(), lambda _: None)
+        link.call("rename", NEXT_MAIN, "main.py")
         link.call("run_file", "main.py")
         for path, found in fingerprints(link, list(files)).items():
             if found != fingerprint(files[path]):

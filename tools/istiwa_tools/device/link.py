@@ -144,13 +144,17 @@ class Link:
         return False
 
     def _hear(self, words: bytes, patience_s: float) -> bool:
-        heard: bytes = self._transport.read_until(1, words, None, timeout_overall=patience_s)
-        return heard.endswith(words)
+        return self._read_until(words, patience_s).endswith(words)
+
+    def _read_until(self, words: bytes, patience_s: float) -> bytes:
+        self._transport.is_pty = False  # polls, which keeps to a short deadline
+        return bytes(self._transport.read_until(1, words, None, timeout_overall=patience_s))
 
     def _load_agent(self) -> None:
         self._run(_AGENT.read_text(encoding="utf-8") + "stay_awake()")
 
     def _run(self, source: str) -> bytes:
+        self._transport.is_pty = True  # waits on the port, which saves 20 ms a call over polling
         # mpremote prints what it didn't expect, and we report that in our own words.
         with self._cable(), contextlib.redirect_stdout(io.StringIO()):
             output, error = self._transport.exec_raw(source, timeout=SILENCE_S)
@@ -177,7 +181,7 @@ class Link:
         deadline = time.monotonic() + SILENCE_S
         while time.monotonic() < deadline:
             try:
-                console += self._transport.read_until(1, b"\n", 0.1, timeout_overall=1)
+                console += self._read_until(b"\n", 0.2)
             except OSError:  # a Pico's port vanishes with the reset
                 self._reopen()
                 deadline = min(deadline, time.monotonic() + RECONNECT_S)

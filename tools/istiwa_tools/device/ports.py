@@ -64,7 +64,6 @@ def open_port(port: str) -> SerialTransport:
         check_port(port)  # mpremote drops the reason
         raise BadInput(f"can't open {port}: plug the board in again and retry") from None
     transport.serial.write_timeout = _STALL_S
-    transport.is_pty = False  # or its reads would block past our deadlines
     return transport
 
 

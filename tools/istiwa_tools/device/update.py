@@ -5,11 +5,12 @@ import json
 import zlib
 from dataclasses import dataclass
 
-from istiwa_tools.tree import MANIFEST, Files, fingerprint
+from istiwa_tools.tree import Files, fingerprint
 
-# unpack.py and this module must agree on these two.
-PACK = "istiwa-update.pack"
-NEXT_MAIN = "istiwa-update.main"
+# As in unpack.py. A cut in mid-rename can make littlefs 2.11 hide the entry after the old name
+# until the next write. So only NEXT_MAIN is ever renamed, and its name sorts last.
+PACK = "~istiwa.pack"
+NEXT_MAIN = "~main.py"
 FOLDER = -1  # as a size
 
 _DEFLATE_WINDOW_BITS = 12  # the board needs this much RAM to inflate
@@ -24,23 +25,19 @@ class Survey:
     sizes: dict[str, int]  # of all in the root and under istiwa/
     fingerprints: dict[str, str | None]  # of those that are in the manifest or the new tree
     manifest: dict[str, str]
-    main: bytes | None
-    foreign: tuple[str, ...]  # another program's files, which would disturb the clock
 
 
 @dataclass(frozen=True)
 class Update:
     write: Files
     remove: list[str]
-    set_aside: dict[str, str]  # another program's files, and where they go
+    set_aside: dict[str, str]  # another program's files, and where `write` puts them
 
     def __bool__(self) -> bool:
-        return bool(self.write or self.remove or self.set_aside)
+        return bool(self.write)
 
     def pack(self) -> bytes:
         plan = {
-            # main.py is in use until the end, so `write` has a copy of it instead.
-            "set_aside": [move for move in self.set_aside.items() if move[0] != "main.py"],
             "remove": self.remove,
             "write": [(path, len(content)) for path, content in self.write.items()],
         }
@@ -55,15 +52,14 @@ class Update:
             return 0 if size <= inline_bytes else -(-size // (block_bytes - 8))
 
         def held(path: str) -> int:
-            return 0 if path in self.set_aside else blocks(sizes.get(path, 0), max(_INLINE_BYTES))
+            return blocks(sizes.get(path, 0), max(_INLINE_BYTES))
 
         def growth(path: str, size: int) -> int:
-            unchanged_class = 0 <= sizes.get(path, FOLDER) and size <= sizes[path]
-            if unchanged_class and path not in self.set_aside:
+            if size <= sizes.get(path, FOLDER):
                 return 0
             return max(blocks(size, min(_INLINE_BYTES)) - held(path), 0)
 
-        new_folders = _folders([*self.write, *self.set_aside.values()]) - sizes.keys()
+        new_folders = _folders(list(self.write)) - sizes.keys()
         grown = sum(growth(path, len(content)) for path, content in self.write.items())
         grown += 2 * len(new_folders) - sum(map(held, self.remove))
         return blocks(len(self.pack()), 0) + max(grown, 0) + _SPARE_BLOCKS
@@ -73,43 +69,36 @@ def _folders(paths: list[str]) -> set[str]:
     return {path[:at] for path in paths for at, letter in enumerate(path) if letter == "/"}
 
 
-def _in_the_way(survey: Survey, files: Files) -> list[str]:
+def in_the_way(survey: Survey, files: Files) -> list[str]:
     """What isn't ours in the root, and would be overwritten or would hide a module."""
-    found = list(survey.foreign)
+    found = []
     for path, content in files.items():
         stem, _, suffix = path.rpartition(".")
         if "/" in path:
             continue
         if suffix == "mpy":
-            found += [name for name in (stem, stem + ".py") if name in survey.sizes]
+            hiding = {stem, stem + ".py"} & survey.sizes.keys()
+            found += sorted(hiding - survey.manifest.keys())
         known = (survey.manifest.get(path), fingerprint(content))
-        if path in survey.sizes and (survey.fingerprints.get(path) or "?") not in known:
+        if path in survey.sizes and (survey.fingerprints[path] or "folder") not in known:
             found.append(path)
     return found
 
 
-def plan_update(survey: Survey, files: Files) -> Update:
+def plan_update(survey: Survey, files: Files, theirs: dict[str, bytes | None]) -> Update:
+    """`theirs` is what must be set aside; a folder has no content."""
     folders = (f"before-istiwa{f'-{n}' if n > 1 else ''}" for n in itertools.count(1))
     attic = next(name for name in folders if name not in survey.sizes)
-    set_aside = {
-        path: f"{attic}/{path}"
-        for path in _in_the_way(survey, files)
-        if path in files or path not in survey.manifest
-    }
+    kept = {path: content for path, content in theirs.items() if content is not None}
     wanted = files.keys() | _folders(list(files))
-    stale = [
-        path
-        for path in survey.sizes
-        if path not in wanted and (path.startswith("istiwa/") or path in survey.manifest)
-    ]
-    write = {
+    ours = {path for path in survey.sizes if path.startswith("istiwa/") or path in survey.manifest}
+    remove = sorted((ours | theirs.keys()) - wanted, reverse=True)  # a folder after its files
+    write = {f"{attic}/{path}": content for path, content in kept.items()} | {
         path: content
         for path, content in files.items()
-        if path != MANIFEST and survey.fingerprints.get(path) != fingerprint(content)
+        if survey.fingerprints.get(path) != fingerprint(content)
     }
-    if write or stale or set_aside or survey.fingerprints[MANIFEST] != fingerprint(files[MANIFEST]):
+    if write or remove:
         write.pop("main.py", None)
-        write |= {MANIFEST: files[MANIFEST], NEXT_MAIN: files["main.py"]}
-    if "main.py" in set_aside and survey.main is not None:
-        write[set_aside["main.py"]] = survey.main
-    return Update(write, sorted(stale, reverse=True), set_aside)  # a folder after its files
+        write[NEXT_MAIN] = files["main.py"]
+    return Update(write, remove, {path: f"{attic}/{path}" for path in kept})

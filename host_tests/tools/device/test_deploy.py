@@ -1,0 +1,234 @@
+import json
+import os
+import pty
+import select
+import socket
+import threading
+import tty
+from contextlib import contextmanager
+
+import pytest
+
+from istiwa import VERSION
+from istiwa.storage import seal, unseal
+from istiwa_tools.boards import load_board
+from istiwa_tools.device import link
+from istiwa_tools.tree import MANIFEST, build_tree, fingerprint
+from support.serial_board import image_of
+
+DATA = {"settings.json", "settings.bak", "state.json", "log.txt"}
+
+
+@pytest.fixture
+def deploy(cli):
+    return lambda board, *words, name="picow-p10": cli(
+        "deploy", "--board", name, "--port", board.port, *words
+    )
+
+
+def code_of(files):
+    return {name: content for name, content in files.items() if name not in DATA}
+
+
+def older(first_deploy):
+    """That clock as an earlier release left it: with other modules, a password and a stray file."""
+    manifest = json.loads(first_deploy.files[MANIFEST])
+    manifest["files"]["old-font.bin"] = fingerprint(b"font")
+    state = unseal(first_deploy.files["state.json"]) | {"kept": "a password's hash"}
+    changes = {
+        MANIFEST: json.dumps(manifest).encode(),
+        "istiwa/service/upkeep.mpy": b"M\x06 an older one",
+        "istiwa/retired/module.mpy": b"M\x06",
+        "istiwa/hisab/civil.py": b"from istiwa.hisab import PRAYERS  # hides civil.mpy",
+        "old-font.bin": b"font",
+        "notes.txt": b"the takmir's own",
+        "state.json": seal(state),
+    }
+    return image_of(changes, base=first_deploy.image)
+
+
+def test_a_blank_board_becomes_a_running_clock(first_deploy):
+    assert first_deploy.output.splitlines()[-1] == f"Running   Istiwa {VERSION}"
+    assert "100% of" in first_deploy.output
+    assert first_deploy.resets == ["reset"]
+    assert not first_deploy.panel.dark
+    assert unseal(first_deploy.files["settings.json"])["place"] == "Kota Bandung"
+
+
+def test_the_rtc_is_set_in_utc_to_a_few_milliseconds(first_deploy):
+    assert abs(first_deploy.rtc_error_s) < 0.02
+
+
+def test_build_writes_the_same_files(first_deploy, cli, tmp_path):
+    assert cli("build", "--board", "picow-p10", "--out", tmp_path)[0] == 0
+    built = {
+        path.relative_to(tmp_path).as_posix(): path.read_bytes()
+        for path in tmp_path.rglob("*")
+        if path.is_file()
+    }
+    deployed = code_of(first_deploy.files)
+    assert built.keys() == deployed.keys()
+    # The simulated board gets its machine code for this computer's processor.
+    native = {name for name in built if name.endswith(".mpy") and built[name][2] >> 2}
+    assert {name for name in built if built[name] != deployed[name]} == native | {MANIFEST}
+
+
+def test_an_update_keeps_the_mosques_data_and_removes_stale_files(first_deploy, clock, deploy):
+    board = clock(older(first_deploy))
+    status, out, _ = deploy(board)
+    assert status == 0 and "Kota Bandung" in out and "2 written, 4 removed" in out
+    files = board.files
+    assert code_of(files) == code_of(first_deploy.files) | {"notes.txt": b"the takmir's own"}
+    assert files["settings.json"] == first_deploy.files["settings.json"]
+    assert unseal(files["state.json"])["kept"] == "a password's hash"
+
+
+def test_it_outlasts_the_watchdog_and_ctrl_cs_that_a_callback_swallows(clock, deploy):
+    board = clock(deaf_ctrl_c=2, latency_s=0.1, rtc_error_s=-400)
+    began = board.sim.now
+    status, out, _ = deploy(board, "--method", "mwl")
+    assert status == 0 and "none changed" in out and "6.7 min behind this computer" in out
+    assert (board.sim.now - began).total_seconds() > 16
+    assert board.resets == ["reset"]
+    settings = unseal(board.files["settings.json"])
+    assert (settings["method"], settings["place"]) == ("mwl", "Kota Bandung")
+    assert abs(board.ask("rtc_error_s")) < 0.2
+
+
+def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
+    first_deploy, clock, deploy
+):
+    board = clock(image_of({"istiwa/service/upkeep.mpy": b"old"}, base=first_deploy.image))
+    board.unplug_when = lambda received: b"reply(close(" in received
+    status, _, err = deploy(board)
+    assert status == 2 and "check the cable" in err
+    assert board.ask("panel").dark
+    assert "istiwa: up" in board.run(62)
+    assert board.files["istiwa/service/upkeep.mpy"] == b"old"
+
+    board.unplug_when = lambda received: False
+    assert deploy(board)[0] == 0
+    assert code_of(board.files) == code_of(first_deploy.files)
+
+
+def test_a_copy_that_arrives_damaged_is_not_installed(first_deploy, clock, deploy):
+    before = image_of({"istiwa/service/upkeep.mpy": b"old"}, base=first_deploy.image)
+    board = clock(before)
+    board.garble = lambda data: data.replace(b"reply(write(*(b'eyJ", b"reply(write(*(b'eyK")
+    status, _, err = deploy(board)
+    assert status == 2 and "arrived damaged" in err
+    assert "istiwa: up" in board.run(1)
+    assert code_of(board.files) == code_of(first_deploy.files) | {
+        "istiwa/service/upkeep.mpy": b"old"
+    }
+
+
+def test_first_words_lost_while_usb_reconnects_are_no_failure(clock, deploy, monkeypatch):
+    monkeypatch.setattr(link, "RECONNECT_S", 1)
+    board = clock(lose_first_words=True)
+    status, out, _ = deploy(board)
+    assert status == 0 and out.endswith(f"Istiwa {VERSION}\n")
+
+
+@contextmanager
+def on_a_pty(board):
+    """The board behind a real terminal device, as a USB adapter gives."""
+    master, slave = pty.openpty()
+    tty.setraw(slave)
+    done = threading.Event()
+
+    def relay():
+        with socket.create_connection(("127.0.0.1", int(board.port.rpartition(":")[2]))) as far:
+            far.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            while not done.is_set():
+                for ready in select.select([master, far], [], [], 0.05)[0]:
+                    if ready is far:
+                        os.write(master, far.recv(4096))
+                    else:
+                        far.sendall(os.read(master, 4096))
+
+    thread = threading.Thread(target=relay)
+    thread.start()
+    try:
+        yield os.ttyname(slave)
+    finally:
+        done.set()
+        thread.join()
+        os.close(master)
+        os.close(slave)
+
+
+def test_another_programs_files_are_kept_aside_on_an_esp32(plug, cli):
+    theirs = {
+        "boot.py": b"import machine, time\nw = machine.WDT(timeout=5000)\n"
+        b"while True:\n    w.feed()\n    time.sleep(1)\n",
+        "main.py": b"print('weather station')\n",
+        "settings.json": b'{"city": "Bogor"}',
+        "microdot/__init__.py": b"# theirs",
+    }
+    board = plug("esp32-max7219", image_of(theirs | {"sensor.py": b"# harmless"}, blocks=512))
+    with on_a_pty(board) as port:
+        status, out, _ = cli("deploy", "--board", "esp32-max7219", "--port", port)
+    assert status == 0
+    assert "main.py was not ours, and is now before-istiwa/main.py" in out
+    assert "no place is set" in out
+    files = board.files
+    assert {name: files.get(f"before-istiwa/{name}") for name in theirs} == theirs
+    assert "sensor.py" in files and "boot.py" not in files and "settings.bad" not in files
+    assert board.resets == ["reset"]
+
+
+def test_a_clock_that_does_not_come_up_is_reported_with_its_error(first_deploy, clock, deploy):
+    boot = b"import os\n__import__('sys').modules['istiwa.app'] = os"
+    board = clock(image_of({"boot.py": boot}, base=first_deploy.image))
+    status, _, err = deploy(board)
+    assert status == 2 and "did not start" in err and "can't import name run" in err
+
+
+@pytest.mark.parametrize(
+    ("name", "board", "advice"),
+    [
+        ("esp32-p10", {}, "wrong chip: esp32-p10 is for an ESP32, but this is a Raspberry Pi Pico"),
+        ("pico-p10", {"model": "Raspberry Pi Pico2 with RP2350"}, "wrong chip"),
+        ("esp32-p10", {"model": "Generic ESP32S3 module with ESP32S3"}, "wrong chip"),
+        ("picow-p10", {}, "needs Wi-Fi"),
+        ("pico-p10", {"version": (1, 22, 2), "mpy": 6 | 2 << 8 | 4 << 10}, "run `istiwa flash"),
+    ],
+)
+def test_an_unfit_board_is_left_running_as_it_was(plug, deploy, name, board, advice):
+    image = image_of({"main.py": b"print('theirs')"})
+    board = plug("pico-p10", image, **board)
+    status, _, err = deploy(board, name=name)
+    assert status == 2 and advice in err and err.count("\n") == 1
+    board.run(1)
+    assert board.image == image and board.console.count(b"theirs") == 2
+
+
+def test_too_little_flash_changes_nothing(plug, deploy):
+    image = image_of({"video.bin": bytes(500_000)})
+    board = plug("picow-p10", image)
+    status, _, err = deploy(board)
+    assert status == 2 and "too little flash" in err and "has 348 KB" in err
+    assert board.image == image
+
+
+@pytest.mark.parametrize(
+    "words", [("--place", "Atlantis"), ("--method", "custom"), ("--settings", "absent.json")]
+)
+def test_bad_settings_are_refused_before_a_board_is_sought(cli, words):
+    status, _, err = cli("deploy", "--board", "esp32-p10", *words)
+    assert status == 2 and "no board" not in err and err.count("\n") == 1
+
+
+def test_a_pico_w_has_room_to_replace_every_file(first_deploy, plug, deploy):
+    changed = {name: b"#" * len(data) for name, data in build_tree(load_board("picow-p10")).items()}
+    del changed[MANIFEST], changed["main.py"]
+    manifest = {"files": {name: fingerprint(data) for name, data in changed.items()}}
+    changed |= {
+        MANIFEST: json.dumps(manifest).encode(),
+        "log.txt": b"x" * 4000,
+        "log.old": b"x" * 5000,
+    }
+    board = plug("picow-p10", image_of(changed, base=first_deploy.image))
+    assert deploy(board)[0] == 0
+    assert code_of(board.files) == code_of(first_deploy.files) | {"log.old": board.files["log.old"]}
