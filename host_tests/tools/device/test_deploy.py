@@ -128,6 +128,14 @@ def test_first_words_lost_while_usb_reconnects_are_no_failure(clock, deploy, mon
     board = clock(lose_first_words=True)
     status, out, _ = deploy(board)
     assert status == 0 and out.endswith(f"Istiwa {VERSION}\n")
+    assert board.console.count(b"istiwa: up") == 3  # at power-on, unheard, and heard
+
+
+def test_another_board_file_is_pointed_out_and_its_unused_modules_go(clock, deploy):
+    board = clock()
+    status, out, _ = deploy(board, name="pico-p10")
+    assert status == 0 and "was wired as picow-p10, and will now be pico-p10" in out
+    assert code_of(board.files).keys() == build_tree(load_board("pico-p10")).keys()
 
 
 @contextmanager

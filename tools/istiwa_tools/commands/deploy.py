@@ -27,6 +27,7 @@ def run(args: argparse.Namespace) -> int:
         say("Board", f"{link.port}: {micropython}")
         for warning in micropython.check(board):
             say("Warning", warning)
+        upkeep.warn_of_rewiring(link, board)
         files = build_tree(board, architecture=micropython.architecture)
         update = install(link, files)
         for path, new_path in update.set_aside.items():

@@ -55,7 +55,9 @@ def run_self_test(link: Link, board: dict[str, Any]) -> Iterator[Finding]:
     )
     framed = ", each framed, with an arrow pointing up" if kind == "p10" else ""
     say("Panel", f"it should read {rows}, upright and lit on dark{framed}")
-    yield from _judge(link, "Panel", f"edit the board file: {_PANEL_ADVICE[kind]}", LOOK_S)
+    yield from _judge(
+        link, "Panel", f"edit the board file and deploy: {_PANEL_ADVICE[kind]}", LOOK_S
+    )
 
     link.call("self_test.all_lit")
     say("LEDs", "every LED should be lit, dimly and steadily")

@@ -72,8 +72,16 @@ def is_installed(link: Link) -> bool:
 def installed_board(link: Link) -> dict[str, Any]:
     try:
         return dict(json.loads(link.read("board.json")))
-    except ValueError:
+    except (ValueError, TypeError):
         raise BoardError("board.json is damaged") from None
+
+
+def warn_of_rewiring(link: Link, board: dict[str, Any]) -> None:
+    """The wrong --board for an update would drive other pins, and the panel would stay dark."""
+    with contextlib.suppress(BoardError):
+        earlier = installed_board(link).get("name") if is_installed(link) else None
+        if earlier and earlier != board["name"]:
+            say("Warning", f"this clock was wired as {earlier}, and will now be {board['name']}")
 
 
 @contextlib.contextmanager
