@@ -86,7 +86,7 @@ def sheet(size, language):
         x, y = GAP_PX + at % columns * step_x, GAP_PX + at // columns * step_y
         pen.text((x, y), caption, "#e0e0e0", ImageFont.load_default(13))
         picture.paste(tile, (x, y + CAPTION_PX))
-    return picture.quantize(16, Image.Quantize.FASTOCTREE)
+    return picture.quantize(8, Image.Quantize.FASTOCTREE)
 
 
 def main(folder, language="id"):

@@ -8,6 +8,7 @@ In place of a page, None means that the next one is not ready yet.
 from istiwa import const
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import civil_date, weekday
+from istiwa.hisab.hijri import pasaran
 from istiwa.screen.pack import lookup
 
 if False:  # types only
@@ -122,8 +123,6 @@ class Pages:
         names = self._word("weekday", weekday(day))
         head = [names[0], names[-1], names[-1], names[-1]]
         if self._settings["show_pasaran"]:
-            from istiwa.hisab.hijri import pasaran
-
             head[3] = self._word("pasaran", pasaran(day))[0]
             head[0] += " " + head[3]
             head[1] += " " + head[3]

@@ -43,6 +43,7 @@ class Screen:
         self._page: "Page" = _DARK
         self._age_s = self._second = self._half_steps = 0
         self._changed = False
+        panel.fill(0)
         self.configure(settings)
 
     def configure(self, settings: "dict[str, Any]") -> None:
@@ -99,13 +100,21 @@ class Screen:
         if page is _DARK:
             self._round = self._pages.round(view)
             page = next(self._round, _DARK)
-        if page:
-            self._page, self._age_s = page, 0
-            self._panel.fill(0)
-            self._cells = self._arrange(view) if page[0] else []
+        if not page:
+            return
+        self._page, self._age_s = page, 0
+        slots = self._arrange(view) if page[0] else []
+        cells = []
+        for cell in self._cells:  # what stays in its place, such as the time, is not drawn again
+            if cell.slot in slots and not (cell.scrolling or cell.passed):
+                slots.remove(cell.slot)
+                cells.append(cell)
+            else:
+                cell.show(b"")
+        self._cells = cells + [Cell(self._panel, self._fonts[slot[_FONT]], slot) for slot in slots]
 
-    def _arrange(self, view: "View") -> "list[Cell]":
-        """The page's first arrangement in which all fits, or else its last."""
+    def _arrange(self, view: "View") -> list[bytes]:
+        """The slots of the page's first arrangement in which all fits, or else its last."""
         layout, fonts, kind = self._layout, self._fonts, self._page[0][:3].encode()
         start = layout.find(kind)
         while start >= 0:
@@ -121,7 +130,7 @@ class Screen:
                     break
             else:
                 break
-        return [Cell(self._panel, fonts[slot[_FONT]], slot) for slot in slots]
+        return slots
 
     def _slot_text(self, slot: bytes, view: "View") -> bytes:
         text = self._text(slot[_TEXT], view)
