@@ -11,7 +11,7 @@ if False:  # types only
 
 _TICK_MS = const(5273)  # 1/8192 of half a day
 _SETTLED_MS = const(5000)  # after a pass that moves less, the next would move about 5 ms
-_MOST_PASSES = const(6)
+_MOST_PASSES = const(10)  # two do in the tropics; by the pole the answer may never settle
 
 
 def _parabola(values: list[int]) -> tuple[int, int, int]:
@@ -61,8 +61,8 @@ class SolarDay:
             guess_ms = at_ms
             at_ms = self.noon_ms - self._follow(self._equation, at_ms) + side * hour_angle
             if abs(at_ms - guess_ms) < _SETTLED_MS:
-                break
-        return at_ms
+                return at_ms
+        return None
 
     def asar_altitude(self, shadows: int, declination_at_ms: int) -> "int | None":
         """cot h = shadows + tan|φ − δ|, unless there is no shadow at noon."""

@@ -6,7 +6,7 @@ from istiwa.hisab.methods import NAMES
 from istiwa_tools.engine import accuracy
 from istiwa_tools.engine.full import SunTable
 from support.board_arithmetic import BOARD
-from support.hisab import JAKARTA, mosque
+from support.hisab import JAKARTA, day_of, mosque
 
 
 @pytest.fixture(scope="module")
@@ -49,3 +49,13 @@ def test_beyond_45_degrees_an_error_is_under_a_second_or_a_few_arcseconds(sun, l
     worst = accuracy.worst_errors(timetable, accuracy.DAYS[::61], sun)
     assert len(worst) >= 5  # so near the pole, some may never come from the sun
     assert not any(one.faults for one in worst.values())
+
+
+@pytest.mark.parametrize("latitude", [89, -89.6, 89.9])
+def test_by_the_pole_a_sunrise_that_the_declination_decides_is_solved_too(sun, latitude):
+    timetable = BOARD.timetable(mosque(latitude, 0, 0))
+    for equinox in (
+        day_of(f"{year}-{date}") for year in (2040, 2071) for date in ("03-20", "09-22")
+    ):
+        worst = accuracy.worst_errors(timetable, range(equinox - 8, equinox + 8), sun)
+        assert not any(one.faults for one in worst.values())

@@ -1,5 +1,7 @@
 """High latitudes, clock changes and the date line, and the faults other clocks have there."""
 
+from itertools import pairwise
+
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
@@ -70,7 +72,7 @@ def test_by_default_each_isya_comes_before_the_next_imsak(latitude, rule):
     for method in ("kemenag", "mwl", "umm-al-qura"):
         timetable = Timetable(mosque(latitude, 15, 1, method=method, polar_rule=rule))
         days = [check_day(timetable, number) for number in range(9497, 9497 + 366)]
-        assert all(a.minutes[-1] < b.minutes[0] for a, b in zip(days, days[1:], strict=False))
+        assert all(a.minutes[-1] < b.minutes[0] for a, b in pairwise(days))
 
 
 @pytest.mark.parametrize(

@@ -95,11 +95,20 @@ def test_a_date_before_a_zone_crossed_the_date_line(rows):
         ("--method Umm_Al_Qura --asar Hanafi", {"method": "umm-al-qura", "asar": "hanafi"}),
         ("--margin 0", {"margin_min": dict.fromkeys(TIMES[1:], 0)}),
         ("--margin Dzuhur=5,isha=0", {"margin_min": {"zuhur": 5, "isya": 0}}),
-        ("--correction -1 --correction asar=+2", {"correction_min": dict.fromkeys(TIMES[1:], -1) | {"asar": 2}}),
-        ("--method ephemeris --sun-hour 23 --imsak-before 0", {"method": "ephemeris", "sun_hour_ut": 23, "imsak_before_min": 0}),
-        ("--method custom --subuh-angle -19,5 --isya-after 70", {"method": "custom", "subuh_angle_deg": 19.5, "isya_after_min": 70}),
+        (
+            "--correction -1 --correction asar=+2",
+            {"correction_min": dict.fromkeys(TIMES[1:], -1) | {"asar": 2}},
+        ),
+        (
+            "--method ephemeris --sun-hour 23 --imsak-before 0",
+            {"method": "ephemeris", "sun_hour_ut": 23, "imsak_before_min": 0},
+        ),
+        (
+            "--method custom --subuh-angle -19,5 --isya-after 70",
+            {"method": "custom", "subuh_angle_deg": 19.5, "isya_after_min": 70},
+        ),
     ],
-)  # fmt: skip
+)
 def test_flags_are_settings(rows, words, changes):
     [row] = rows(*HERE, *DATE, *words.split())
     assert row == {"date": DATE[1]} | wall(mosque(*JAKARTA, **changes), DATE[1])

@@ -96,7 +96,7 @@ def test_compare_plots_a_year(cli, tmp_path):
     out = cli("compare", *JAKARTA, "--methods", "muhammadiyah", "--year", 2028, "--plot", picture)[
         1
     ]
-    assert re.search(r"subuh +\+[78]  [▁-█]{53} +\+9", out)
+    assert re.search(r"subuh +\+8  [▁-█]{53} +\+10", out)
     assert all(re.search(rf"{time} +0  ─{{53}} +0", out) for time in TIMES[2:])
     with Image.open(picture) as image:
         colours = {colour for _, colour in image.crop((0, 74, 300, 290)).getcolors(1 << 16)}

@@ -50,7 +50,7 @@ def _wave(period_days: float) -> list[Floats]:
 
 def _least_squares(values: Floats, columns: list[Floats]) -> tuple[Floats, Floats]:
     matrix = np.array(columns).T
-    weights = np.linalg.lstsq(matrix, values)[0]
+    weights = np.linalg.lstsq(matrix, values)[0].astype(np.float64)
     return weights, values - matrix @ weights
 
 
@@ -78,7 +78,7 @@ def _series(values: Floats, periods: dict[str, float]) -> tuple[tuple[int, int],
 
 def _evaluate(series: tuple[tuple[int, int], list[Term]]) -> Floats:
     (start, rate), terms = series
-    total = start + rate / 4096 * _DAYS.astype(float)
+    total: Floats = start + rate / 4096 * _DAYS.astype(float)
     for amplitude, period, phase, _ in terms:
         turns = ((_DAYS + 0.5) * _TICKS_PER_DAY + phase) / period - 1 / 720
         total += amplitude * np.sin(2 * np.pi * turns)
@@ -86,7 +86,8 @@ def _evaluate(series: tuple[tuple[int, int], list[Term]]) -> Floats:
 
 
 def _strongest_periods(values: Floats, fixed_columns: list[Floats]) -> dict[str, float]:
-    candidates, chosen = _candidate_periods(), {}
+    candidates = _candidate_periods()
+    chosen: dict[str, float] = {}
     waves = {cause: np.array(_wave(period)) for cause, period in candidates.items()}
     while len(chosen) < _LEAD_TERMS:
         _, left = _least_squares(values, fixed_columns + _columns(chosen))

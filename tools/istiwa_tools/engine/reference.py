@@ -13,7 +13,8 @@ from istiwa.hisab.fixed import DEGREE
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools.engine.full import Floats, SunTable
 
-_PASSES = 4
+_MOST_PASSES = 30
+_SETTLED_S = 0.01
 
 
 @dataclass(frozen=True)
@@ -46,12 +47,14 @@ def reference_times(timetable: Timetable, days: range, sun: SunTable) -> dict[st
 
     def crossing(altitude: Floats | float, side: int) -> Reference:
         at_s = transit_s + side * 21600
-        for _ in range(_PASSES):
+        for _ in range(_MOST_PASSES):
             declination, meridian_s = position(at_s)
             swing = np.cos(latitude) * np.cos(declination)
             cosine = (np.sin(altitude) - np.sin(latitude) * np.sin(declination)) / swing
             hour_angle = np.arccos(np.clip(cosine, -1, 1))
-            at_s = meridian_s + side * np.degrees(hour_angle) * 240
+            guess_s, at_s = at_s, meridian_s + side * np.degrees(hour_angle) * 240
+            if np.abs(at_s - guess_s).max() < _SETTLED_S:
+                break
         climb = 15 * swing * np.sin(hour_angle) / np.cos(altitude)
         return Reference(at_s, climb)
 

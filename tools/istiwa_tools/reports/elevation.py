@@ -1,4 +1,4 @@
-"""What elevation does to maghrib: `hambali`, which counts the horizon's dip, against `ephemeris`."""
+"""What elevation does to maghrib: `hambali`, which counts the dip, against `ephemeris`."""
 
 from bisect import bisect_left
 from typing import Any
