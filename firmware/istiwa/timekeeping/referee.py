@@ -60,7 +60,9 @@ def judge(keeper: "Timekeeper", samples: "list[Sample]", all_heard: bool) -> "Sa
         needed = _POLLS_UNOPPOSED
     else:
         needed = 1 if likely and not clock.trusted else 2
-    if polls < (needed if likely else max(needed, support + 1)):
+    if not likely or sample[2] == record.get("suspect"):
+        needed = max(needed, support + 1)
+    if polls < needed:
         record["claim"] = sample, polls
         return None
     record.update(support=1, witness=sample[2])
@@ -73,8 +75,14 @@ def offer(keeper: "Timekeeper", source: str, samples: "list[Sample]", all_heard:
 
     chosen = judge(keeper, samples, all_heard)
     others = [sample for sample in samples if not (chosen and _agree(sample, chosen))]
-    for sample in others:
-        keeper.note("sync", "not believed: " + sample[2])
+    record = keeper.record
+    for sample in samples:
+        if sample in others:
+            keeper.note("sync", "not believed: " + sample[2])
+            if keeper.clock.trusted and abs(sample[1]) > 2 * keeper.error_ms():
+                record["suspect"] = sample[2]  # and still so if a power cut takes the time
+        elif sample[2] == record.get("suspect"):
+            del record["suspect"]
     if chosen:
         error_ms, offset_ms, _ = chosen
         if keeper.clock.trusted and max(abs(offset_ms), keeper.error_ms()) < error_ms:
@@ -82,7 +90,6 @@ def offer(keeper: "Timekeeper", source: str, samples: "list[Sample]", all_heard:
         sync(keeper, offset_ms, error_ms, source)
     else:
         offset_ms = 0
-    record = keeper.record
     insistent = not chosen and not 0 < record["claim"][1] < _POLLS_UNOPPOSED
     if others and (insistent or record.get("support") != _CONFIRMED):
         keeper.disputed_ms = min(abs(sample[1] - offset_ms) for sample in others)

@@ -37,7 +37,7 @@ def run_mixed_faults(rtc, ppm, seed, episodes):
                 rig.power_cut(dice.choice([1, 600, DAY_S]))
             elif event < 0.5 and rtc:
                 rig.set_rtc(lost=True)
-            elif event < 0.6 and rig.now > rig.events_of("boot")[-1].time:
+            elif event < 0.6:
                 rig.set_by_hand()
             for seconds in (0.5, 3, 60, 900, 2 * HOUR_S):
                 rig.run(seconds * dice.uniform(0.5, 1.5))

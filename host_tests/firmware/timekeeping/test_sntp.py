@@ -59,6 +59,20 @@ def test_a_server_that_kisses_is_left_alone_while_the_other_serves():
         assert len(polls(rig, OTHER)) > 38 and abs(rig.error_ms) < 50
 
 
+def test_a_server_that_denies_us_is_not_asked_again_that_day():
+    with Rig(rtc_lost=True, ntp={ONE: "kiss"}) as rig:
+        rig.run(1)
+        rig.execute(DENY_INSTEAD_OF_RATE)
+        rig.run(DAY_S)
+        assert len(polls(rig)) == 1 and ONE + " kiss DENY" in rig.logged("sync")
+
+
+DENY_INSTEAD_OF_RATE = """
+from istiwa.timekeeping import ntp
+ntp.parse = lambda reply, ms, parse=ntp.parse: parse(reply.replace(b"RATE", b"DENY"), ms)
+"""
+
+
 def test_polls_are_hourly_with_jitter_and_seldom_logged_or_saved():
     with Rig(rtc_ppm=2) as rig:
         rig.run(3 * DAY_S)
@@ -85,6 +99,19 @@ def test_with_no_time_of_its_own_the_clock_waits_until_the_servers_agree():
         assert not rig.status["trusted"]
         rig.set(ntp_error_s=0)
         rig.run(1300)
+        assert abs(rig.error_ms) < 50
+
+
+def test_a_known_liar_is_not_believed_just_because_the_time_was_lost():
+    with Rig(rtc_battery=False) as rig:
+        rig.run(60)
+        rig.set(ntp_error_s={ONE: 30}, ntp={OTHER: "silent"})
+        rig.run(2 * HOUR_S)
+        rig.save_and_cut_power(60)
+        rig.run(7 * HOUR_S)
+        assert not rig.status["trusted"]
+        rig.set(ntp_error_s=0)  # honest but alone, it is believed in the end
+        rig.run(12 * HOUR_S)
         assert abs(rig.error_ms) < 50
 
 
