@@ -78,7 +78,8 @@ class App:
         try:
             if resized:
                 self._open_screen(new)
-            stored.save(new)
+            if new != old:
+                stored.save(new)
         except Exception:
             if resized:
                 self._open_screen(old)

@@ -7,13 +7,17 @@ from binascii import crc32
 from istiwa import const
 
 if False:  # types only
+    from collections.abc import Iterable, Iterator
     from typing import Any
 
 _STATE_FORMAT = const(1)
 # A sealed file is a JSON object whose first member is the CRC-32 of all that follows it.
 # littlefs checks its own metadata only, and one flipped digit would be another city.
 SEAL = b'{"crc": "'
-_SEAL_BYTES = const(20)
+_SEAL_BYTES = const(18)
+# After a power cut in a rename between two metadata blocks, littlefs 2.11 hides the entry that
+# sorts next after the old name until the next write. Nothing sorts after this one.
+_DRAFT = const("~~draft")
 
 
 def read(path: str) -> bytes | None:
@@ -25,25 +29,45 @@ def read(path: str) -> bytes | None:
         return None
 
 
-def write_atomic(path: str, data: bytes | str) -> None:
-    draft = path + ".new"
-    with open(draft, "wb") as file:
-        file.write(data.encode() if isinstance(data, str) else data)
-    os.rename(draft, path)  # atomic on littlefs
+def write_atomic(path: str, pieces: "Iterable[bytes]") -> None:
+    with open(_DRAFT, "wb") as file:
+        for piece in pieces:
+            file.write(piece)
+    os.rename(_DRAFT, path)  # atomic on littlefs
 
 
-def _seal_of(body: memoryview) -> bytes:
-    return SEAL + f'{crc32(body):08x}", '.encode()
+def _seal_for(crc: int) -> bytes:
+    return SEAL + f'{crc:08x}"'.encode()
+
+
+def _members(values: "dict[str, Any]") -> "Iterator[bytes]":
+    for key, value in values.items():
+        yield f', "{key}": '.encode()
+        if value and isinstance(value, list):
+            for at, item in enumerate(value):
+                yield (b", " if at else b"[") + json.dumps(item).encode()
+            yield b"]"
+        else:
+            yield json.dumps(value).encode()
+    yield b"}"
+
+
+def sealed_pieces(values: "dict[str, Any]") -> "Iterator[bytes]":
+    """In pieces, because a heap long in use has no stretch that would hold the whole."""
+    crc = 0
+    for piece in _members(values):
+        crc = crc32(piece, crc)
+    yield _seal_for(crc)
+    yield from _members(values)
 
 
 def seal(values: "dict[str, Any]") -> bytes:
-    body = memoryview(json.dumps(values).encode())[1:]
-    return _seal_of(body) + body
+    return b"".join(sealed_pieces(values))
 
 
 def unseal(data: bytes | None) -> "dict[str, Any] | None":
     """None unless `data` is just what `seal` gave."""
-    if not data or not data.startswith(_seal_of(memoryview(data)[_SEAL_BYTES:])):
+    if not data or not data.startswith(_seal_for(crc32(memoryview(data)[_SEAL_BYTES:]))):
         return None
     values: dict[str, Any] = json.loads(data)
     del values["crc"]
@@ -61,4 +85,4 @@ class State:
         self.values: dict[str, Any] = values or {"format": _STATE_FORMAT}
 
     def save(self) -> None:
-        write_atomic(self._path, seal(self.values))
+        write_atomic(self._path, sealed_pieces(self.values))

@@ -132,7 +132,7 @@ def test_an_unconfigured_clock_calls_no_citys_adzan():
 
 
 def test_a_broken_sound_or_a_full_flash_does_not_cost_the_adzan(tmp_path):
-    (tmp_path / "state.json.new").mkdir()
+    (tmp_path / "state.json").mkdir()
     mosque = Mosque()
     mosque.boot(object())
     mosque.at(*around_zuhur(-1, 0))

@@ -28,6 +28,20 @@ def test_a_backup_comes_back_unchanged(read, capsys):
     assert capsys.readouterr().err == ""
 
 
+def test_what_an_editor_leaves_behind_is_forgiven(tmp_path):
+    (tmp_path / "masjid.json").write_text("""{"format": 1,  // dari takmir
+        # "volume": 3,
+        "mosque_name": "Al-\\"Amin\\" #1, ] http://a.id", "asar": " Hanafi", "volume": "20",
+        "iqomah_min": {"subuh": 20,},
+    }""")
+    assert read_settings(tmp_path / "masjid.json") == {
+        "mosque_name": 'Al-"Amin" #1, ] http://a.id',
+        "asar": "hanafi",
+        "volume": 20,
+        "iqomah_min": {"subuh": 20},
+    }
+
+
 def test_a_place_alone_brings_its_point_zone_and_class(read):
     found = read(place="kota makassar")
     assert (round(found["longitude"]), found["zone_rule"]) == (119, "WITA-8")
@@ -44,6 +58,7 @@ def test_the_rule_follows_an_edited_zone(read, capsys):
     [
         (jakarta() | {"place": "Kota Surabaya"}, "km from the latitude"),
         ({"latitude": -5.1, "longitude": 119.4}, "need a zone"),
+        (jakarta() | {"latitude": float("inf")}, "latitude must be"),
         ({"zone": "Mars"}, "unknown zone"),
         ({"volume": 31}, "masjid.json: volume must be"),
         ({"mosque_name": "x" * 100_000}, "limit of 100 KB"),

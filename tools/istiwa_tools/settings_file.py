@@ -4,12 +4,14 @@ The board stores what a place and a zone stand for, not just their names. Someon
 name expects the rest to follow, and only the host has the lists to do that.
 """
 
+import re
 import sys
 from pathlib import Path
 from typing import Any
 
 from istiwa import BadInput, settings
 from istiwa.settings import coordinates, files
+from istiwa.settings.schema import SCHEMA
 from istiwa_tools import places, text_file, zones
 
 MAX_BYTES = 100_000
@@ -20,22 +22,29 @@ def _warn(text: object) -> None:
     print(f"istiwa: warning: {text}", file=sys.stderr)
 
 
+def _strict_json(text: str) -> str:
+    """Without comments, or the comma that deleting a last line leaves behind."""
+    for unwanted in (r"(?://|#).*", r",(?=\s*[]}])"):
+        text = re.sub(rf'("(?:[^"\\\n]|\\.)*"?)|{unwanted}', r"\1", text)
+    return text
+
+
 def _follow_place(changes: dict[str, Any]) -> None:
-    name, point = changes.get("place"), (changes.get("latitude"), changes.get("longitude"))
-    if not name or not isinstance(name, str):
-        return
-    if point == (None, None):
+    name = changes.get("place")
+    has_point = changes.get("latitude") is not None or changes.get("longitude") is not None
+    if name and isinstance(name, str) and not has_point:
         changes |= places.find(name).settings()
-        return
-    named = places.candidates(name)
-    if named and isinstance(point[0], int | float) and isinstance(point[1], int | float):
-        given = (point[0], point[1])
-        km = min(places.distance_km(given, (place.latitude, place.longitude)) for place in named)
-        if km > _SAME_PLACE_KM:
-            raise BadInput(
-                f"place {name} is {km:.0f} km from the latitude and longitude: "
-                'delete those two lines to use the place, or set place to ""'
-            )
+
+
+def _check_place(whole: dict[str, Any]) -> None:
+    named = places.candidates(whole["place"]) if whole["place"] else []
+    point = (whole["latitude"], whole["longitude"])
+    km = min((places.distance_km(point, (p.latitude, p.longitude)) for p in named), default=0)
+    if km > _SAME_PLACE_KM:
+        raise BadInput(
+            f"place {whole['place']} is {km:.0f} km from the latitude and longitude: "
+            'delete those two lines to use the place, or set place to ""'
+        )
 
 
 def _follow_zone(changes: dict[str, Any]) -> None:
@@ -50,7 +59,7 @@ def _follow_zone(changes: dict[str, Any]) -> None:
 
 
 def _changes_in(data: bytes) -> dict[str, Any]:
-    changes = files.parse(text_file.decode(data).encode())
+    changes = files.parse(_strict_json(text_file.decode(data)).encode())
     for key, parse in (
         ("latitude", coordinates.parse_latitude),
         ("longitude", coordinates.parse_longitude),
@@ -60,13 +69,20 @@ def _changes_in(data: bytes) -> dict[str, Any]:
     _follow_place(changes)
     _follow_zone(changes)
     whole = settings.updated(settings.defaults(), changes)
+    _check_place(whole)
     if whole["latitude"] is not None:
         if "zone_rule" not in changes:
             raise BadInput('coordinates need a zone: add a line such as "zone": "WIB",')
         slip = coordinates.check_location(whole["latitude"], whole["longitude"], whole["zone_rule"])
         if slip:
             _warn(slip)
-    return {key: whole[key] for key in changes}
+    # Prayers that the file doesn't name keep what the clock has, not the defaults.
+    return {
+        key: {name: whole[key][name] for name in given}
+        if SCHEMA[key][1][0] == "each"
+        else whole[key]
+        for key, given in changes.items()
+    }
 
 
 def read_settings(path: Path | str) -> dict[str, Any]:

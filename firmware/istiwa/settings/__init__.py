@@ -5,7 +5,7 @@ loads the schema or its checks, which would cost RAM.
 """
 
 from istiwa import BadInput, const
-from istiwa.storage import SEAL, read, seal, unseal, write_atomic
+from istiwa.storage import SEAL, read, seal, sealed_pieces, unseal, write_atomic
 
 if False:  # types only
     from typing import Any
@@ -43,12 +43,7 @@ def export(settings: "Settings") -> str:
     """A backup that a person can edit. It holds no secret."""
     from istiwa.settings import files
 
-    return files.export(settings)
-
-
-def _keep(path: str, data: bytes) -> None:
-    if read(path) != data:
-        write_atomic(path, data)
+    return "".join(files.export_lines(settings))
 
 
 def stored_form(settings: "Settings") -> bytes:
@@ -56,10 +51,9 @@ def stored_form(settings: "Settings") -> bytes:
 
 
 def save(settings: "Settings") -> None:
-    data = stored_form(settings)
     # The copy is of the same settings, not the previous ones: those may be for another city.
-    _keep(_FILE, data)
-    _keep(_COPY, data)
+    for path in (_FILE, _COPY):
+        write_atomic(path, sealed_pieces(dict(settings, format=FORMAT)))
 
 
 def _open(data: bytes | None) -> "Settings | None":
@@ -84,8 +78,8 @@ def load() -> "tuple[Settings, str]":
         settings = _open(copy)
         notice = "settings_restored" if settings else "settings_lost"
     try:
-        if notice and data:
-            _keep(_DAMAGED, data)
+        if notice and data and read(_DAMAGED) != data:
+            write_atomic(_DAMAGED, (data,))
         if settings and (notice or data != copy):
             save(settings)
     except OSError:

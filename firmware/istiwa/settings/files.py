@@ -7,7 +7,11 @@ from istiwa.settings import FORMAT
 from istiwa.settings.schema import SECRETS
 
 if False:  # types only
+    from collections.abc import Iterator
+
     from istiwa.settings import Settings
+
+_FIRST = ("mosque_name", "place", "latitude", "longitude", "place_class", "zone", "zone_rule")
 
 
 def _unreadable(cause: str) -> BadInput:
@@ -53,6 +57,15 @@ def _json(value: object) -> str:
         return json.dumps(value)
 
 
-def export(settings: "Settings") -> str:
-    lines = [f'  "{key}": {_json(settings[key])}' for key in sorted(settings) if key not in SECRETS]
-    return "{\n" + ",\n".join([f'  "format": {FORMAT}'] + lines) + "\n}\n"
+def export_lines(settings: "Settings") -> "Iterator[str]":
+    """The backup a short piece at a time, with the keys that say where it hangs first."""
+    yield '{\n  "format": ' + str(FORMAT)
+    for key in _FIRST + tuple(sorted(key for key in settings if key not in _FIRST + SECRETS)):
+        yield f',\n  "{key}": '
+        if key == "announcements" and settings[key]:
+            for at, item in enumerate(settings[key]):
+                yield ("," if at else "[") + "\n    " + _json(item)
+            yield "\n  ]"
+        else:
+            yield _json(settings[key])
+    yield "\n}\n"

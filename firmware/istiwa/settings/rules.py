@@ -88,8 +88,8 @@ def checked(field: str, value: "Any", rule: "Any", before: "Any" = None) -> "Any
     """`value` in its stored form, sharing no list or dict with what was given."""
     kind, given = rule[0], type(value)
     if kind == "choice":
-        if given is str and value in rule[1]:
-            return value
+        if given is str and value[:40].strip().lower() in rule[1]:
+            return value[:40].strip().lower()
         wanted = "one of " + ", ".join(rule[1])
     elif kind == "bool":
         if given is bool:
@@ -97,6 +97,8 @@ def checked(field: str, value: "Any", rule: "Any", before: "Any" = None) -> "Any
         wanted = "true or false"
     elif kind in ("int", "number"):
         wanted = f"a {'whole ' if kind == 'int' else ''}number from {rule[1]} to {rule[2]}"
+        if given is str and len(value) < 9 and re.match(r" *-?[0-9]+ *$", value):
+            value, given = int(value), int
         if given in (int, float):
             if not rule[1] <= value <= rule[2]:  # NaN fails this too
                 raise refusal(field, f"must be {wanted}, not {value}", "range", *rule[1:])
