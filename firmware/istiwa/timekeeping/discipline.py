@@ -15,6 +15,7 @@ if False:  # types only
 _MEASURED = const(("sntp", "gps"))
 _HAND_ERROR_MS = const(1000)
 _STEP_MS = const(1000)
+_ROUGH_MS = const(50)
 _REWRITE_MS = const(250)
 _WRITE_LEAD_MS = const(12)
 _FAILURES_BEFORE_REPAIR = const(20)
@@ -44,8 +45,10 @@ def sync(keeper: "Timekeeper", offset_ms: int, error_ms: int, source: str) -> No
     span_s = clock.now_s() - record["sync_s"]
     measured = was_trusted and source in _MEASURED and earlier_source in _MEASURED
     on_rtc = keeper.checked_s and keeper.rtc_ok and not (keeper.write_due or record["lost"])
+    on_crystal_s = keeper.checked_s and not on_rtc and clock.now_s() - keeper.checked_s
+    written_roughly = record.pop("rough", False)
 
-    clock.shift(offset_ms, span_s if measured and not rtc else 0)
+    clock.shift(offset_ms, on_crystal_s if measured else 0)
     clock.trusted = True
     now_s = clock.now_s()
     if rtc:
@@ -53,7 +56,7 @@ def sync(keeper: "Timekeeper", offset_ms: int, error_ms: int, source: str) -> No
         if measured and abs(offset_ms) > _STEP_MS + span_s * rtc.tolerance_ppm // 100:
             # No crystal did that. An earlier sync was false, and so may be what it taught.
             record.update(drift_ppb=0, learned_s=0)
-        elif measured and on_rtc:
+        elif measured and on_rtc and not written_roughly:
             _learn(keeper, ahead_ms - record["ahead_ms"], span_s, error_ms, _MEMORY_S)
         elif not was_trusted:  # perhaps another chip: let the next syncs outweigh the old ones
             _learn(keeper, 0, 0, 0, _SHORT_MEMORY_S)
@@ -129,6 +132,8 @@ def _write(keeper: "Timekeeper", rtc: "DS3231") -> None:
         raise
     record["ahead_ms"] -= keeper.rtc_ahead_ms(now_s) + now_ms % 1000
     record["error_ms"] += keeper.unchecked_ms()
+    if keeper.unchecked_ms() > _ROUGH_MS:  # the next sync would take that for drift
+        record["rough"] = True
     record["lost"] = keeper.write_due = False
     keeper.checked_s = now_s
     keeper.failures = 0

@@ -32,7 +32,7 @@ class _Server:
     def __init__(self, name: str) -> None:
         self.name = name
         self.address: tuple[str, int] | None = None
-        self.kissed_s = self.rest_s = 0
+        self.rest_s = self.rest_left_s = 0
 
 
 class SntpSource:
@@ -43,6 +43,7 @@ class SntpSource:
         self._wifi = wifi
         self._servers: list[_Server] = []
         self._retry_s = 0
+        self._polled = ticks_ms()
         self.configure(settings)
 
     def configure(self, settings: "dict[str, Any]") -> None:
@@ -77,7 +78,11 @@ class SntpSource:
         keeper = self._keeper
         heard = {}  # by address: two names for one machine are one witness
         all_heard = True
+        # In ticks, as the clock may have stepped.
+        waited_s = abs(ticks_diff(ticks_ms(), self._polled)) // 1000
+        self._polled = ticks_ms()
         for server in self._servers:
+            server.rest_left_s = max(0, server.rest_left_s - waited_s)
             try:
                 error_ms, utc_ms, ticks = await self._ask(server)
                 heard[server.address] = error_ms, utc_ms, ticks, server.name
@@ -95,8 +100,7 @@ class SntpSource:
 
     async def _ask(self, server: _Server) -> "tuple[int, int, Any]":
         """The greatest error, the server's UTC in ms, and the ticks at that moment."""
-        clock = self._keeper.clock
-        if abs(clock.now_s() - server.kissed_s) < server.rest_s:
+        if server.rest_left_s:
             raise ValueError("resting")
         host, _, port = server.name.partition(":")
         try:
@@ -111,10 +115,11 @@ class SntpSource:
         try:
             utc_ms, error_ms = ntp.parse(reply, ticks_diff(arrived, sent))
         except ntp.Kiss as kiss:
-            rest_s = max(2 * server.rest_s, 2 * _POLL_S if clock.trusted else _SHORTEST_REST_S)
+            trusted = self._keeper.clock.trusted
+            rest_s = max(2 * server.rest_s, 2 * _POLL_S if trusted else _SHORTEST_REST_S)
             banned = str(kiss)[-4:] in ("DENY", "RSTR")
             server.rest_s = _LONGEST_REST_S if banned else min(rest_s, _LONGEST_REST_S)
-            server.kissed_s = clock.now_s()
+            server.rest_left_s = server.rest_s
             raise
         server.rest_s = 0
         return error_ms, utc_ms, arrived

@@ -27,6 +27,18 @@ def test_drift_is_learned_by_a_clock_that_is_switched_off_every_night(rtc, ppm):
         assert rig.status["drift_ppb"] == pytest.approx(ppm * 1000, abs=100)
 
 
+def test_what_the_processors_crystal_lost_is_not_taken_for_drift():
+    with Rig(rtc_ppm=2, crystal_ppm=40, i2c="garbage") as rig:
+        for conditions in ({"internet": False}, {"i2c": "ok"}):
+            rig.run(60)
+            rig.set(**conditions)
+            rig.run(4 * HOUR_S)
+        assert rig.rtc_error_s() > 0.5  # it was written after hours on the crystal
+        rig.set(internet=True)
+        rig.run(12 * HOUR_S)
+        assert rig.status["drift_ppb"] == pytest.approx(2000, abs=500)
+
+
 def test_one_kind_of_chips_drift_is_not_applied_to_another():
     with Rig(rtc="ds1307", rtc_ppm=35) as rig:
         rig.run(6 * HOUR_S)
