@@ -40,7 +40,8 @@ def _as_on_a_board(statement: ast.stmt) -> list[ast.stmt]:
 def source() -> bytes:
     module = ast.parse(Path(microdot.microdot.__file__).read_bytes())
     module.body = [kept for statement in module.body for kept in _as_on_a_board(statement)]
-    scopes = [module, *(node for node in module.body if isinstance(node, ast.ClassDef))]
+    scopes: list[ast.Module | ast.ClassDef] = [module]
+    scopes += [node for node in module.body if isinstance(node, ast.ClassDef)]
     for scope in scopes:
         unused = _UNUSED.get(getattr(scope, "name", ""), "").split()
         scope.body = [statement for statement in scope.body if _name(statement) not in unused]

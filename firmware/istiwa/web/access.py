@@ -69,11 +69,13 @@ class Access:
 
     def tick(self, elapsed_ms: int) -> bool:
         """Count down; True while anything is left to count."""
-        self._wait_ms = [max(0, left - elapsed_ms) for left in self._wait_ms]
-        for token in list(self._sessions):
+        for side in range(2):
+            self._wait_ms[side] = max(0, self._wait_ms[side] - elapsed_ms)
+        for token in self._sessions:
             self._sessions[token] -= elapsed_ms
             if self._sessions[token] <= 0:
                 del self._sessions[token]
+                break  # the dict has changed; the rest can wait a tick
         return bool(self._sessions) or any(self._wait_ms)
 
     def admits(self, token: str) -> bool:

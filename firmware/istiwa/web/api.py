@@ -7,7 +7,7 @@ import os
 from microdot import Microdot, Request, Response
 
 from istiwa import VERSION, BadInput, asset, const
-from istiwa.web.modules import borrow
+from istiwa.web.modules import borrow, give_back
 
 if False:  # types only
     from typing import Any
@@ -86,6 +86,7 @@ async def _sign_in(web: "WebService", name: str, given: "dict[str, Any]", at_clo
         await access.check(member(given, "code", ""), False, web.hotspot.password)
     if name == "password":
         await access.set_password(member(given, "new_password", ""))
+        web.app.view.notice = web.app.notice  # in place of "password_reset"
     if web.hotspot and not at_clock and not claimed:
         web.hotspot.close_soon()  # it was opened only to show the code
     return {"token": access.start_session()}
@@ -154,6 +155,7 @@ async def _route(request: "Any", path: str) -> Response:
         status = 403 if error.code in _FORBIDDEN else _STATUS.get(error.code, 400)
         response = Response(describe(error), status)
     except MemoryError:
+        give_back()  # the page tries again, and then only what this request needs is loaded
         response = Response("", 503)
     except Exception as error:
         web.app.log.failed("web", error)

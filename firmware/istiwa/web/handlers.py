@@ -11,6 +11,7 @@ from istiwa.web.api import describe, member
 from istiwa.web.modules import borrow
 
 if False:  # types only
+    from collections.abc import Iterable
     from typing import Any
 
     from istiwa.app import App
@@ -19,6 +20,7 @@ if False:  # types only
 
 _CHECKS = (".settings.schema", ".settings.rules", ".settings.checks")
 _LOCATION = (".settings.slips", ".settings.coordinates")
+_PIECE_BYTES = const(400)
 _UNIX_2000_MS = const(946_684_800_000)
 _CENTURY_MS = const(3_155_760_000_000)
 
@@ -52,15 +54,29 @@ async def _panel(app: "App") -> object:
     return {"width": panel.width, "height": panel.height, "pixels": pixels}
 
 
+async def _in_pieces(texts: "Iterable[str]", content_type: str) -> Response:
+    """A long reply, made with no long pause and no long allocation."""
+    pieces = [b""]
+    for text in texts:
+        if len(pieces[-1]) > _PIECE_BYTES:
+            pieces.append(b"")
+            await asyncio.sleep(0)
+        pieces[-1] += text.encode()
+    headers = {"Content-Type": content_type, "Content-Length": sum(map(len, pieces))}
+    return Response(iter(pieces), headers=headers)
+
+
 async def _settings(app: "App") -> object:
     await borrow(".settings.schema", ".settings.files")
-    return Response(settings.export(app.settings), headers={"Content-Type": "application/json"})
+    from istiwa.settings.files import export_lines
+
+    return await _in_pieces(export_lines(app.settings), "application/json")
 
 
 async def _log(app: "App") -> object:
     from istiwa.log import read_log
 
-    return "\n".join(read_log() + app.log.pending)
+    return await _in_pieces((line + "\n" for line in read_log() + app.log.pending), "text/plain")
 
 
 async def _check_location(now: "Settings", changes: "Settings") -> "BadInput | None":
@@ -126,8 +142,9 @@ async def _coordinates(_: "WebService", given: "dict[str, Any]") -> object:
 
 
 async def _text(_: "WebService", given: "dict[str, Any]") -> object:
-    from istiwa.screen.charset import unshowable
+    from istiwa.screen.charset import unshowable  # not borrowed: the screen keeps it
 
+    await asyncio.sleep(0)
     return {"unshowable": unshowable(member(given, "text", "")[:200])}
 
 

@@ -25,7 +25,8 @@ def _network(address: str) -> str:
 
 class Hotspot:
     def __init__(self, app: "App") -> None:
-        self._app = app
+        assert app.wifi
+        self._app, self._wifi = app, app.wifi
         # Digits, because LEDs confuse letters. The name is new each time too: a phone that
         # remembered it would keep trying the old password.
         name = "Istiwa-" + _random_digits(4)
@@ -39,7 +40,7 @@ class Hotspot:
     def carries(self, peer: str) -> bool:
         """Whether `peer` surely joined this access point, and so has read the panel."""
         ours = _network(self.address)
-        return _network(peer) == ours != _network(self._app.wifi.address or "")
+        return _network(peer) == ours != _network(self._wifi.address)
 
     def keep_open(self) -> None:
         self._left_ms = _IDLE_MS
@@ -63,7 +64,7 @@ class Hotspot:
     def close(self) -> None:
         self._answerer.cancel()
         self._app.view.setup = None
-        self._app.wifi.close_access_point()
+        self._wifi.close_access_point()
         self._app.log.add("web", "access point closed")
 
     async def _answer_names(self) -> None:

@@ -45,6 +45,7 @@ class _Connection:
             if end:
                 line, self._unread = self._unread[:end], self._unread[end:]
                 first, self._started = not self._started, True
+                await asyncio.sleep(0)  # a head of many short lines must not hold the loop
                 if first or end <= 2 or line.split(b":", 1)[0].lower() in _KEPT_HEADERS:
                     return line
             else:

@@ -26,6 +26,7 @@ class WebService:
         from istiwa.web.access import forget_password
 
         forget_password(self.app.state)
+        self.app.view.notice = "password_reset"
         self.app.log.add("web", "password reset by the button")
         self.open_setup()
 

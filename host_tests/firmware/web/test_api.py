@@ -17,10 +17,11 @@ def unix_ms(iso):
     return int(datetime.fromisoformat(iso).timestamp() * 1000)
 
 
-def test_the_page_is_served_whole(phone):
+def test_the_page_and_the_log_are_served_and_no_other_file(phone):
     reply = phone.send("GET", "/?from=a-bookmark")
     assert reply.headers["Content-Encoding"] == "gzip"
     assert gzip.decompress(reply.body).decode() == page.html()
+    assert b" boot " in phone.get("log").body
     assert phone.send("GET", "/settings.json").status == phone.get("nothing").status == 404
 
 
@@ -55,6 +56,7 @@ def test_bad_input_is_refused_by_name_and_changes_nothing(phone):
     for route, body in (
         ("settings", b"[1]"),
         ("settings", b'{"mosque_name": "\xff"}'),
+        ("settings", b'{"volume": ' + b"[" * 3000 + b"]" * 3000 + b"}"),
         ("settings", {"latitude": "x"}),
         ("settings", {"panels_wide": 9}),
         ("restore", b""),

@@ -172,7 +172,9 @@ def test_own_coordinates_a_sidang_isbat_and_a_backup(clock, visit, tmp_path):
     takmir.open("care")
     with takmir.page.expect_download() as download:
         takmir.press("download_backup")
-    download.value.save_as(tmp_path / "backup.json")
+    backup = download.value.path().read_text().replace('"WIB"', '"Asia/Bangkok"')
+    backup = backup.replace('"mosque_name": ""', '"mosque_name": "Ma’had"')
+    (tmp_path / "backup.json").write_text(backup, "utf-16", newline="\r\n")
 
     takmir.open("place")
     for typed, answer in (
@@ -200,6 +202,7 @@ def test_own_coordinates_a_sidang_isbat_and_a_backup(clock, visit, tmp_path):
     takmir.press("restore_yes")
     takmir.sees("restored")
     assert (takmir.stored("place"), takmir.stored("hijri_moves")) == ("Kota Jakarta", [])
+    assert (takmir.stored("mosque_name"), takmir.stored("zone_rule")) == ("Ma’had", "<+07>-7")
 
 
 @pytest.mark.parametrize("language", ["id", "en"])

@@ -22,7 +22,7 @@ async function exchange(route, body) {
     const response = await fetch('api/' + route, {
       method: body ? 'POST' : 'GET',
       headers: {'Content-Type': 'application/json', Authorization: 'Bearer ' + token},
-      body: body instanceof Blob ? body : JSON.stringify(body),
+      body: JSON.stringify(body),
       credentials: 'omit',
       signal: abort.signal,
     });

@@ -7,10 +7,25 @@ async function downloadBackup() {
   say('ok', t('backup_done'));
 }
 
+// Notepad may also save as UTF-16 or ANSI, and whoever edits the zone's name means its rule too.
+async function readBackup(file) {
+  const bytes = new Uint8Array(await new Response(file).arrayBuffer());
+  for (const encoding of ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252']) {
+    try {
+      const backup = JSON.parse(new TextDecoder(encoding, {fatal: true}).decode(bytes));
+      if (backup.zone in zoneRules) backup.zone_rule = zoneRules[backup.zone];
+      return backup;
+    } catch {
+      // not in this encoding
+    }
+  }
+  throw {error: 'bad_file'};
+}
+
 function restoreForm() {
   const question = el('.stack');
   const restore = file => async () => {
-    await api('restore', file);
+    await api('restore', await readBackup(file));
     await load();
     language = saved.language;
     await enterSettings();

@@ -54,13 +54,14 @@ async def longest_stall_ms(work):
 
 async def main():
     app = App(Board(), Log(), State())
+    app.board.panel.close()  # emulating its refresh is slow
     before = live_bytes()
     from istiwa.web import access, modules, server, service
 
     web = service.WebService(app)
     web.access = access.Access(app.state, app.log)
     http = server.Server(web, asyncio.Event(), False)
-    await web.access.set_password("bismillah")
+    app.state.values["web"] = {"rounds": 20, "salt": "s", "hash": await access.derive("p", "s", 20)}
     head = "HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"
     head += f"Authorization: Bearer {web.access.start_session()}\r\n"
     heap, stalls = {"at boot": live_bytes() - before}, {}
@@ -74,7 +75,7 @@ async def main():
         stalls[label] = int(stream.reply[9:12]), stall_ms
 
     await ask("page", "")
-    await ask("login", "api/login", {"password": "bismillah"})
+    await ask("login", "api/login", {"password": "p"})
     for route in ("settings", "status", "panel", "log"):
         await ask(route, "api/" + route)
     heap["signed in"] = live_bytes() - before
@@ -87,7 +88,6 @@ async def main():
     heap["idle again"] = live_bytes() - before
     await ask("save", "api/settings", {"volume": 9})
     await ask("save ten", "api/settings", {"announcements": [{"text": "Kajian. " * 25}] * 10})
-    app.board.shut_down()
     print(repr((stalls, heap)))
 
 
