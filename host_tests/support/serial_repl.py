@@ -14,7 +14,8 @@ import vfs
 
 events, timeline = sys.modules["inside.events"], sys.modules["inside.timeline"]
 timers = sys.modules["inside.port.timers"]
-BLOCK, WINDOW = 4096, 128
+BLOCK = 4096
+WINDOW = 1024  # a board's is 128, which only takes more round trips
 
 with open("rig.json") as file:
     rig = json.load(file)

@@ -4,6 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 from serial.tools import list_ports
+from serial.urlhandler import protocol_socket
 
 from istiwa_tools.cli import main
 from istiwa_tools.device import ports, upkeep
@@ -25,6 +26,7 @@ def plugged_in(*args, **options):
         pytest.skip("this MicroPython can't load compiled viper code")
     with SerialBoard(*args, **options) as board, pytest.MonkeyPatch.context() as patch:
         patch.setattr(upkeep, "time", SimpleNamespace(time=lambda: board.sim.now.timestamp()))
+        patch.setattr(protocol_socket, "time", SimpleNamespace(sleep=lambda _: None))  # at close
         yield board
 
 
