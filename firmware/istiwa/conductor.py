@@ -17,6 +17,8 @@ if False:  # types only
 
 # A sync that sets the clock back a little must not re-enter a phase, and cut the adzan short.
 _STEP_BACK_S = const(60)
+# At boot the time is good to half a second, and a call must not be a whole second late.
+_BOOT_GRACE_MS = const(400)
 
 
 class Conductor:
@@ -80,8 +82,8 @@ class Conductor:
         if self._view.placed:
             phase = phase_at(self._days, now_s)
             self._enter(phase)
-            # After a boot, only this very second counts as just begun.
-            if is_due(self._sounded(), phase, self._last_s or now_s - 1, now_s):
+            since_s = self._last_s or now_s - (self._clock.ms_into_second() < _BOOT_GRACE_MS)
+            if is_due(self._sounded(), phase, since_s, now_s):
                 self._call(phase)
             self._show(phase, now_s)
             replan_s = min(replan_s, phase.end_s)

@@ -18,6 +18,7 @@ class Mosque:
     def __init__(self, **changes):
         self.settings = jakarta(**changes)
         self.clock = SimpleNamespace(trusted=True, doubtful=False, now_s=lambda: self.now_s)
+        self.clock.ms_into_second = lambda: 0
         self.calls, self.entered = [], []
         self.boot()
 
@@ -96,6 +97,14 @@ def test_a_boot_during_the_adzan_shows_it_in_silence():
     mosque = Mosque()
     mosque.at(*around_zuhur(20, 21))
     assert (mosque.view.phase, mosque.calls) == ("adzan", [])
+
+
+@pytest.mark.parametrize(("ms", "calls"), [(300, 1), (600, 0)])
+def test_a_boot_calls_only_what_is_surely_under_a_second_old(ms, calls):
+    mosque = Mosque()
+    mosque.clock.ms_into_second = lambda: ms
+    mosque.at(*around_zuhur(0, 1))
+    assert len(mosque.calls) == calls
 
 
 def test_calls_made_on_a_wrong_date_do_not_silence_the_real_ones():

@@ -17,6 +17,7 @@ class Hall:
         self.heard, self.track_s, self.ends_s, self.now_s = [], track_s, 0, 0
         relay = SimpleNamespace(on=lambda: self.note("closed"), off=lambda: self.note("open"))
         clock = SimpleNamespace(trusted=True, doubtful=False, now_s=lambda: self.now_s)
+        clock.ms_into_second = lambda: 0
         self.log = Log()
         self.audio = Audio(SimpleNamespace(player=self, relay=relay), jakarta(**changes))
         self.conductor = Conductor(clock, View(), [self.audio], State(), self.log)
