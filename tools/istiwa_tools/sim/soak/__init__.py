@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from istiwa import settings as settings_store
+from istiwa_tools.boards import load_board
 from istiwa_tools.sim import Simulator, provisioned
 from istiwa_tools.sim.conditions import USUAL
 from istiwa_tools.sim.expected import adzans
@@ -94,7 +95,8 @@ def soak(
     settings = settings_store.updated(settings_store.defaults(), provisioned())
     due = adzans(settings, START.date(), days)
     adzans_s = [((moment - START).total_seconds(), prayer) for moment, prayer in due]
-    plan = Plan(days, seed, [due_s for due_s, _ in adzans_s], settings["ntp_servers"])
+    servers = settings["ntp_servers"] if load_board(board)["radio"] else []
+    plan = Plan(days, seed, [due_s for due_s, _ in adzans_s], servers)
     with Simulator(
         board,
         settings,

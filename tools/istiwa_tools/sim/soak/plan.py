@@ -36,6 +36,7 @@ def worst_ppm(rtc_ppm: float) -> float:
 
 class Plan:
     def __init__(self, days: int, seed: int, adzans_s: list[float], servers: list[str]) -> None:
+        """`servers` is empty for a board with no radio."""
         self._random = random = Random(seed)
         self._end_s, self._adzans_s, self._servers = days * DAY, adzans_s, servers
         self.rtc_ppm = round(random.uniform(1, 1.45) * random.choice((-1, 1)), 2)
@@ -46,19 +47,21 @@ class Plan:
         # The last part has no power cut, to show the heap; the last days have no fault at all.
         self._quiet_s = self._end_s - max(2, days // 12) * DAY
         steady_s = self._end_s - min(days * 0.6, 60) * DAY
-        offline = Fault("network", days * 0.2 * DAY, days * 0.15 * DAY, {"wifi": False})
-        outages = [
-            outage
-            for outage in self._series(self._outage, 3 * DAY, self._quiet_s)
-            if outage.end_s < offline.start_s or outage.start_s > offline.end_s
-        ]
+        self._offline = Fault("network", self._end_s * 0.2, self._end_s * 0.15, {"wifi": False})
         self.faults = [
             *self._series(self._power_cut, DAY, steady_s),
-            *outages,
-            *([offline] if offline.end_s < self._quiet_s else []),
-            *self._series(self._bad_server, 2 * DAY, self._quiet_s),
             *self._series(self._bad_bus, 3 * DAY, self._quiet_s),
+            *(self._network_faults() if servers else []),
         ]
+
+    def _network_faults(self) -> Iterator[Fault]:
+        offline = self._offline
+        if offline.end_s < self._quiet_s:
+            yield offline
+        for outage in self._series(self._outage, 3 * DAY, self._quiet_s):
+            if outage.end_s < offline.start_s or outage.start_s > offline.end_s:
+                yield outage
+        yield from self._series(self._bad_server, 2 * DAY, self._quiet_s)
 
     def _series(
         self, draw: Callable[[float], Fault], gap_s: float, end_s: float
@@ -85,7 +88,11 @@ class Plan:
             return Fault("power", adzan_s - 5, self._span_s(0.05, 20), in_mid_save=True)
         if aim < 0.55:  # a flicker at an adzan is what could double it
             return Fault("power", adzan_s + random.uniform(-3, 1.5), self._span_s(0.05, 3))
-        flat_battery = {"rtc_battery": False} if aim > 0.96 else {}
+        # With no server to set it again the clock would rightly stay silent, and show us nothing.
+        offline = self._offline.start_s - 4 * DAY < time_s < self._offline.end_s
+        flat_battery = (
+            {"rtc_battery": False} if aim > 0.94 and self._servers and not offline else {}
+        )
         return Fault("power", time_s, self._span_s(1, 12 * HOUR), flat_battery)
 
     def _outage(self, time_s: float) -> Fault:
