@@ -1,7 +1,7 @@
 """The DS3231 real-time clock, holding UTC."""
 
 from istiwa import const
-from istiwa.hisab.civil import civil_date, day_number, is_date, weekday
+from istiwa.hisab.civil import civil_date, day_number, is_date
 
 if False:  # types only
     from machine import I2C
@@ -30,6 +30,7 @@ class DS3231:
 
     def __init__(self, i2c: "I2C") -> None:
         self.i2c = i2c
+        self._weekday = 0  # as last read
 
     def _fetch(self, count: int) -> bytes:
         for _ in range(2):
@@ -53,7 +54,7 @@ class DS3231:
                 break
         else:
             raise ValueError("garbage")
-        second, minute, hour, _, day, month, year = registers[:7]
+        second, minute, hour, self._weekday, day, month, year = registers[:7]
         date = 2000 + _from_bcd(year), _from_bcd(month & 0x7F), _from_bcd(day)
         stop_at = self.stop_flag_register
         if stop_at == _SECONDS:
@@ -66,13 +67,20 @@ class DS3231:
         return minutes * 60 + _from_bcd(second)
 
     def write(self, utc_s: int) -> None:
-        """The chip starts this second now: writing the seconds restarts its divider."""
+        """The chip starts this second now, as writing the seconds restarts its divider.
+
+        The time read back may be right though the write went astray, leaving the old divider.
+        So the weekday, which nothing uses, is changed each time as a receipt.
+        """
+        receipt = self._weekday % 7 + 1
         days, second = utc_s // 86400, utc_s % 86400
         year, month, day = civil_date(days)
         time = second % 60, second // 60 % 60, second // 3600
-        fields = time + (weekday(days) + 1, day, month, year % 100)
+        fields = time + (receipt, day, month, year % 100)
         self.i2c.writeto_mem(_ADDRESS, _SECONDS, bytes(n + 6 * (n // 10) for n in fields))
         self.keep_running()
+        if self.read() != utc_s or self._weekday != receipt:
+            raise ValueError("garbage")
 
     def keep_running(self) -> None:
         # Run on the battery too, with every output off; clear the stop flag and the trim.

@@ -46,7 +46,8 @@ def sync(keeper: "Timekeeper", offset_ms: int, error_ms: int, source: str) -> No
     measured = was_trusted and source in _MEASURED and earlier_source in _MEASURED
     on_rtc = keeper.checked_s and keeper.rtc_ok and not (keeper.write_due or record["lost"])
     on_crystal_s = keeper.checked_s and not on_rtc and clock.now_s() - keeper.checked_s
-    written_roughly = record.pop("rough", False)
+    # Rough: the record misses part of the RTC's offset, which must not be taken for drift.
+    was_rough, record["rough"] = record.get("rough"), not on_rtc
 
     clock.shift(offset_ms, on_crystal_s if measured else 0)
     clock.trusted = True
@@ -56,7 +57,7 @@ def sync(keeper: "Timekeeper", offset_ms: int, error_ms: int, source: str) -> No
         if measured and abs(offset_ms) > _STEP_MS + span_s * rtc.tolerance_ppm // 100:
             # No crystal did that. An earlier sync was false, and so may be what it taught.
             record.update(drift_ppb=0, learned_s=0)
-        elif measured and on_rtc and not written_roughly:
+        elif measured and on_rtc and not was_rough:
             _learn(keeper, ahead_ms - record["ahead_ms"], span_s, error_ms, _MEMORY_S)
         elif not was_trusted:  # perhaps another chip: let the next syncs outweigh the old ones
             _learn(keeper, 0, 0, 0, _SHORT_MEMORY_S)
@@ -100,8 +101,11 @@ def _learn(keeper: "Timekeeper", gain_ms: int, span_s: int, error_ms: int, memor
 
 async def write_on_the_second(keeper: "Timekeeper", rtc: "DS3231") -> None:
     clock = keeper.clock
-    if not keeper.record["lost"] and keeper.failures < _FAILURES_BEFORE_REPAIR:
-        rtc.read()  # don't risk a good time on a noisy bus
+    try:
+        rtc.read()
+    except ValueError:  # don't risk a good time on a noisy bus
+        if not keeper.record["lost"] and keeper.failures < _FAILURES_BEFORE_REPAIR:
+            raise
     _guard(keeper)
     for _ in range(5):
         await asyncio.sleep_ms((-clock.ms_into_second() - _WRITE_LEAD_MS) % 1000)
@@ -125,15 +129,12 @@ def _write(keeper: "Timekeeper", rtc: "DS3231") -> None:
     now_s = now_ms // 1000
     try:
         rtc.write(now_s)
-        if rtc.read() != now_s:
-            raise ValueError("garbage")
     except (OSError, ValueError):
         keeper.mark_lost()
         raise
     record["ahead_ms"] -= keeper.rtc_ahead_ms(now_s) + now_ms % 1000
     record["error_ms"] += keeper.unchecked_ms()
-    if keeper.unchecked_ms() > _ROUGH_MS:  # the next sync would take that for drift
-        record["rough"] = True
+    record["rough"] = keeper.unchecked_ms() > _ROUGH_MS
     record["lost"] = keeper.write_due = False
     keeper.checked_s = now_s
     keeper.failures = 0

@@ -53,8 +53,9 @@ def test_a_new_chip_is_stopped_until_it_is_set_and_then_runs(driver, utc_s):
     rtc = driver(bus)
     with pytest.raises(ValueError, match="stopped"):
         rtc.read()
+    written_us = bus.now_us
     rtc.write(utc_s)
-    assert bus.chip.time_us(bus.now_us) // 1000 == utc_s * 1000
+    assert bus.chip.time_us(bus.now_us) == utc_s * 1_000_000 + bus.now_us - written_us
     bus.now_us += 1_000_000
     assert rtc.read() == utc_s + 1
     assert rtc.seems_at(utc_s + 1) and not rtc.seems_at(utc_s)
@@ -107,6 +108,17 @@ def test_a_lost_acknowledge_is_retried_but_a_hung_bus_is_not():
     bus.faults = [OSError(110, "timed out")]
     with pytest.raises(OSError):
         DS3231(bus).read()
+
+
+@both_chips
+def test_a_write_that_went_astray_is_noticed_though_the_second_is_right(driver):
+    bus = Bus(driver, error_s=0.4)
+    rtc = driver(bus)
+    rtc.read()
+    write = bus.writeto_mem
+    bus.writeto_mem = lambda address, register, data: write(address, register or 8, data)
+    with pytest.raises(ValueError, match="garbage"):
+        rtc.write(NOON_S)
 
 
 def test_setting_a_ds3231_makes_it_run_on_its_battery():
