@@ -112,6 +112,20 @@ def test_every_kind_of_buzzer_is_silent_until_the_adzan_and_blocks_nothing(kind,
         assert not sim.probe()["buzzer"]
 
 
+@pytest.mark.parametrize(
+    ("boot", "rtc_error_s", "sounds"),
+    [("04:20:59.3", 0, True), ("04:21:00.9", -0.3, False), ("04:21:01.2", -0.3, False)],
+)
+def test_power_that_returns_around_the_adzan_never_makes_it_a_second_late(
+    boot, rtc_error_s, sounds
+):
+    start = f"2027-01-04T{boot}+07:00"
+    with Simulator("esp32-p10", provisioned(), start=start, rtc_error_s=rtc_error_s) as sim:
+        sim.run(5)
+    assert sim.events_of("phase", phase="adzan")
+    assert bool(sim.events_of("buzzer")) == sounds
+
+
 def test_a_stalled_esp32_scan_goes_dark_and_never_holds_a_row():
     with Simulator("esp32-p10", provisioned(), every_scan=True) as sim:
         sim.run(1)
