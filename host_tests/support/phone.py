@@ -12,6 +12,7 @@ from istiwa.storage import seal
 from istiwa_tools.fonts import read_text
 
 PASSWORD = "sandi masjid"
+LOGIN_HEAD = b"POST /api/login HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"
 
 
 def with_password(**state):

@@ -156,6 +156,7 @@ async def _route(request: "Any", path: str) -> Response:
         response = Response(describe(error), status)
     except MemoryError:
         give_back()  # the page tries again, and then only what this request needs is loaded
+        web.app.log.add("error", "web: out of memory")
         response = Response("", 503)
     except Exception as error:
         web.app.log.failed("web", error)
@@ -176,6 +177,7 @@ async def read_request(web: "WebService", stream: object, peer: str) -> "Any":
 
 Request.max_content_length = _MAX_BODY_BYTES
 Request.max_body_length = _MAX_STRANGER_BODY_BYTES
+Response.send_file_buffer_size = 512
 _microdot = Microdot()
 # One pattern for all: each Microdot route keeps a compiled regex in RAM.
 _microdot.route("<re:.*:path>", ["GET", "POST"])(_route)

@@ -13,6 +13,7 @@ if False:  # types only
 
 MAX_CONNECTIONS = const(4)
 _MAX_HEAD_BYTES = const(2048)
+_LINE_BYTES = const(256)  # a longer line is not gathered: short pieces fit a worn heap
 _HEAD_MS = const(3000)
 _EXCHANGE_MS = const(15_000)  # for the body and the reply together
 _GRACE_MS = const(500)  # a connection that is not busy after this gives way to a new one
@@ -21,6 +22,11 @@ _LINGER_MS = const(1000)
 _SMALL_BYTES = const(800)  # one segment, which any client's window takes unread
 _LWIP_ABORT_MS = const(10_000)  # extmod/modlwip.c frees a closed socket's data after this
 _KEPT_HEADERS = (b"host", b"origin", b"authorization", b"content-length", b"content-type")
+_SINK = bytearray(256)  # for what is read only to be dropped
+
+
+def _is_kept(line: bytes) -> bool:
+    return line[: line.find(b":")].lower() in _KEPT_HEADERS
 
 
 def _refusal(status: int) -> bytes:
@@ -46,9 +52,13 @@ class _Connection:
                 line, self._unread = self._unread[:end], self._unread[end:]
                 first, self._started = not self._started, True
                 await asyncio.sleep(0)  # a head of many short lines must not hold the loop
-                if first or end <= 2 or line.split(b":", 1)[0].lower() in _KEPT_HEADERS:
+                if first or end <= 2 or _is_kept(line):
                     return line
             else:
+                if len(self._unread) > _LINE_BYTES:
+                    if not self._started or _is_kept(self._unread):
+                        raise ValueError
+                    self._unread = b"skipped:"
                 data = await self.stream.read(min(self.room, 256)) if self.room else b""
                 if not data:
                     raise ValueError
@@ -87,7 +97,7 @@ class _Connection:
         """Let the client close first: closing on unread data would reset away our reply."""
         await self.flush()
         self.left_ms = _LINGER_MS
-        while await self.stream.read(256):
+        while await self.stream.readinto(_SINK) != 0:
             pass
 
 
@@ -123,10 +133,13 @@ class Server:
                 self._wake.set()
                 await self._exchange(connection)
             else:
-                stream.s.read(_MAX_HEAD_BYTES // 2)  # else closing may reset away the refusal
+                for _ in range(4):  # closing on unread data would reset away the refusal
+                    stream.s.readinto(_SINK)
                 stream.write(_refusal(503))
-        except (OSError, MemoryError):
-            pass  # the client has gone, or will try again
+        except OSError:
+            pass  # the client has gone
+        except MemoryError:
+            self._web.app.log.add("error", "web: out of memory")
         finally:
             if connection in self._connections:
                 self._connections.remove(connection)

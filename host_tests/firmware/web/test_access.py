@@ -2,10 +2,10 @@
 
 import hashlib
 import json
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 
 from istiwa_tools.sim import WIFI
-from support.phone import PASSWORD, Phone
+from support.phone import LOGIN_HEAD, PASSWORD, Phone
 
 # The simulator's phone comes through the access point whenever that is open; this one never does.
 FROM_THE_MOSQUES_WIFI = """
@@ -93,6 +93,7 @@ def test_an_idle_session_lapses_and_the_code_is_unloaded(clock):
 
 
 def test_guessing_slows_down_but_cannot_lock_out_whoever_holds_the_button(phone):
+    phone.sim.go_live(speed=0.1)
     assert [phone.log_in("tebak").status for _ in range(3)] == [403] * 3
     waits = []
     for _ in range(4):
@@ -108,9 +109,14 @@ def test_guessing_slows_down_but_cannot_lock_out_whoever_holds_the_button(phone)
 
 
 def test_guesses_sent_together_gain_nothing(phone):
-    with ThreadPoolExecutor(4) as pool:
-        statuses = list(pool.map(lambda at: phone.log_in(f"tebak {at}").status, range(4)))
-    assert statuses.count(403) <= 3
+    phone.sim.run(2)
+    phone.sim.pause()
+    guess = LOGIN_HEAD + b'Content-Length: 16\r\n\r\n{"password":"x"}'
+    with ExitStack() as stack:
+        clients = [stack.enter_context(phone.connect(guess)) for _ in range(4)]
+        phone.sim.go_live()
+        statuses = sorted(client.recv(100).split()[1] for client in clients)
+    assert statuses == [b"403", b"403", b"403", b"429"]
 
 
 def test_only_the_button_resets_the_password(phone):

@@ -5,16 +5,15 @@ import socket
 from contextlib import ExitStack, suppress
 from datetime import timedelta
 
-from support.phone import Phone, eventually
+from support.phone import LOGIN_HEAD, Phone, eventually
 
-HEAD = b"POST /api/login HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"
 RUDE = (
     b"",
     b"GET / HT",
-    HEAD,
-    HEAD + b"Content-Length: 900\r\n\r\n{",
-    HEAD + b"Content-Length: 16000\r\n\r\n" + b"[" * 15000,
-    HEAD + b"Content-Length: 999999999\r\n\r\n",
+    LOGIN_HEAD,
+    LOGIN_HEAD + b"Content-Length: 900\r\n\r\n{",
+    LOGIN_HEAD + b"Content-Length: 16000\r\n\r\n" + b"[" * 15000,
+    LOGIN_HEAD + b"Content-Length: 999999999\r\n\r\n",
     b"GET /" + b"a" * 30000,
     b"GET / HTTP/1.1\r\n" + b"Host: 1\r\n" * 3000,
     b"GET / HTTP/1.1\r\nHost: 192.168.1.50\r\n\r\n",  # and never reads
@@ -48,16 +47,18 @@ def hung_up(client):
 
 def test_each_limit_has_its_own_refusal(phone):
     for request, status in (
-        (HEAD + b"Content-Length: 16385\r\n\r\n", 413),
-        (HEAD + b"Cookie: " + b"x" * 2048 + b"\r\n\r\n", 431),
-        (HEAD + b"Content-Length: -5\r\n\r\n", 400),
-        (HEAD + b"Content-Length: lots\r\n\r\n", 400),
-        (HEAD + b"Content-Length: 2000\r\n\r\n", 400),  # refused without waiting for it
+        (LOGIN_HEAD + b"Content-Length: 16385\r\n\r\n", 413),
+        (LOGIN_HEAD + b"Cookie: " + b"x" * 2048 + b"\r\n\r\n", 431),
+        (LOGIN_HEAD + b"Content-Length: -5\r\n\r\n", 400),
+        (LOGIN_HEAD + b"Content-Length: lots\r\n\r\n", 400),
+        (LOGIN_HEAD + b"Content-Length: 2000\r\n\r\n", 400),  # refused without waiting for it
         (b"GET / HTTP\r\n\r\n", 400),
         (b"GET /?%zz HTTP/1.1\r\n\r\n", 400),
         (b"\xff\xfe\r\n\r\n", 400),
         (b"GET / HTTP/1.0\r\n\r\n", 403),
-        (b"GET /" + b"a" * 1900 + b" HTTP/1.1\r\nHost: 10.0.0.1\r\n\r\n", 404),
+        (b"GET /" + b"a" * 1900 + b" HTTP/1.1\r\nHost: 10.0.0.1\r\n\r\n", 400),
+        (b"GET /" + b"a" * 200 + b" HTTP/1.1\r\nHost: 10.0.0.1\r\n\r\n", 404),
+        (b"GET / HTTP/1.1\r\nCookie: " + b"x" * 1500 + b"\r\nHost: 10.0.0.1\r\n\r\n", 200),
         (b"DELETE / HTTP/1.1\r\nHost: 10.0.0.1\r\n\r\n", 405),
     ):
         assert phone.raw_status(request) == status, request[:120]
