@@ -92,19 +92,31 @@ def start(image):
     yield Row("Live heap: the clock alone", _heap_kb(pico)[0], "KB", most=55)
 
 
-def web(image):
-    files = _scripts("network", "socket") | {"main.py": _REPORT_HEAP + paths.MAIN.read_bytes()}
+def _networked(image, files, starts):
     settings = _masjid(wifi_ssid="Masjid", wifi_password="bismillah")
-    pico = flashed(image, _four_panels("picow-p10"), settings, MORNING, files=files)
+    files |= _scripts("network", "socket")
+    return flashed(image, _four_panels("picow-p10"), settings, MORNING, starts, files)
+
+
+def web_heap(image):
+    pico = _networked(image, {"main.py": _REPORT_HEAP + paths.MAIN.read_bytes()}, starts=True)
     heap_kb, printed = _heap_kb(pico)
     assert printed.count("served") == 2, printed
     yield Row("Live heap: with Wi-Fi, SNTP and the web server", heap_kb, "KB", most=90)
 
 
+def web_loop(image):
+    pico = _networked(image, _scripts("loop"), starts=False)
+    printed = pico.execute("import loop\nprint(loop.first_seconds_us())")
+    assert printed.count("served") == 2, printed
+    stall_ms = int(printed.split()[-1]) / 1000
+    yield Row("Longest stall: joining Wi-Fi, and serving the page", stall_ms, "ms", most=30)
+
+
 def loop(image):
     now = wib("2027-01-05T23:59:45")
     pico = flashed(image, _four_panels(), _masjid(), now, starts=False, files=_scripts("loop"))
-    stalls_us, rate, gap_us, allocated = pico.evaluate("import loop\nprint(loop.measure())")
+    stalls_us, rate, gap_us, allocated = pico.evaluate("import loop\nprint(loop.scenes())")
     yield Row("Frames while scrolling", rate, "a second", least=30)
     yield Row("  longest gap between two", gap_us / 1000, "ms")
     yield Row("Allocation by the whole loop in 21 such frames", allocated, "B", most=0)
@@ -123,4 +135,4 @@ def esp32_scan(image):
     yield Row("ESP32's P10 interrupt: its own code, run on the RP2040", scan_us, "µs")
 
 
-MEASURES = (schedule, frames, start, web, loop, esp32_scan)
+MEASURES = (schedule, frames, start, web_heap, loop, web_loop, esp32_scan)

@@ -15,7 +15,8 @@ from littlefs import LittleFS, UserContext
 from rp2040py.boards import BoardSpec
 from rp2040py.device.base_device import BaseDevice, ResetCause
 from rp2040py.execute_batch import execute_batch
-from rp2040py.peripherals.uart import UARTIMIS
+
+from support.pico_errata import mend
 
 # Where MicroPython keeps its files on a Pico.
 FILES_START = 0xA0000
@@ -35,15 +36,6 @@ def check_image(name):
     return path
 
 
-def _let_interrupts_clear(uart):
-    """The emulator raises a UART's transmit interrupt for ever, which starves MicroPython."""
-
-    def check_interrupts():
-        uart.rp2040.set_interrupt(uart.irq, bool(uart.read_uint32(UARTIMIS)))
-
-    uart.check_interrupts = check_interrupts
-
-
 class Pico:
     def __init__(self, image, files=None):
         self._device = BaseDevice(board=BoardSpec(image=Path(image)))
@@ -52,8 +44,7 @@ class Pico:
         self._typed = bytearray()
         self._wanted = None
         self._attach_console(self._device.cdc)
-        for uart in self.mcu.uart:
-            _let_interrupts_clear(uart)
+        mend(self.mcu)
         self._deadline = self.mcu.clock.create_alarm(self._device.simulator.stop)
         if files is not None:
             self.write_files(files)

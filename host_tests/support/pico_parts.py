@@ -185,7 +185,8 @@ class DS3231:
         self._pico.mcu.clock.create_alarm(action).schedule(90_000)
 
     def _connect(self, address, _mode):
-        self._registers[:7] = bytes.fromhex(f"{self.now():%S %M %H 0%u %d %m %y}")
+        weekday = self._registers[3] or 1  # a counter of its own, which the date doesn't set
+        self._registers[:7] = bytes.fromhex(f"{self.now():%S %M %H 0{weekday} %d %m %y}")
         self._addressed = False
         self._after_a_byte(lambda: self._bus.complete_connect(address == 0x68))
 

@@ -43,6 +43,10 @@ class Watch:
         self._frames += 1
         self._shown_at = now
 
+    async def start(self):
+        self._task = asyncio.create_task(self.app.run())
+        await asyncio.sleep_ms(1)  # past the first picture, which the time from reset covers
+
     async def during(self, ms):
         """The longest turn in µs, the frames shown, and the longest gap between them in µs."""
         self._turn_began = ticks_us()
@@ -70,8 +74,7 @@ def collection_us():
 
 async def _scenes(watch):
     stalls_us, clock = {}, watch.app.clock
-    watch.task = asyncio.create_task(watch.app.run())
-    await asyncio.sleep_ms(1)
+    await watch.start()
     stalls_us["starting the parts"] = (await watch.during(2000))[0]
     pages_us = frames = 0
     while frames < 25:
@@ -87,5 +90,14 @@ async def _scenes(watch):
     return stalls_us, frames / 3, gap_us, allocated
 
 
-def measure():
+async def _first_seconds(watch):
+    await watch.start()
+    return (await watch.during(4000))[0]
+
+
+def scenes():
     return asyncio.run(_scenes(Watch()))
+
+
+def first_seconds_us():
+    return asyncio.run(_first_seconds(Watch()))
