@@ -18,6 +18,7 @@ from istiwa.timekeeping.keeper import Timekeeper
 
 if False:  # types only
     from collections.abc import Callable
+    from typing import Any
 
     from machine import UART
 
@@ -60,6 +61,7 @@ class App:
         self._sntp: SntpSource | None = None
         self._gps: GpsSource | None = None
         self._web: WebService | None = None
+        self._unapplied: list[Any] = []  # the parts that still have the old settings
         try:
             self._open_screen(self.settings)
         except ValueError as error:  # settings from a clock with another kind of panel
@@ -67,6 +69,8 @@ class App:
             self._open_screen(dict(self.settings, panels_wide=None, panels_high=None))
 
     def _open_screen(self, settings: "Settings") -> None:
+        # If this fails, the display must stall and so reset the board, not draw on a closed panel.
+        self._screen: Any = None
         panel = self.board.open_panel(settings["panels_wide"], settings["panels_high"])
         self._screen = Screen(panel, settings)
         self._shown_tick = self._brightness = -1
@@ -78,6 +82,7 @@ class App:
         try:
             if resized:
                 self._open_screen(new)
+            parts = [self._sntp, self.wifi, self._screen] + self._sounds + [self._conductor]
             if new != old:
                 stored.save(new)
         except Exception:
@@ -86,10 +91,19 @@ class App:
             raise
         self.settings = new
         self.notice = self.view.notice = ""
-        for part in self._sounds + [self._conductor, self._screen, self.wifi, self._sntp]:
-            if part:
-                part.configure(new)
+        self._unapplied = parts
         self.log.add("settings", " ".join(key for key in new if new[key] != old[key]))
+        self._apply_settings()
+
+    def _apply_settings(self) -> None:
+        """They are stored already, so a part that fails to take them is asked again each second."""
+        try:
+            while self._unapplied:
+                if self._unapplied[-1]:
+                    self._unapplied[-1].configure(self.settings)
+                self._unapplied.pop()
+        except Exception as error:
+            self.log.failed("settings", error)
 
     def test_sound(self, kind: str) -> None:
         for sound in self._sounds[1:] if kind == "audio" else self._sounds[:1]:
@@ -114,6 +128,7 @@ class App:
     async def _each_second(self, beat: "Callable[[], None]") -> None:
         while True:
             self._conductor.tick()
+            self._apply_settings()
             beat()
             await asyncio.sleep_ms(1000 - self.clock.ms_into_second())
 
@@ -133,11 +148,10 @@ class App:
     def draw(self) -> None:
         conductor = self._conductor
         if self._shown_tick != conductor.ticks:
-            self._shown_tick = conductor.ticks
             self._screen.update(self.view)
             if self._brightness != conductor.brightness:
-                self._brightness = conductor.brightness
-                self.board.panel.set_brightness(self._brightness)
+                self.board.panel.set_brightness(conductor.brightness)
+            self._shown_tick, self._brightness = conductor.ticks, conductor.brightness
         self._screen.frame()
 
     def _on_button(self, pressed: int) -> None:
@@ -196,12 +210,9 @@ class App:
 
     async def run(self) -> None:
         board, supervisor = self.board, self._supervisor
-        for name, task, within_ms in (
-            ("worship", self._each_second, 10000),
-            ("display", self._each_frame, 10000 + board.frame_ms),
-            ("time", self.timekeeper.run, 180000),
-        ):
-            supervisor.spawn(name, task, supervisor.watch(name, within_ms))
+        supervisor.watch("worship", self._each_second, 10000)
+        supervisor.watch("display", self._each_frame, 10000 + board.frame_ms)
+        supervisor.watch("time", self.timekeeper.run, 180000)
         await asyncio.sleep_ms(0)  # the time goes on the panel before anything else starts
         print("istiwa: up", VERSION)
         gc.collect()
@@ -217,18 +228,21 @@ class App:
 
 def run(board: "Board") -> None:
     """Run the clock until Ctrl-C. After any other end, the watchdog resets the board."""
-    log, state = Log(), State()
+    log = state = None
     try:
         board.start_watchdog()
         try:
+            log, state = Log(), State()
             asyncio.run(App(board, log, state).run())
         except Exception as error:
             sys.print_exception(error)
-            log.failed("fatal", error)
-            log.flush()
+            if log:
+                log.fatal(error)
         while True:
             time.sleep(1)
-    finally:
+    except KeyboardInterrupt:  # nothing else may release the watchdog
         board.shut_down()
-        log.flush()
-        state.save()
+        if log and state:
+            log.flush()
+            state.save()
+        raise

@@ -104,13 +104,13 @@ class Conductor:
             view.next_prayer = ""
         if (name, prayer, not phase) != (view.phase, view.prayer, not before):
             view.phase, view.prayer = name, prayer
-            print("istiwa: phase", name, prayer)
             self._tell_sounds("enter", phase)
+            print("istiwa: phase", name, prayer)
 
     def _call(self, phase: "Phase") -> None:
         try:
             self._state.save()  # first, so that a power cut can't make it sound twice
-        except OSError as error:
+        except Exception as error:
             self._log.failed("state", error)
         self._tell_sounds("call", phase)
 

@@ -11,6 +11,7 @@ if False:  # types only
     from typing import Any
 
 _STATE_FORMAT = const(1)
+_ENOENT = const(2)
 # A sealed file is a JSON object whose first member is the CRC-32 of all that follows it.
 # littlefs checks its own metadata only, and one flipped digit would be another city.
 SEAL = b'{"crc": "'
@@ -21,12 +22,12 @@ _DRAFT = const("~~draft")
 
 
 def read(path: str) -> bytes | None:
-    """None where there is no such file, or it can't be read."""
+    """None where there is no such file. One that can't be read is damaged, and seems empty."""
     try:
         with open(path, "rb") as file:
             return file.read()
-    except OSError:
-        return None
+    except OSError as error:
+        return None if error.errno == _ENOENT else b""
 
 
 def write_atomic(path: str, pieces: "Iterable[bytes]") -> None:

@@ -15,27 +15,21 @@ _FIRST_RETRY_MS = const(250)
 _LONGEST_RETRY_MS = const(60000)
 
 
-class Pulse:
-    """An essential task's sign of life. It is counted in rounds, so wrapping ticks don't matter."""
-
-    def __init__(self, name: str, within_ms: int) -> None:
-        self.name = name
-        self.left = self._rounds = within_ms // _ROUND_MS + 2
-
-    def beat(self) -> None:
-        self.left = self._rounds
-
-
 class Supervisor:
     def __init__(self, log: "Log") -> None:
         self._log = log
-        self._pulses: list[Pulse] = []
-        self.uptime_min = 0
+        # For each essential task. Counted in rounds, so wrapping ticks don't matter.
+        self._rounds_left: dict[str, int] = {}
+        self._uptime_min = 0
 
-    def watch(self, name: str, within_ms: int) -> "Callable[[], None]":
-        """Make a task essential. It must call the result at least this often."""
-        self._pulses.append(Pulse(name, within_ms))
-        return self._pulses[-1].beat
+    def watch(self, name: str, run: "Callable[..., Awaitable[None]]", within_ms: int) -> None:
+        """Start an essential task. It is given a function that it must call this often."""
+
+        def beat() -> None:
+            self._rounds_left[name] = within_ms // _ROUND_MS + 2
+
+        beat()
+        self.spawn(name, run, beat)
 
     def spawn(self, name: str, run: "Callable[..., Awaitable[None]]", *args: object) -> None:
         asyncio.create_task(self._keep_running(name, run, args))
@@ -50,9 +44,10 @@ class Supervisor:
             except Exception as error:
                 sys.print_exception(error)
                 self._log.failed(name, error)
-            if self.uptime_min - crashed_min > 2:
+            # An essential task never backs off: that would make an adzan late.
+            if self._uptime_min - crashed_min > 2 or name in self._rounds_left:
                 retry_ms = _FIRST_RETRY_MS
-            crashed_min = self.uptime_min
+            crashed_min = self._uptime_min
             await asyncio.sleep_ms(retry_ms)
             retry_ms = min(2 * retry_ms, _LONGEST_RETRY_MS)
 
@@ -60,11 +55,11 @@ class Supervisor:
         """Ends, by raising, when an essential task has stalled."""
         while True:
             for _ in range(60000 // _ROUND_MS):
-                for pulse in self._pulses:
-                    pulse.left -= 1
-                    if pulse.left < 0:
-                        raise RuntimeError(pulse.name + " stalled")
+                for name in self._rounds_left:
+                    self._rounds_left[name] -= 1
+                    if self._rounds_left[name] < 0:
+                        raise RuntimeError(name + " stalled")
                 feed_watchdog()
                 await asyncio.sleep_ms(_ROUND_MS)
-            self.uptime_min += 1
+            self._uptime_min += 1
             self._log.each_minute()

@@ -2,6 +2,7 @@
 
 import pytest
 
+from istiwa_tools.fonts import read_text
 from istiwa_tools.sim import Simulator, provisioned
 
 # Jakarta's zuhur is at 12:00 on this Thursday.
@@ -31,6 +32,28 @@ def times(events):
 
 def errors(sim):
     return [event["text"] for event in sim.events_of("log", kind="error")]
+
+
+def says(sim):
+    frame = sim.panel()
+    return read_text(frame.bitmap, frame.width, frame.height).splitlines()
+
+
+def fail(method, count, error="MemoryError"):
+    """Source that makes a method, given as `module.Class.name`, raise the next `count` times."""
+    module, owner, name = method.rsplit(".", 2)
+    return f"""
+def _plant(owner, left):
+    sound = owner.{name}
+    def failing(*args):
+        if left:
+            left.pop()
+            raise {error}
+        return sound(*args)
+    owner.{name} = failing
+from istiwa.{module} import {owner}
+_plant({owner}, [0] * {count})
+"""
 
 
 def test_zuhur_from_tartil_to_a_dark_and_silent_prayer():
@@ -136,6 +159,49 @@ def test_the_watchdog_resets_a_clock_whose_essential_task_is_dead(board, name, f
         assert not sim.panel().dark
     assert f"{name} stalled" in log
     assert log.count(" boot ") == 2 and "watchdog" in log
+
+
+def test_a_spell_of_failures_does_not_make_the_adzan_late():
+    with clock("11:59:50") as sim:
+        sim.run_until("11:59:56")
+        sim.execute(fail("conductor.Conductor.tick", 6))
+        call = sim.wait_for("buzzer", within_s=30)
+    assert times([call])[0] in ("11:59:59", "12:00:00")
+
+
+@pytest.mark.parametrize("method", ["pages.Pages.round", "cell.Cell.__init__", "cell.Cell.show"])
+def test_a_failure_while_a_page_turns_leaves_nothing_stale_or_half_drawn(method):
+    with clock("12:02:50") as sim:
+        sim.run_until("12:02:59.500")
+        sim.execute(fail("screen." + method, 1))
+        sim.run(2)
+        assert says(sim) == ["12:03", "IQOMAH", "06:59"]
+    assert errors(sim) == ["display MemoryError()"]
+
+
+@pytest.mark.parametrize("method", ["storage.State.__init__", "log.Log.fatal"])
+def test_no_failure_at_boot_releases_the_watchdog(method):
+    with clock("09:00:00", prelude=fail("app.App.__init__", 1) + fail(method, 1)) as sim:
+        sim.run(10)
+    assert [boot["cause"] for boot in sim.events_of("boot")] == ["power", "watchdog"]
+
+
+def test_a_clock_that_cannot_stay_up_does_not_wear_the_flash():
+    with clock("09:00:00", prelude=fail("screen.screen.Screen.__init__", 1, "OSError(5)")) as sim:
+        sim.run(45)
+        log = (sim.flash / "log.txt").read_text()
+    assert len(sim.events_of("boot")) >= 5
+    assert (len(sim.events_of("flash")), log.count("fatal OSError(5")) == (1, 1)
+
+
+@pytest.mark.parametrize("part", ["conductor.Conductor", "screen.screen.Screen"])
+def test_stored_settings_reach_a_part_that_failed_to_take_them(part):
+    with clock("11:58:50") as sim:
+        sim.run(2)
+        sim.execute(fail(part + ".configure", 2))
+        sim.execute("app.change_settings({'correction_min': {'zuhur': -1}, 'language': 'en'})")
+        sim.run_until("11:59:00.700")
+        assert (says(sim), len(sim.events_of("buzzer"))) == (["11:59", "ADHAN", "DHUHR"], 1)
 
 
 @pytest.mark.parametrize("board", ["picow-p10", "esp32-p10", "pico-max7219"])

@@ -1,6 +1,7 @@
 """Which calls sound when the loop is late, the clock is stepped, or the board reboots."""
 
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
@@ -147,6 +148,13 @@ def test_a_broken_sound_or_a_full_flash_does_not_cost_the_adzan(tmp_path):
     mosque.at(*around_zuhur(-1, 0))
     assert mosque.calls == ["adzan zuhur 12:00:00"]
     assert {entry.split()[2] for entry in mosque.log.pending} == {"sound", "state"}
+
+
+def test_a_full_heap_while_the_call_is_stored_does_not_cost_the_adzan(monkeypatch):
+    monkeypatch.setattr(State, "save", Mock(side_effect=MemoryError))
+    mosque = Mosque()
+    mosque.at(*around_zuhur(-1, 0, 1))
+    assert mosque.calls == ["adzan zuhur 12:00:00"]
 
 
 def test_the_hijri_date_turns_at_maghrib_and_not_at_midnight():

@@ -43,7 +43,6 @@ class Screen:
         self._page: "Page" = _DARK
         self._age_s = self._second = self._half_steps = 0
         self._changed = False
-        panel.fill(0)
         self.configure(settings)
 
     def configure(self, settings: "dict[str, Any]") -> None:
@@ -61,8 +60,11 @@ class Screen:
         self._second = view.second
         ready = view.trusted, view.placed
         scene = ready, view.phase, view.prayer, view.setup, view.notice, view.address
-        if scene != self._scene:
-            self._scene = scene
+        before, self._scene = self._scene, None
+        if not before:  # the settings are new, or the last update failed half drawn
+            self._cells = []
+            self._panel.fill(0)
+        if scene != before:
             self._round: "Iterator[Page | None]" = self._pages.round(view)
             self._turn_page(view)
         elif self._page_is_over():
@@ -74,6 +76,7 @@ class Screen:
         for cell in self._cells:
             if cell.slot[_BEATS] & beat:
                 cell.show(self._slot_text(cell.slot, view))
+        self._scene = scene
         self._changed = True  # a MAX7219 wants showing each second anyway
 
     def frame(self) -> None:

@@ -4,6 +4,8 @@ A file that the clock sealed itself was checked before it was written, so a norm
 loads the schema or its checks, which would cost RAM.
 """
 
+import os
+
 from istiwa import BadInput, const
 from istiwa.storage import SEAL, read, seal, sealed_pieces, unseal, write_atomic
 
@@ -51,9 +53,17 @@ def stored_form(settings: "Settings") -> bytes:
 
 
 def save(settings: "Settings") -> None:
+    """If this raises, the old settings are still the stored ones."""
+    values = dict(settings, format=FORMAT)
+    write_atomic(_FILE, sealed_pieces(values))
     # The copy is of the same settings, not the previous ones: those may be for another city.
-    for path in (_FILE, _COPY):
-        write_atomic(path, sealed_pieces(dict(settings, format=FORMAT)))
+    try:
+        write_atomic(_COPY, sealed_pieces(values))
+    except Exception:
+        try:
+            os.remove(_COPY)  # the next boot makes a new one
+        except OSError:
+            pass
 
 
 def _open(data: bytes | None) -> "Settings | None":
@@ -82,6 +92,6 @@ def load() -> "tuple[Settings, str]":
             write_atomic(_DAMAGED, (data,))
         if settings and (notice or data != copy):
             save(settings)
-    except OSError:
+    except Exception:
         pass  # the mending can wait for the next boot; the clock must not
     return settings or defaults(), notice

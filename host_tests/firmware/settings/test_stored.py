@@ -6,7 +6,7 @@ import pytest
 
 from istiwa import settings
 from istiwa.settings.schema import SCHEMA
-from istiwa.storage import State
+from istiwa.storage import State, write_atomic
 from support.mosque import jakarta
 
 FORMATS = Path(__file__).parents[2] / "data" / "formats"
@@ -56,6 +56,32 @@ def test_the_copy_is_of_the_latest_settings():
     settings.save(jakarta())
     FILE.unlink()
     assert settings.load() == (jakarta(), "settings_restored")
+
+
+@pytest.mark.parametrize("error", [OSError(28), MemoryError()], ids=repr)
+def test_a_save_either_fails_whole_or_leaves_no_copy_of_the_old_city(monkeypatch, error):
+    yogyakarta = jakarta(latitude=-7.8, longitude=110.4)
+    settings.save(yogyakarta)
+
+    def write(path, pieces):
+        if path == failing:
+            raise error
+        write_atomic(path, pieces)
+
+    monkeypatch.setattr(settings, "write_atomic", write)
+    failing = FILE.name
+    with pytest.raises(type(error)):
+        settings.save(jakarta())
+    assert settings.load() == (yogyakarta, "")
+    failing = COPY.name
+    settings.save(jakarta())
+    assert (COPY.exists(), settings.load()) == (False, (jakarta(), ""))
+
+
+def test_files_that_cannot_be_read_are_not_taken_for_a_new_board():
+    for name in (FILE, COPY, "state.json"):
+        Path(name).mkdir()
+    assert (settings.load()[1], State().damaged) == ("settings_lost", True)
 
 
 def test_a_damaged_copy_is_mended():
