@@ -1,5 +1,6 @@
 """The text files that people edit: fonts, layouts and words."""
 
+import itertools
 import tomllib
 
 import pytest
@@ -78,6 +79,16 @@ def test_no_two_characters_look_alike_and_digits_keep_their_places(name):
     inks = [tuple(column for column in glyph if column) for glyph in glyphs.values()]
     assert len(set(inks)) == len(inks)
     assert len({len(glyph) for character, glyph in glyphs.items() if character.isdigit()}) <= 1
+
+
+@pytest.mark.parametrize("name", [name for name, font in all_fonts().items() if "0" in font.glyphs])
+def test_digits_share_a_baseline_fill_their_boxes_and_differ_plainly(name):
+    digits = [all_fonts()[name].glyphs[digit] for digit in "0123456789"]
+    assert len({max(digit).bit_length() for digit in digits}) == 1
+    assert all(digit.count(0) * 6 <= len(digit) for digit in digits)
+    for one, other in itertools.combinations(digits, 2):
+        differing = sum((a ^ b).bit_count() for a, b in zip(one, other, strict=True))
+        assert differing * 7 >= sum(column.bit_count() for column in digits[8])
 
 
 def test_both_languages_have_every_word():
