@@ -12,6 +12,7 @@ if False:  # types only
 
 _STATE_FORMAT = const(1)
 _ENOENT = const(2)
+_PIECE_BYTES = const(128)  # fewer writes, without much copying
 # A sealed file is a JSON object whose first member is the CRC-32 of all that follows it.
 # littlefs checks its own metadata only, and one flipped digit would be another city.
 SEAL = b'{"crc": "'
@@ -53,13 +54,16 @@ def _members(values: "dict[str, Any]") -> "Iterator[bytes]":
     yield b"}"
 
 
-def sealed_pieces(values: "dict[str, Any]") -> "Iterator[bytes]":
+def sealed_pieces(values: "dict[str, Any]") -> list[bytes]:
     """In pieces, because a heap long in use has no stretch that would hold the whole."""
-    crc = 0
+    pieces, crc = [b""], 0
     for piece in _members(values):
         crc = crc32(piece, crc)
-    yield _seal_for(crc)
-    yield from _members(values)
+        if len(pieces[-1]) < _PIECE_BYTES:
+            pieces[-1] += piece
+        else:
+            pieces.append(piece)
+    return [_seal_for(crc)] + pieces
 
 
 def seal(values: "dict[str, Any]") -> bytes:

@@ -43,13 +43,17 @@ class Screen:
         self._page: "Page" = _DARK
         self._age_s = self._second = self._half_steps = 0
         self._changed = False
+        self._language = ""
         self.configure(settings)
 
     def configure(self, settings: "dict[str, Any]") -> None:
         """Takes effect at the next `update`, which starts the round again."""
         width, height = self._panel.width, self._panel.height
-        self._layout, self._fonts, words = load(f"{width}x{height}", settings["language"])
-        self._pages = Pages(words, settings, width, height)
+        language = settings["language"]
+        if language != self._language:
+            self._layout, self._fonts, self._words = load(f"{width}x{height}", language)
+            self._language = language
+        self._pages = Pages(self._words, settings, width, height)
         # Half a LED, one or two a frame: any other pace would judder.
         self._pace = 1 << ("slow", "normal", "fast").index(settings["scroll_speed"])
         self._scene: object = None

@@ -54,11 +54,11 @@ def stored_form(settings: "Settings") -> bytes:
 
 def save(settings: "Settings") -> None:
     """If this raises, the old settings are still the stored ones."""
-    values = dict(settings, format=FORMAT)
-    write_atomic(_FILE, sealed_pieces(values))
+    pieces = sealed_pieces(dict(settings, format=FORMAT))
+    write_atomic(_FILE, pieces)
     # The copy is of the same settings, not the previous ones: those may be for another city.
     try:
-        write_atomic(_COPY, sealed_pieces(values))
+        write_atomic(_COPY, pieces)
     except Exception:
         try:
             os.remove(_COPY)  # the next boot makes a new one
