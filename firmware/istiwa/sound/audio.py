@@ -25,11 +25,16 @@ class Audio:
         self._left_s = -1  # until the sound is cut; negative for never
         self._closed_s = -1  # since the relay closed; negative while it is open
         self._quiet_s = 0
+        self._phase: Phase | None = None
         self.configure(settings)
 
     def configure(self, settings: "Settings") -> None:
+        before = self._phase and self._track(self._phase)
         self._settings = settings
         self._player.set_volume(settings["volume"])
+        if self._phase and self._track(self._phase) != before:
+            self.silence()
+            self.enter(self._phase)
 
     def _track(self, phase: "Phase | None") -> int:
         settings, track = self._settings, 0
@@ -42,6 +47,7 @@ class Audio:
         return track
 
     def enter(self, phase: "Phase | None") -> None:
+        self._phase = phase
         if self._is_adzan and phase and phase.name in ("iqomah", "idle"):
             return  # a recording longer than the adzan phase may finish
         self.silence()

@@ -103,6 +103,23 @@ def test_silencing_ends_the_present_sound_and_not_the_next():
     ]
 
 
+@pytest.mark.parametrize(
+    ("until", "changes", "heard"),
+    [
+        ("11:45", {"volume": 5}, []),
+        ("11:45", {"tartil_tracks": {"zuhur": [0] * 7}}, ["stop", "open"]),
+        ("11:45", {"tartil_tracks": {"zuhur": [9] * 7}}, ["stop", "play 9"]),
+        ("12:01", {"adzan_audio": False}, ["stop", "open"]),
+        ("12:01", {"adzan_track": 9}, ["stop", "open"]),  # an adzan never starts twice
+    ],
+)
+def test_a_change_of_track_applies_to_what_is_playing(until, changes, heard):
+    hall = Hall()
+    hall.run("11:43", until).clear()
+    hall.audio.configure(jakarta(**changes))
+    assert [line[9:] for line in hall.run(until, until + ":30")] == heard
+
+
 def test_the_sound_test_ends_by_itself():
     hall = Hall()
     hall.run("09:00", "09:01")
