@@ -95,7 +95,7 @@ class Pages:
         if view.hijri:
             year, month, day = view.hijri
             head = [f"{day} {name}" for name in word("hijri", month - 1)]
-            yield "hijri", 4, head, (f"{year} {word('era')[0]}",)
+            yield "hijri", 4, head, [f"{year} {era}" for era in word("era")]
         for index, name in enumerate(TIMES):
             if view.minutes:
                 minute = view.minutes[index] % 1440

@@ -69,7 +69,7 @@ def screens(size, language):
 
     if width > 32:  # the rest scroll it: see test_scrolling
         for month, pattern in enumerate(HIJRI_MONTHS[language].split(","), 1):
-            says = [f"30 {pattern}", word("1448 H", "1448 AH")]
+            says = [f"30 {pattern}", word("1448 H", "1448 AH" if size != (64, 16) else "1448 H")]
             yield {"hijri": [1448, month, 30]}, range(14, 18), says
 
     each_s = 4 if height == 8 else 3
