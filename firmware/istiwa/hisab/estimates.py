@@ -6,7 +6,7 @@ from istiwa.hisab.fixed import DEGREE, MINUTE, TURN
 if False:  # types only
     from typing import Any
 
-    from istiwa.hisab.schedule import Timetable
+    from istiwa.hisab.schedule import Day, Timetable
     from istiwa.hisab.solar_day import SolarDay
 
 _SUBUH = const(1)
@@ -34,7 +34,22 @@ def _is_polar(transit_ms: int, edge_ms: "int | None") -> bool:
     return edge_ms is None or not SHORTEST_MS <= 2 * abs(edge_ms - transit_ms) <= TURN - SHORTEST_MS
 
 
-def complete(timetable: "Timetable", day: int, path: "SolarDay", times_ms: "list[Any]") -> int:
+def day_by_rule(timetable: "Timetable", day: int, path: "SolarDay") -> "Day":
+    times_ms = timetable.crossings(path)
+    times = timetable.rounded(day, times_ms, _complete(timetable, day, path, times_ms))
+    # Rounding and margins could carry isya past the next subuh, so each keeps to its own side of
+    # solar midnight. That moves by up to 30 s a day, which the spare minute covers.
+    minutes, noon_min = times.minutes, day * 1440 + path.transit_ms // MINUTE
+    imsak_min = minutes[_SUBUH] - minutes[0]
+    for at, most_min in ((_SUBUH, -719), (_TERBIT, -718), (_MAGHRIB, 718), (_ISYA, 719)):
+        if (minutes[at] - noon_min - most_min) * most_min > 0:
+            minutes[at] = noon_min + most_min
+            times.estimated |= 1 << at | (at == _SUBUH)
+    minutes[0] = minutes[_SUBUH] - imsak_min
+    return times
+
+
+def _complete(timetable: "Timetable", day: int, path: "SolarDay", times_ms: "list[Any]") -> int:
     """Fill in and cap `times_ms`. Returns the bits of those that are now estimates."""
     method, transit_ms = timetable.method, path.transit_ms
     estimated = 0

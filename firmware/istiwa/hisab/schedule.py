@@ -51,14 +51,11 @@ class Timetable:
 
     def day(self, day: int) -> Day:
         path = self.path(day)
-        times_ms = self.crossings(path)
-        estimated = 0
-        if not self._sun_alone:
-            from istiwa.hisab.estimates import complete
+        if self._sun_alone:
+            return self.rounded(day, self.crossings(path), 0)
+        from istiwa.hisab.estimates import day_by_rule
 
-            estimated = complete(self, day, path, times_ms)
-        times_ms[0] = times_ms[1] - self.settings["imsak_before_min"] * MINUTE
-        return self._rounded(day, times_ms, estimated)
+        return day_by_rule(self, day, path)
 
     def path(self, day: int) -> SolarDay:
         """The sun's path as the method reads it."""
@@ -91,8 +88,11 @@ class Timetable:
             path.crossing(method.isya, 1),
         ]
 
-    def _rounded(self, day: int, raw_ms: list[int], estimated: int) -> Day:
+    def rounded(self, day: int, raw_ms: list[int], estimated: int) -> Day:
+        """Adds imsak to `raw_ms`, then margins and corrections."""
         method, corrections = self.method, self.settings["correction_min"]
+        early_min = self.settings["imsak_before_min"]
+        raw_ms[0] = raw_ms[1] - early_min * MINUTE
         minutes = [day * 1440 + corrections.get(time, 0) for time in TIMES]
         for at in range(1, 8):
             if at == _TERBIT:
@@ -107,6 +107,5 @@ class Timetable:
             if (limit - minutes[at]) * side > 0:
                 minutes[at] = limit
                 estimated |= 1 << at
-        early_min = self.settings["imsak_before_min"] - corrections.get("imsak", 0)
-        minutes[0] = minutes[1] - max(0, early_min)
+        minutes[0] = minutes[1] - max(0, early_min - corrections.get("imsak", 0))
         return Day(minutes, raw_ms, estimated | estimated >> 1 & 1)

@@ -55,6 +55,7 @@ def mosques(draw):
         isya_angle_deg=draw(st.floats(6.1, 24)),
         maghrib_angle_deg=draw(st.none() | st.floats(0, 6)),
         correction_min=draw(st.dictionaries(st.sampled_from(TIMES), st.integers(-30, 30))),
+        margin_min=draw(st.dictionaries(st.sampled_from(TIMES[1:]), st.integers(0, 15))),
     )
 
 
@@ -63,7 +64,28 @@ def mosques(draw):
 @example(mosque(90, 0, 0, polar_rule="nearest-day"), day_of("2026-03-18"))
 @example(mosque(-90, 180, 12), day_of("2099-12-31"))
 def test_anywhere_the_times_exist_in_order_on_their_day(chosen, number):
-    check_day(BOARD.timetable(chosen), number)
+    timetable = BOARD.timetable(chosen)
+    today, tomorrow = (check_day(timetable, number + days) for days in (0, 1))
+    assert today.minutes[-1] < tomorrow.minutes[1]
+
+
+@pytest.mark.parametrize("rule", POLAR_RULES)
+@pytest.mark.parametrize("cap", ["half", "seventh", "angle"])
+@pytest.mark.parametrize("latitude", [48.6, 52.52, -66, 78.2])
+def test_under_every_cap_each_isya_comes_before_the_next_subuh(latitude, cap, rule):
+    squeezed = {"subuh": -30, "terbit": -30, "maghrib": 30, "isya": 30}
+    for method, corrections in (("kemenag", {}), ("mwl", {}), ("kemenag", squeezed)):
+        chosen = {"method": method, "night_cap": cap, "correction_min": corrections}
+        timetable = Timetable(mosque(latitude, 15, 1, polar_rule=rule, **chosen))
+        days = [check_day(timetable, number) for number in range(9497, 9497 + 366)]
+        assert all(a.minutes[-1] < b.minutes[1] for a, b in pairwise(days))
+        assert all(day.minutes[1] - day.minutes[0] == 10 for day in days)
+
+
+def test_at_half_the_night_isya_and_subuh_lie_either_side_of_solar_midnight():
+    chosen = mosque(*BERLIN, night_cap="half")  # the sun is lowest at 01:08:19
+    assert wall(chosen, "2026-06-21")["isya"] == "01:07+1"
+    assert wall(chosen, "2026-06-22")["subuh"] == "01:11"
 
 
 @pytest.mark.parametrize("rule", POLAR_RULES)
