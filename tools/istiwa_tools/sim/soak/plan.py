@@ -53,6 +53,19 @@ class Plan:
             *self._series(self._bad_bus, 3 * DAY, self._quiet_s),
             *(self._network_faults() if servers else []),
         ]
+        self.faults = [fault for fault in self.faults if not self._is_undecidable(fault)]
+
+    def _is_undecidable(self, fault: Fault) -> bool:
+        """A clock that has lost its own time, and hears only a new liar, can't know better."""
+        if "silent" not in fault.conditions.get("ntp", {}).values():
+            return False
+        for cut in self.faults:
+            if "rtc_battery" in cut.conditions:
+                outages = [other for other in self.faults if other.kind == "network"]
+                deaf_s = max([cut.end_s, *(o.end_s for o in outages if o.start_s < cut.end_s + 60)])
+                if cut.start_s - 2 * HOUR < fault.start_s < deaf_s + HOUR:
+                    return True
+        return False
 
     def _network_faults(self) -> Iterator[Fault]:
         offline = self._offline
