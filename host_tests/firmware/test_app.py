@@ -40,7 +40,7 @@ def says(sim):
 
 
 def fail(method, count, error="MemoryError"):
-    """Source that makes a method, given as `module.Class.name`, raise the next `count` times."""
+    """Source that makes a function, by its dotted path below `istiwa`, raise `count` times."""
     module, owner, name = method.rsplit(".", 2)
     return f"""
 def _plant(owner, left):
@@ -169,9 +169,9 @@ def test_a_spell_of_failures_does_not_make_the_adzan_late():
     assert times([call])[0] in ("11:59:59", "12:00:00")
 
 
-@pytest.mark.parametrize("method", ["pages.Pages.round", "cell.Cell.__init__", "cell.Cell.show"])
+@pytest.mark.parametrize("method", ["pages.Pages.round", "cell.fits"])
 def test_a_failure_while_a_page_turns_leaves_nothing_stale_or_half_drawn(method):
-    with clock("12:02:50") as sim:
+    with clock("12:02:57") as sim:
         sim.run_until("12:02:59.500")
         sim.execute(fail("screen." + method, 1))
         sim.run(2)
