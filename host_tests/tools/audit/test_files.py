@@ -52,6 +52,15 @@ MAY = ["2021-05-22 subuh 4:30", "2021-05-22 asar 15:21"]
         "Jam masjid, 22 Mei 2021\nSubuh;04.30\nAshar;15.21",
         "Waktu,22/05/2021\nSubuh,04:30\nAshar,15:21",
         "date,prayer,time\n2021-05-22,subuh,04:30\n2021-05-22,asar,15:21",
+        "Tanggal,Sholat,Adzan,Iqomah\n22/05/2021,Subuh,04:30,04:45\n,Asar,15:21,15:30",
+        "Mei 2021\nWaktu,22,23\nSubuh,04:30\nAsar,15:21",
+        "Mei 2021\nJl. 17 Agustus 5\nBerdiri 1985\nTgl,Subuh,Asar\n22,04:30,15:21",
+        "Dihisab oleh KH. Ahmad, 12 Juni 1987\nM E I 2021\nTgl,S U B U H,Asar\n22,04:30,15:21",
+        "Tanggal,Subuh,Asar\n10 Syawal 1442 H / 22 Mei 2021,04:30,15:21",
+        "Mei 2021\nTanggal,,Subuh,Asar\nHijriyah,Masehi\n10,22,04:30,15:21",
+        "Mei 2021\nTgl,Subuh,,Asar,\n,J,M,J,M\n22,4,30,15,21",
+        "Mei 2021\nTgl,Imam Subuh,Subuh,Asar\n22,Ust. Ali,04:30,15:21",
+        "Mei 2021\nTgl,Subuh,Asar,Isya\n1,2,3,4\n22,04:30,15:21,-\nKoreksi\nKudus,-2\nBatang,3",
     ],
 )
 def test_each_form_gives_the_same_times(read, text):
@@ -84,8 +93,34 @@ def test_months_under_one_another_and_side_by_side(read):
         "Tgl,Subuh,Isya\nJANUARI\n1,4:20,7:28\nFEBRUARI,,\n1,4:35,-",
         "Januari\nTgl,Subuh,Isya\n1,4:20,7:28\n\nFebruari\nTgl,Subuh,Isya\n1,4:35,",
         "Januari,,,,Februari\nTgl,Subuh,Isya,,Tgl,Subuh,Isya\n1,4:20,7:28,,1,4:35,",
+        "Tgl,Januari,,Februari\n,Subuh,Isya,Subuh,Isya\n1,4:20,7:28,4:35,",
     ):
         assert read(table) == both
+
+
+def test_day_numbers_run_on_into_the_next_month(read):
+    turn = ["2026-12-31 subuh 4:20", "2027-01-01 subuh 4:21"]
+    assert read("Desember 2026\nTgl,Subuh\n31,4:20\n1,4:21") == turn
+    assert read("Tgl,Subuh\n31 Des 2026,4:20\n1,4:21") == turn
+    assert read("Des - Jan\nTgl,Subuh\n31,4:20\n1,4:21", DateParts(None, 12, 2026)) == turn
+
+
+def test_each_mosque_starts_the_month_again(read):
+    both = ["2027-05-31 subuh 4:20 Al-Huda", "2027-05-01 subuh 4:21 An-Nur"]
+    assert read("Mei\nMasjid,Tgl,Subuh\nAl-Huda,31,4:20\nAn-Nur,1,4:21") == both
+    assert read("Masjid,Tgl,Sholat,Jam\nAl-Huda,31/5,Subuh,4:20\nAn-Nur,1/5,Subuh,4:21") == both
+
+
+def test_a_ditto_repeats_the_time_above(read):
+    assert read("Tgl;Subuh\n1/1;4:20\n2/1;sda\n3/1;”") == [
+        f"2027-01-0{day} subuh 4:20" for day in (1, 2, 3)
+    ]
+
+
+def test_a_prayer_whose_column_is_not_found_is_named(cli, tmp_path):
+    (tmp_path / "a.csv").write_text("Tgl,Sbh,Lohor,Asar,Isya\n17/8/2023,4.43,12.00,3.21,07.08")
+    err = cli("audit", tmp_path / "a.csv", "--place", "kota jakarta")[2]
+    assert err == "istiwa: note: found no times for subuh, maghrib\n"
 
 
 def test_the_command_line_supplies_what_the_file_leaves_unsaid(read):
@@ -120,7 +155,10 @@ def test_a_workbook_with_real_times_numbers_merged_titles_and_a_sheet_a_month(re
         ("Tgl,Subuh\n13/01/2021,4:20\n01/14/2021,4:21", "row 3: .*month first.* row 2"),
         ("Tgl,Subuh\n1,4:20", "row 2: day 1 has no month"),
         ("April - Mei 2021\nTgl,Subuh\n1,4:20", "row 3: day 1 has no month"),
-        ("Tgl,Subuh\n1 Ramadhan 1442,4:20", "row 2: can't read the date in '1 Ramadhan 1442'"),
+        ("Tgl,Subuh\n1 Ramadhan 1442,4:20", "row 2: '1 Ramadhan 1442' is Hijri"),
+        ("Ramadhan 1448\nDicetak 20 Januari 2027\nTgl,Subuh\n1,4:20", "row 4: .*Days of Ramadan"),
+        ("Mei\nTgl,Tgl,Subuh\n24,1,4:20", "row 3: two columns could be the date"),
+        ("Mei\nTgl,Subuh\n1,4:20\n31,4:25\nMusholla\n1,4:21", "row 6: subuh on 2027-05-01 differs"),
         ("Tgl,Subuh\n01/09/1442,4:20", "row 2: 1442 is no Gregorian year"),
         ("Mei\nTgl,Subuh\n1,4:20\n1,4:35", "row 4: subuh on 2027-05-01 differs from that in row 3"),
         ("Tgl,Subuh,Subuh\n1/1,4:20,4:35", "row 1: two columns are headed subuh"),

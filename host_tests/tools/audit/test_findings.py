@@ -96,6 +96,9 @@ HILL = (*point(-7.2, 109.9), "--method", "hambali")
         ((*JAKARTA, "--method", "muhammadiyah"), JAKARTA, ["subuh-angle"], "instead of −20.0°"),
         ((*JAKARTA, "--asar", "hanafi"), JAKARTA, ["asar"], "Hanafi"),
         ((*JAKARTA, "--correction", "asar=-4"), JAKARTA, ["correction"], "-4 min on asar alone"),
+        ((*JAKARTA, "--imsak-before", "5"), JAKARTA, ["correction"], "+5 min on imsak alone"),
+        ((*JAKARTA, "--margin", "0"), JAKARTA, ["margin"], "no ihtiyat"),
+        (point(-7.2, 109.9), (*HILL, "--elevation", 1200), ["elevation"], "missing elevation"),
         (HILL, (*HILL, "--elevation", 2000), ["elevation"], "missing elevation"),
         (
             ("--place", "kota bogor", "--class", "lowland"),
@@ -120,6 +123,31 @@ def test_the_cause_is_named(audit, made, right, kinds, says, days):
 def test_another_longitude_is_told_from_a_clock_error_and_placed(audit):
     (cause,) = audit(point(-6.17, 108.2), days=30)["causes"]
     assert (cause["kind"], "108.2°E" in cause["text"]) == ("longitude", True)
+
+
+def test_a_clock_with_its_own_way_of_reckoning_is_still_a_clock(audit):
+    (cause,) = audit((*JAKARTA, "--method", "ephemeris", "--correction", "-4"), days=365)["causes"]
+    assert (cause["kind"], "4 min early" in cause["text"]) == ("clock", True)
+
+
+def test_a_table_from_a_foreign_app_has_other_angles_and_no_margin(audit):
+    causes = audit((*JAKARTA, "--method", "mwl"), days=30)["causes"]
+    assert [cause["kind"] for cause in causes] == ["subuh-angle", "isya-angle", "margin"]
+
+
+def test_a_clock_with_the_wrong_date_is_named(audit):
+    (cause,) = audit(JAKARTA, days=28, edit=lambda text: text.replace("-01-", "-03-"))["causes"]
+    assert cause["text"] == "another date: these are the times of about 59 days earlier"
+
+
+def test_no_two_causes_are_named_that_only_cancel_each_other(audit):
+    def five_days_a_row(table):
+        head, *rows = table.splitlines()
+        kept = [row for row in rows if int(row[8:10]) % 5 == 1 and row[8:10] != "31"]
+        return "\n".join([head, *(f"{r[:8]}{int(r[8:10]) + 2}{r[10:]}" for r in kept)])
+
+    causes = audit(("--place", "kota semarang"), ("--place", "kota semarang"), 365, five_days_a_row)
+    assert [cause["kind"] for cause in causes["causes"]] == ["date"]
 
 
 def test_a_table_for_another_town_names_its_latitude_too(audit):

@@ -5,6 +5,7 @@ timetable. The fewest suspects whose patterns add up to the differences are name
 """
 
 import itertools
+import math
 import statistics
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,7 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from istiwa.hisab import TIMES
+from istiwa.hisab import PRAYERS, TIMES
 from istiwa.hisab.fixed import DEGREE
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
@@ -24,9 +25,13 @@ Floats = NDArray[np.float64]
 
 _FITS_MIN = 0.75  # RMS; two roundings to the minute alone give 0.41
 _PRICE_MIN = 0.15  # of RMS that each further suspect must save
+_TIE_MIN = 0.02  # of RMS, within which the suspect tried first is named
 _SLIP_MIN = 3
 _ENOUGH_DAYS = 10
 _CLOSE_FIT_MIN = 0.35  # asked of two suspects on a few readings, which almost any pair fits loosely
+_WHOLE_MINUTE = 0.05  # a shift this near one may as well be a clock's
+_HALF_YEAR_DAYS = 183
+_FITTED_DAYS, _REDATED_DAYS = 400, 25  # enough of a long file to fit suspects, and other dates
 _DIP_DEG_PER_ROOT_M = 1.76 / 60
 
 
@@ -50,14 +55,24 @@ def _slips(differences: Sequence[Difference]) -> list[Difference]:
         column = sorted((d for d in differences if d.reading.time == time), key=_date_of)
         for at, difference in enumerate(column if len(column) >= 5 else []):
             start = min(max(at - 2, 0), len(column) - 5)
-            usual = statistics.median(d.minutes for d in column[start : start + 5])
-            if abs(difference.minutes - usual) >= _SLIP_MIN:
+            around = [d.minutes for d in column[start : start + 5]]
+            # At either end of a steep run, the middle of these days is far off without any slip.
+            trend = statistics.median(b - a for a, b in itertools.pairwise(around))
+            off_min = abs(difference.minutes - statistics.median(around))
+            if off_min >= _SLIP_MIN + abs(trend * (at - start - 2)):
                 found.append(difference)
     return found if len(found) * 10 <= len(differences) else []
 
 
 def _date_of(difference: Difference) -> int:
     return dates.to_day(difference.reading.date)
+
+
+def _sample(differences: Sequence[Difference], most_days: int) -> list[Difference]:
+    """Whole days, spread over the file."""
+    days = sorted({d.reading.date for d in differences})
+    kept = set(days[:: math.ceil(len(days) / most_days)])
+    return [d for d in differences if d.reading.date in kept]
 
 
 def _shift(minutes: float, differences: Sequence[Difference], longitude: float) -> Cause:
@@ -72,8 +87,8 @@ def _shift(minutes: float, differences: Sequence[Difference], longitude: float) 
     # Only a longitude shifts by part of a minute, which shows as two neighbouring differences.
     columns = [[d.minutes for d in differences if d.reading.time == time] for time in TIMES]
     uneven = [len(set(column)) > 1 for column in columns if len(column) >= _ENOUGH_DAYS]
-    if sum(uneven) > 0.7 * len(uneven):
-        return Cause("longitude", f"made for another longitude: {there}, so about {size}")
+    if sum(uneven) > 0.7 * len(uneven) and abs(minutes - round(minutes)) > _WHOLE_MINUTE:
+        return Cause("longitude", f"made for another longitude: {there} (or a clock {size})")
     return Cause("clock", f"a constant clock error: {size} (or made for longitude {there})")
 
 
@@ -122,6 +137,11 @@ def _suspects(differences: Sequence[Difference], settings: dict[str, Any]) -> It
         {"elevation_m": 0, "place_class": "lowland"},
         Cause("elevation", "a missing elevation: made for level ground, and this place is high"),
     )
+    if settings["method"] in ("hambali", "anugraha") and settings["elevation_m"]:
+        yield whole(
+            {"method": "ephemeris"},
+            Cause("elevation", "a missing elevation: made with a fixed horizon of −1°"),
+        )
     yield twilight("subuh")
     yield twilight("isya")
     yield _Suspect(minutes({}, "horizon", "maghrib") - base, lambda by: abs(by) < 2, _elevation)
@@ -133,7 +153,14 @@ def _suspects(differences: Sequence[Difference], settings: dict[str, Any]) -> It
         lambda by: abs(by) < 25,
         lambda by: Cause("latitude", f"made for another latitude: about {latitude + by:.1f}°"),
     )
-    yield from map(alone, TIMES[2:])  # at subuh, it can't be told from another angle
+    margins = dict(zip(TIMES, Timetable(settings).method.margins_min, strict=True))
+    margins |= {"imsak": margins["subuh"], "terbit": -margins["terbit"]}
+    yield _Suspect(
+        np.array([-float(margins[d.reading.time]) for d in differences]),
+        lambda share: 0.7 < share < 1.4,  # more than all of it, where times aren't rounded up
+        lambda _: Cause("margin", "no ihtiyat: the times lack the safety margin"),
+    )
+    yield from map(alone, ("imsak", *TIMES[2:]))  # at subuh, it can't be told from another angle
 
 
 def _fit(suspects: Sequence[_Suspect], observed: Floats) -> tuple[float, list[Cause]]:
@@ -143,10 +170,36 @@ def _fit(suspects: Sequence[_Suspect], observed: Floats) -> tuple[float, list[Ca
     if not all(suspect.plausible(by) for suspect, by in zip(suspects, amounts, strict=True)):
         return np.inf, []
     effects = np.abs(patterns * amounts).max(axis=0)
+    if effects.max() > 2 * np.abs(observed).max():  # two suspects that only cancel each other
+        return np.inf, []
     causes = [
         suspects[at].describe(amounts[at]) for at in np.argsort(-effects) if effects[at] > 1.2
     ]
     return float(np.sqrt(np.mean((observed - patterns @ amounts) ** 2))), causes
+
+
+def _other_dates(
+    differences: Sequence[Difference], settings: dict[str, Any]
+) -> tuple[float, list[Cause]]:
+    """As `_fit`, for a clock whose calendar is wrong or a table whose days are misnamed."""
+    sample = _sample(differences, _REDATED_DAYS)
+    if len(sample) < len(PRAYERS):
+        return np.inf, []
+    day_times = cache(Timetable(settings).day)
+
+    def left_min(shift: int) -> float:
+        squares = []
+        for d in sample:
+            day, at = _date_of(d), TIMES.index(d.reading.time)
+            moved = day_times(day + shift).minutes[at] - day_times(day).minutes[at] - shift * 1440
+            squares.append((d.minutes - moved) ** 2)
+        return float(np.sqrt(np.mean(squares)))
+
+    shift = min(range(-_HALF_YEAR_DAYS, _HALF_YEAR_DAYS), key=left_min)
+    if abs(shift) < 2 or left_min(shift) > (_FITS_MIN if len(sample) > 16 else _CLOSE_FIT_MIN):
+        return np.inf, []
+    when = f"{abs(shift)} days {'later' if shift > 0 else 'earlier'}"
+    return left_min(shift), [Cause("date", f"another date: these are the times of about {when}")]
 
 
 def _systematic(differences: Sequence[Difference], settings: dict[str, Any]) -> list[Cause]:
@@ -158,8 +211,11 @@ def _systematic(differences: Sequence[Difference], settings: dict[str, Any]) -> 
         for chosen in itertools.combinations(suspects, count):
             left, causes = _fit(chosen, observed)
             limit = _FITS_MIN if count == 1 or len(observed) > 8 * count else _CLOSE_FIT_MIN
-            if causes and left <= limit and left + _PRICE_MIN * count < best_score - 0.02:
+            if causes and left <= limit and left + _PRICE_MIN * count < best_score - _TIE_MIN:
                 best_score, best = left + _PRICE_MIN * count, causes
+    left, causes = _other_dates(differences, settings)
+    if left + _PRICE_MIN < best_score - _TIE_MIN:
+        return causes
     unknown = "no single cause: a perpetual table of unknown origin, or times set one by one"
     return best or [Cause("unknown", unknown)]
 
@@ -167,7 +223,8 @@ def _systematic(differences: Sequence[Difference], settings: dict[str, Any]) -> 
 def likely_causes(differences: Sequence[Difference], settings: dict[str, Any]) -> list[Cause]:
     slips = set(_slips(differences))
     rest = [d for d in differences if d not in slips]
-    causes = _systematic(rest, settings) if any(abs(d.minutes) > 1 for d in rest) else []
+    is_off = any(abs(d.minutes) > 1 for d in rest)
+    causes = _systematic(_sample(rest, _FITTED_DAYS), settings) if is_off else []
     if slips:
         named = [f"{d.reading.time} in {d.reading.place}" for d in differences if d in slips]
         more = f" and {len(named) - 5} more" if len(named) > 5 else ""

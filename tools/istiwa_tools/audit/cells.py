@@ -33,6 +33,17 @@ _WEEKDAY = re.compile(
     r"|sen|sel|rab|kam|jum|sab|min|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?"
     r"|tgl|tanggal|m)\b"
 )
+_HIJRI_DATE = re.compile(
+    r"\b\d\d? (muh|sh?afar|rabi|jumad|rajab|s[yh]a.?ban|r[ao]m[ao]d|s[yh]aw|d[zh]ul|zul)"
+    r"[a-z'’ .]*(14\d\d)?( ?h\b)?"
+)
+# A heading that names a prayer but holds something else.
+_NOT_ITS_TIME = re.compile(r"i[qk].*|jama.*|imam|mu.?ad?[zh]in|kh[ao]tib|petugas|akhir|batas")
+# A title line whose date isn't the table's: Jl. 17 Agustus, or the day it was signed.
+_ASIDE = re.compile(
+    r"\b(jl|jln|jalan|alamat|berdiri|didirikan|di(keluarkan|hisab|cetak|tetapkan|terbitkan|susun"
+    r"|buat|perbarui)|oleh|sumber|printed|issued|source)\b.*"
+)
 _RANGE = r"(\d\d?) ?(?:-|–|s/?d\.?|s\.d\.?|to) ?(\d\d?)"
 _TIME = re.compile(
     r"(?:(?:pukul|jam|pkl\.?) )?'?(\d\d?)(?: ?([:.,h]) ?(\d\d?)(?:[:.](\d\d)(?:\.\d+)?)?|(\d\d))?"
@@ -42,13 +53,15 @@ _SPREADSHEET_DAY_ZERO = datetime.date(1899, 12, 30)
 
 
 def words(cell: str) -> list[str]:
-    return re.findall(r"[a-z]+", cell.lower())
+    """In lower case, with `S U B U H` closed up."""
+    text = re.sub(r"\b[a-z]( [a-z]\b){2,}", lambda run: run[0].replace(" ", ""), cell.lower())
+    return re.findall(r"[a-z]+", text)
 
 
 def time_named(cell: str) -> str | None:
     """The time that a heading such as `Dzuhur (WIB)` names. An iqomah column names none."""
     said = words(cell[:60])
-    if len(said) > 3 or any(word.startswith(("iq", "ik", "jama")) for word in said):
+    if len(said) > 3 or any(map(_NOT_ITS_TIME.fullmatch, said)):
         return None
     names = {name for name, form in _SPELLINGS.items() for w in said if re.fullmatch(form, w)}
     return names.pop() if len(names) == 1 else None
@@ -56,6 +69,14 @@ def time_named(cell: str) -> str | None:
 
 def is_blank(cell: str) -> bool:
     return cell.lower().strip("-–—.:") in ("", "n/a", "na", "null", "none", "#n/a")
+
+
+def is_ditto(cell: str) -> bool:
+    return cell.lower().strip("-. ") in ('"', "''", "”", "“", "〃", ",,", "sda", "idem")
+
+
+def is_hijri(cell: str) -> bool:
+    return bool(_HIJRI_DATE.search(cell[:80].lower()))
 
 
 @dataclass(frozen=True)
@@ -102,7 +123,7 @@ def _year(text: str | None) -> int | None:
 
 def parse_date(cell: str) -> DateParts | None:
     text = re.sub(r"(?<=\d)(st|nd|rd|th)\b|[t ]\d\d?:\d\d\S*( [ap]m)?$", "", cell[:80].lower())
-    text = _WEEKDAY.sub("", text).strip(" ,./-()'")
+    text = _WEEKDAY.sub("", _HIJRI_DATE.sub("", text)).strip(" ,./-–|()'")
     if found := re.fullmatch(r"((?:19|20)\d\d)([-/. ]?)(\d\d?)\2(\d\d?)", text):
         return DateParts(int(found[4]), int(found[3]), int(found[1]))
     if found := re.fullmatch(r"([3-7]\d{4})(?:[.,]0+)?", text):
@@ -142,7 +163,7 @@ def parse_day_range(cell: str) -> DateParts | None:
 
 def parse_title(text: str) -> DateParts | None:
     """The month and year in a line such as `Jadwal Sholat Bulan Mei 2021`."""
-    text = text[:300].lower()
+    text = _ASIDE.sub("", text[:300].lower())
     months = {month for word in words(text) if (month := _month_named(word))}
     years = set(re.findall(r"\b(?:19|20)\d\d\b", text))
     if not months and not years:

@@ -32,7 +32,8 @@ def _date(entry: Entry, perpetual_year: int) -> datetime.date:
     parts = entry.date
     if parts.month is None or parts.day is None:
         raise BadInput(
-            f"{entry.place}: day {parts.day} has no month; name it above the table, or give --date"
+            f"{entry.place}: day {parts.day} has no month; name it above the table, or give "
+            "--date YYYY-MM. Days of Ramadan need a column of Gregorian dates"
         )
     year = parts.year or perpetual_year
     while not parts.year and (parts.month, parts.day) == (2, 29) and not calendar.isleap(year):

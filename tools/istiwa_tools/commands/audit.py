@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from istiwa import BadInput
+from istiwa.hisab import PRAYERS
 from istiwa_tools import dates, workbench
 from istiwa_tools.audit import report, sheets
 from istiwa_tools.audit.cells import DateParts
@@ -69,7 +70,11 @@ def run(args: argparse.Namespace) -> int:
     if args.tolerance < 0:
         raise BadInput(f"--tolerance must be 0 or more minutes, not {args.tolerance}")
     mosque = workbench.mosque(args)
-    found = report.findings_of(_differences(args, mosque), mosque)
+    differences = _differences(args, mosque)
+    found = report.findings_of(differences, mosque)
+    read = {difference.reading.time for difference in differences}
+    if unread := [prayer for prayer in PRAYERS if prayer not in read]:
+        print(f"istiwa: note: found no times for {', '.join(unread)}", file=sys.stderr)
     level = workbench.timetable(mosque | {"elevation_m": 0}).method.horizon
     ignored = level == workbench.timetable(mosque).method.horizon
     if ignored and mosque["elevation_m"] > _DIPS_BY_A_MINUTE_M:
