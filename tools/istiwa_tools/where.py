@@ -124,10 +124,17 @@ def _nearest_class(changes: dict[str, Any]) -> tuple[str, str]:
     return place.place_class, note
 
 
-def where_changes(args: argparse.Namespace, default: str | None = None) -> dict[str, Any]:
+def _height_settings(args: argparse.Namespace) -> dict[str, Any]:
+    changes = {} if args.elevation is None else {"elevation_m": _elevation_m(args.elevation)}
+    return changes | ({"place_class": args.place_class} if args.place_class else {})
+
+
+def where_changes(
+    args: argparse.Namespace, default: str | None = None, placed: bool = False
+) -> dict[str, Any]:
     """The settings that WHERE gives: none if it is absent and there is no default place.
 
-    Notes and warnings go to stderr.
+    `placed` says that a settings file gives the place. Notes and warnings go to stderr.
     """
     notes: list[tuple[str, object]] = []
     own_point = args.lat is not None or args.lon is not None
@@ -140,17 +147,15 @@ def where_changes(args: argparse.Namespace, default: str | None = None) -> dict[
         raise BadInput("--tz needs --lat and --lon")
     elif name is not None:
         changes = _named_place(name, notes)
-    elif args.elevation is not None or args.place_class:
+    elif _height_settings(args) and not placed:
         raise BadInput(f"--elevation and --class need a place: {_NEEDED}")
     else:
-        return {}
-    changes["elevation_m"] = 0 if args.elevation is None else _elevation_m(args.elevation)
+        return _height_settings(args)
+    changes |= {"elevation_m": 0} | _height_settings(args)
     if args.tz is not None:
         changes |= _zone_settings(args.tz)
         notes += [("warning", warning) for warning in _zone_warnings(changes)]
-    if args.place_class:
-        changes["place_class"] = args.place_class
-    elif own_point and _in_indonesia(changes):
+    if own_point and not args.place_class and _in_indonesia(changes):
         changes["place_class"], note = _nearest_class(changes)
         if getattr(args, "method", None) in (None, *_METHODS_WITH_CLASSES):
             notes.append(("note", note))

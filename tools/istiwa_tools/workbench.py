@@ -29,7 +29,8 @@ def mosque(args: argparse.Namespace, needs_place: bool = True) -> dict[str, Any]
     """Whole settings from the flags of `add_mosque`."""
     changes = settings_file.read_settings(args.settings) if args.settings else {}
     chosen = settings.updated(settings.defaults(), changes | method_changes(args))
-    chosen = settings.updated(chosen, where.where_changes(args))
+    placed = chosen["latitude"] is not None
+    chosen = settings.updated(chosen, where.where_changes(args, placed=placed))
     if needs_place and chosen["latitude"] is None:
         raise BadInput("say where: --place NAME, or --lat DEG --lon DEG --tz ZONE")
     return chosen

@@ -17,7 +17,7 @@ _WORDS = (
     ("°", " d o deg derajat "),
     ("'", " m min menit "),
     ('"', " sec detik "),
-    ("", " lintang bujur lat latitude lon lng long longitude "),
+    ("", " lintang bujur lat latitude lon lng long longitude dan and "),
 )
 
 
@@ -178,9 +178,8 @@ def _latitude_first(text: str) -> str:
 
 def parse_pair(text: str) -> tuple[float, float]:
     """Latitude and longitude from one text: in that order, unless letters or labels differ."""
-    pair = (
-        _pair_in_link(text) if "://" in text or text.startswith("geo:") else _latitude_first(text)
-    )
+    is_link = "://" in text or "/maps" in text or text.startswith("geo:")
+    pair = _pair_in_link(text) if is_link else _latitude_first(text)
     try:
         ((latitude, longitude),) = _readings(_tokens(pair))
     except ValueError:

@@ -36,7 +36,8 @@ PAIRS = [
     "6° 12' LS, 106° 48' BT", "106°48' BT 6°12' LS", "S 6.2 E 106.8", "6.2°S 106.8°E",
     "-6 12 106 48", "lat: -6.2, lng: 106.8", "Longitude 106.8, Latitude -6.2",
     "geo:-6.2,106.8;u=10", "https://maps.example/?q=-6.2%2C106.8",
-    "https://maps.example/maps/@-6.2,106.8,17z",
+    "https://maps.example/maps/@-6.2,106.8,17z", "maps.example/maps/@-6.2,106.8,17z",
+    "6°12' LS dan 106°48' BT",
     "https://maps.example/maps/place/Masjid/@-6.5,106.5,17z/data=!8m2!3d-6.2!4d106.8!16s",
     "https://maps.example/?mlat=-6.2&mlon=106.8#map=17/-6.5/106.5",
 ]  # fmt: skip

@@ -238,3 +238,16 @@ def test_a_student_can_redo_the_working_from_its_figures(cli, rows, where, metho
 )
 def test_the_working_names_the_rule_behind_a_time(cli, words, rule):
     assert rule in cli("times", *words, "--explain")[1]
+
+
+@pytest.mark.parametrize(
+    "flags", [("--class", "highland"), ("--method", "hambali", "--elevation", 900)]
+)
+def test_class_and_elevation_override_a_settings_file(cli, tmp_path, flags):
+    path = tmp_path / "backup.json"
+    path.write_text('{"format": 1, "latitude": -7.2, "longitude": 109.9, "zone": "WIB"}')
+    rest = ("--date", "2027-01-01", "--format", "csv")
+    point = ("--lat", -7.2, "--lon", 109.9, "--tz", "WIB")
+    from_file = cli("times", "--settings", path, *flags, *rest)[1]
+    assert from_file == cli("times", *point, *flags, *rest)[1]
+    assert from_file != cli("times", "--settings", path, *rest)[1]

@@ -8,8 +8,10 @@ import pytest
 from PIL import Image
 
 from istiwa.hisab import TIMES
+from istiwa.hisab.schedule import Timetable
 from istiwa_tools.engine import accuracy
-from support.hisab import PAPERS, minutes_between, read_rows
+from istiwa_tools.reports.comparison import Comparison
+from support.hisab import PAPERS, minutes_between, mosque, read_rows
 
 JAKARTA = ("--place", "jakarta")
 
@@ -101,6 +103,15 @@ def test_compare_plots_a_year(cli, tmp_path):
     with Image.open(picture) as image:
         colours = {colour for _, colour in image.crop((0, 74, 300, 290)).getcolors(1 << 16)}
     assert (0x00, 0x72, 0xB2) in colours
+
+
+def test_the_picture_keeps_margins_but_not_the_jitter_of_rounding():
+    timetables = {
+        name: Timetable(mosque(-6.17, 106.83, "WIB", method=name)) for name in ("kemenag", "mwl")
+    }
+    year = Comparison("", timetables, raw=False).differences(range(9497, 9862), smooth=True)
+    # The same transit: up and +3 against nearest and +1.
+    assert year["mwl"]["zuhur"] == pytest.approx([-2.5] * 365, abs=0.001)
 
 
 def test_compare_reproduces_masruhans_elevations(cli):

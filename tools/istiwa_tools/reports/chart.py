@@ -15,6 +15,7 @@ _LEFT, _TOP, _RIGHT, _BOTTOM = 48, 26, 10, 30
 _HEADING_HEIGHT, _CAPTION_HEIGHT = 44, 30
 _LEGEND_ROWS = 10
 _STRIPE_DAYS = 12
+_SMOOTHED = ", margins included and rounding averaged out"
 _INK, _FAINT, _GRID = "#1c2421", "#66706c", "#e3e7e5"
 # Okabe and Ito's colours, which colour-blind readers can tell apart, then darker ones.
 _COLOURS = (
@@ -85,8 +86,8 @@ def draw(heading: str, comparisons: list[Comparison], days: range) -> Image.Imag
     canvas.text((14, 24), heading, 19)
     for block, comparison in enumerate(comparisons):
         top = _HEADING_HEIGHT + block * block_height
-        canvas.text((14, top + 14), comparison.caption, 15)
-        differences = comparison.differences(days)
+        canvas.text((14, top + 14), comparison.caption + _SMOOTHED * (not comparison.raw), 15)
+        differences = comparison.differences(days, smooth=True)
         corners = [
             (at % _ACROSS * _PANEL_WIDTH, top + _CAPTION_HEIGHT + at // _ACROSS * _PANEL_HEIGHT)
             for at in range(len(TIMES))

@@ -28,11 +28,20 @@ class Comparison:
         unit = "seconds before margin and rounding" if self.raw else "minutes"
         return f"{self.title}: difference from {self.base}, in {unit}"
 
-    def differences(self, days: range) -> dict[str, dict[str, list[float]]]:
-        """Name, then time, then a value for each day."""
+    def _times_ms(self, timetable: Timetable, number: int, smooth: bool) -> list[int]:
+        day, method = timetable.day(number), timetable.method
+        if self.raw or not smooth:
+            return utc_ms(number, day, self.raw)
+        # As shown, but with the seconds that rounding drops.
+        roundings = (method.terbit_rounding if t == "terbit" else method.rounding for t in TIMES)
+        parts = zip(utc_ms(number, day, raw=False), day.raw_ms, roundings, strict=True)
+        return [shown_ms + (raw_ms + rounding) % MINUTE for shown_ms, raw_ms, rounding in parts]
+
+    def differences(self, days: range, smooth: bool = False) -> dict[str, dict[str, list[float]]]:
+        """Name, then time, then a value for each day; `smooth` averages the rounding out."""
         unit_ms = 1000 if self.raw else MINUTE
         base, *others = (
-            [utc_ms(number, timetable.day(number), self.raw) for number in days]
+            [self._times_ms(timetable, number, smooth) for number in days]
             for timetable in self.timetables.values()
         )
         return {
