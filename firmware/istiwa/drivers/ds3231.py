@@ -1,5 +1,7 @@
 """The DS3231 real-time clock, holding UTC."""
 
+import errno
+
 from istiwa import const
 from istiwa.hisab.civil import civil_date, day_number, is_date
 
@@ -11,7 +13,6 @@ _SECONDS = const(0x00)
 _CONTROL = const(0x0E)
 _STATUS = const(0x0F)
 _AGING = const(0x10)
-_ETIMEDOUT = const(110)
 _READS_ALIKE = const(3)  # I²C has no checksum, so repetition stands in for one
 _READS = const(9)
 
@@ -37,7 +38,7 @@ class DS3231:
             try:
                 return self.i2c.readfrom_mem(_ADDRESS, _SECONDS, count)
             except OSError as error:
-                if error.errno == _ETIMEDOUT:  # a hung bus: each try would stall the loop
+                if error.errno == errno.ETIMEDOUT:  # a hung bus: each try would stall the loop
                     raise
         return self.i2c.readfrom_mem(_ADDRESS, _SECONDS, count)
 

@@ -1,6 +1,7 @@
 """One request and its reply over UDP, without blocking."""
 
 import asyncio
+import errno
 import socket
 from time import ticks_diff, ticks_ms
 
@@ -12,7 +13,6 @@ if False:  # types only
 
 _TIMEOUT_MS = const(2000)
 _REPLY_BYTES = const(512)
-_ETIMEDOUT = const(110)
 
 
 async def exchange(
@@ -37,6 +37,6 @@ async def exchange(
             reply = sock.recv(_REPLY_BYTES)
             if answers(reply):
                 return reply, sent, arrived
-        raise OSError(_ETIMEDOUT)
+        raise OSError(errno.ETIMEDOUT)
     finally:
         sock.close()

@@ -101,11 +101,13 @@ def test_a_read_across_the_turn_of_a_second(driver):
     assert driver(Bus(driver, error_s=-0.0012)).read() == NOON_S
 
 
-def test_a_lost_acknowledge_is_retried_but_a_hung_bus_is_not():
+@pytest.mark.parametrize("timed_out", [110, 116], ids=["rp2", "esp32"])
+def test_a_lost_acknowledge_is_retried_but_a_hung_bus_is_not(monkeypatch, timed_out):
+    monkeypatch.setattr(errno, "ETIMEDOUT", timed_out)
     bus = Bus(DS3231)
     bus.faults = [OSError(errno.EIO, "")] * 2
     assert DS3231(bus).read() == NOON_S
-    bus.faults = [OSError(110, "timed out")]
+    bus.faults = [OSError(timed_out, "")]
     with pytest.raises(OSError):
         DS3231(bus).read()
 
