@@ -42,14 +42,16 @@ class Wifi:
         self._log = log
         self._logged = ""
         self._esp32 = chip == "esp32"
-        self._station: Any = None
-        self._access_point: Any = None
+        # Made now: an ESP32's driver needs RAM that our heap would later grow into.
+        self._station: Any = network.WLAN(_STATION)
+        self._access_point: Any = network.WLAN(_ACCESS_POINT)
         self._credentials = ("", "")
         self._wake = asyncio.Event()
         self._rejoin = False
         self._silences = self._quiet_checks = 0
         self._patience = _SILENCES
         self.configure(settings)
+        self.close_access_point()  # a soft reset leaves the radio as it was
 
     def configure(self, settings: "dict[str, Any]") -> None:
         credentials = settings["wifi_ssid"], settings["wifi_password"]
@@ -59,7 +61,7 @@ class Wifi:
             self._join_again()
 
     def open_access_point(self, ssid: str, password: str) -> str:
-        point = self._access_point = network.WLAN(_ACCESS_POINT)
+        point = self._access_point
         if self._esp32:  # it takes no settings until it is up
             point.active(True)
             point.config(ssid=ssid, key=password, security=_WPA2_ESP32)
@@ -72,9 +74,8 @@ class Wifi:
         return address
 
     def close_access_point(self) -> None:
-        if self._access_point:
+        if self._access_point.active():
             self._access_point.active(False)
-            self._access_point = None
             if not self._esp32:  # it may have taken the default route with it
                 self._join_again()
 
@@ -105,7 +106,8 @@ class Wifi:
                 await asyncio.sleep_ms(_JOIN_POLL_MS)  # let a reply to the phone leave first
                 self._leave()
                 # Restarting the radio stalls the loop, so a router that is just off doesn't do it.
-                if self._station and (self._rejoin or self.problem in ("failed", "no_reply")):
+                restart = self._rejoin or self.problem in ("failed", "no_reply")
+                if restart and self._station.active():
                     self._station.active(False)
                 self._rejoin = False
                 self._wake.clear()
@@ -116,7 +118,8 @@ class Wifi:
                     await self._watch()
                 elif not self._rejoin:
                     self._leave()  # searching takes the radio off the access point's channel
-                    await nap(self._wake, _LONGEST_RETRY_MS if self._access_point else retry_ms)
+                    hosting = self._access_point.active()
+                    await nap(self._wake, _LONGEST_RETRY_MS if hosting else retry_ms)
                     retry_ms = min(2 * retry_ms, _LONGEST_RETRY_MS)
         finally:
             self.connected = False
@@ -130,7 +133,7 @@ class Wifi:
         self.connected = False
         self.joined.clear()
         self.address = ""
-        if self._station and self._station.active():
+        if self._station.active():
             self._station.disconnect()
 
     def _report(self, problem: str) -> None:
@@ -142,7 +145,7 @@ class Wifi:
 
     async def _join(self) -> bool:
         network.hostname("istiwa")
-        station = self._station = network.WLAN(_STATION)
+        station = self._station
         station.active(True)
         station.config(pm=station.PM_NONE)  # asleep, the radio drops packets and delays replies
         if self._esp32:

@@ -1,6 +1,6 @@
 import pytest
 
-from istiwa_tools.sim import WIFI
+from istiwa_tools.sim import WIFI, Simulator, provisioned
 from support.timekeeping import HOUR_S, Rig
 
 both_radios = pytest.mark.parametrize("board", ["esp32-p10", "picow-p10"])
@@ -26,6 +26,25 @@ def test_with_no_network_named_the_radio_stays_off():
     with Rig(online=False) as rig:
         rig.run(600)
         assert not rig.evaluate("__import__('network').WLAN(0).active()")
+
+
+LEFT_BY_A_SOFT_RESET = f"""
+import network, time
+point, station = network.WLAN(1), network.WLAN(0)
+point.active(True)
+station.active(True)
+station.connect({WIFI["wifi_ssid"]!r}, {WIFI["wifi_password"]!r})
+time.sleep(4)
+"""
+
+
+@both_radios
+def test_a_radio_left_on_by_a_soft_reset_is_taken_in_hand(board):
+    settings = provisioned(wifi_ssid="", wifi_password="")
+    with Simulator(board, settings, prelude=LEFT_BY_A_SOFT_RESET, frame_ms=1000) as sim:
+        sim.run(10)
+        assert [event["open"] for event in sim.events_of("access_point")] == [True, False]
+        assert [event["state"] for event in sim.events_of("wifi")] == ["joined", "left"]
 
 
 @both_radios
