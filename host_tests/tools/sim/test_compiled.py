@@ -1,0 +1,85 @@
+"""The very files that a board gets, respelled names and all, from first boot to an adzan."""
+
+import contextlib
+from datetime import timedelta
+
+import pytest
+
+from istiwa_tools.boards import load_board
+from istiwa_tools.device.micropython import MicroPython
+from istiwa_tools.interpreter import compiles_to_native
+from istiwa_tools.sim import WIFI, Simulator, provisioned
+from istiwa_tools.tree import build_tree, write_tree
+from support.phone import PASSWORD, Phone, panel_says
+
+OSLO = {
+    "latitude": 59.91,
+    "longitude": 10.75,
+    "zone_rule": "CET-1CEST,M3.5.0,M10.5.0/3",
+    "method": "mwl",
+    "hijri_calendar": "umm-al-qura",
+}
+
+
+@contextlib.contextmanager
+def compiled_clock(board, settings, **options):
+    if not compiles_to_native():
+        pytest.skip("this MicroPython can't load compiled viper code")
+    with Simulator(board, settings, rtc_lost=True, frame_ms=250, **options) as sim:
+        mpy = sim.evaluate("__import__('sys').implementation._mpy")
+        architecture = MicroPython("micropython", (), "", mpy, True).architecture
+        sim.power_off()
+        for source in sim.flash.rglob("*.py"):
+            source.unlink()
+        write_tree(build_tree(sim.board, architecture=architecture), sim.flash)
+        sim.power_on()
+        yield sim
+        assert sim.evaluate("__import__('sys').modules['istiwa.app'].__file__").endswith(".mpy")
+        assert not sim.events_of("console") and not sim.events_of("log", kind="error")
+
+
+@pytest.mark.parametrize("board", ["esp32-p10", "picow-p10"])
+def test_it_is_set_up_by_phone_then_syncs_and_calls(board):
+    with compiled_clock(board, None, start="2027-01-04T04:15:00+07:00") as sim:
+        sim.wait_for("access_point", open=True, within_s=5)
+        phone = Phone(sim)
+        assert phone.send("GET", "/").headers["Content-Encoding"] == "gzip"
+        phone.token = phone.post("password", {"new_password": PASSWORD}).json["token"]
+        now = {"unix_ms": round(sim.now.timestamp() * 1000)}
+        assert phone.post("coordinates", {"text": "6°10' LS, 106°49' BT"}).json["in_indonesia"]
+        assert phone.post("preview", {"changes": OSLO} | now).json["offset_s"] == 3600
+        assert phone.post("text", {"text": "Jumat ☃"}).json == {"unshowable": "☃"}
+        assert phone.post("time", now).status == 200
+        assert phone.post("settings", {"volume": 99}).status == 400
+        assert phone.post("settings", provisioned(adzan_audio=True)).status == 200
+        assert phone.post("restore", phone.get("settings").body).status == 200
+        assert phone.post("finish").status == 200
+        sim.pause()
+        sim.run(60)
+        assert sim.events_of("access_point", open=False) and abs(sim.rtc_error_s()) < 0.3
+
+        phone = Phone(sim)
+        assert phone.log_in().status == 200
+        assert phone.get("status").json["time"]["source"] == "sntp"
+        assert phone.get("settings").json["wifi_ssid"] == WIFI["wifi_ssid"]
+        assert phone.get("panel").json["width"] == 64
+        assert b"password set" in phone.get("log").body
+        sim.pause()
+
+        sim.run_until("04:20:58")
+        beep = sim.wait_for("buzzer", within_s=5)
+        assert f"{beep.time + timedelta(seconds=0.5):%H:%M:%S}" == "04:21:00"
+        assert panel_says(sim, "ADZAN", within_s=10)
+        sim.run(2)
+        assert sim.events_of("audio", action="play")[-1].time >= beep.time
+
+
+def test_with_no_radio_it_takes_the_time_from_gps_into_a_ds1307_and_calls():
+    board = load_board("pico-max7219")
+    board["rtc"]["kind"] = "ds1307"
+    board["gps"] = {"rx": 5, "baud": 9600, "bus": 1 - board["audio"]["bus"]}
+    with compiled_clock(board, provisioned(), start="2027-01-04T04:20:00+07:00") as sim:
+        assert abs(sim.wait_for("rtc_set", within_s=30)["error_s"]) < 0.3
+        assert sim.events_of("log", kind="sync", text="gps set the time")
+        adzan = sim.wait_for("phase", phase="adzan", within_s=70)
+        assert f"{adzan.time + timedelta(seconds=0.5):%H:%M:%S}" == "04:21:00"
