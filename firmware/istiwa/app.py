@@ -179,7 +179,10 @@ class App:
         self._supervisor.spawn("gps", self._gps.run)
 
     async def _start_network(self) -> None:
-        # A frame is drawn between one import and the next.
+        # Leaves first, so that a frame is drawn between one module and the next.
+        for name in ("net.udp", "net.dns", "timekeeping.ntp", "timekeeping.referee", "web"):
+            __import__("istiwa." + name)
+            await asyncio.sleep_ms(50)
         if not self.wifi:
             from istiwa.net.wifi import Wifi
 
