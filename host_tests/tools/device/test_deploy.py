@@ -201,6 +201,7 @@ def test_a_clock_that_does_not_come_up_is_reported_with_its_error(first_deploy, 
         ("esp32-p10", {"model": "Generic ESP32S3 module with ESP32S3"}, "wrong chip"),
         ("picow-p10", {}, "needs Wi-Fi"),
         ("pico-p10", {"version": (1, 22, 2), "mpy": 6 | 2 << 8 | 4 << 10}, "run `istiwa flash"),
+        ("pico-p10", {"version": (1, 26, 1)}, "needs 1.28 or later: run `istiwa flash"),
     ],
 )
 def test_an_unfit_board_is_left_running_as_it_was(plug, deploy, name, board, advice):
@@ -210,6 +211,14 @@ def test_an_unfit_board_is_left_running_as_it_was(plug, deploy, name, board, adv
     assert status == 2 and advice in err and err.count("\n") == 1
     board.run(1)
     assert board.image == image and board.console.count(b"theirs") == 2
+
+
+def test_the_clock_is_not_stopped_until_the_files_are_built(clock, deploy, monkeypatch):
+    monkeypatch.setattr("istiwa_tools.page_microdot.source", lambda: b"def (")
+    board = clock()
+    status, _, err = deploy(board)
+    assert status == 2 and "microdot.py does not compile" in err
+    assert b"KeyboardInterrupt" not in board.console and not board.resets
 
 
 def test_too_little_flash_changes_nothing(plug, deploy):

@@ -10,7 +10,7 @@ from istiwa_tools.device.micropython import MicroPython
 from istiwa_tools.device.ports import add_port, find_port
 from istiwa_tools.device.upkeep import say
 from istiwa_tools.provision import add_board, add_settings, settings_changes
-from istiwa_tools.tree import build_tree
+from istiwa_tools.tree import ARCHITECTURES, build_tree
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,13 +22,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     board = load_board(args.board)
     changes = settings_changes(args)
-    with stopped_board(args.port or find_port(board["chip"])) as link:
+    port = args.port or find_port(board["chip"])
+    files = build_tree(board)  # first: a stopped board restarts after a minute of silence
+    with stopped_board(port) as link:
         micropython = MicroPython.on(link)
         say("Board", f"{link.port}: {micropython}")
-        for warning in micropython.check(board):
-            say("Warning", warning)
+        micropython.check(board)
         upkeep.warn_of_rewiring(link, board)
-        files = build_tree(board, architecture=micropython.architecture)
+        if micropython.architecture != ARCHITECTURES[board["chip"]]:
+            files = build_tree(board, architecture=micropython.architecture)
         update = install(link, files)
         for path, new_path in update.set_aside.items():
             say("Moved", f"{path} was not ours, and is now {new_path}")

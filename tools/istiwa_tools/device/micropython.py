@@ -7,7 +7,8 @@ from istiwa import BadInput
 from istiwa_tools.device.link import Link
 
 _MPY_FORMAT = (6, 3)
-_OLDEST_TRIED = (1, 28)
+# The ESP32's RMT takes `resolution_hz` from 1.27, and the Pico's SPI `miso=None` from 1.25.
+_OLDEST = (1, 28)  # that has been tried
 # mpy-cross's names, in the order of py/persistentcode.h
 _ARCHITECTURES = (
     *(None, "x86", "x64", "armv6", "armv6m", "armv7m", "armv7em", "armv7emsp", "armv7emdp"),
@@ -40,8 +41,8 @@ class MicroPython:
     def architecture(self) -> str | None:
         return _ARCHITECTURES[self.mpy >> 10 & 15]
 
-    def check(self, board: dict[str, Any]) -> list[str]:
-        """Raise if the clock can't run here; return lesser warnings."""
+    def check(self, board: dict[str, Any]) -> None:
+        """Raise if the clock can't run here."""
         flash = f"`istiwa flash --board {board['name']}`"
         if self.chip != board["chip"]:
             raise BadInput(
@@ -52,11 +53,13 @@ class MicroPython:
             raise BadInput(
                 f"the board has {self}, which can't load this clock's .mpy 6.3 files: run {flash}"
             )
+        if self.version < _OLDEST:
+            raise BadInput(
+                f"the board has {self}, and the clock needs {_OLDEST[0]}.{_OLDEST[1]} or later: "
+                f"run {flash}"
+            )
         if board["radio"] and not self.radio:
             raise BadInput(
                 f"{board['name']} needs Wi-Fi, but {self} has none: on a Pico W run {flash}; "
                 "for a plain Pico choose a board without a radio from `istiwa boards`"
             )
-        if self.version < _OLDEST_TRIED:
-            return [f"the clock is untried on a MicroPython this old; {flash} updates it"]
-        return []
