@@ -21,6 +21,11 @@ MORNING = wib("2027-01-05T09:41:07")
 _REPORT_HEAP = b"""import gc, machine
 t = machine.Timer(period=5500, callback=lambda _: (gc.collect(), print(gc.mem_alloc(), "B")))
 """
+_LOAD_STAND_INS = b"""import gc
+gc.collect(); n = gc.mem_alloc()
+import network, socket
+gc.collect(); n = gc.mem_alloc() - n
+"""
 
 
 def _scripts(*names):
@@ -63,6 +68,9 @@ def days_ms(settings, count, step=1):
     yield Row("One day's eight times: Jakarta, kemenag", year_ms / 365, "ms", most=15)
     london = mosque(51.5072, -0.1276, "Europe/London", method="mwl")
     yield Row("  London, mwl", days_ms(london, 12, 30) / 12, "ms", most=15)
+    for rule in ("nearest-latitude", "nearest-day"):
+        tromso = mosque(69.6492, 18.9553, "Europe/Oslo", method="mwl", polar_rule=rule)
+        yield Row(f"  polar night in Tromsø, {rule}", days_ms(tromso, 4) / 4, "ms", most=15)
     yield Row("A year's schedule against a month's, per day", year_ms / 365 / (month_ms / 30), "×")
 
 
@@ -99,18 +107,24 @@ def _networked(image, files, starts):
 
 
 def web_heap(image):
-    pico = _networked(image, {"main.py": _REPORT_HEAP + paths.MAIN.read_bytes()}, starts=True)
-    heap_kb, printed = _heap_kb(pico)
-    assert printed.count("served") == 2, printed
-    yield Row("Live heap: with Wi-Fi, SNTP and the web server", heap_kb, "KB", most=90)
+    main = _LOAD_STAND_INS + _REPORT_HEAP + paths.MAIN.read_bytes()
+    pico = _networked(image, {"main.py": main}, starts=True)
+    (idle_kb, printed), (serving_kb, served) = _heap_kb(pico), _heap_kb(pico)
+    assert "joined" in printed and served.count("served") == 2, printed + served
+    stand_ins_kb = pico.evaluate("print(n)") / KB
+    yield Row(
+        "Live heap: with Wi-Fi, SNTP and the web server", idle_kb - stand_ins_kb, "KB", most=90
+    )
+    yield Row("  while a phone has the page", serving_kb - stand_ins_kb, "KB", most=90)
 
 
 def web_loop(image):
     pico = _networked(image, _scripts("loop"), starts=False)
-    printed = pico.execute("import loop\nprint(loop.first_seconds_us())")
-    assert printed.count("served") == 2, printed
-    stall_ms = int(printed.split()[-1]) / 1000
-    yield Row("Longest stall: joining Wi-Fi, and serving the page", stall_ms, "ms", most=30)
+    printed = pico.execute("import loop, network, socket\nprint(*loop.first_seconds_us())")
+    assert printed.count("served") == 2 and "Traceback" not in printed, printed
+    starting_us, serving_us = map(int, printed.split()[-2:])
+    yield Row("Longest stall: loading the network's code", starting_us / 1000, "ms", most=30)
+    yield Row("Longest stall: a phone's first requests", serving_us / 1000, "ms", most=30)
 
 
 def loop(image):

@@ -120,7 +120,7 @@ def test_deploy_installs_the_clock_and_a_second_deploy_keeps_the_settings(image)
         assert "Makassar" in deploy(port)
     assert pico.read_file("settings.json") == first
 
-    rtc.set(datetime(2027, 1, 4, 1, 23, 10, tzinfo=UTC) + timedelta(days=365 * 50))
+    rtc.set((began + timedelta(days=2)).replace(hour=1, minute=23, second=10))  # between prayers
     pico.power_cycle()
     pico.expect("istiwa: up")
     pico.run(0.5)

@@ -2,7 +2,7 @@
 
 import asyncio
 import gc
-from time import ticks_diff, ticks_us
+from time import ticks_diff, ticks_ms, ticks_us
 
 from istiwa.app import App
 from istiwa.board import Board
@@ -91,8 +91,9 @@ async def _scenes(watch):
 
 
 async def _first_seconds(watch):
+    """The longest turns before and after the phone calls."""
     await watch.start()
-    return (await watch.during(4000))[0]
+    return (await watch.during(5500 - ticks_ms()))[0], (await watch.during(2500))[0]
 
 
 def scenes():
