@@ -9,7 +9,7 @@ from datetime import datetime
 import pytest
 
 from istiwa_tools import page, places
-from istiwa_tools.sim import WIFI
+from istiwa_tools.sim import WIFI, provisioned
 from support.phone import Phone, eventually
 
 
@@ -97,8 +97,9 @@ def test_the_phone_sets_a_clock_that_has_lost_the_time(clock):
     assert status["unix_ms"] == pytest.approx(wanted_ms, abs=10_000)
 
 
-def test_the_picture_is_the_panels_own(phone):
-    phone.post("settings", {"panels_wide": 3})
+def test_the_picture_is_the_panels_own_and_follows_its_size(clock):
+    phone = Phone(clock(settings=provisioned(panels_wide=3)))
+    phone.log_in()
 
     def agree():
         picture = phone.get("panel").json
@@ -107,6 +108,8 @@ def test_the_picture_is_the_panels_own(phone):
         return not frame.dark and base64.b64decode(picture["pixels"]) == frame.bitmap
 
     eventually(agree)
+    phone.post("settings", {"panels_wide": 1})
+    assert phone.get("panel").json["width"] == 32
 
 
 def test_the_sound_test_sounds(phone):

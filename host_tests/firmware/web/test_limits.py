@@ -5,6 +5,7 @@ import socket
 from contextlib import ExitStack, suppress
 from datetime import timedelta
 
+from istiwa_tools.sim import provisioned
 from support.phone import LOGIN_HEAD, Phone, eventually
 
 RUDE = (
@@ -19,7 +20,7 @@ RUDE = (
     b"GET / HTTP/1.1\r\nHost: 192.168.1.50\r\n\r\n",  # and never reads
     bytes(range(256)) * 8,
 )
-# Less than either board has left, and the simulator's objects are twice a board's size.
+# About what a Pico W has left with the page open; the simulator's objects are twice the size.
 SPARE_BYTES = 48 * 1024
 FILL_THE_HEAP = f"""
 import gc
@@ -82,8 +83,10 @@ def test_a_fifth_connection_is_refused_at_once_and_idle_ones_give_way(phone):
             assert hung_up(client)
 
 
-def test_twenty_rude_clients_neither_delay_the_adzan_nor_exhaust_the_heap(clock):
-    phone = Phone(sim := clock("picow-p10", start="2027-01-04T11:50:00+07:00", frame_ms=1000))
+def test_a_full_save_and_twenty_rude_clients_fit_a_small_heap_and_delay_no_adzan(clock):
+    # The simulator's time server lives in the same heap, so it is left out.
+    settings, start = provisioned(ntp_servers=[]), "2027-01-04T11:56:00+07:00"
+    phone = Phone(sim := clock("picow-p10", settings=settings, start=start, frame_ms=1000))
     phone.log_in()
     full = phone.get("settings").json
     del full["format"]
@@ -92,9 +95,11 @@ def test_twenty_rude_clients_neither_delay_the_adzan_nor_exhaust_the_heap(clock)
     zuhur = sim.now.replace(hour=hour, minute=minute, second=0, microsecond=0)
     # The simulator compiles sources, which takes far more room than loading a board's .mpy files.
     assert phone.post("settings", full).status == 200
+    sim.execute(FILL_THE_HEAP)
+    full["announcements"] = [{"text": f"{at} “é”".ljust(200, "x")} for at in range(10)]
+    assert phone.post("settings", full).status == 200
     sim.pause()
     sim.run_until(zuhur - timedelta(seconds=2))
-    sim.execute(FILL_THE_HEAP)
     before = sim.heap_bytes()
 
     sim.go_live()
@@ -107,11 +112,11 @@ def test_twenty_rude_clients_neither_delay_the_adzan_nor_exhaust_the_heap(clock)
                     stack.enter_context(phone.connect(first_bytes))
             eventually(lambda: sim.now > started + timedelta(seconds=0.6))  # noqa: B023
         sim.run(40)
-        assert sim.heap_bytes() < before + 4096
+        assert phone.get("hello").status == 200  # also ends a stale hold on the last connection
+        sim.run(2)
+        assert sim.heap_bytes() < before + 2048
 
     assert abs((sim.events_of("buzzer")[0].time - zuhur).total_seconds()) < 0.1
-    full["announcements"] = [{"text": f"{at} “é”".ljust(200, "x")} for at in range(10)]
-    assert phone.post("settings", full).status == 200
     assert len(phone.get("settings").json["announcements"]) == 10
     assert len(sim.events_of("boot")) == 1
     assert not sim.events_of("log", kind="error") and not sim.events_of("console")
