@@ -27,6 +27,7 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
 def settings_changes(args: argparse.Namespace) -> dict[str, Any]:
     """Only what the person named, checked before any board is touched."""
     changes = {} if args.settings is None else read_settings(args.settings)
-    changes |= where_changes(args) | method_changes(args)
+    placed = changes.get("latitude") is not None
+    changes |= where_changes(args, placed=placed) | method_changes(args)
     settings.updated(settings.defaults(), changes)
     return changes

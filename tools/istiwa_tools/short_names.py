@@ -49,13 +49,14 @@ class _Names:
                 case ast.ClassDef():
                     self.classes.add(node.name)
                     self.bases.update(ast.unparse(base).split(".")[-1] for base in node.bases)
-        local, shared = set(), set()
+        local: set[str] = set()
+        shared: set[str] = set()
         for scope in _scopes(symtable.symtable(source.decode(), "", "exec")):
             for symbol in scope.get_symbols():
                 inside = isinstance(scope, symtable.Function) and not symbol.is_global()
                 (local if inside else shared).add(symbol.get_name())
-        self.local = local - shared - self.attributes
-        self.private = set(filter(_is_private, shared | self.attributes))
+        self.local: set[str] = local - shared - self.attributes
+        self.private: set[str] = {name for name in shared | self.attributes if _is_private(name)}
 
 
 _names_in = cache(_Names)

@@ -64,6 +64,15 @@ def test_a_place_provisions_the_folder(build, tmp_path, monkeypatch):
     )
 
 
+def test_a_height_may_go_with_the_place_in_a_settings_file(build, tmp_path, monkeypatch):
+    file = tmp_path / "masjid.json"
+    file.write_text('{"format": 1, "place": "Kota Bandung"}')
+    assert build("pico-p10", "--elevation", "700")[0] == 2
+    assert build("pico-p10", "--settings", file, "--elevation", "700")[0] == 0
+    monkeypatch.chdir(tmp_path)
+    assert settings.load()[0]["elevation_m"] == 700
+
+
 def test_an_out_that_is_a_file(cli, tmp_path):
     (tmp_path / "file").touch()
     status, _, err = cli("build", "--board", "pico-p10", "--out", tmp_path / "file")
