@@ -20,7 +20,7 @@ RUDE = (
     b"GET / HTTP/1.1\r\nHost: 192.168.1.50\r\n\r\n",  # and never reads
     bytes(range(256)) * 8,
 )
-# About what a Pico W has left with the page open; the simulator's objects are twice the size.
+# A guess at what a board has left with the page open. The simulator's objects are twice the size.
 SPARE_BYTES = 48 * 1024
 FILL_THE_HEAP = f"""
 import gc
