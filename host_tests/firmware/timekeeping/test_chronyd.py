@@ -18,7 +18,12 @@ pytestmark = pytest.mark.skipif(not CHRONYD, reason="chronyd is not installed")
 
 POLL_ONCE = """
 import asyncio, json, sys, time
-sys.modules["network"] = sys  # the host is already online
+
+class NoRadio:  # the host is already online
+    WLAN = lambda interface: NoRadio
+    active = lambda: False
+
+sys.modules["network"] = NoRadio
 from istiwa.log import Log
 from istiwa.net.wifi import Wifi
 from istiwa.storage import State
