@@ -71,9 +71,9 @@ def live_heap_kb(name, **options):
         return sim.heap_bytes() / KB
 
 
-# A host's objects are about twice an RP2040's, so these are tripwires a little above today's
+# A host's objects are larger than an RP2040's, so these are tripwires a little above today's
 # figures. `make bench` has the ones that count.
-@pytest.mark.parametrize(("name", "ceiling_kb"), [("pico-p10", 135), ("picow-p10", 175)])
+@pytest.mark.parametrize(("name", "ceiling_kb"), [("pico-p10", 130), ("picow-p10", 168)])
 def test_the_live_heap_has_not_grown(name, ceiling_kb):
     simulator_kb = live_heap_kb(name, script="import time\nwhile True: time.sleep(60)")
     assert live_heap_kb(name) - simulator_kb <= ceiling_kb
