@@ -208,6 +208,16 @@ def test_as_many_panels_hang_as_the_settings_say_if_they_can(board, wide, size):
     assert (frame.width, frame.height) == size and not frame.dark
 
 
+def test_the_wall_follows_a_saved_change_of_size():
+    with Simulator("picow-p10", provisioned()) as sim:
+        sim.run(0.5)
+        sim.execute("from istiwa import settings as s; s.save(dict(s.load()[0], panels_wide=3))")
+        sim.power_cut(1)
+        sim.run(0.5)
+        frame = sim.panel()
+    assert frame.width == 96 and not frame.dark
+
+
 def test_a_misspelt_fault_is_refused():
     with pytest.raises(TypeError, match="intrnet"):
         Simulator(intrnet=False)

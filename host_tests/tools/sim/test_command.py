@@ -68,6 +68,12 @@ def test_a_settings_file_brings_its_own_wifi_and_servers(cli, tmp_path):
     assert not named(found, "buzzer")
 
 
+def test_an_elevation_can_be_added_to_a_settings_files_place(cli, tmp_path):
+    path = tmp_path / "masjid.json"
+    path.write_text('{"format": 1, "place": "Kota Bandung"}')
+    assert named(events(cli, "--settings", path, "--elevation", "300", length="1s"), "boot")
+
+
 def test_pictures_are_saved_and_events_can_go_to_a_file(cli, tmp_path):
     png, gif, log = tmp_path / "a.png", tmp_path / "a.gif", tmp_path / "a.jsonl"
     outputs = ("--png", png, "--gif", gif, "--events", log)

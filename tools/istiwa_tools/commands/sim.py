@@ -47,10 +47,12 @@ def _settings(args: argparse.Namespace) -> dict[str, Any]:
     changes = {} if args.settings is None else read_settings(args.settings)
     placed = args.first_boot or changes.get("latitude") is not None
     changes |= method_changes(args)
-    if args.first_boot and (changes or args.place or args.lat):
+    if args.first_boot and (
+        changes or args.place or args.lat or args.elevation or args.place_class
+    ):
         raise BadInput("--first-boot starts with nothing set: leave out the place and settings")
     options.parse_start(args.start, settings_store.defaults())  # before WHERE prints its notes
-    changes |= where_changes(args, None if placed else "Jakarta")
+    changes |= where_changes(args, None if placed else "Jakarta", placed=placed)
     if not changes.get("wifi_ssid"):
         changes |= WIFI
     return settings_store.updated(settings_store.defaults(), changes)

@@ -60,7 +60,7 @@ class Simulator:
         self._live: threading.Thread | None = None
         self._speed = 0.0
         self._live_failure: BaseException | None = None
-        self._settings_written = False
+        self._flash_written = False
         self._folder = tempfile.TemporaryDirectory(prefix="istiwa-sim-")
         self.flash = Path(self._folder.name)
         staging.stage(self.flash, self.board, settings, files or {})
@@ -107,7 +107,7 @@ class Simulator:
     def _record(self, name: str, fields: dict[str, Any]) -> None:
         event = Event(self.now, name, fields)
         self.events.append(event)
-        self._settings_written |= name == "flash" and fields["path"].startswith("settings")
+        self._flash_written |= name == "flash"
         if self._on_event:
             self._on_event(event)
 
@@ -145,11 +145,11 @@ class Simulator:
 
     def _advance(self, until_us: int, stop_on: str = "", speed: float = 0) -> None:
         self._command("run", until_us=until_us, stop_on=stop_on, speed=speed)
-        if self._settings_written:
+        if self._flash_written and stop_on != "flash":  # which pauses in mid-save
             self._rehang_panel()
 
     def _rehang_panel(self) -> None:
-        self._settings_written = False
+        self._flash_written = False
         settings = self.stored_settings()
         size = staging.panel_size(self.board, settings)
         if settings and size != self._setup["panel_size"]:
