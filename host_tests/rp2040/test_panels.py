@@ -95,7 +95,8 @@ def test_no_scan_mixes_two_pictures(four_panels):
     pico, spec = four_panels
     pico.execute("panel.fill(0)\npanel.show()")
     p10_now(pico, spec)
-    wall, _ = watch(pico, spec, "for n in range(1, 12):\n panel.fill(n & 1)\n panel.show()")
+    # In pairs, so that each of the driver's two streams changes every time it is drawn.
+    wall, _ = watch(pico, spec, "for n in range(16):\n panel.fill(n >> 1 & 1)\n panel.show()")
     assert set(wall.pictures()) == {bytes(256), b"\xff" * 256}
 
 
