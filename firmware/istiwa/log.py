@@ -11,6 +11,7 @@ if False:  # types only
 
 _FILE = const("log.txt")
 _OLDER_FILE = const("log.old")
+FILES = (_OLDER_FILE, _FILE)
 _FILE_BYTES = const(4000)  # with its older half, the log never passes 3 flash blocks
 _TEXT_CHARS = const(100)
 _PENDING_ENTRIES = const(12)

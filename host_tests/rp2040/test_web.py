@@ -20,4 +20,6 @@ def test_requests_are_served_and_their_code_leaves_the_heap_again(image):
     pp((replies, heap_bytes))
     assert {status for status, _ in replies.values()} == {200}
     assert replies["login"][1] <= 30
-    assert heap_bytes["idle again"] < heap_bytes["signed in"] / 2
+    assert heap_bytes["idle again"] < 20_000
+    assert heap_bytes["after editing"] < 34_000
+    assert max(heap_bytes.values()) < 52_000

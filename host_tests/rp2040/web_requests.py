@@ -43,13 +43,27 @@ def live_bytes():
     return gc.mem_alloc()
 
 
-async def longest_stall_ms(work):
-    task, longest_us = asyncio.create_task(work), 0
-    while not task.done():
+class Meter:
+    """Weighs the heap as each step of a request ends, when it holds the most."""
+
+    def __init__(self, loan):
+        self.most_bytes = self.spent_us = 0
+        self.end, loan.end = loan.end, self.weigh
+
+    def weigh(self):
         before_us = time.ticks_us()
-        await asyncio.sleep(0)
-        longest_us = max(longest_us, time.ticks_diff(time.ticks_us(), before_us))
-    return longest_us / 1000
+        self.most_bytes = max(self.most_bytes, live_bytes())
+        self.spent_us += time.ticks_diff(time.ticks_us(), before_us)
+        self.end()
+
+    async def longest_stall_ms(self, work):
+        task, longest_us, self.most_bytes = asyncio.create_task(work), 0, 0
+        while not task.done():
+            before_us, self.spent_us = time.ticks_us(), 0
+            await asyncio.sleep(0)
+            turn_us = time.ticks_diff(time.ticks_us(), before_us) - self.spent_us
+            longest_us = max(longest_us, turn_us)
+        return longest_us / 1000
 
 
 async def main():
@@ -65,14 +79,17 @@ async def main():
     head = "HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"
     head += f"Authorization: Bearer {web.access.start_session()}\r\n"
     heap, stalls = {"at boot": live_bytes() - before}, {}
+    meter = Meter(modules.for_step)
 
     async def ask(label, path, body=None):
         data = json.dumps(body) if body else ""
         start = f"{'POST' if body else 'GET'} /{path} {head}Content-Length: {len(data)}\r\n\r\n"
         stream = Stream((start + data).encode())
         gc.collect()
-        stall_ms = await longest_stall_ms(http.serve(stream, stream))
+        stall_ms = await meter.longest_stall_ms(http.serve(stream, stream))
         stalls[label] = int(stream.reply[9:12]), stall_ms
+        if meter.most_bytes:
+            heap["during " + label] = meter.most_bytes - before
 
     await ask("page", "")
     await ask("login", "api/login", {"password": "p"})
@@ -83,10 +100,10 @@ async def main():
     changes = {"latitude": -6.9, "longitude": 107.6}
     await ask("preview", "api/preview", {"changes": changes, "unix_ms": 1800000000000})
     await ask("text", "api/text", {"text": "Kajian ba'da Maghrib. " * 9})
-    heap["at most"] = live_bytes() - before
-    modules.give_back()
+    await ask("save", "api/settings", {"ntp_servers": ["a" * 63]})
+    heap["after editing"] = live_bytes() - before
+    modules.for_visit.end()
     heap["idle again"] = live_bytes() - before
-    await ask("save", "api/settings", {"volume": 9})
     await ask("save ten", "api/settings", {"announcements": [{"text": "Kajian. " * 25}] * 10})
     print(repr((stalls, heap)))
 

@@ -9,24 +9,39 @@ from pathlib import Path
 
 import microdot.microdot
 
+# By scope: the names of definitions and assignments, and the subjects of `if`s. The firmware has
+# Microdot read requests and write replies; a dict of routes costs less RAM than its router.
 _UNUSED = {
-    "": "io time urlencode mro AsyncBytesIO abort redirect send_file",
-    "MultiDict": "__getitem__ get getlist",
+    "": "asyncio io re time urlencode urldecode mro invoke_handler print_exception AsyncBytesIO"
+    " MultiDict URLPattern HTTPException Microdot abort redirect send_file"
+    " Response.already_handled",
     "NoCaseDict": "__delitem__ update",
-    "Request": "stream json form files after_request",
-    "Response": "types_map set_cookie delete_cookie send_file",
-    "URLPattern": "register_type __repr__",
-    "Microdot": "get post put patch delete query before_request mount abort"
-    " after_request after_error_request errorhandler start_server run shutdown handle_request",
+    "Request": "G max_content_length _parse_urlencoded stream json form files after_request",
+    "Request.__init__": "app scheme url_prefix subapp route path query_string args cookies g"
+    " content_type http_version body_used _stream _json _form _files after_request_handlers"
+    " ? Content-Type Cookie",
+    "Response": "types_map default_send_file_max_age already_handled set_cookie delete_cookie"
+    " send_file",
 }
 
 
 def _name(statement: ast.stmt) -> str:
-    if isinstance(statement, ast.Assign):
-        return ast.unparse(statement.targets[0])
-    if isinstance(statement, ast.Import):
-        return statement.names[0].name
+    match statement:
+        case ast.Assign(targets=[target]):
+            return ast.unparse(target).removeprefix("self.")
+        case ast.Import(names=[alias]) | ast.ImportFrom(names=[alias]):
+            return alias.name
+        case ast.If(test=ast.Compare(left=ast.Constant(value=str(subject)))):
+            return subject
     return getattr(statement, "name", "")
+
+
+def _trim(scope: ast.Module | ast.ClassDef | ast.FunctionDef, path: str = "") -> None:
+    unused = _UNUSED.get(path, "").split()
+    scope.body = [statement for statement in scope.body if _name(statement) not in unused]
+    for inner in scope.body:
+        if isinstance(inner, ast.ClassDef | ast.FunctionDef):
+            _trim(inner, f"{path}.{inner.name}".lstrip("."))
 
 
 def _as_on_a_board(statement: ast.stmt) -> list[ast.stmt]:
@@ -40,9 +55,5 @@ def _as_on_a_board(statement: ast.stmt) -> list[ast.stmt]:
 def source() -> bytes:
     module = ast.parse(Path(microdot.microdot.__file__).read_bytes())
     module.body = [kept for statement in module.body for kept in _as_on_a_board(statement)]
-    scopes: list[ast.Module | ast.ClassDef] = [module]
-    scopes += [node for node in module.body if isinstance(node, ast.ClassDef)]
-    for scope in scopes:
-        unused = _UNUSED.get(getattr(scope, "name", ""), "").split()
-        scope.body = [statement for statement in scope.body if _name(statement) not in unused]
+    _trim(module)
     return ast.unparse(module).encode()

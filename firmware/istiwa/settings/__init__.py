@@ -14,7 +14,7 @@ if False:  # types only
 
     Settings = dict[str, Any]
 
-# Raise this whenever a key is added or changes meaning, and teach `files.parse` the old form.
+# Raise this whenever a key is added or changes meaning, and teach `files` the old form.
 FORMAT = 1
 _FILE = const("settings.json")
 _COPY = const("settings.bak")
@@ -54,7 +54,11 @@ def stored_form(settings: "Settings") -> bytes:
 
 def save(settings: "Settings") -> None:
     """If this raises, the old settings are still the stored ones."""
-    pieces = sealed_pieces(dict(settings, format=FORMAT))
+    settings["format"] = FORMAT  # for a moment: a worn heap may have no stretch for a copy
+    try:
+        pieces = sealed_pieces(settings)
+    finally:
+        del settings["format"]
     write_atomic(_FILE, pieces)
     # The copy is of the same settings, not the previous ones: those may be for another city.
     try:

@@ -32,7 +32,7 @@ def _check_together(settings: "Settings") -> None:
 
 
 def updated(settings: "Settings", changes: "Settings") -> "Settings":
-    result = dict(settings)
+    result = settings.copy()  # `dict()` would grow it in steps, each left as garbage
     for key, value in changes.items():
         if key not in SCHEMA:
             raise refusal(str(key)[:40], "is not a setting", "unknown", key)

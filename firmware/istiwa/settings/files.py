@@ -4,13 +4,13 @@ import json
 
 from istiwa import BadInput
 from istiwa.settings import FORMAT
-from istiwa.settings.schema import SECRETS
 
 if False:  # types only
     from collections.abc import Iterator
 
     from istiwa.settings import Settings
 
+_SECRETS = ("wifi_password",)
 _FIRST = ("mosque_name", "place", "latitude", "longitude", "place_class", "zone", "zone_rule")
 
 
@@ -37,7 +37,11 @@ def parse(data: bytes) -> "Settings":
         raise _unreadable(
             f"is cut short or not valid JSON{near}: check quotes, commas and brackets"
         )
-    settings: Settings = values
+    return in_todays_format(values)
+
+
+def in_todays_format(settings: "Settings") -> "Settings":
+    """Changes, and returns, the members of a file."""
     settings.pop("crc", None)
     version = settings.pop("format", None)
     if type(version) is not int or version < 1:
@@ -60,7 +64,7 @@ def _json(value: object) -> str:
 def export_lines(settings: "Settings") -> "Iterator[str]":
     """The backup a short piece at a time, with the keys that say where it hangs first."""
     yield '{\n  "format": ' + str(FORMAT)
-    for key in _FIRST + tuple(sorted(key for key in settings if key not in _FIRST + SECRETS)):
+    for key in _FIRST + tuple(sorted(key for key in settings if key not in _FIRST + _SECRETS)):
         yield f',\n  "{key}": '
         if key == "announcements" and settings[key]:
             for at, item in enumerate(settings[key]):

@@ -56,8 +56,9 @@ def _written(field: str, value: str, kind: str) -> str:
         wanted = "a real date such as 2027-03-31"
     else:
         name, colon, port = value.partition(":")
-        labels_ok = all(re.match(r"[-0-9A-Za-z]+$", label) for label in name.split("."))
-        port_ok = not colon or (re.match(r"[0-9]+$", port) and 0 < int(port) < 65536)
+        # Not `+`: MicroPython's `re` would recurse once a character, past the Pico's stack.
+        labels_ok = all(name.split(".")) and not re.search(r"[^-.0-9A-Za-z]", name)
+        port_ok = not colon or (port and not port.strip("0123456789") and 0 < int(port) < 65536)
         if labels_ok and port_ok and len(value) < 64:
             return value
         wanted = "a host name or IPv4 address, with :port if it needs one"

@@ -19,7 +19,6 @@ if False:  # types only
     from typing import Any
 
 REQUIRED = ...
-SECRETS = ("wifi_password",)
 
 _SERVICES = PRAYERS + ("jumat",)
 _BOOL = ("bool",)

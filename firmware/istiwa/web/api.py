@@ -1,22 +1,25 @@
 """The routes, and the checks that every request passes. docs/http-api.md describes them."""
 
-import gc
+import asyncio
 import json
 import os
+import sys
 
-from microdot import Microdot, Request, Response
+from microdot import Request, Response
 
 from istiwa import VERSION, BadInput, asset, const
-from istiwa.web.modules import borrow, give_back
+from istiwa.web.modules import for_step, for_visit
 
 if False:  # types only
     from typing import Any
 
     from istiwa.web.service import WebService
 
+UNIX_2000_MS = 946_684_800_000
+_CENTURY_MS = const(3_155_760_000_000)
 _MAX_BODY_BYTES = const(16384)
 _MAX_STRANGER_BODY_BYTES = const(1024)  # a longer body is read only from a signed-in client
-_PATH_CHARS = const(24)  # longer than any route; MicroPython's `re` recurses once a character
+_CHANGES = ("POST settings", "POST restore", "POST preview")
 _STATUS = {"login": 401, "wait": 429, "not_found": 404}
 _FORBIDDEN = ("wrong_password", "wrong_code", "button", "foreign")
 _HEADERS = {
@@ -24,6 +27,7 @@ _HEADERS = {
     "X-Frame-Options": "DENY",
     "X-Content-Type-Options": "nosniff",
 }
+_turn = asyncio.Lock()  # so that two phones need no more memory than one
 
 
 def describe(error: BadInput) -> object:
@@ -58,21 +62,31 @@ def member(values: "dict[str, Any]", name: str, default: "Any") -> "Any":
     return value
 
 
-async def _read_object(request: "Any", is_backup: bool) -> "dict[str, Any]":
-    """Apart from its caller, so that the body is garbage before the work on it begins."""
-    body = request.body
-    if request.content_length > len(body):
-        gc.collect()  # what is parsed then lies together, and leaves room to store it
-        try:
-            body = await request.sock[0].readexactly(request.content_length)
-        except (OSError, ValueError):
-            raise BadInput("the body ended early", "bad_request")
-    if not is_backup:
-        return _parse_object(body or b"{}")
-    await borrow(".settings.schema", ".settings.files")
-    from istiwa.settings import files
+def utc_ms(given: "dict[str, Any]") -> int:
+    since_2000_ms: int = member(given, "unix_ms", 0) - UNIX_2000_MS
+    if not _CENTURY_MS // 5 <= since_2000_ms < _CENTURY_MS:
+        raise BadInput("unix_ms must be a time from 2020 to 2099", "time_range")
+    return since_2000_ms
 
-    return files.parse(body)
+
+async def _read_object(request: "Any", is_backup: bool) -> "dict[str, Any]":
+    if request.content_length == len(request.body) and not is_backup:
+        return _parse_object(request.body or b"{}")
+    await for_step.swap(".web.long_body")
+    from istiwa.web.long_body import read_object
+
+    return await read_object(request, "bad_file" if is_backup else "bad_request")
+
+
+async def _work(web: "WebService", request: "Any", route: str) -> object:
+    """Runs a route whose code is in the heap only for this request."""
+    given = await _read_object(request, route == "POST restore")
+    module = "istiwa.web." + ("changes" if route in _CHANGES else "actions")
+    await for_step.swap(module)
+    handler = sys.modules[module].ROUTES.get(route)
+    if not handler:
+        raise BadInput("no such route", "not_found")
+    return await handler(web, given) or {}
 
 
 async def _sign_in(web: "WebService", name: str, given: "dict[str, Any]", at_clock: bool) -> object:
@@ -120,26 +134,34 @@ async def _api(web: "WebService", request: "Any", name: str) -> object:
     if posted and name == "logout":
         access.end_session(token)
         return {}
-    await borrow(".web.handlers")
-    from istiwa.web.handlers import GET, POST
+    if not posted and name in ("status", "panel"):
+        await for_visit.add(".timekeeping.status", ".web.live")
+        from istiwa.web import live
 
-    if posted and name in POST:
-        return await POST[name](web, await _read_object(request, name == "restore")) or {}
-    if not posted and name in GET:
-        return await GET[name](web.app)
-    raise BadInput("no such route", "not_found")
+        return live.status(web.app) if name == "status" else live.panel(web.app)
+    await _turn.acquire()
+    try:
+        return await _work(web, request, request.method + " " + name)
+    finally:
+        for_step.end()
+        _turn.release()
 
 
-async def _answer(web: "WebService", request: "Any", path: str) -> Response:
+async def _answer(web: "WebService", request: "Any") -> Response:
+    if request.content_length > _MAX_BODY_BYTES:
+        return Response("", 413)
+    if request.method not in ("GET", "POST"):
+        return Response("", 405, {"Allow": "GET, POST"})
     if not _is_ours(request.headers.get("host", "")):
         # A phone's test for internet lands here, and the redirect opens the page.
         if web.hotspot:
             return Response.redirect("http://" + web.hotspot.address + "/")
         raise BadInput("open the clock by its IP address", "foreign")
-    if path.startswith("api/"):
-        result = await _api(web, request, path[len("api/") :])
+    path = request.url.split("?", 1)[0]
+    if path.startswith("/api/"):
+        result = await _api(web, request, path[len("/api/") :])
         return result if isinstance(result, Response) else Response(result)
-    if path:
+    if path != "/":
         raise BadInput("no such page", "not_found")
     page = asset("page.html.gz")
     headers = {"Content-Type": "text/html", "Content-Encoding": "gzip"}
@@ -147,15 +169,13 @@ async def _answer(web: "WebService", request: "Any", path: str) -> Response:
     return Response(open(page, "rb"), headers=headers)  # Microdot closes it
 
 
-async def _route(request: "Any", path: str) -> Response:
-    web = request.g.web
+async def respond(web: "WebService", request: "Any") -> Response:
     try:
-        response = await _answer(web, request, path)
+        response = await _answer(web, request)
     except BadInput as error:
         status = 403 if error.code in _FORBIDDEN else _STATUS.get(error.code, 400)
         response = Response(describe(error), status)
     except MemoryError:
-        give_back()  # the page tries again, and then only what this request needs is loaded
         web.app.log.add("error", "web: out of memory")
         response = Response("", 503)
     except Exception as error:
@@ -166,18 +186,10 @@ async def _route(request: "Any", path: str) -> Response:
     return response
 
 
-async def read_request(web: "WebService", stream: object, peer: str) -> "Any":
+async def read_request(stream: object, peer: str) -> "Any":
     """None, ValueError or IndexError for what is not HTTP."""
-    request = await Request.create(_microdot, stream, stream, peer)
-    if request:
-        request.path = request.path[:_PATH_CHARS]
-        request.g.web = web
-    return request
+    return await Request.create(None, stream, stream, peer)
 
 
-Request.max_content_length = _MAX_BODY_BYTES
 Request.max_body_length = _MAX_STRANGER_BODY_BYTES
 Response.send_file_buffer_size = 512
-_microdot = Microdot()
-# One pattern for all: each Microdot route keeps a compiled regex in RAM.
-_microdot.route("<re:.*:path>", ["GET", "POST"])(_route)

@@ -4,7 +4,7 @@ import asyncio
 
 from micropython import const
 
-from istiwa.web.modules import borrow
+from istiwa.web.modules import for_visit
 
 if False:  # types only
     from typing import Any
@@ -70,7 +70,7 @@ class _Connection:
             raise ValueError
         body = bytearray(size)
         filled = min(size, len(self._unread))
-        body[:filled] = self._unread[:filled]
+        body[:filled], self._unread = self._unread[:filled], self._unread[filled:]
         while filled < size:
             count = await self.stream.readinto(memoryview(body)[filled:])
             if count == 0:
@@ -160,11 +160,11 @@ class Server:
 
     async def _exchange(self, connection: _Connection) -> None:
         peer = connection.stream.get_extra_info("peername")[0]
-        await borrow("microdot", ".web.api")
+        await for_visit.add("microdot", ".web.api")
         from istiwa.web import api
 
         try:
-            request = await api.read_request(self._web, connection, peer)
+            request = await api.read_request(connection, peer)
         except (ValueError, IndexError):
             request = None
         if not request:
@@ -172,7 +172,7 @@ class Server:
             return await connection.finish()
         connection.left_ms = _EXCHANGE_MS
         connection.busy = True
-        response = await request.app.dispatch_request(request)
+        response = await api.respond(self._web, request)
         if not isinstance(response.body, bytes) or len(response.body) > _SMALL_BYTES:
             # On the Pico W even a non-blocking send blocks, for up to 10 s, when lwIP's 8000 bytes
             # are all unacknowledged, and one socket can hold 6400. So long replies take turns.

@@ -37,6 +37,8 @@ class WebService:
             __import__("istiwa.web." + module)
         from istiwa.web import access, modules, server
 
+        for name in modules.CHECKS:  # a clock with no settings took its defaults from these
+            modules.unload(name)
         app = self.app
         self.access = access.Access(app.state, app.log)
         # Only the Pico W's network stack blocks when its send memory runs out.
@@ -50,7 +52,7 @@ class WebService:
                 if http.tick(_TICK_MS) | self.access.tick(_TICK_MS) or self.hotspot:
                     await asyncio.sleep_ms(_TICK_MS)
                 else:
-                    modules.give_back()
+                    modules.for_visit.end()
                     await self._wake.wait()
         finally:
             listener.close()
@@ -61,9 +63,9 @@ class WebService:
         # A clock with no place has nothing else to do, so it waits for a phone however long.
         if self._setup_wanted or self.app.settings["latitude"] is None:
             if not self.hotspot:
-                from istiwa.web.modules import borrow
+                from istiwa.web.modules import for_visit
 
-                await borrow(".web.dns", ".web.hotspot")
+                await for_visit.add(".web.dns", ".web.hotspot")
                 from istiwa.web.hotspot import Hotspot
 
                 self.hotspot = Hotspot(self.app)

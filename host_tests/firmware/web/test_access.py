@@ -2,8 +2,10 @@
 
 import hashlib
 import json
+import re
 from contextlib import ExitStack
 
+from istiwa_tools import paths
 from istiwa_tools.sim import WIFI
 from support.phone import LOGIN_HEAD, PASSWORD, Phone
 
@@ -16,17 +18,21 @@ for name, module in sys.modules.items():
 """
 
 
+LOADED = "list(__import__('sys').modules)"
+
+
 def stored_password(sim):
     return json.loads((sim.flash / "state.json").read_bytes()).get("web")
 
 
 def test_every_route_but_signing_in_needs_a_session(phone):
-    phone.get("status")
-    handlers = "__import__('sys').modules['istiwa.web.handlers']"
-    gets, posts = phone.sim.evaluate(f"[list({handlers}.GET), list({handlers}.POST)]")
-    assert "panel" in gets  # its picture may show the access point's password
+    listed = (paths.PACKAGE / "web" / name for name in ("actions.py", "changes.py"))
+    routes = re.findall(r'"(GET|POST) (\w+)"', "".join(path.read_text() for path in listed))
+    assert len(routes) == 10
+    # The panel's picture may show the access point's password.
+    routes += [("GET", "status"), ("GET", "panel"), ("POST", "logout")]
     for phone.token in ("", "0" * 32):
-        replies = [phone.get(route) for route in gets] + [phone.post(route) for route in posts]
+        replies = [phone.send(method, "/api/" + name) for method, name in routes]
         assert {reply.refusal for reply in replies} == {(401, "login")}
 
 
@@ -80,16 +86,32 @@ def test_sessions_end(phone):
 def test_an_idle_session_lapses_and_the_code_is_unloaded(clock):
     phone = Phone(sim := clock(frame_ms=60000))
     phone.log_in()
-    loaded = (
-        "[name for name in __import__('sys').modules if 'microdot' in name or 'schema' in name]"
-    )
     assert phone.get("settings").status == 200
-    assert len(sim.evaluate(loaded)) == 2
+    assert "microdot" in sim.evaluate(LOADED)
     sim.run(31 * 60)
-    assert sim.evaluate(loaded) == []
+    assert {"microdot", "istiwa.web.api"}.isdisjoint(sim.evaluate(LOADED))
     assert phone.get("settings").status == 401
     phone.log_in()
     assert phone.post("settings", {"volume": 3}).status == 200
+
+
+def test_no_request_leaves_its_own_code_in_the_heap_even_when_refused(clock):
+    phone = Phone(sim := clock(settings=None))
+    phone.log_in()
+    phone.get("status")
+    before = set(sim.evaluate(LOADED))
+    assert not [name for name in before if name.startswith("istiwa.settings.")]
+    point = {"latitude": -6.9, "longitude": 107.6}
+    for route, body, status in (
+        ("coordinates", {"text": "-6,9 107,6"}, 200),
+        ("preview", {"changes": point, "unix_ms": 1_800_000_000_000}, 200),
+        ("text", {"text": "é"}, 200),
+        ("settings", point, 200),
+        ("settings", {"latitude": 6.9}, 400),
+        ("restore", phone.get("settings").body, 200),
+    ):
+        assert phone.post(route, body).status == status
+        assert not [name for name in set(sim.evaluate(LOADED)) - before if ".hisab." not in name]
 
 
 def test_guessing_slows_down_but_cannot_lock_out_whoever_holds_the_button(phone):

@@ -4,6 +4,7 @@ import base64
 import csv
 import gzip
 import json
+from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime
 
 import pytest
@@ -82,6 +83,23 @@ def test_a_backup_saved_again_by_notepad_restores_all_but_the_wifi(phone):
     assert phone.post("restore", notepad).status == 200
     assert phone.get("settings").json == json.loads(backup)
     assert phone.post("restore", backup[:900]).refusal == (400, "bad_file")
+
+
+def test_a_restore_keeps_what_the_file_leaves_out(phone):
+    before = phone.get("settings").json
+    assert phone.post("restore", {"format": 1, "volume": 3}).status == 200
+    assert phone.get("settings").json == before | {"volume": 3}
+
+
+def test_two_phones_can_save_at_once(phone):
+    other = Phone(phone.sim)
+    other.log_in()
+    changes = ({"volume": 3, "latitude": -6.3}, {"shaf_s": 9, "longitude": 106.9})
+    with ThreadPoolExecutor() as pool:
+        replies = pool.map(lambda who, what: who.post("settings", what), (phone, other), changes)
+    assert [reply.status for reply in replies] == [200, 200]
+    stored = phone.get("settings").json
+    assert (stored["volume"], stored["shaf_s"], stored["longitude"]) == (3, 9, 106.9)
 
 
 def test_the_phone_sets_a_clock_that_has_lost_the_time(clock):

@@ -6,6 +6,7 @@ from contextlib import ExitStack, suppress
 from datetime import timedelta
 
 from istiwa_tools.sim import provisioned
+from support.compiled import reboot_compiled
 from support.phone import LOGIN_HEAD, Phone, eventually
 
 RUDE = (
@@ -20,8 +21,8 @@ RUDE = (
     b"GET / HTTP/1.1\r\nHost: 192.168.1.50\r\n\r\n",  # and never reads
     bytes(range(256)) * 8,
 )
-# A guess at what a board has left with the page open. The simulator's objects are twice the size.
-SPARE_BYTES = 48 * 1024
+# A guess at what a board has left once a phone is signed in. Objects here are twice the size.
+SPARE_BYTES = 64 * 1024
 FILL_THE_HEAP = f"""
 import gc
 gc.collect()
@@ -54,7 +55,7 @@ def test_each_limit_has_its_own_refusal(phone):
         (LOGIN_HEAD + b"Content-Length: lots\r\n\r\n", 400),
         (LOGIN_HEAD + b"Content-Length: 2000\r\n\r\n", 400),  # refused without waiting for it
         (b"GET / HTTP\r\n\r\n", 400),
-        (b"GET /?%zz HTTP/1.1\r\n\r\n", 400),
+        (b"GET /?%zz HTTP/1.1\r\nHost: 10.0.0.1\r\n\r\n", 200),
         (b"\xff\xfe\r\n\r\n", 400),
         (b"GET / HTTP/1.0\r\n\r\n", 403),
         (b"GET /" + b"a" * 1900 + b" HTTP/1.1\r\nHost: 10.0.0.1\r\n\r\n", 400),
@@ -86,15 +87,17 @@ def test_a_fifth_connection_is_refused_at_once_and_idle_ones_give_way(phone):
 def test_a_full_save_and_twenty_rude_clients_fit_a_small_heap_and_delay_no_adzan(clock):
     # The simulator's time server lives in the same heap, so it is left out.
     settings, start = provisioned(ntp_servers=[]), "2027-01-04T11:56:00+07:00"
-    phone = Phone(sim := clock("picow-p10", settings=settings, start=start, frame_ms=1000))
+    sim = clock("picow-p10", settings=settings, start=start, frame_ms=1000)
+    reboot_compiled(sim)  # compiling a source takes far more room than a board ever needs
+    sim.run(10)
+    phone = Phone(sim)
     phone.log_in()
+    phone.get("status")
     full = phone.get("settings").json
     del full["format"]
     now = {"unix_ms": int(sim.now.timestamp() * 1000), "changes": {"latitude": full["latitude"]}}
     hour, minute = map(int, phone.post("preview", now).json["times"]["zuhur"].split(":"))
     zuhur = sim.now.replace(hour=hour, minute=minute, second=0, microsecond=0)
-    # The simulator compiles sources, which takes far more room than loading a board's .mpy files.
-    assert phone.post("settings", full).status == 200
     sim.execute(FILL_THE_HEAP)
     full["announcements"] = [{"text": f"{at} “é”".ljust(200, "x")} for at in range(10)]
     assert phone.post("settings", full).status == 200
@@ -117,8 +120,11 @@ def test_a_full_save_and_twenty_rude_clients_fit_a_small_heap_and_delay_no_adzan
         assert sim.heap_bytes() < before + 2048
 
     assert abs((sim.events_of("buzzer")[0].time - zuhur).total_seconds()) < 0.1
-    assert len(phone.get("settings").json["announcements"]) == 10
-    assert len(sim.events_of("boot")) == 1
+    full["announcements"] = [{"text": f"{at} “ü”".ljust(200, "y")} for at in range(10)]
+    assert phone.post("settings", full).status == 200
+    stored = phone.get("settings").json["announcements"]
+    assert [each["text"] for each in stored] == [each["text"] for each in full["announcements"]]
+    assert len(sim.events_of("boot")) == 2
     assert not sim.events_of("log", kind="error") and not sim.events_of("console")
 
 
@@ -132,3 +138,46 @@ def test_on_a_pico_w_a_reply_that_was_never_taken_holds_back_other_long_ones(clo
         sim.go_live(speed=5)
         assert phone.send("GET", "/").status == 200
         assert sim.now - asked_at > timedelta(seconds=10)
+
+
+IN_A_HEAP_OF_SHORT_STRETCHES = """
+import asyncio, gc, json
+from istiwa import BadInput
+from istiwa.web.long_body import read_object
+
+values = {str(at): "é" * 100 for at in range(20)}
+data = memoryview(b"\\xef\\xbb\\xbf" + json.dumps(values).encode())
+
+class Request:
+    body = b""
+    def __init__(self, size):
+        self.content_length, self.sock, self.at = size, [self], 0
+    async def readexactly(self, size):
+        self.at += size
+        return data[self.at - size : self.at]
+
+async def main():
+    ballast = [None] * 20000
+    try:
+        for at in range(len(ballast)):
+            ballast[at] = bytes(1000)
+    except MemoryError:
+        pass
+    for at in range(0, at, 2):
+        ballast[at] = None
+    gc.collect()
+    try:
+        bytes(len(data))
+    except MemoryError:
+        print(await read_object(Request(len(data)), "") == values)
+    try:
+        await read_object(Request(len(data) - 1), "cut")
+    except BadInput as error:
+        print(error.code)
+
+asyncio.run(main())
+"""
+
+
+def test_a_long_body_needs_no_long_stretch_of_heap(micropython):
+    assert micropython(IN_A_HEAP_OF_SHORT_STRETCHES).split() == ["True", "cut"]
