@@ -166,6 +166,6 @@ def test_live_in_a_terminal_the_keys_work_and_the_screen_is_given_back():
 
 
 def test_live_into_a_pipe_prints_the_address_and_the_panel(cli):
-    status, out, _ = cli("sim", "--for", "3s", "--speed", "3", "--port", "0", *BEFORE_SUBUH)
+    status, out, _ = cli("sim", "--for", "10s", "--speed", "8", "--port", "0", *BEFORE_SUBUH)
     assert status == 0
     assert "http://127.0.0.1:" in out and "██" in out and "istiwa: up" in out

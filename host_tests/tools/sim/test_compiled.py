@@ -6,10 +6,8 @@ from datetime import timedelta
 import pytest
 
 from istiwa_tools.boards import load_board
-from istiwa_tools.device.micropython import MicroPython
-from istiwa_tools.interpreter import compiles_to_native
 from istiwa_tools.sim import WIFI, Simulator, provisioned
-from istiwa_tools.tree import build_tree, write_tree
+from support.compiled import reboot_compiled
 from support.phone import PASSWORD, Phone, panel_says
 
 OSLO = {
@@ -23,16 +21,8 @@ OSLO = {
 
 @contextlib.contextmanager
 def compiled_clock(board, settings, **options):
-    if not compiles_to_native():
-        pytest.skip("this MicroPython can't load compiled viper code")
     with Simulator(board, settings, rtc_lost=True, frame_ms=250, **options) as sim:
-        mpy = sim.evaluate("__import__('sys').implementation._mpy")
-        architecture = MicroPython("micropython", (), "", mpy, True).architecture
-        sim.power_off()
-        for source in sim.flash.rglob("*.py"):
-            source.unlink()
-        write_tree(build_tree(sim.board, architecture=architecture), sim.flash)
-        sim.power_on()
+        reboot_compiled(sim)
         yield sim
         assert sim.evaluate("__import__('sys').modules['istiwa.app'].__file__").endswith(".mpy")
         assert not sim.events_of("console") and not sim.events_of("log", kind="error")

@@ -96,6 +96,7 @@ class Terminal:
         self._seen = 0
         self._console: list[str] = []
         self._facts: dict[str, str] = {}  # by label
+        self._page, self._joined = "", False
 
     def _running(self) -> bool:
         ended = self._end is not None and self._sim.now >= self._end
@@ -134,6 +135,7 @@ class Terminal:
         for event in fresh:
             if event.name in ("boot", "power_off"):
                 self._facts.pop("Hotspot", None)
+                self._page, self._joined = "", False
             elif event.name in ("buzzer", "buzzer_off"):
                 self._lamps["buzzer"] = event.name == "buzzer"
             elif event.name == "relay":
@@ -141,7 +143,9 @@ class Terminal:
             elif event.name == "audio" and event["action"] != "volume":
                 self._lamps["audio"] = event["action"] == "play"
             elif event.matches("listen", {"port": 80}):
-                self._facts["Page"] = f"http://{event['address']}/"
+                self._page = f"http://{event['address']}/"
+            elif event.name == "wifi":
+                self._joined = event["state"] == "joined"
             elif event.name == "access_point":
                 self._facts["Hotspot"] = event["open"] and f"{event['ssid']}, {event['password']}"
             stamp = f"{self._local(event.time):%H:%M:%S}"
@@ -152,7 +156,10 @@ class Terminal:
     def _network_facts(self) -> list[str]:
         world = self._sim.conditions
         router = f"{world['wifi_ssid']}, {world['wifi_password']}" if world["wifi"] else "off"
-        facts = {"Wi-Fi": router} | self._facts if self._sim.board["radio"] else {}
+        # Without a link the page is out of reach, as a real clock's is.
+        linked = self._joined or self._facts.get("Hotspot")
+        page = self._page if linked else "out of reach until Wi-Fi is joined, or set-up is open"
+        facts = {"Wi-Fi": router, "Page": page} | self._facts if self._sim.board["radio"] else {}
         return [f"{label:8}{text}" for label, text in facts.items() if text]
 
     def _screen(self) -> list[str]:
@@ -218,6 +225,8 @@ class Terminal:
         """For a pipe: the page's address and, with `pictures`, the panel each second."""
         told: list[str] = []
         shown, shown_s = None, 0.0
+        if pictures and self._sim.board["radio"]:
+            print("No keys work in a pipe, so only --first-boot lets the page take a password.")
         while self._running():
             time.sleep(_REDRAW_S)
             lines, facts = self._take_events(), self._network_facts()
