@@ -66,10 +66,13 @@ def find_slip(latitude: float, longitude: float, rule: str) -> "tuple[BadInput |
         slip = _wrong_zone(longitude, hours, " or ".join(zone[0] for zone in local))
         return slip, impossible or (named_indonesian and min(abs(hours - z[1]) for z in local) > 1)
     # Cebu mirrors Kupang in the same hour, so only an Indonesian zone's name makes it certain.
-    mirrored = latitude > 0 and fits_indonesia and in_indonesia(-latitude, longitude)
-    in_borneo = hours == 8 and latitude < 7.5 and longitude < 119.3
-    if mirrored and (named_indonesian or (rule.startswith(_BARE_HOURS) and not in_borneo)):
-        return _lost_minus(latitude, longitude, "latitude"), named_indonesian
+    # Any of the three will do: the phone page still has WIB when Makassar's point is typed.
+    if latitude > 0 and in_indonesia(-latitude, longitude):
+        in_borneo = hours == 8 and latitude < 7.5 and longitude < 119.3
+        # No land that mirrors Indonesia keeps UTC+7, and many phones call that hour Bangkok's.
+        unlikely = hours == 7 or (rule.startswith(_BARE_HOURS) and not in_borneo)
+        if named_indonesian or (fits_indonesia and unlikely):
+            return _lost_minus(latitude, longitude, "latitude"), named_indonesian
     if -2 <= ahead_h <= 3.25:
         return None, False
     slip = _explain_misfit(latitude, longitude, hours, rule)

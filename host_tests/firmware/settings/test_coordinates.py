@@ -117,6 +117,7 @@ def test_any_text_is_refused_or_on_earth(text):
 CERTAIN = [
     (6.2, 106.8, "WIB", "lost_minus"),
     (5.14, 119.42, "Asia/Makassar", "lost_minus"),
+    (5.14, 119.42, "WIB", "lost_minus"),
     (40.7, 74.0, "America/New_York", "lost_minus"),
     (106.8, -6.2, "WIB", "swapped"),
     (-56.2, -34.9, "5", "zone_misfit"),
@@ -128,6 +129,7 @@ CERTAIN = [
 LIKELY = [
     (-74.0, 40.7, "America/New_York", "swapped"),  # or a station in Antarctica
     (6.2, 106.8, "7", "lost_minus"),
+    (6.2, 106.8, "Asia/Bangkok", "lost_minus"),
     (-6.2, 106.8, "WITA", "zone_misfit"),
     (3.6, 98.7, "8", "zone_misfit"),
     (-6.2, 106.8, "UTC", "zone_misfit"),
