@@ -12,21 +12,19 @@ SCHEMA maps a key to (default, rule). Where the default is None, None is allowed
     ("record", fields)       fields are like SCHEMA; REQUIRED stands for no default
 """
 
-from istiwa.hisab import PRAYERS, TIMES
+from istiwa.hisab import TIMES
 from istiwa.hisab.methods import NAMES
+from istiwa.settings.schema_worship import WORSHIP
 
 if False:  # types only
     from typing import Any
 
 REQUIRED = ...
 
-_SERVICES = PRAYERS + ("jumat",)
-_BOOL = ("bool",)
 _TIME = ("time",)
 _DATE = ("date",)
 _PERCENT = ("int", 1, 100)
 _TWILIGHT = ("number", 6, 24)
-_TRACK = ("int", 0, 9999)  # /mp3/NNNN on the SD card; 0 plays nothing
 
 _ANNOUNCEMENT: "dict[str, tuple[Any, Any]]" = {
     "text": (REQUIRED, ("text", 200)),
@@ -41,17 +39,12 @@ _HIJRI_MOVE = {
 }
 
 
-def _minutes(defaults: tuple[int, ...], low: int, high: int) -> "tuple[Any, Any]":
-    keys = _SERVICES[: len(defaults)]
-    return dict(zip(keys, defaults)), ("each", keys, ("int", low, high))
-
-
 SCHEMA: "dict[str, tuple[Any, Any]]" = {
     # What the panel says
     "language": ("id", ("choice", ("id", "en"))),
     "mosque_name": ("", ("text", 60)),
     "announcements": ([], ("list", 0, 10, ("record", _ANNOUNCEMENT))),
-    "show_pasaran": (True, _BOOL),
+    "show_pasaran": (True, ("bool",)),
     "scroll_speed": ("normal", ("choice", ("slow", "normal", "fast"))),
     # Where it hangs
     "place": ("", ("text", 60)),
@@ -78,35 +71,6 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "hijri_calendar": ("mabims", ("choice", ("mabims", "khgt", "umm-al-qura"))),
     "hijri_shift_days": (0, ("int", -2, 2)),
     "hijri_moves": ([], ("list", 0, 12, ("record", _HIJRI_MOVE))),
-    # Around each prayer
-    "tartil_min": _minutes((10, 10, 10, 10, 10, 20), 0, 60),
-    "tarhim_min": _minutes((6, 6, 6, 6, 6, 6), 0, 15),
-    "adzan_min": _minutes((4, 3, 3, 3, 3, 4), 1, 10),
-    "iqomah_min": _minutes((15, 10, 10, 7, 10), 0, 60),
-    "iqomah_at": ({}, ("some", PRAYERS, _TIME)),
-    "final_beeps_s": (10, ("int", 0, 30)),
-    "shaf_s": (20, ("int", 0, 120)),
-    "prayer_min": _minutes((10, 10, 10, 10, 10, 15), 0, 60),
-    "jumat": (True, _BOOL),
-    "jumat_at": (None, _TIME),
-    "khutbah_min": (30, ("int", 0, 90)),
-    "ramadan": (True, _BOOL),
-    "imsak_alert": (True, _BOOL),
-    "iftar_countdown_min": (30, ("int", 0, 60)),
-    "tarawih_min": (60, ("int", 0, 180)),
-    # Sound
-    "buzzer": (True, _BOOL),
-    "volume": (20, ("int", 0, 30)),
-    "adzan_audio": (True, _BOOL),
-    "adzan_track": (1, _TRACK),
-    "subuh_adzan_track": (2, _TRACK),
-    "tarhim_track": (3, _TRACK),
-    "tartil_tracks": (
-        {name: [4] * 7 for name in _SERVICES},
-        ("each", _SERVICES, ("list", 7, 7, _TRACK)),
-    ),
-    "relay_lead_s": (5, ("int", 0, 60)),
-    "relay_hold_s": (5, ("int", 0, 60)),
     # The panel
     "brightness_day": (80, _PERCENT),
     "brightness_night": (40, _PERCENT),
@@ -119,3 +83,4 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "wifi_password": ("", ("text", 64)),
     "ntp_servers": (["ntp.bmkg.go.id", "time.cloudflare.com"], ("list", 0, 4, ("host",))),
 }
+SCHEMA.update(WORSHIP)

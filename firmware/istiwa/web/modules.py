@@ -5,7 +5,7 @@ import gc
 import sys
 
 # Each after those that it imports. A leading dot stands for `istiwa`.
-CHECKS = (".settings.schema", ".settings.rules", ".settings.checks")
+CHECKS = (".settings.schema_worship", ".settings.schema", ".settings.rules", ".settings.checks")
 
 
 def _in_full(name: str) -> str:

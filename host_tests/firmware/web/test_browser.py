@@ -180,6 +180,7 @@ def test_own_coordinates_a_sidang_isbat_and_a_backup(clock, visit, tmp_path):
     for typed, answer in (
         ("107,6 -6,9", ("error_swapped",)),
         ("6.9, 107.6", ("error_lost_minus", -6.9, 107.6)),
+        ("5.14, 119.42", ("error_lost_minus", -5.14, 119.42)),  # in another zone than the clock's
         ("6°55' LS 107°36' BT", ("Tempat terdekat: Kota Bandung",)),
     ):
         if not takmir.page.is_visible("[name=latitude]"):
@@ -203,6 +204,57 @@ def test_own_coordinates_a_sidang_isbat_and_a_backup(clock, visit, tmp_path):
     takmir.sees("restored")
     assert (takmir.stored("place"), takmir.stored("hijri_moves")) == ("Kota Jakarta", [])
     assert (takmir.stored("mosque_name"), takmir.stored("zone_rule")) == ("Ma’had", "<+07>-7")
+
+
+def test_a_place_renamed_in_a_backup_brings_its_own_point_or_is_refused(clock, visit, tmp_path):
+    takmir = visit(clock())
+    takmir.log_in()
+    takmir.open("care")
+    for rest, answer in (
+        ('"latitude": -6.17, "longitude": 106.83', ("error_place_moved", "makassar")),
+        ("", ("restored",)),
+    ):
+        (tmp_path / "b.json").write_text('{"format": 1, "place": "makassar", ' + rest + "}")
+        takmir.page.set_input_files("[type=file]", tmp_path / "b.json")
+        takmir.press("restore_yes")
+        takmir.sees(*answer)
+    wanted = places.find("Makassar").settings()
+    assert {key: takmir.stored(key) for key in wanted} == wanted
+
+
+def test_a_save_keeps_what_another_phone_saved_meanwhile(clock, visit):
+    takmir = visit(sim := clock())
+    takmir.log_in()
+    other = Phone(sim)
+    other.log_in()
+    theirs = {"iqomah_min": {"subuh": 12}, "announcements": [{"text": "Kerja bakti"}]}
+    assert other.post("settings", theirs).status == 200
+    takmir.open("iqomah")
+    takmir.page.select_option("[name='iqomah_min.isya']", "3")
+    takmir.open("info")
+    takmir.press("add_announcement")  # and leaves it empty
+    takmir.press("add_announcement")
+    takmir.type(**{"announcements.1.text": "Kajian"})
+    takmir.save()
+    assert [takmir.stored("iqomah_min")[name] for name in ("subuh", "isya")] == [12, 3]
+    assert [each["text"] for each in takmir.stored("announcements")] == ["Kajian", "Kerja bakti"]
+
+
+def test_a_draft_outlives_a_power_cut(clock, visit):
+    takmir = visit(sim := clock())
+    takmir.log_in()
+    takmir.open("hisab")
+    takmir.page.select_option("[name=method]", "custom")
+    takmir.sees("belum diisi")
+    takmir.type(subuh_angle_deg="19,5", isya_angle_deg="17")
+    expect(takmir.page.locator(".times b")).to_have_count(8)
+    sim.power_cut(5)
+    sim.run(10)
+    takmir.press("save")
+    takmir.type(password=PASSWORD)
+    takmir.press("log_in")
+    takmir.save()
+    assert (takmir.stored("method"), takmir.stored("subuh_angle_deg")) == ("custom", 19.5)
 
 
 @pytest.mark.parametrize("language", ["id", "en"])

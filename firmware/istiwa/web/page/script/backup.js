@@ -1,5 +1,7 @@
 // Keeping the settings in a file, putting them back, and the clock's log.
 
+const SAME_PLACE_KM = 150;
+
 async function downloadBackup() {
   const file = new Blob([await apiText('settings')], {type: 'application/json'});
   const link = el('a', {href: URL.createObjectURL(file), download: `istiwa-${new Date().toISOString().slice(0, 10)}.json`});
@@ -7,14 +9,14 @@ async function downloadBackup() {
   say('ok', t('backup_done'));
 }
 
-// Notepad may also save as UTF-16 or ANSI, and whoever edits the zone's name means its rule too.
+// Notepad may also save as UTF-16 or ANSI, and deleting the last line leaves a comma behind.
 async function readBackup(file) {
   const bytes = new Uint8Array(await new Response(file).arrayBuffer());
   for (const encoding of ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252']) {
     try {
-      const backup = JSON.parse(new TextDecoder(encoding, {fatal: true}).decode(bytes));
-      if (backup.zone in zoneRules) backup.zone_rule = zoneRules[backup.zone];
-      return backup;
+      const text = new TextDecoder(encoding, {fatal: true}).decode(bytes);
+      const backup = JSON.parse(text.replace(/,\s*}\s*$/, '}'));
+      if (isObject(backup)) return backup;
     } catch {
       // not in this encoding
     }
@@ -22,10 +24,25 @@ async function readBackup(file) {
   throw {error: 'bad_file'};
 }
 
+// Whoever edits the name of the place or the zone means what it stands for too.
+function followNames(backup) {
+  const named = findPlaces(String(backup.place ?? ''), true);
+  if (backup.place && backup.latitude == null && backup.longitude == null) {
+    if (!named.length) throw {error: 'no_place'};
+    const {name: place, latitude, longitude, zone, place_class} = named[0];
+    Object.assign(backup, {place, latitude, longitude, zone, place_class});
+  }
+  if (named.length && named.every(place => kmApart(place, backup) > SAME_PLACE_KM)) {
+    throw {error: 'place_moved', values: [backup.place]};
+  }
+  const zone = Object.keys(zoneRules).find(name => name.toLowerCase() === String(backup.zone).toLowerCase());
+  return zone ? {...backup, zone, zone_rule: zoneRules[zone]} : backup;
+}
+
 function restoreForm() {
   const question = el('.stack');
   const restore = file => async () => {
-    await api('restore', await readBackup(file));
+    await api('restore', followNames(await readBackup(file)));
     await load();
     language = saved.language;
     await enterSettings();

@@ -5,10 +5,13 @@ let saved, draft;
 const copy = value => JSON.parse(JSON.stringify(value));
 const valueAt = path => path.split('.').reduce((node, part) => node?.[part], draft);
 
-function changes() {
-  const differs = ([key, value]) => JSON.stringify(value) !== JSON.stringify(saved[key]);
-  return Object.fromEntries(Object.entries(draft ?? {}).filter(differs));
-}
+const isObject = value => value?.constructor === Object;
+
+// The clock keeps an object's members in no fixed order.
+const inOrder = (_, value) => isObject(value) ? Object.fromEntries(Object.entries(value).sort()) : value;
+const same = (a, b) => JSON.stringify(a, inOrder) === JSON.stringify(b, inOrder);
+
+const changes = () => Object.fromEntries(Object.entries(draft ?? {}).filter(([key, value]) => !same(value, saved[key])));
 
 const unsaved = () => Object.keys(changes()).length > 0;
 
@@ -40,16 +43,25 @@ function shownIf(wanted, ...children) {
   return follow(node, () => node.hidden = !wanted());
 }
 
+// This phone's changes to `base`, on top of what another has saved since.
+function merged(base, mine, theirs) {
+  if (same(mine, base)) return theirs;
+  if (isObject(mine)) {
+    return Object.fromEntries(Object.keys({...theirs, ...mine}).map(key => [key, merged(base[key], mine[key], theirs[key])]));
+  }
+  const isNew = item => isObject(item) && ![...base, ...mine].some(known => same(known, item));
+  return Array.isArray(mine) ? [...mine, ...theirs.filter(isNew)] : mine;
+}
+
 // With `keepDraft`, changes that are not saved yet stay in the draft.
 async function load(keepDraft) {
   const stored = await api('settings');
-  const pending = keepDraft && changes();
+  draft = copy(keepDraft && draft ? merged(saved, draft, stored) : stored);
   saved = stored;
-  draft = {...copy(saved), ...pending};
 }
 
 async function save() {
-  draft.announcements = draft.announcements.filter(({text}) => text.trim());
+  await load(true);
   const sent = copy(changes());
   if (unsaved()) await api('settings', sent);
   Object.assign(saved, sent);

@@ -6,6 +6,11 @@ function saveBar() {
     showCurrent();
   };
   const keep = async () => {
+    const written = draft.announcements.filter(({text}) => text.trim());
+    if (written.length < draft.announcements.length) {
+      draft.announcements = written;
+      showCurrent();  // the save may be refused, and the form must still match the draft
+    }
     const newLanguage = changes().language;
     await save();
     language = newLanguage ?? language;

@@ -10,24 +10,26 @@ const places = PLACES.name.map((_, at) =>
 const zoneRules = Object.fromEntries(Object.entries(ZONES).flatMap(([rule, names]) => names.map(name => [name, rule])));
 const searchWords = text => text.toLowerCase().normalize('NFD').match(/[a-z]+/g) ?? [];
 
-function findPlaces(text) {
+function findPlaces(text, exactly) {
   const words = searchWords(text).map(word => word === 'kabupaten' ? 'kab' : word);
   const rank = place => {
     const name = searchWords(place.name).join('');
     const known = `${name} ${place.aliases} ${searchWords(place.province).join('')}`;
     if (!words.length || !words.every(word => known.includes(word))) return 0;
     const exact = [name, name.replace(/^(kab|kota)/, ''), ...place.aliases.split(' ')].includes(words.join(''));
+    if (exactly && !exact) return 0;
     return 1 + 4 * exact + 2 * words.every(word => name.includes(word)) + name.startsWith('kota');
   };
   return places.map(place => [rank(place), place]).filter(([score]) => score)
     .sort((a, b) => b[0] - a[0]).map(([, place]) => place);
 }
 
-function nearestPlace({latitude, longitude}) {
-  const km = place => DEGREE_KM * Math.hypot(
-    place.latitude - latitude, (place.longitude - longitude) * Math.cos(latitude * Math.PI / 180));
-  const place = places.reduce((best, other) => km(other) < km(best) ? other : best);
-  return {...place, km: Math.round(km(place))};
+const kmApart = (place, {latitude, longitude}) => DEGREE_KM * Math.hypot(
+  place.latitude - latitude, (place.longitude - longitude) * Math.cos(latitude * Math.PI / 180));
+
+function nearestPlace(point) {
+  const place = places.reduce((best, other) => kmApart(other, point) < kmApart(best, point) ? other : best);
+  return {...place, km: Math.round(kmApart(place, point))};
 }
 
 function moveTo(name, {latitude, longitude}, zone, place_class) {
@@ -66,7 +68,7 @@ function ownCoordinates(moved) {
       const phoneZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
       moveTo('', point, !/Jakarta|Pontianak|Makassar|Jayapura/.test(phoneZone) && phoneZone, 'lowland');
     }
-    moved();
+    moved(!point.in_indonesia);
   });
   input.onkeydown = ({key}) => key === 'Enter' && use.click();
   return folded('own_coordinates', labelled('coordinates', input), use);
@@ -82,7 +84,7 @@ function zoneField() {
   }));
 }
 
-function chosenPlace() {
+function chosenPlace(abroad) {
   const near = nearestPlace(draft);
   const listed = near.name === draft.place && !near.km;
   const details = [zoneField(), field('place_class'), field('elevation_m', true)];
@@ -93,7 +95,7 @@ function chosenPlace() {
       el('', el('h2', draft.place || t('own_point')), follow(summary, () => fill(summary, describe()))),
       listed && near.doubt && note('warn', t('place_doubt')),
       listed && el('small', t('place_fitted')),
-      !listed && near.km < NEAR_KM && note('ok', t('nearest', near.name, near.km, t('place_class_' + near.place_class)))),
+      !listed && !abroad && near.km < NEAR_KM && note('ok', t('nearest', near.name, near.km, t('place_class_' + near.place_class)))),
     timesCard(),
     card('', listed ? folded('place_details', details) : details),
   ];
@@ -101,11 +103,11 @@ function chosenPlace() {
 
 function placeForm() {
   const form = el('.stack');
-  const render = () => fill(form,
+  const render = abroad => fill(form,
     card('', placeSearch(moved), ownCoordinates(moved)),
-    draft.latitude !== null && chosenPlace());
-  function moved() {
-    render();
+    draft.latitude !== null && chosenPlace(abroad));
+  function moved(abroad) {
+    render(abroad);
     draftChanged();
     form.children[1].scrollIntoView({block: 'start'});
   }
