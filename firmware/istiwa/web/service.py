@@ -35,6 +35,7 @@ class WebService:
         for module in ("modules", "access", "server"):
             await asyncio.sleep_ms(50)
             __import__("istiwa.web." + module)
+        await asyncio.sleep_ms(50)
         from istiwa.web import access, modules, server
 
         for name in modules.CHECKS:  # a clock with no settings took its defaults from these
