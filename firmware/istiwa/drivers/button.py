@@ -9,9 +9,7 @@ if False:  # types only
 
     from machine import Pin
 
-PRESS = const(1)
-HOLD = const(2)
-LONG_HOLD = const(3)
+_LONG_HOLD = const(3)
 _AFTER_MS = (20, 3000, 10_000)  # the first outlasts a bounce or a spike on the wire
 
 
@@ -20,16 +18,16 @@ class Button:
         self._pin = pin
         self._down_ms: Any = None
         # A button that is stuck must not reset the password at every power cut.
-        self._reported = 0 if pin.value() else LONG_HOLD
+        self._reported = 0 if pin.value() else _LONG_HOLD
 
     def poll(self) -> int:
-        """PRESS, HOLD and LONG_HOLD, each once as the button stays down; otherwise 0."""
+        """1 for a press, then 2 and 3 for a hold and a long hold, each once; otherwise 0."""
         if self._pin.value():
             self._down_ms = None
             self._reported = 0
         elif self._down_ms is None:
             self._down_ms = time.ticks_ms()
-        elif self._reported < LONG_HOLD:
+        elif self._reported < _LONG_HOLD:
             if time.ticks_diff(time.ticks_ms(), self._down_ms) >= _AFTER_MS[self._reported]:
                 self._reported += 1
                 return self._reported
