@@ -7,7 +7,9 @@ import pytest
 from istiwa import settings
 from istiwa.settings.schema import SCHEMA
 from istiwa.storage import State, write_atomic
+from istiwa_tools.sim import Simulator, provisioned
 from support.mosque import jakarta
+from support.phone import Phone
 
 FORMATS = Path(__file__).parents[2] / "data" / "formats"
 FILE, COPY = Path("settings.json"), Path("settings.bak")
@@ -118,7 +120,20 @@ def test_what_each_release_stored_opens_whole(folder, micropython):
     found, notice = json.loads(micropython(script, cwd=Path.cwd()))
     assert (notice, set(found)) == ("", set(SCHEMA)), "a new key needs a new FORMAT"
     assert found.items() >= stored.items()
-    assert State().values["sounded"]["zuhur"] == [8629, 745563600]
+
+
+@pytest.mark.parametrize("folder", sorted(FORMATS.iterdir()), ids=lambda folder: folder.name)
+def test_the_state_that_each_release_stored_keeps_its_password_drift_and_calls(folder):
+    # Stored as zuhur sounded, by a clock that had watched its RTC gain 1.5 ppm for two days.
+    files = {"state.json": (folder / "state.json").read_bytes()}
+    start = "2023-08-17T11:59:40+07:00"
+    with Simulator("esp32-p10", provisioned(), start=start, files=files, frame_ms=1000) as sim:
+        sim.wait_for("phase", phase="adzan", within_s=25)
+        sim.run(5)
+        phone = Phone(sim)
+        assert phone.log_in().status == 200
+        assert phone.get("status").json["time"]["drift_ppb"] == pytest.approx(1500, abs=200)
+    assert not sim.events_of("buzzer") and not sim.events_of("log", kind="error")
 
 
 def test_a_garbled_state_is_dropped_and_reported():
