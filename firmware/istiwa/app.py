@@ -180,7 +180,7 @@ class App:
 
     async def _start_network(self) -> None:
         # Leaves first, so that a frame is drawn between one module and the next.
-        for name in ("net.udp", "net.dns", "timekeeping.ntp", "timekeeping.referee", "web"):
+        for name in ("net", "net.udp", "net.dns", "timekeeping.ntp", "timekeeping.referee", "web"):
             __import__("istiwa." + name)
             await asyncio.sleep_ms(50)
         if not self.wifi:

@@ -5,8 +5,8 @@ import asyncio
 from microdot import Response
 
 from istiwa import BadInput, const, log
-from istiwa.web.api import member, utc_ms
 from istiwa.web.modules import for_step
+from istiwa.web.values import member, utc_ms
 
 if False:  # types only
     from typing import Any

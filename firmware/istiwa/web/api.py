@@ -1,22 +1,20 @@
 """The routes, and the checks that every request passes. docs/http-api.md describes them."""
 
-import asyncio
-import json
 import os
 import sys
 
 from microdot import Request, Response
 
 from istiwa import VERSION, BadInput, asset, const
-from istiwa.web.modules import for_step, for_visit
+from istiwa.web.modules import for_step, for_visit, turn
+from istiwa.web.sign_in import sign_in
+from istiwa.web.values import describe, parse_object
 
 if False:  # types only
     from typing import Any
 
     from istiwa.web.service import WebService
 
-UNIX_2000_MS = 946_684_800_000
-_CENTURY_MS = const(3_155_760_000_000)
 _MAX_BODY_BYTES = const(16384)
 _MAX_STRANGER_BODY_BYTES = const(1024)  # a longer body is read only from a signed-in client
 _CHANGES = ("POST settings", "POST restore", "POST preview")
@@ -27,16 +25,6 @@ _HEADERS = {
     "X-Frame-Options": "DENY",
     "X-Content-Type-Options": "nosniff",
 }
-_turn = asyncio.Lock()  # so that two phones need no more memory than one
-
-
-def describe(error: BadInput) -> object:
-    return {
-        "error": error.code,
-        "field": error.field,
-        "values": error.values,
-        "message": str(error),
-    }
 
 
 def _is_ours(host: str) -> bool:
@@ -45,33 +33,9 @@ def _is_ours(host: str) -> bool:
     return name == "localhost" or name.replace(".", "").isdigit()
 
 
-def _parse_object(body: bytes) -> "dict[str, Any]":
-    try:
-        values = json.loads(body)
-    except ValueError:
-        values = None
-    if type(values) is not dict:
-        raise BadInput("the body must be a JSON object", "bad_request")
-    return values
-
-
-def member(values: "dict[str, Any]", name: str, default: "Any") -> "Any":
-    value = values.get(name, default)
-    if type(value) is not type(default):
-        raise BadInput(f"{name} must be {type(default).__name__}", "type", name)
-    return value
-
-
-def utc_ms(given: "dict[str, Any]") -> int:
-    since_2000_ms: int = member(given, "unix_ms", 0) - UNIX_2000_MS
-    if not _CENTURY_MS // 5 <= since_2000_ms < _CENTURY_MS:
-        raise BadInput("unix_ms must be a time from 2020 to 2099", "time_range")
-    return since_2000_ms
-
-
 async def _read_object(request: "Any", is_backup: bool) -> "dict[str, Any]":
     if request.content_length == len(request.body) and not is_backup:
-        return _parse_object(request.body or b"{}")
+        return parse_object(request.body or b"{}")
     await for_step.swap(".web.long_body")
     from istiwa.web.long_body import read_object
 
@@ -87,23 +51,6 @@ async def _work(web: "WebService", request: "Any", route: str) -> object:
     if not handler:
         raise BadInput("no such route", "not_found")
     return await handler(web, given) or {}
-
-
-async def _sign_in(web: "WebService", name: str, given: "dict[str, Any]", at_clock: bool) -> object:
-    access = web.access
-    claimed = access.claimed
-    if claimed:
-        await access.check(member(given, "password", ""), at_clock)
-    elif name == "login" or not web.hotspot:
-        raise BadInput("no password is set: hold the clock's button for 3 s to set one", "button")
-    elif not at_clock:
-        await access.check(member(given, "code", ""), False, web.hotspot.password)
-    if name == "password":
-        await access.set_password(member(given, "new_password", ""))
-        web.app.view.notice = web.app.notice  # in place of "password_reset"
-    if web.hotspot and not at_clock and not claimed:
-        web.hotspot.close_soon()  # it was opened only to show the code
-    return {"token": access.start_session()}
 
 
 async def _api(web: "WebService", request: "Any", name: str) -> object:
@@ -125,7 +72,7 @@ async def _api(web: "WebService", request: "Any", name: str) -> object:
             "at_clock": at_clock,
         }
     if posted and name in ("login", "password"):
-        return await _sign_in(web, name, _parse_object(request.body), at_clock)
+        return await sign_in(web, name, parse_object(request.body), at_clock)
     token = headers.get("authorization", "")[len("Bearer ") :]
     if not access.admits(token):
         raise BadInput("log in first", "login")
@@ -139,12 +86,12 @@ async def _api(web: "WebService", request: "Any", name: str) -> object:
         from istiwa.web import live
 
         return live.status(web.app) if name == "status" else live.panel(web.app)
-    await _turn.acquire()
+    await turn.acquire()
     try:
         return await _work(web, request, request.method + " " + name)
     finally:
         for_step.end()
-        _turn.release()
+        turn.release()
 
 
 async def _answer(web: "WebService", request: "Any") -> Response:

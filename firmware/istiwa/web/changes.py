@@ -4,8 +4,8 @@ import asyncio
 import gc
 
 from istiwa import BadInput, settings
-from istiwa.web.api import describe, member, utc_ms
 from istiwa.web.modules import CHECKS, for_step
+from istiwa.web.values import describe, member, utc_ms
 
 if False:  # types only
     from typing import Any

@@ -3,7 +3,7 @@
 from binascii import b2a_base64
 
 from istiwa.timekeeping.status import report
-from istiwa.web.api import UNIX_2000_MS
+from istiwa.web.values import UNIX_2000_MS
 
 if False:  # types only
     from istiwa.app import App

@@ -49,3 +49,4 @@ class Loan:
 
 for_visit = Loan()  # until the last phone has gone
 for_step = Loan()  # one step of one request
+turn = asyncio.Lock()  # at `for_step`, so that two phones need no more memory than one

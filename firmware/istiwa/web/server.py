@@ -160,7 +160,7 @@ class Server:
 
     async def _exchange(self, connection: _Connection) -> None:
         peer = connection.stream.get_extra_info("peername")[0]
-        await for_visit.add("microdot", ".web.api")
+        await for_visit.add("microdot", ".web.values", ".web.sign_in", ".web.api")
         from istiwa.web import api
 
         try:
