@@ -1,4 +1,4 @@
-"""The options that `build` and `deploy` share: which board, and the mosque's settings."""
+"""The options that several commands share: which board, and the mosque's settings."""
 
 import argparse
 from typing import Any
@@ -25,7 +25,7 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
 
 
 def settings_changes(args: argparse.Namespace) -> dict[str, Any]:
-    """Only what the person named, checked before any board is touched."""
+    """Only what the person named, checked before anything is done with it."""
     changes = {} if args.settings is None else read_settings(args.settings)
     placed = changes.get("latitude") is not None
     changes |= where_changes(args, placed=placed) | method_changes(args)

@@ -5,7 +5,6 @@ name expects the rest to follow, and only the host has the lists to do that.
 """
 
 import re
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -13,13 +12,10 @@ from istiwa import BadInput, settings
 from istiwa.settings import coordinates, files
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import places, text_file, zones
+from istiwa_tools.notes import say
 
 MAX_BYTES = 100_000
 _SAME_PLACE_KM = 150
-
-
-def _warn(text: object) -> None:
-    print(f"istiwa: warning: {text}", file=sys.stderr)
 
 
 def _strict_json(text: str) -> str:
@@ -54,7 +50,10 @@ def _follow_zone(changes: dict[str, Any]) -> None:
     if name and isinstance(name, str):
         rule = zones.posix_rule(name)
         if changes.get("zone_rule", rule) != rule:
-            _warn(f'zone_rule now follows zone {name}; set zone to "" to give a rule of your own')
+            say(
+                "warning",
+                f'zone_rule now follows zone {name}; set zone to "" to give a rule of your own',
+            )
         changes |= {"zone": zones.canonical_name(name), "zone_rule": rule}
 
 
@@ -75,7 +74,7 @@ def _changes_in(data: bytes) -> dict[str, Any]:
             raise BadInput('coordinates need a zone: add a line such as "zone": "WIB",')
         slip = coordinates.check_location(whole["latitude"], whole["longitude"], whole["zone_rule"])
         if slip:
-            _warn(slip)
+            say("warning", slip)
     # Prayers that the file doesn't name keep what the clock has, not the defaults.
     return {
         key: {name: whole[key][name] for name in given}

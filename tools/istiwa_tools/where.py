@@ -2,12 +2,12 @@
 
 import argparse
 import re
-import sys
 from typing import Any
 
 from istiwa import BadInput
 from istiwa.settings import coordinates, slips
 from istiwa_tools import dates, places, zones
+from istiwa_tools.notes import say
 
 _NEEDED = "give --place NAME, or --lat DEG --lon DEG --tz ZONE"
 _METHODS_WITH_CLASSES = ("kemenag", "muhammadiyah")
@@ -34,10 +34,6 @@ def add_where(parser: argparse.ArgumentParser) -> None:
         choices=list(places.CLASSES.values()),
         help="Kemenag's class of place (default: that of the place, or of the nearest one)",
     )
-
-
-def _say(kind: str, text: object) -> None:
-    print(f"istiwa: {kind}: {text}", file=sys.stderr)
 
 
 def _elevation_m(text: str) -> float:
@@ -160,5 +156,5 @@ def where_changes(
         if getattr(args, "method", None) in (None, *_METHODS_WITH_CLASSES):
             notes.append(("note", note))
     for kind, text in notes:
-        _say(kind, text)
+        say(kind, text)
     return changes

@@ -6,18 +6,12 @@ from typing import Any
 
 from istiwa import BadInput, settings
 from istiwa.hisab.schedule import Timetable
-from istiwa_tools import dates, settings_file, where, zones
+from istiwa_tools import dates, zones
 from istiwa_tools.engine.suns import SUNS, sun_named
-from istiwa_tools.method_options import add_method, method_changes
+from istiwa_tools.provision import settings_changes
 
 FIRST_DATE = datetime.date(1900, 1, 1)
 LAST_DATE = datetime.date(2199, 12, 31)
-
-
-def add_mosque(parser: argparse.ArgumentParser) -> None:
-    where.add_where(parser)
-    parser.add_argument("--settings", metavar="FILE", help="a clock's backup; flags override it")
-    add_method(parser)
 
 
 def add_sun(parser: argparse.ArgumentParser) -> None:
@@ -26,11 +20,8 @@ def add_sun(parser: argparse.ArgumentParser) -> None:
 
 
 def mosque(args: argparse.Namespace, needs_place: bool = True) -> dict[str, Any]:
-    """Whole settings from the flags of `add_mosque`."""
-    changes = settings_file.read_settings(args.settings) if args.settings else {}
-    chosen = settings.updated(settings.defaults(), changes | method_changes(args))
-    placed = chosen["latitude"] is not None
-    chosen = settings.updated(chosen, where.where_changes(args, placed=placed))
+    """Whole settings from the flags of `provision.add_settings`."""
+    chosen = settings.updated(settings.defaults(), settings_changes(args))
     if needs_place and chosen["latitude"] is None:
         raise BadInput("say where: --place NAME, or --lat DEG --lon DEG --tz ZONE")
     return chosen

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from istiwa.hisab import TIMES
+from istiwa.hisab.fixed import MINUTE
 from istiwa_tools.audit.causes import Cause, likely_causes
 from istiwa_tools.audit.differences import DEADLINES, Difference, Verdict
+from istiwa_tools.reports.notation import clock, signed
 
 
 @dataclass(frozen=True)
@@ -66,16 +68,12 @@ def findings_of(differences: Sequence[Difference], settings: dict[str, Any]) -> 
 
 
 def _clock(minute: float) -> str:
-    return f"{int(minute) // 60 % 24:02}:{int(minute) % 60:02}"
-
-
-def _signed(minutes: int) -> str:
-    return f"{minutes:+}" if minutes else "0"
+    return clock(int(minute) % 1440 * MINUTE)
 
 
 def _line(time: TimeFinding) -> str:
     worst, minutes = time.worst, [difference.minutes for difference in time.differences]
-    span = " to ".join(map(_signed, sorted({min(minutes), max(minutes)})))
+    span = " to ".join(signed(end, tenths=False) for end in sorted({min(minutes), max(minutes)}))
     label = time.label.upper() if worst.verdict == Verdict.UNSAFE else time.label
     line = f"  {label:<11}  {worst.reading.time:<7}  {span + ' min':>14}"
     if worst.verdict == Verdict.RIGHT:

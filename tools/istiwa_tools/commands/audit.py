@@ -3,7 +3,6 @@
 import argparse
 import re
 import statistics
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +13,8 @@ from istiwa_tools.audit import report, sheets
 from istiwa_tools.audit.cells import DateParts
 from istiwa_tools.audit.differences import Difference, compare
 from istiwa_tools.audit.readings import read_file
+from istiwa_tools.notes import say
+from istiwa_tools.provision import add_settings
 
 _DIPS_BY_A_MINUTE_M = 200
 
@@ -21,7 +22,7 @@ _DIPS_BY_A_MINUTE_M = 200
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     limit = f"{sheets.MAX_BYTES // 10**6} MB and {sheets.MAX_ROWS:,} rows"
     parser.add_argument("file", type=Path, metavar="FILE", help=f"CSV or xlsx, at most {limit}")
-    workbench.add_mosque(parser)
+    add_settings(parser)
     workbench.add_sun(parser)
     parser.add_argument(
         "--date",
@@ -74,12 +75,12 @@ def run(args: argparse.Namespace) -> int:
     found = report.findings_of(differences, mosque)
     read = {difference.reading.time for difference in differences}
     if unread := [prayer for prayer in PRAYERS if prayer not in read]:
-        print(f"istiwa: note: found no times for {', '.join(unread)}", file=sys.stderr)
+        say("note", f"found no times for {', '.join(unread)}")
     level = workbench.timetable(mosque | {"elevation_m": 0}).method.horizon
     ignored = level == workbench.timetable(mosque).method.horizon
     if ignored and mosque["elevation_m"] > _DIPS_BY_A_MINUTE_M:
         note = f"{mosque['method']} takes no elevation; --method hambali does"
-        print(f"istiwa: note: {note}", file=sys.stderr)
+        say("note", note)
     where = mosque["place"] or f"{mosque['latitude']:.4f}, {mosque['longitude']:.4f}"
     write = report.as_json if args.format == "json" else report.as_text
     print(write(found, f"{mosque['method']} at {where} ({mosque['zone']})"))

@@ -11,6 +11,7 @@ from istiwa.hisab.methods import NAMES
 from istiwa_tools import dates, workbench
 from istiwa_tools.engine.suns import SUNS, sun_named
 from istiwa_tools.method_options import known_name
+from istiwa_tools.provision import add_settings
 from istiwa_tools.reports import elevation
 from istiwa_tools.reports.comparison import Comparison
 from istiwa_tools.reports.notation import place_line
@@ -19,7 +20,7 @@ _USUAL_METHODS = NAMES[: NAMES.index("mwl") + 1]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    workbench.add_mosque(parser)
+    add_settings(parser)
     workbench.add_sun(parser)
     group = parser.add_argument_group("what to compare", "by default, methods and then suns")
     group.add_argument("--methods", metavar="A,B", help="or `all`; the first is the base")

@@ -3,11 +3,11 @@
 import argparse
 import datetime
 import json
-import sys
 
 from istiwa import BadInput, settings
 from istiwa.hisab.hijri import Hijri, pasaran
 from istiwa_tools import dates, hijri_options, settings_file
+from istiwa_tools.notes import say
 from istiwa_tools.reports.words import LANGUAGES, PASARAN
 
 _MAX_DAYS = 100_000
@@ -52,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
     chosen = settings.updated(settings.defaults(), changes | hijri_options.calendar_changes(args))
     calendar, days = Hijri(chosen), _chosen_days(args)
     if caveat := _caveat(chosen["hijri_calendar"], calendar, days):
-        print(f"istiwa: note: {caveat}", file=sys.stderr)
+        say("note", caveat)
     rows = [(dates.from_day(day), calendar.date(day), PASARAN[pasaran(day)]) for day in days]
     if args.format == "csv":
         print("date,year,month,day")

@@ -6,6 +6,7 @@ import json
 import sys
 
 from istiwa_tools import places
+from istiwa_tools.notes import say
 
 _COLUMNS = ("place", "province", "zone", "latitude", "longitude", "class", "doubt")
 
@@ -42,5 +43,5 @@ def run(args: argparse.Namespace) -> int:
     else:
         _print_table(found)
     sys.stdout.flush()
-    print(f"istiwa: note: {places.FITTED}", file=sys.stderr)
+    say("note", places.FITTED)
     return 0

@@ -6,6 +6,8 @@ import sys
 
 from istiwa import BadInput, settings
 from istiwa_tools import workbench
+from istiwa_tools.notes import say
+from istiwa_tools.provision import add_settings
 from istiwa_tools.reports import explain, html, ics, print_options
 from istiwa_tools.reports.schedule import Schedule
 
@@ -13,7 +15,7 @@ _FORMATS = ("table", "csv", "json", "ics", "html")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    workbench.add_mosque(parser)
+    add_settings(parser)
     workbench.add_sun(parser)
     parser.add_argument("--date", metavar="D", help="YYYY-MM-DD (default: today at the mosque)")
     parser.add_argument("--days", type=int, metavar="N", help="how many (default: 1)")
@@ -48,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
     elif args.format == "csv":
         text = schedule.csv()
         if schedule.has_estimates:
-            print("istiwa: note: some times are estimated; json names them", file=sys.stderr)
+            say("note", "some times are estimated; json names them")
     else:
         text = schedule.json() if args.format == "json" else schedule.table()
     print(text, end="")

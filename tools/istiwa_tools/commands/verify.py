@@ -8,6 +8,7 @@ from istiwa.hisab import TIMES
 from istiwa_tools import dates, workbench, zones
 from istiwa_tools.engine import accuracy
 from istiwa_tools.engine.full import SunTable
+from istiwa_tools.provision import add_settings
 from istiwa_tools.reports.notation import columns, method_line, place_line
 
 # With no WHERE: Indonesia's ends and capital, then the edges of the two bands of the limits.
@@ -24,7 +25,7 @@ _SURVEY_EVERY_DAYS = 7
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    workbench.add_mosque(parser)
+    add_settings(parser)
     workbench.add_sun(parser)
     text = f"check every Nth day (default: 1 with WHERE, {_SURVEY_EVERY_DAYS} without)"
     parser.add_argument("--every", type=int, metavar="N", help=text)

@@ -5,7 +5,7 @@ import json
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from typing import Any
 
 from istiwa import BadInput
@@ -13,8 +13,8 @@ from istiwa_tools.device.install import finish_earlier_update
 from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.ports import find_port
 from istiwa_tools.device.update import FOLDER
+from istiwa_tools.zones import EPOCH
 
-EPOCH = datetime(2000, 1, 1, tzinfo=UTC)
 NOT_INSTALLED = "the clock is not installed on this board: run `istiwa deploy`"
 
 _ROUND_TRIPS = 7

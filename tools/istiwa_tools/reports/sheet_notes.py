@@ -7,6 +7,7 @@ from istiwa.hisab import TIMES
 from istiwa.hisab.fixed import DEGREE
 from istiwa.hisab.methods import Method
 from istiwa_tools import places
+from istiwa_tools.reports.notation import dms
 from istiwa_tools.reports.words import CALENDARS, LANGUAGES, Words
 
 _METHOD_TITLES = {
@@ -26,18 +27,15 @@ def _degrees(angle: int, words: Words) -> str:
     return text.replace(".", words.say("decimal_mark"))
 
 
-def _sexagesimal(degrees: float, positive: str, negative: str) -> str:
-    minutes, seconds = divmod(round(abs(degrees) * 3600), 60)
-    return (
-        f"{minutes // 60}°{minutes % 60:02}′{seconds:02}″ {negative if degrees < 0 else positive}"
-    )
+def _with_hemisphere(degrees: float, positive: str, negative: str) -> str:
+    return f"{dms(abs(degrees), 0)} {negative if degrees < 0 else positive}"
 
 
 def position(settings: dict[str, Any]) -> str:
     north, south, east, west = LANGUAGES[settings["language"]].compass
     parts = [
-        _sexagesimal(settings["latitude"], north, south),
-        _sexagesimal(settings["longitude"], east, west),
+        _with_hemisphere(settings["latitude"], north, south),
+        _with_hemisphere(settings["longitude"], east, west),
     ]
     return ", ".join(parts + [f"{settings['elevation_m']:.0f} m"] * bool(settings["elevation_m"]))
 

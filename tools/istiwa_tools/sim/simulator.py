@@ -15,8 +15,8 @@ from istiwa_tools.sim import staging
 from istiwa_tools.sim.conditions import USUAL, checked
 from istiwa_tools.sim.process import BoardProcess
 from istiwa_tools.sim.records import Event, Frame
+from istiwa_tools.zones import EPOCH
 
-_EPOCH = datetime(2000, 1, 1, tzinfo=UTC)
 _MICROSECOND = timedelta(microseconds=1)
 _LIVE_SLICE_S = 0.02  # of wall time: the longest that a call waits for its turn
 _STUCK_S = 10  # a slice that takes this long is firmware in an endless loop
@@ -54,7 +54,7 @@ class Simulator:
         self.zone: tzinfo | None = start.tzinfo
         self.events: list[Event] = []
         self._on_event, self._heap_kb = on_event, heap_kb
-        self._now_us = (start - _EPOCH) // _MICROSECOND
+        self._now_us = (start - EPOCH) // _MICROSECOND
         self.conditions = USUAL | checked(conditions)
         self._lock, self._turnstile = threading.Lock(), threading.Lock()
         self._live: threading.Thread | None = None
@@ -160,7 +160,7 @@ class Simulator:
 
     @property
     def now(self) -> datetime:
-        return (_EPOCH + self._now_us * _MICROSECOND).astimezone(self.zone)
+        return (EPOCH + self._now_us * _MICROSECOND).astimezone(self.zone)
 
     def run(self, seconds: float) -> None:
         end_us = self._now_us + round(seconds * 1e6)

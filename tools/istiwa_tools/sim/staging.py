@@ -9,7 +9,6 @@ from typing import Any
 from istiwa import BadInput
 from istiwa import settings as settings_store
 from istiwa.drivers import check_panel_size
-from istiwa.storage import seal
 from istiwa_tools.interpreter import compiles_to_native
 from istiwa_tools.tree import build_tree, write_tree
 
@@ -34,7 +33,7 @@ def stage(
 ) -> None:
     tree = dict(_sources(json.dumps(board)))
     if settings is not None:
-        sealed = seal(settings | {"format": settings_store.FORMAT})
+        sealed = settings_store.stored_form(settings)
         tree |= {"settings.json": sealed, "settings.bak": sealed}
     write_tree(tree | files, folder)
 
