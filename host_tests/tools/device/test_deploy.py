@@ -186,11 +186,15 @@ def test_another_programs_files_are_kept_aside_on_an_esp32(plug, cli):
     assert board.resets == ["reset"]
 
 
-def test_a_clock_that_does_not_come_up_is_reported_with_its_error(first_deploy, clock, deploy):
+@pytest.mark.parametrize("lose_first_words", [False, True])
+def test_a_clock_that_does_not_come_up_is_reported_with_its_error(
+    first_deploy, clock, deploy, monkeypatch, lose_first_words
+):
+    monkeypatch.setattr(link, "RECONNECT_S", 1)
     boot = b"import os\n__import__('sys').modules['istiwa.app'] = os"
-    board = clock(image_of({"boot.py": boot}, base=first_deploy.image))
-    status, _, err = deploy(board)
-    assert status == 2 and "did not start" in err and "can't import name run" in err
+    image = image_of({"boot.py": boot}, base=first_deploy.image)
+    status, _, err = deploy(clock(image, lose_first_words=lose_first_words))
+    assert status == 2 and "did not start" in err and err.endswith("can't import name run\n")
 
 
 @pytest.mark.parametrize(

@@ -65,11 +65,9 @@ class Link:
     def clear(self) -> None:
         """Forget every imported module, and stop what they started."""
         with self._cable():
-            self._transport.serial.write(b"\x04")
+            self._soft_reset()
             # A boot.py that never returns has to be interrupted too.
-            if not self._hear(b"soft reboot\r\n", ANSWER_S) or not (
-                self._hear(_RAW_PROMPT, _SHUT_DOWN_S) or self._interrupt()
-            ):
+            if not (self._hear(_RAW_PROMPT, _SHUT_DOWN_S) or self._interrupt()):
                 raise TransportError("no prompt after a soft reset")
         self._load_agent()
 
@@ -109,12 +107,12 @@ class Link:
             self.stop()
             self._stopped = False
             with self._cable():
-                self._transport.serial.write(b"\r\x02\x04")
+                self._soft_reset(leave_raw_repl=True)
             console = self._listen()
         version = _started(console)
         if version is None:
-            lines = console.decode(errors="replace").partition("MicroPython v")[0].splitlines()
-            last_words = "; ".join(line.strip() for line in lines[-3:]) or "nothing"
+            said = console.decode(errors="replace").partition("MicroPython v")[0].strip()
+            last_words = "; ".join(line.strip() for line in said.splitlines()[-3:]) or "nothing"
             raise BoardError(f"the clock did not start; the board said: {last_words}")
         return version
 
@@ -174,6 +172,12 @@ class Link:
             self._transport.exec_raw_no_follow(
                 "import machine, time\ntime.sleep_ms(100)\nmachine.reset()"
             )
+
+    def _soft_reset(self, leave_raw_repl: bool = False) -> None:
+        """Skips what is printed before the reset, whose banner and prompt look like a crash's."""
+        self._transport.serial.write(b"\r\x02\x04" if leave_raw_repl else b"\x04")
+        if not self._hear(b"soft reboot\r\n", ANSWER_S):
+            raise TransportError("no answer to a soft reset")
 
     def _listen(self) -> bytes:
         """The console until the clock is up or has fallen back to the prompt."""
