@@ -119,7 +119,7 @@ def test_bad_periods(cli, flags, told):
     assert told in err
 
 
-def print_in_chromium(documents):
+def print_in_chromium(documents, font):
     """For each: how many boxes overflow, and the size in points of each page of its PDF."""
     spilling = """[...document.querySelectorAll("section, .times")].filter(box =>
         box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 6).length"""
@@ -129,6 +129,8 @@ def print_in_chromium(documents):
         page.emulate_media(media="print")
         for document in documents:
             page.set_content(document)
+            if font:
+                page.add_style_tag(content=f"* {{ font-family: {font} !important }}")
             sizes = re.findall(
                 rb"/MediaBox \[0 0 (\d+)\S* (\d+)", page.pdf(prefer_css_page_size=True)
             )
@@ -137,10 +139,11 @@ def print_in_chromium(documents):
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
-def test_a_year_prints_as_twelve_a4_pages_with_nothing_spilling(cli):
+@pytest.mark.parametrize("font", [None, '"DejaVu Sans", Verdana'], ids=["own font", "wide font"])
+def test_a_year_prints_as_twelve_a4_pages_with_nothing_spilling(cli, font):
     crowded = (*TRONDHEIM, "--name", "W" * 60, "--asar", "hanafi", "--elevation", 1200)
     year = ("--format", "html", "--date", "2027-01-01", "--days", 365)
     documents = [cli(*command, *year)[1] for command in (crowded, BANDUNG[:3])]
     with ThreadPoolExecutor(1) as thread:  # another test's Playwright may hold this thread's loop
-        results = thread.submit(print_in_chromium, documents).result()
+        results = thread.submit(print_in_chromium, documents, font).result()
     assert results == [(0, [(b"594", b"841")] * 12)] * 2
