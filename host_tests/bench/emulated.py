@@ -50,19 +50,21 @@ def _heap_kb(pico):
 def schedule(image):
     pico = flashed(image, _four_panels(), starts=False)
     pico.execute(f"""
-import json, time
+import gc, json, time
 from istiwa.hisab.schedule import Timetable
-def days_ms(settings, count, step=1):
+def each_ms(settings, count, step=1):
     timetable = Timetable(json.loads(settings))
     timetable.day(0)
-    began = time.ticks_us()
     for n in range(count):
+        if n % 30 == 0:
+            gc.collect()
+        began = time.ticks_us()
         timetable.day({day_of("2027-01-01")} + n * step)
-    return time.ticks_diff(time.ticks_us(), began) / 1000
+        yield time.ticks_diff(time.ticks_us(), began) / 1000
 """)
 
     def days_ms(settings, *span):
-        return pico.evaluate(f"print(days_ms({json.dumps(settings)!r}, *{span}))")
+        return pico.evaluate(f"print(sum(each_ms({json.dumps(settings)!r}, *{span})))")
 
     month_ms, year_ms = days_ms(jakarta(), 30), days_ms(jakarta(), 365)
     yield Row("One day's eight times: Jakarta, kemenag", year_ms / 365, "ms", most=15)
@@ -70,7 +72,8 @@ def days_ms(settings, count, step=1):
     yield Row("  London, mwl", days_ms(london, 12, 30) / 12, "ms", most=15)
     for rule in ("nearest-latitude", "nearest-day"):
         tromso = mosque(69.6492, 18.9553, "Europe/Oslo", method="mwl", polar_rule=rule)
-        yield Row(f"  polar night in Tromsø, {rule}", days_ms(tromso, 4) / 4, "ms", most=15)
+        slowest_ms = pico.evaluate(f"print(max(each_ms({json.dumps(tromso)!r}, 52, 7)))")
+        yield Row(f"  Tromsø, {rule}: slowest of 52 weeks", slowest_ms, "ms", most=15)
     yield Row("A year's schedule against a month's, per day", year_ms / 365 / (month_ms / 30), "×")
 
 

@@ -23,20 +23,29 @@ _POLAR_CIRCLE_DEG = const(66)
 SHORTEST_MS = const(3600000)
 
 
-def _sunset(timetable: "Timetable", path: "SolarDay", times_ms: "list[Any]") -> "Any":
-    method = timetable.method
-    at_sunset = method.maghrib == method.horizon
-    return times_ms[_MAGHRIB] if at_sunset else path.crossing(method.horizon, 1)
-
-
-def _is_polar(transit_ms: int, edge_ms: "int | None") -> bool:
-    """Whether a sunrise or sunset is missing, or too near noon or midnight."""
-    return edge_ms is None or not SHORTEST_MS <= 2 * abs(edge_ms - transit_ms) <= TURN - SHORTEST_MS
+def _usable_edges(path: "SolarDay", horizon: int) -> list[int]:
+    """Sunrise and sunset; neither if one is missing, or too near noon or midnight."""
+    edges_ms = []
+    for side in (-1, 1):
+        edge_ms = path.crossing(horizon, side)
+        if edge_ms is None:
+            return []
+        if not SHORTEST_MS <= 2 * abs(edge_ms - path.transit_ms) <= TURN - SHORTEST_MS:
+            return []
+        edges_ms.append(edge_ms)
+    return edges_ms
 
 
 def day_by_rule(timetable: "Timetable", day: int, path: "SolarDay") -> "Day":
-    times_ms = timetable.crossings(path)
-    times = timetable.rounded(day, times_ms, _complete(timetable, day, path, times_ms))
+    edges_ms, estimated = _usable_edges(path, timetable.method.horizon), 0
+    if not edges_ms:
+        from istiwa.hisab.polar import stand_in
+
+        path = stand_in(timetable, day, path)
+        edges_ms, estimated = timetable.edges(path), _ALL_BUT_ZUHUR
+    times_ms = timetable.crossings(path, edges_ms)
+    estimated |= _complete(timetable, day, path, times_ms, edges_ms[1])
+    times = timetable.rounded(day, times_ms, estimated)
     # Rounding and margins could carry isya past the next subuh, so each keeps to its own side of
     # solar midnight. That moves by up to 30 s a day, which the spare minute covers.
     minutes, noon_min = times.minutes, day * 1440 + path.transit_ms // MINUTE
@@ -49,18 +58,12 @@ def day_by_rule(timetable: "Timetable", day: int, path: "SolarDay") -> "Day":
     return times
 
 
-def _complete(timetable: "Timetable", day: int, path: "SolarDay", times_ms: "list[Any]") -> int:
+def _complete(
+    timetable: "Timetable", day: int, path: "SolarDay", times_ms: "list[Any]", sunset_ms: int
+) -> int:
     """Fill in and cap `times_ms`. Returns the bits of those that are now estimates."""
     method, transit_ms = timetable.method, path.transit_ms
     estimated = 0
-    sunset_ms = _sunset(timetable, path, times_ms)
-    if _is_polar(transit_ms, times_ms[_TERBIT]) or _is_polar(transit_ms, sunset_ms):
-        from istiwa.hisab.polar import stand_in
-
-        path = stand_in(timetable, day, path)
-        times_ms[:] = timetable.crossings(path)
-        sunset_ms = _sunset(timetable, path, times_ms)
-        estimated = _ALL_BUT_ZUHUR
 
     # A low winter sun may reach neither dhuha's altitude nor asar's.
     for at, edge_ms in ((_DHUHA, times_ms[_TERBIT]), (_ASAR, sunset_ms)):

@@ -2,30 +2,54 @@
 
 from istiwa import const
 from istiwa.hisab.estimates import SHORTEST_MS
-from istiwa.hisab.fixed import RIGHT_ANGLE, asin, cos, div, mul, sin, sqrt
+from istiwa.hisab.fixed import HALF_TURN, RIGHT_ANGLE, TURN, asin, cos, div, mul, sin, sqrt
 from istiwa.hisab.solar_day import SolarDay
+from istiwa.hisab.sun_series import ANOMALY, CENTRE, MEAN_SUN, OBLIQUITY
 
 if False:  # types only
     from istiwa.hisab.schedule import Timetable
 
-_SEASON_DAYS = const(128)  # from a solstice to well past the equinox
+_FOUR_YEARS = const(1461)  # days
+_DAILY = const(236550)  # the mean sun's motion
+_COS_SHORTEST = cos(SHORTEST_MS // 2)
 
 
-def _last_latitude(declination: int, sin_horizon: int, side: int) -> int:
-    """Where the night (`side` +1) or the day (−1) lasts just SHORTEST_MS.
+def _terms(angle: int) -> tuple[int, int]:
+    return sin(angle), mul(cos(angle), _COS_SHORTEST)
 
-    This is sin h = sin φ sin δ − side cos φ cos δ cos t, solved for φ.
+
+def _limit(level: int, swing: int, sin_horizon: int, side: int) -> int:
+    """From the `_terms` of φ, the δ at which the night (`side` +1) or day (−1) lasts SHORTEST_MS.
+
+    This solves sin h = sin φ sin δ − side cos φ cos δ cos t, in which φ and δ can change places.
     """
-    level, swing = sin(declination), mul(cos(declination), cos(SHORTEST_MS // 2))
     size = sqrt(mul(level, level) + mul(swing, swing))
-    return RIGHT_ANGLE + side * (asin(div(sin_horizon, size)) - asin(div(level, size)))
+    return asin(div(sin_horizon, size)) + side * (RIGHT_ANGLE - asin(div(level, size)))
+
+
+def _way_out(declination: int, north: int, day: int, noon_ms: int) -> tuple[int, int]:
+    """The nearer end of the sun's stay `north` (−1: south) of `declination`: ±1, and how many days.
+
+    The real sun is too slow to search with, so this one is an ellipse to the first order.
+    """
+    sin_obliquity = sin(OBLIQUITY[0] + (OBLIQUITY[1] * day >> 12))
+    sine = min(north * sin(declination), sin_obliquity - 1)
+    half_season = RIGHT_ANGLE - asin(div(sine, sin_obliquity))
+    solstice = north * RIGHT_ANGLE
+    mean_sun = MEAN_SUN[0] + (MEAN_SUN[1] * day >> 12)
+    perigee = mean_sun - ANOMALY[0] - (ANOMALY[1] * day >> 12)
+    mean_sun += day % _FOUR_YEARS * _DAILY + noon_ms * 4 // _FOUR_YEARS
+    past_solstice = (mean_sun - solstice + HALF_TURN) % TURN - HALF_TURN
+    back = half_season + past_solstice + mul(CENTRE[0], sin(solstice - half_season - perigee))
+    on = half_season - past_solstice - mul(CENTRE[0], sin(solstice + half_season - perigee))
+    return 1 if on < back else -1, max(0, min(back, on) + _DAILY // 2) // _DAILY
 
 
 def stand_in(timetable: "Timetable", day: int, path: SolarDay) -> SolarDay:
     """A path around today's own transit on which the sun rises and sets."""
     noon_ms, pole = path.noon_ms, 1 if path.latitude > 0 else -1
     latitude, sin_horizon = abs(path.latitude), sin(timetable.method.horizon)
-    sin_latitude, swing = sin(latitude), mul(cos(latitude), cos(SHORTEST_MS // 2))
+    sin_latitude, swing = _terms(latitude)
 
     def excess(declination: int) -> int:
         """+1 if the night is too short, −1 if the day is, otherwise 0."""
@@ -34,24 +58,21 @@ def stand_in(timetable: "Timetable", day: int, path: SolarDay) -> SolarDay:
             return 0
         return 1 if height < 0 else -1
 
-    def declination_on(other_day: int) -> int:
-        return timetable.sun(other_day, (noon_ms,))[0][0] * pole
-
     declination = path.declination(noon_ms) * pole  # towards this hemisphere's pole
     side = excess(declination)
     if side and timetable.settings["polar_rule"] == "nearest-day":
-        way = -1 if (declination_on(day + 1) - declination) * side > 0 else 1
-        polar_days, other_days = 0, _SEASON_DAYS
-        while other_days - polar_days > 1:
-            days = (polar_days + other_days) // 2
-            there = declination_on(day + way * days)
-            if excess(there) == side:
-                polar_days = days
-            else:
-                other_days, declination = days, there
-        # At the pole itself no day has both a sunrise and a sunset, so the latitude moves as well.
-        side = excess(declination)
+        limit = _limit(sin_latitude, swing, sin_horizon, side)
+        way, days = _way_out(limit * pole, side * pole, day, noon_ms)
+        inside = side
+        while side == inside:  # once, unless the rough sun was half a day out
+            for there, _ in timetable.sun(day + way * days, (noon_ms, noon_ms + way * TURN)):
+                if side == inside:
+                    declination = there * pole
+                    side = excess(declination)
+            days += 2
+    # At the pole itself no day has both a sunrise and a sunset, so the latitude moves as well.
     if side:
-        latitude = _last_latitude(declination, sin_horizon, side)
+        level, swing = _terms(side * declination)
+        latitude = side * _limit(level, swing, sin_horizon, side)
     held = [(declination * pole, noon_ms - path.transit_ms)]
     return SolarDay(lambda _day, _instants: held, day, latitude * pole, noon_ms, noon_ms)

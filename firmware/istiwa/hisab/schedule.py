@@ -42,20 +42,22 @@ class Timetable:
         self.latitude = degrees(settings["latitude"])
         self.longitude = degrees(settings["longitude"])
         self._zone_has_history = zone is not None  # Samoa's crossed the date line in 2011
-        self._sun_alone = (
-            abs(self.latitude) <= _ALWAYS_DARK_DEG * DEGREE
-            and settings["night_cap"] in ("auto", "half")
-            and not self.method.isya_after_min
-            and self.method.name != "moonsighting"
-        )
+        self._by_rule = None
+        if (
+            abs(self.latitude) > _ALWAYS_DARK_DEG * DEGREE
+            or settings["night_cap"] not in ("auto", "half")
+            or self.method.isya_after_min
+            or self.method.name == "moonsighting"
+        ):
+            from istiwa.hisab.estimates import day_by_rule
+
+            self._by_rule = day_by_rule
 
     def day(self, day: int) -> Day:
         path = self.path(day)
-        if self._sun_alone:
-            return self.rounded(day, self.crossings(path), 0)
-        from istiwa.hisab.estimates import day_by_rule
-
-        return day_by_rule(self, day, path)
+        if self._by_rule:
+            return self._by_rule(self, day, path)
+        return self.rounded(day, self.crossings(path, self.edges(path)), 0)
 
     def path(self, day: int) -> SolarDay:
         """The sun's path as the method reads it."""
@@ -73,18 +75,22 @@ class Timetable:
         at_ms = 0 if self.method.asar_from_0_ut else path.transit_ms
         return path.asar_altitude(self.method.asar_shadows, at_ms)
 
-    def crossings(self, path: SolarDay) -> "list[Any]":
+    def edges(self, path: SolarDay) -> "list[Any]":
+        """Sunrise and sunset, or None."""
+        return [path.crossing(self.method.horizon, -1), path.crossing(self.method.horizon, 1)]
+
+    def crossings(self, path: SolarDay, edges_ms: "list[Any]") -> "list[Any]":
         """The times that the sun itself gives, with None where it gives none."""
         method = self.method
         asar = self.asar_altitude(path)
         return [
             None,
             path.crossing(method.subuh, -1),
-            path.crossing(method.horizon, -1),
+            edges_ms[0],
             path.crossing(method.dhuha, -1),
             path.transit_ms,
             None if asar is None else path.crossing(asar, 1),
-            path.crossing(method.maghrib, 1),
+            edges_ms[1] if method.maghrib == method.horizon else path.crossing(method.maghrib, 1),
             path.crossing(method.isya, 1),
         ]
 

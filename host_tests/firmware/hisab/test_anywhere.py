@@ -1,5 +1,6 @@
 """High latitudes, clock changes and the date line, and the faults other clocks have there."""
 
+import math
 from itertools import pairwise
 
 import pytest
@@ -7,8 +8,10 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from istiwa.hisab import TIMES
+from istiwa.hisab.fixed import DEGREE
 from istiwa.hisab.methods import NAMES
 from istiwa.hisab.schedule import Timetable
+from istiwa.hisab.sun import lean
 from istiwa_tools import dates
 from istiwa_tools.engine.accuracy import DAYS
 from support.board_arithmetic import BOARD
@@ -152,6 +155,32 @@ def test_nearest_day_borrows_that_days_times_around_todays_noon(date):
         )
     daylight_s = ours.raw_s[6] - ours.raw_s[2]
     assert daylight_s == pytest.approx(nearest.raw_s[6] - nearest.raw_s[2], abs=600)
+
+
+@pytest.mark.parametrize("latitude", [65.7, -66.5, 67.4, 69.6492, -78.2, 85])
+@pytest.mark.parametrize("first", ["2020-03-01", "2098-03-01"])
+def test_nearest_day_finds_the_nearest_with_one_more_look_at_the_sun(latitude, first):
+    asked = []
+
+    def sun(day, instants_ms):
+        asked.append([day + at_ms // 86_400_000 for at_ms in instants_ms])
+        return lean(day, instants_ms)
+
+    def has_day_and_night(day):
+        north, declination = map(math.radians, (latitude, lean(day, (43_200_000,))[0][0] / DEGREE))
+        height = math.sin(math.radians(-50 / 60)) - math.sin(north) * math.sin(declination)
+        return abs(height) < math.cos(north) * math.cos(declination) * math.cos(math.radians(7.5))
+
+    timetable = Timetable(mosque(latitude, 0, 0, method="mwl", polar_rule="nearest-day"), sun)
+    year = range(day_of(first), day_of(first) + 365)
+    usable = {day for day in range(year[0] - 100, year[-1] + 100) if has_day_and_night(day)}
+    assert set(year) - usable
+    for day in set(year) - usable:
+        asked.clear()
+        timetable.day(day)
+        _, looked_at = asked
+        borrowed = next(other for other in looked_at if other in usable)
+        assert abs(borrowed - day) == min(abs(other - day) for other in usable)
 
 
 def test_imsak_is_ten_minutes_before_a_subuh_at_0402():

@@ -39,7 +39,7 @@ class _Working:
         self.method, self.settings = timetable.method, timetable.settings
         self.path = timetable.path(number)
         self.day = timetable.day(number)
-        self.crossings = timetable.crossings(self.path)
+        self.crossings = timetable.crossings(self.path, timetable.edges(self.path))
         self.shown_ms = utc_ms(number, self.day, raw=False)
 
     def wall(self, at_ms: int, raw: bool = False) -> str:
