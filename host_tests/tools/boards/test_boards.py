@@ -147,6 +147,13 @@ def test_the_wiring_table_follows_the_file(cli, file):
     assert "strapping" not in cli("boards", "esp32-p10")[1]
 
 
+def test_a_radio_with_no_button_is_told_what_it_lacks(cli, file):
+    for radio, told in (("true", True), ("false", False)):
+        file.write_text(SMALLEST.replace("false", radio))
+        assert ("With no button" in cli("boards", file)[1]) == told
+    assert "With no button" not in cli("boards", "picow-p10")[1]
+
+
 def test_header_positions_are_the_picos():
     assert [PICO_HEADER[pin] for pin in (0, 2, 15, 16, 22, 26, 28)] == [1, 4, 20, 21, 29, 31, 34]
 

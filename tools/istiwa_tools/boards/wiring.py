@@ -73,6 +73,11 @@ def _advice(board: Board) -> list[str]:
         )
     if board.get("rtc", {}).get("kind") == "ds1307":
         notes.append("A DS1307 module pulls SDA and SCL up to 5 V: move its pull-ups to 3.3 V.")
+    if board["radio"] and "button" not in board:
+        notes.append(
+            "With no button, the phone page's password can be set only before the clock has a"
+            " place, and can't be reset."
+        )
     return notes + cautions(board)
 
 
