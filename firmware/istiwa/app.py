@@ -75,16 +75,20 @@ class App:
         self._screen = Screen(panel, settings)
         self._shown_tick = self._brightness = -1
 
-    def change_settings(self, changes: "Settings") -> None:
-        """Check, store and apply. On BadInput or OSError the clock keeps the old settings."""
-        old, new = self.settings, stored.updated(self.settings, changes)
+    async def adopt(self, new: "Settings") -> None:
+        """Store and apply checked settings. If this raises, the clock keeps the old ones."""
+        pieces = []
+        for piece in stored.pieces_of(new):  # encoding them all would hold up the panel
+            pieces.append(piece)
+            await asyncio.sleep(0)
+        old = self.settings
         resized = any(old[key] != new[key] for key in ("panels_wide", "panels_high"))
         try:
             if resized:
                 self._open_screen(new)
             parts = [self._sntp, self.wifi, self._screen] + self._sounds + [self._conductor]
             if new != old:
-                stored.save(new)
+                stored.write(pieces)
         except Exception:
             if resized:
                 self._open_screen(old)

@@ -42,7 +42,9 @@ def _seal_for(crc: int) -> bytes:
     return SEAL + f'{crc:08x}"'.encode()
 
 
-def _members(values: "dict[str, Any]") -> "Iterator[bytes]":
+def _members(values: "dict[str, Any]", version: int) -> "Iterator[bytes]":
+    if version:
+        yield f', "format": {version}'.encode()
     for key, value in values.items():
         yield f', "{key}": '.encode()
         if value and isinstance(value, list):
@@ -54,24 +56,29 @@ def _members(values: "dict[str, Any]") -> "Iterator[bytes]":
     yield b"}"
 
 
-def sealed_pieces(values: "dict[str, Any]") -> list[bytes]:
+def encoded(values: "dict[str, Any]", version: int = 0) -> "Iterator[bytes]":
     """In pieces, because a heap long in use has no stretch that would hold the whole."""
-    pieces, crc = [b""], 0
-    for piece in _members(values):
+    piece = b""
+    for member in _members(values, version):
+        if len(piece) >= _PIECE_BYTES:
+            yield piece
+            piece = b""
+        piece += member
+    yield piece
+
+
+def sealed(pieces: "Iterable[bytes]") -> list[bytes]:
+    """All that `encoded` gave, after its seal."""
+    whole, crc = [b""], 0
+    for piece in pieces:
         crc = crc32(piece, crc)
-        if len(pieces[-1]) < _PIECE_BYTES:
-            pieces[-1] += piece
-        else:
-            pieces.append(piece)
-    return [_seal_for(crc)] + pieces
-
-
-def seal(values: "dict[str, Any]") -> bytes:
-    return b"".join(sealed_pieces(values))
+        whole.append(piece)
+    whole[0] = _seal_for(crc)
+    return whole
 
 
 def unseal(data: bytes | None) -> "dict[str, Any] | None":
-    """None unless `data` is just what `seal` gave."""
+    """None unless `data` is just what `sealed` gave."""
     if not data or not data.startswith(_seal_for(crc32(memoryview(data)[_SEAL_BYTES:]))):
         return None
     values: dict[str, Any] = json.loads(data)
@@ -90,4 +97,4 @@ class State:
         self.values: dict[str, Any] = values or {"format": _STATE_FORMAT}
 
     def save(self) -> None:
-        write_atomic(self._path, sealed_pieces(self.values))
+        write_atomic(self._path, sealed(encoded(self.values)))

@@ -4,6 +4,7 @@ import pytest
 
 from istiwa_tools.fonts import read_text
 from istiwa_tools.sim import Simulator, provisioned
+from support.mosque import change_settings
 
 # Jakarta's zuhur is at 12:00 on this Thursday.
 DAY = "2023-08-17T{}+07:00"
@@ -15,6 +16,23 @@ def _keep(self):
     app = self
     return _run(self)
 _module.App.run = _keep
+"""
+TOO_WIDE = """import asyncio
+refused = []
+async def widen():
+    try:
+        await app.adopt(dict(app.settings, panels_wide=16, volume=1))
+    except ValueError as error:
+        refused.append(error.field)
+asyncio.create_task(widen())
+"""
+CANCELLED_SAVE = """import asyncio
+async def cancel():
+    save = asyncio.create_task(app.adopt(dict(app.settings, volume={0})))
+    for _ in range({0}):
+        await asyncio.sleep_ms(0)
+    save.cancel()
+asyncio.create_task(cancel())
 """
 
 
@@ -199,7 +217,7 @@ def test_stored_settings_reach_a_part_that_failed_to_take_them(part):
     with clock("11:58:50") as sim:
         sim.run(2)
         sim.execute(fail(part + ".configure", 2))
-        sim.execute("app.change_settings({'correction_min': {'zuhur': -1}, 'language': 'en'})")
+        sim.execute(change_settings({"correction_min": {"zuhur": -1}, "language": "en"}))
         sim.run_until("11:59:00.700")
         assert (says(sim), len(sim.events_of("buzzer"))) == (["11:59", "ADHAN", "DHUHR"], 1)
 
@@ -230,18 +248,28 @@ def test_a_corrupt_settings_file_is_reported_and_the_adzan_is_still_jakartas():
 def test_settings_apply_without_a_reboot_and_a_refused_change_alters_nothing():
     with clock("09:00:00") as sim:
         sim.run(5)
-        sim.execute("app.change_settings({'brightness_day': 10})")
+        sim.execute(change_settings({"brightness_day": 10}))
         sim.run(2)
         assert sim.panel().brightness < 15
         stored = (sim.flash / "settings.json").read_bytes()
-        sim.execute(
-            "try:\n app.change_settings({'panels_wide': 16, 'volume': 1})\n"
-            "except ValueError as error:\n refused = error.field"
-        )
+        sim.execute(TOO_WIDE)
         sim.run(2)
-        assert sim.evaluate("[refused, app.settings['volume']]") == ["panels_wide", 20]
+        assert sim.evaluate("[refused, app.settings['volume']]") == [["panels_wide"], 20]
         assert (sim.flash / "settings.json").read_bytes() == stored
         assert not sim.panel().dark
+
+
+def test_a_save_cancelled_at_any_turn_is_made_whole_or_not_at_all():
+    outcomes = set()
+    with clock("09:00:00") as sim:
+        sim.run(5)
+        for turns in range(1, 20):
+            sim.execute(CANCELLED_SAVE.format(turns))
+            sim.run(1)
+            running = sim.evaluate("app.settings['volume']")
+            assert running == sim.stored_settings()["volume"]
+            outcomes.add(running == turns)
+    assert outcomes == {False, True}
 
 
 def test_a_day_of_ramadan_writes_the_flash_at_most_ten_times():

@@ -3,7 +3,7 @@
 import datetime
 from zoneinfo import ZoneInfo
 
-from istiwa import settings
+from istiwa import settings, storage
 from istiwa_tools import places, zones
 
 WIB = ZoneInfo("Asia/Jakarta")
@@ -11,6 +11,17 @@ WIB = ZoneInfo("Asia/Jakarta")
 
 def jakarta(**changes):
     return settings.updated(settings.defaults(), places.find("jakarta").settings() | changes)
+
+
+def seal(values):
+    return b"".join(storage.sealed(storage.encoded(values)))
+
+
+def change_settings(changes):
+    """Source that makes a simulated `app` take `changes` as soon as it runs on."""
+    return f"""import asyncio
+from istiwa.settings import updated
+asyncio.create_task(app.adopt(updated(app.settings, {changes!r})))"""
 
 
 def utc_s(local, zone=WIB):

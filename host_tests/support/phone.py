@@ -8,8 +8,8 @@ import time
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
-from istiwa.storage import seal
 from istiwa_tools.fonts import read_text
+from support.mosque import seal
 
 PASSWORD = "sandi masjid"
 LOGIN_HEAD = b"POST /api/login HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"

@@ -7,9 +7,10 @@ loads the schema or its checks, which would cost RAM.
 import os
 
 from istiwa import BadInput, const
-from istiwa.storage import SEAL, read, seal, sealed_pieces, unseal, write_atomic
+from istiwa.storage import SEAL, encoded, read, sealed, unseal, write_atomic
 
 if False:  # types only
+    from collections.abc import Iterable, Iterator
     from typing import Any
 
     Settings = dict[str, Any]
@@ -48,17 +49,21 @@ def export(settings: "Settings") -> str:
     return "".join(files.export_lines(settings))
 
 
+def pieces_of(settings: "Settings") -> "Iterator[bytes]":
+    return encoded(settings, FORMAT)
+
+
 def stored_form(settings: "Settings") -> bytes:
-    return seal(dict(settings, format=FORMAT))
+    return b"".join(sealed(pieces_of(settings)))
 
 
 def save(settings: "Settings") -> None:
+    write(pieces_of(settings))
+
+
+def write(pieces: "Iterable[bytes]") -> None:
     """If this raises, the old settings are still the stored ones."""
-    settings["format"] = FORMAT  # for a moment: a worn heap may have no stretch for a copy
-    try:
-        pieces = sealed_pieces(settings)
-    finally:
-        del settings["format"]
+    pieces = sealed(pieces)
     write_atomic(_FILE, pieces)
     # The copy is of the same settings, not the previous ones: those may be for another city.
     try:
@@ -73,9 +78,9 @@ def save(settings: "Settings") -> None:
 def _open(data: bytes | None) -> "Settings | None":
     if data is None:
         return None
-    sealed = unseal(data)
-    if sealed and sealed.pop("format") == FORMAT:
-        return sealed
+    values = unseal(data)
+    if values and values.pop("format") == FORMAT:
+        return values
     if data.startswith(SEAL) and not unseal(data.rstrip()):
         return None
     try:

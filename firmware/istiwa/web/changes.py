@@ -44,8 +44,11 @@ async def _change(web: "WebService", changes: "Settings") -> None:
     room.clear()
     gc.collect()
     await asyncio.sleep(0)
+    new = settings.updated(app.settings, changes)
+    await asyncio.sleep(0)
+    for_step.end()
     try:
-        app.change_settings(changes)
+        await app.adopt(new)
     except OSError as error:
         raise BadInput("the settings could not be stored: " + repr(error), "storage")
 

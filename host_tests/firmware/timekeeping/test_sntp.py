@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import pytest
 
+from support.mosque import change_settings
 from support.timekeeping import DAY_S, HOUR_S, ONE, OTHER, Rig
 
 
@@ -190,6 +191,6 @@ def test_syncs_carry_on_without_the_rtc_and_it_is_set_when_it_returns():
 def test_new_servers_are_asked_at_once():
     with Rig(whole=True, rtc_lost=True, servers=["gone.invalid"]) as rig:
         rig.run(600)
-        rig.execute(f"app.change_settings({{'ntp_servers': ['{ONE}']}})")
+        rig.execute(change_settings({"ntp_servers": [ONE]}))
         rig.run(17)
         assert abs(rig.error_ms) < 50

@@ -10,10 +10,11 @@ from contextlib import contextmanager
 import pytest
 
 from istiwa import VERSION
-from istiwa.storage import seal, unseal
+from istiwa.storage import unseal
 from istiwa_tools.boards import load_board
 from istiwa_tools.device import link
 from istiwa_tools.tree import MANIFEST, build_tree, fingerprint
+from support.mosque import seal
 from support.serial_board import image_of
 
 DATA = {"settings.json", "settings.bak", "state.json", "log.txt"}

@@ -6,8 +6,9 @@ from types import SimpleNamespace
 import pytest
 
 from istiwa import VERSION
-from istiwa.storage import seal, unseal
+from istiwa.storage import unseal
 from istiwa_tools.boards import load_board
+from support.mosque import seal
 from support.serial_board import image_of
 
 
