@@ -3,7 +3,7 @@
 from istiwa import const
 from istiwa.worship.calls import is_due
 from istiwa.worship.days import Days
-from istiwa.worship.phases import phase_at
+from istiwa.worship.phases import phase_at, progress
 
 if False:  # types only
     from istiwa.log import Log
@@ -34,13 +34,22 @@ class Conductor:
         self._state, self._log = state, log
         self._phase: Phase | None = None
         self._following: Phase | None = None
+        self._old_days: Days | None = None  # from before a save, while they may be needed
+        self._keeping_old = False
         self._last_s = 0  # 0 until a tick has had trusted time
         self._planned_s = self._replan_s = self._offset_s = self._target_s = 0
         self.brightness = 0
         self.ticks = 0
 
     def configure(self, settings: "Settings") -> None:
-        self._days = Days(settings)
+        days = Days(settings)
+        old = (self._old_days or self._days) if self._phase else None
+        for key in ("latitude", "longitude", "zone_rule"):
+            if old and old.settings[key] != settings[key]:
+                old = None  # another place's times must not go on
+        self._keeping_old &= bool(old)
+        self._old_days = old
+        self._days: Days = days
         self._view.placed = self._days.placed
         self._following = None
         self._replan_s = 0
@@ -67,7 +76,7 @@ class Conductor:
             view.remaining_s = self._target_s - now_s
             view.next_in_s = phase.next_s - now_s
             if phase.end_s - now_s <= 60 and not self._following:  # the relay looks ahead
-                self._following = phase_at(self._days, phase.end_s)
+                self._following = phase_at(self._old_days or self._days, phase.end_s)
         self.ticks = self.ticks + 1 & 0xFFFF
         for sound in self._sounds:
             try:
@@ -80,7 +89,7 @@ class Conductor:
         self._offset_s = self._days.zone.offset_s(now_s)
         replan_s = now_s // 60 * 60 + 60
         if self._view.placed:
-            phase = phase_at(self._days, now_s)
+            phase = phase_at(self._days_to_follow(now_s), now_s)
             self._enter(phase)
             since_s = self._last_s or now_s - (self._clock.ms_into_second() < _BOOT_GRACE_MS)
             if is_due(self._sounded(), phase, since_s, now_s):
@@ -90,6 +99,23 @@ class Conductor:
         else:
             self._enter(None)
         self._planned_s, self._replan_s = now_s, replan_s
+
+    def _days_to_follow(self, now_s: int) -> Days:
+        """A save must neither take a prayer back to an earlier step nor skip an adzan.
+
+        Where it would, the old times go on until they have come as far as the new ones.
+        """
+        old, new = self._old_days, self._days
+        if old and not self._keeping_old:
+            saved_s = self._last_s or now_s
+            was, now = progress(old, saved_s), progress(new, saved_s)
+            self._keeping_old = now < was or now[0] > was[0]
+        if not (old and self._keeping_old):
+            self._old_days = None
+            return new
+        if progress(old, now_s) == progress(new, now_s):
+            self._old_days, self._keeping_old = None, False
+        return old  # even then, as this may be the second of their call
 
     def _sounded(self) -> dict[str, list[int]]:
         sounded: dict[str, list[int]] = self._state.values.setdefault("sounded", {})

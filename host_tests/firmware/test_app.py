@@ -1,5 +1,7 @@
 """The whole firmware on the simulated board: the day's flow, and faults that must not stop it."""
 
+from datetime import datetime
+
 import pytest
 
 from istiwa_tools.fonts import read_text
@@ -89,6 +91,46 @@ def test_zuhur_from_tartil_to_a_dark_and_silent_prayer():
     beeps = [event.time.minute for event in sim.events_of("buzzer")]
     assert (beeps.count(0) + beeps.count(59), beeps.count(9), len(beeps)) == (3, 10, 13)
     assert errors(sim) == []
+
+
+@pytest.mark.parametrize(
+    ("saved_at", "changes", "shaf_at"),
+    [
+        ("11:58:00", {"correction_min": {"zuhur": -3}}, "12:07:00"),
+        ("11:59:59.500", {"correction_min": {"zuhur": -1}}, "12:09:00"),
+        ("11:58:00", {"correction_min": {"zuhur": -30}}, "12:10:00"),
+        ("12:00:30", {"correction_min": {"zuhur": 2}}, "12:12:00"),
+        ("12:05:00", {"correction_min": {"zuhur": 15}}, "12:10:00"),
+        ("12:05:00", {"iqomah_min": {"zuhur": 15}}, "12:15:00"),
+        ("12:05:00", {"iqomah_min": {"zuhur": 7}}, "12:07:00"),
+        ("12:11:00", {"iqomah_min": {"zuhur": 15}}, "12:10:00"),
+        ("12:22:00", {"correction_min": {"zuhur": 30}}, "12:10:00"),
+    ],
+)
+def test_a_save_neither_skips_nor_repeats_a_step_of_the_prayer(saved_at, changes, shaf_at):
+    with clock("11:57:50", frame_ms=60000, track_s=170) as sim:
+        sim.run_until(saved_at)
+        sim.execute(change_settings(changes))
+        sim.run(0.2)
+        sim.execute(change_settings({"volume": 3}))
+        sim.run_until("12:55")
+        shown_min = sim.evaluate("app.view.minutes[4]")
+    assert shown_min == 720 + changes.get("correction_min", {"zuhur": 0})["zuhur"]
+    phases = sim.events_of("phase")
+    names = [event["phase"] for event in phases]
+    assert names == ["tarhim", "adzan", "iqomah", "shaf", "prayer", "idle"]
+    for event, due in ((phases[1], "12:00:00"), (phases[3], shaf_at)):
+        assert abs((event.time - datetime.fromisoformat(DAY.format(due))).total_seconds()) < 1
+    assert [event["track"] for event in sim.events_of("audio", action="play")] == [3, 1]
+    assert (len(sim.events_of("buzzer")), errors(sim)) == (13, [])
+
+
+def test_a_new_place_does_not_keep_the_old_ones_coming_adzan():
+    with clock("11:57:50", frame_ms=60000) as sim:
+        sim.run(10)
+        sim.execute(change_settings({"longitude": 112.7}))  # where zuhur was 24 minutes ago
+        sim.run_until("12:05")
+    assert not sim.events_of("buzzer") and not sim.events_of("phase", phase="adzan")
 
 
 def test_a_reboot_resumes_the_countdown_and_calls_nothing_again():

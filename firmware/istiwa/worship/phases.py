@@ -1,6 +1,7 @@
 """The phase of the mosque's day, as a pure function of the settings and the time."""
 
 from istiwa import const
+from istiwa.hisab import PRAYERS
 from istiwa.worship.days import minute_of_day
 
 if False:  # types only
@@ -85,6 +86,15 @@ def _sleep(days: "Days", utc_s: int, next_s: int) -> "list[Span]":
         ("sleep", at_s, min(at_s + length_s, next_s - _WAKE_BEFORE_S))
         for at_s in (start_s, start_s + 86400)
     ]
+
+
+def progress(days: "Days", utc_s: int) -> tuple[int, int]:
+    """Rises through the day: the latest adzan's number, and minus its steps still to end."""
+    (day, prayer), (next_day, coming) = days.adzans_around(utc_s)
+    steps = 0
+    for _, _, until_s in _after(days, day, prayer, next_day.utc_s(coming)):
+        steps -= utc_s < until_s
+    return day.day * 5 + PRAYERS.index(prayer.replace("jumat", "zuhur")), steps
 
 
 def phase_at(days: "Days", utc_s: int) -> Phase:
