@@ -11,6 +11,8 @@ if False:  # types only
 
 _FOUR_YEARS = const(1461)  # days
 _DAILY = const(236550)  # the mean sun's motion
+# 89°. Nearer the pole, a whole year may have no day with both a sunrise and a sunset.
+_LAST_LATITUDE = const(21360000)
 _COS_SHORTEST = cos(SHORTEST_MS // 2)
 
 
@@ -48,7 +50,7 @@ def _way_out(declination: int, north: int, day: int, noon_ms: int) -> tuple[int,
 def stand_in(timetable: "Timetable", day: int, path: SolarDay) -> SolarDay:
     """A path around today's own transit on which the sun rises and sets."""
     noon_ms, pole = path.noon_ms, 1 if path.latitude > 0 else -1
-    latitude, sin_horizon = abs(path.latitude), sin(timetable.method.horizon)
+    latitude, sin_horizon = min(abs(path.latitude), _LAST_LATITUDE), sin(timetable.method.horizon)
     sin_latitude, swing = _terms(latitude)
 
     def excess(declination: int) -> int:
@@ -63,15 +65,13 @@ def stand_in(timetable: "Timetable", day: int, path: SolarDay) -> SolarDay:
     if side and timetable.settings["polar_rule"] == "nearest-day":
         limit = _limit(sin_latitude, swing, sin_horizon, side)
         way, days = _way_out(limit * pole, side * pole, day, noon_ms)
-        inside = side
-        while side == inside:  # once, unless the rough sun was half a day out
+        while side:  # once, unless the rough sun was half a day out
             for there, _ in timetable.sun(day + way * days, (noon_ms, noon_ms + way * TURN)):
-                if side == inside:
+                if side:
                     declination = there * pole
                     side = excess(declination)
             days += 2
-    # At the pole itself no day has both a sunrise and a sunset, so the latitude moves as well.
-    if side:
+    elif side:
         level, swing = _terms(side * declination)
         latitude = side * _limit(level, swing, sin_horizon, side)
     held = [(declination * pole, noon_ms - path.transit_ms)]

@@ -65,6 +65,7 @@ def mosques(draw):
 @settings(max_examples=500)
 @given(mosques(), st.integers(DAYS[0], DAYS[-1]))
 @example(mosque(90, 0, 0, polar_rule="nearest-day"), day_of("2026-03-18"))
+@example(mosque(-90, 42, 3, polar_rule="nearest-day"), day_of("2027-04-01"))
 @example(mosque(-90, 180, 12), day_of("2099-12-31"))
 def test_anywhere_the_times_exist_in_order_on_their_day(chosen, number):
     timetable = BOARD.timetable(chosen)
@@ -83,6 +84,16 @@ def test_under_every_cap_each_isya_comes_before_the_next_subuh(latitude, cap, ru
         days = [check_day(timetable, number) for number in range(9497, 9497 + 366)]
         assert all(a.minutes[-1] < b.minutes[1] for a, b in pairwise(days))
         assert all(day.minutes[1] - day.minutes[0] == 10 for day in days)
+
+
+@pytest.mark.parametrize("rule", POLAR_RULES)
+@pytest.mark.parametrize("latitude", [90, -90, 89.9999, -89.99, 89, -88.99])
+def test_by_the_pole_the_equinox_may_fall_at_any_hour(latitude, rule):
+    for longitude in range(-180, 180, 3):
+        timetable = Timetable(mosque(latitude, longitude, round(longitude / 15), polar_rule=rule))
+        for first in (day_of("2027-03-16"), day_of("2027-09-18")):
+            for number in range(first, first + 10):
+                check_day(timetable, number)
 
 
 def test_at_half_the_night_isya_and_subuh_lie_either_side_of_solar_midnight():
