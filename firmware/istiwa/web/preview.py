@@ -5,8 +5,7 @@ import asyncio
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import civil_date
 from istiwa.hisab.hijri import Hijri
-from istiwa.hisab.schedule import Timetable
-from istiwa.hisab.zone import Zone
+from istiwa.worship.days import Days
 
 if False:  # types only
     from typing import Any
@@ -33,23 +32,24 @@ def _month_starts(settings: "Settings", day: int) -> "list[dict[str, object]]":
 
 
 async def preview(settings: "Settings", utc_s: int) -> "dict[str, Any]":
-    zone = Zone(settings["zone_rule"])
-    offset_s = zone.offset_s(utc_s)
+    days = Days(settings)
+    offset_s = days.zone.offset_s(utc_s)
     day = (utc_s + offset_s) // 86400
     await asyncio.sleep(0)
     result: dict[str, Any] = {
         "date": _iso(day),
         "offset_s": offset_s,
-        "hijri": Hijri(settings).date(day),
+        "hijri": days.hijri.date(day),
         "months": _month_starts(settings, day),
         "times": None,
     }
-    if settings["latitude"] is not None:
+    if days.placed:
         await asyncio.sleep(0)
-        today = Timetable(settings).day(day)
+        today = days.get(day)
         result["times"] = {
-            name: "{:02}:{:02}".format(*divmod((at + zone.offset_s(at * 60) // 60) % 1440, 60))
-            for name, at in zip(TIMES, today.minutes)
+            name: "{:02}:{:02}".format(*divmod(at, 60))
+            for name, at in zip(TIMES, today.local_minutes)
         }
+        result["jumat"] = today.jumat
         result["estimated"] = [name for i, name in enumerate(TIMES) if today.estimated >> i & 1]
     return result

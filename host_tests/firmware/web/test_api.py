@@ -26,6 +26,20 @@ def test_the_page_and_the_log_are_served_and_no_other_file(phone):
     assert phone.send("GET", "/settings.json").status == phone.get("nothing").status == 404
 
 
+@pytest.mark.parametrize(
+    ("date", "fixed", "jumat", "zuhur"),
+    [
+        ("08", "12:30", True, "12:30"),
+        ("08", "12:00", True, "12:03"),
+        ("04", "12:30", False, "12:01"),
+    ],
+)
+def test_a_preview_has_the_time_at_which_jumat_is_called(phone, date, fixed, jumat, zuhur):
+    asked = {"changes": {"jumat_at": fixed}, "unix_ms": unix_ms(f"2027-01-{date}T09:00:00+07:00")}
+    preview = phone.post("preview", asked).json
+    assert (preview["jumat"], preview["times"]["zuhur"]) == (jumat, zuhur)
+
+
 def test_a_preview_equals_the_command_line_and_saves_nothing(phone, cli):
     changes = places.find("Jayapura").settings() | {"method": "muhammadiyah"}
     asked = {"changes": changes, "unix_ms": unix_ms("2027-02-09T00:30:00+09:00")}

@@ -222,6 +222,17 @@ def test_a_place_renamed_in_a_backup_brings_its_own_point_or_is_refused(clock, v
     assert {key: takmir.stored(key) for key in wanted} == wanted
 
 
+def test_restored_coordinates_with_no_class_take_the_nearest_places(clock, visit, tmp_path):
+    takmir = visit(clock())
+    takmir.log_in()
+    takmir.open("care")
+    (tmp_path / "b.json").write_text('{"format": 1, "latitude": -6.92, "longitude": 107.61}')
+    takmir.page.set_input_files("[type=file]", tmp_path / "b.json")
+    takmir.press("restore_yes")
+    takmir.sees("restored")
+    assert (takmir.stored("place"), takmir.stored("place_class")) == ("", "highland")
+
+
 def test_a_save_keeps_what_another_phone_saved_meanwhile(clock, visit):
     takmir = visit(sim := clock())
     takmir.log_in()
@@ -238,6 +249,28 @@ def test_a_save_keeps_what_another_phone_saved_meanwhile(clock, visit):
     takmir.save()
     assert [takmir.stored("iqomah_min")[name] for name in ("subuh", "isya")] == [12, 3]
     assert [each["text"] for each in takmir.stored("announcements")] == ["Kajian", "Kerja bakti"]
+
+
+def test_a_save_keeps_another_phones_edits_and_removals_in_a_list(clock, visit):
+    def notices(*texts):
+        return {"announcements": [{"text": text} for text in texts]}
+
+    sim = clock(settings=provisioned(**notices("Kajian Ahad", "Kerja bakti", "Infaq 500")))
+    takmir = visit(sim)
+    takmir.log_in()
+    takmir.open("info")
+    other = Phone(sim)
+    other.log_in()
+    theirs = notices("Kajian Ahad", "Infaq 750") | {"tartil_tracks": {"subuh": [7] + [4] * 6}}
+    assert other.post("settings", theirs).status == 200
+    takmir.type(**{"announcements.0.text": "Kajian Senin"})
+    takmir.open("sound")
+    takmir.unfold("tartil_tracks")
+    takmir.type(**{"tartil_tracks.subuh.1": "8"})
+    takmir.save()
+    texts = [each["text"] for each in takmir.stored("announcements")]
+    assert texts == ["Kajian Senin", "Infaq 750"]
+    assert takmir.stored("tartil_tracks")["subuh"][:3] == [7, 8, 4]
 
 
 def test_a_draft_outlives_a_power_cut(clock, visit):

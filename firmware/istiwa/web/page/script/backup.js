@@ -36,7 +36,11 @@ function followNames(backup) {
     throw {error: 'place_moved', values: [backup.place]};
   }
   const zone = Object.keys(zoneRules).find(name => name.toLowerCase() === String(backup.zone).toLowerCase());
-  return zone ? {...backup, zone, zone_rule: zoneRules[zone]} : backup;
+  if (zone) Object.assign(backup, {zone, zone_rule: zoneRules[zone]});
+  if (typeof backup.latitude !== 'number') return backup;
+  // A new point must not keep the old one's name or class.
+  const inIndonesia = /^WI/.test(backup.zone_rule ?? saved.zone_rule);
+  return {place: '', place_class: inIndonesia ? (named[0] ?? nearestPlace(backup)).place_class : 'lowland', ...backup};
 }
 
 function restoreForm() {

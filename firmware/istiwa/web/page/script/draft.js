@@ -49,8 +49,11 @@ function merged(base, mine, theirs) {
   if (isObject(mine)) {
     return Object.fromEntries(Object.keys({...theirs, ...mine}).map(key => [key, merged(base[key], mine[key], theirs[key])]));
   }
-  const isNew = item => isObject(item) && ![...base, ...mine].some(known => same(known, item));
-  return Array.isArray(mine) ? [...mine, ...theirs.filter(isNew)] : mine;
+  if (!Array.isArray(mine)) return mine;
+  if (typeof mine[0] === 'number') return mine.map((track, weekday) => merged(base[weekday], track, theirs[weekday]));
+  // An edited item counts as one removed and one added.
+  const has = (list, item) => list.some(known => same(known, item));
+  return [...mine.filter(item => has(theirs, item) || !has(base, item)), ...theirs.filter(item => !has(base, item) && !has(mine, item))];
 }
 
 // With `keepDraft`, changes that are not saved yet stay in the draft.

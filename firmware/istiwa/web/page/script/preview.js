@@ -24,11 +24,11 @@ function previewed(render, extra) {
 }
 
 function timesCard() {
-  return previewed(({date, hijri: [year, month, day], times, estimated, doubt}) => times && el('section',
+  return previewed(({date, hijri: [year, month, day], times, jumat, estimated, doubt}) => times && el('section',
     el('', el('h2', t(unsaved() ? 'times_draft' : 'times_today')),
       el('small', longDate(date)), el('small', `${day} ${hijriMonth({year, month})} H`)),
     doubt && note('warn', explain(doubt)),
     el('.times', TIMES.map(name =>
-      el('', el('small', t(name)), el('b', times[name], estimated.includes(name) && '*')))),
+      el('', el('small', t(jumat && name === 'zuhur' ? 'jumat' : name)), el('b', times[name], estimated.includes(name) && '*')))),
     estimated.length > 0 && el('small', t('estimated'))));
 }
