@@ -47,6 +47,37 @@ def test_a_place_alone_brings_its_point_zone_and_class(read):
     assert (round(found["longitude"]), found["zone_rule"]) == (119, "WITA-8")
 
 
+@pytest.mark.parametrize(
+    ("values", "place_class", "noted"),
+    [
+        ({}, "highland", True),
+        ({"place": "Kota Bandung"}, "highland", False),
+        ({"place": "Kampung kami"}, "highland", True),
+        ({"place_class": "lowland"}, "lowland", False),
+        ({"latitude": 13.75, "longitude": 100.5, "zone": "Asia/Bangkok"}, "lowland", False),
+    ],
+)
+def test_coordinates_take_a_class_as_they_do_on_the_command_line(
+    read, capsys, values, place_class, noted
+):
+    bandung = {"latitude": -6.9207, "longitude": 107.6069, "zone": "WIB"}
+    assert read(**bandung | values)["place_class"] == place_class
+    assert ("class highland, as at Kota Bandung" in capsys.readouterr().err) == noted
+
+
+@pytest.mark.parametrize(
+    ("values", "says"),
+    [
+        ({"place": "Kab. Nias Utara"}, "in doubt"),
+        ({"place": "Kota Bandung", "place_class": "lowland"}, "place_class is now Kota Bandung's"),
+        ({"place": "Kota Bandung", "zone": "WITA"}, "zone is now Kota Bandung's, WIB"),
+    ],
+)
+def test_a_place_says_what_is_doubtful_or_replaced(read, capsys, values, says):
+    read(**values)
+    assert says in capsys.readouterr().err
+
+
 def test_the_rule_follows_an_edited_zone(read, capsys):
     found = read(latitude="5°08' LS", longitude="119,42", zone="wita", zone_rule="WIB-7")
     assert (round(found["latitude"], 2), found["zone_rule"]) == (-5.13, "WITA-8")

@@ -86,14 +86,14 @@ def _minutes_by_time(flag: str, texts: list[str], times: tuple[str, ...]) -> dic
     return minutes
 
 
-def method_changes(args: argparse.Namespace) -> dict[str, Any]:
-    """The settings that these flags name. The schema checks their limits."""
+def method_changes(args: argparse.Namespace, method: str | None = None) -> dict[str, Any]:
+    """The settings that these flags name, over a file's `method`. The schema checks limits."""
     given = {key: getattr(args, key) for key in (*_CUSTOM_FLAGS, *_OTHER_KEYS)}
     changes = {key: value for key, value in given.items() if value is not None}
     if args.method is not None:
         changes["method"] = known_name("method", args.method, NAMES)
     for key, flag in _CUSTOM_FLAGS.items():
-        if key in changes and changes.get("method") != "custom":
+        if key in changes and changes.get("method", method) != "custom":
             raise BadInput(f"{flag} needs --method custom")
     if changes.keys() & {"isya_angle_deg", "isya_after_min"}:  # either replaces a file's other
         changes |= {key: given[key] for key in ("isya_angle_deg", "isya_after_min")}

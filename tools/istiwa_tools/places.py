@@ -167,6 +167,8 @@ def is_spelling_of(name: str, place: Place) -> bool:
 def search(text: str) -> list[Place]:
     """Wider than `find`: every word typed occurs somewhere in the name or the province."""
     words, meant = _words(text), candidates(text)
+    if not words:  # none, or only such as DKI, which `_words` drops
+        return [place for place in all_places() if text.strip().lower() in place.province.lower()]
     return [
         place
         for place in all_places()

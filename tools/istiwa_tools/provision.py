@@ -1,9 +1,11 @@
 """The options that several commands share: which board, and the mosque's settings."""
 
 import argparse
+from dataclasses import dataclass
 from typing import Any
 
-from istiwa import settings
+from istiwa import BadInput, settings
+from istiwa.drivers import check_panel_size
 from istiwa_tools.boards import board_names
 from istiwa_tools.method_options import add_method, method_changes
 from istiwa_tools.settings_file import read_settings
@@ -24,10 +26,38 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
     add_method(parser)
 
 
-def settings_changes(args: argparse.Namespace) -> dict[str, Any]:
-    """Only what the person named, checked before anything is done with it."""
-    changes = {} if args.settings is None else read_settings(args.settings)
-    placed = changes.get("latitude") is not None
-    changes |= where_changes(args, placed=placed) | method_changes(args)
-    settings.updated(settings.defaults(), changes)
-    return changes
+@dataclass(frozen=True)
+class Given:
+    """Only the settings that the person named."""
+
+    in_file: dict[str, Any]
+    by_flags: dict[str, Any]
+
+    def changes(self, current: dict[str, Any]) -> dict[str, Any]:
+        """A flag that names one time leaves the others as the file, or `current`, has them."""
+        changes = self.in_file | self.by_flags
+        for key in self.by_flags.keys() & {"margin_min", "correction_min"}:
+            changes[key] = (current | self.in_file)[key] | self.by_flags[key]
+        return changes
+
+    def over(self, current: dict[str, Any]) -> dict[str, Any]:
+        return settings.updated(current, self.changes(current))
+
+
+def given_settings(args: argparse.Namespace, default_place: str | None = None) -> Given:
+    """Checked before anything is done with them."""
+    in_file = {} if args.settings is None else read_settings(args.settings)
+    placed = in_file.get("latitude") is not None
+    method = method_changes(args, in_file.get("method"))
+    given = Given(in_file, where_changes(args, None if placed else default_place, placed) | method)
+    given.over(settings.defaults())
+    return given
+
+
+def check_panels_fit(board: dict[str, Any], chosen: dict[str, Any]) -> None:
+    panel = board["panel"]
+    wide, high = (chosen["panels_" + side] or panel[side] for side in ("wide", "high"))
+    try:
+        check_panel_size(panel["kind"], wide, high)
+    except BadInput as error:
+        raise BadInput(f"the setting {error.field} doesn't suit this board: {error}") from None

@@ -13,6 +13,7 @@ from istiwa.settings import coordinates, files
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import places, text_file, zones
 from istiwa_tools.notes import say
+from istiwa_tools.where import Notes, class_at, named_place
 
 MAX_BYTES = 100_000
 _SAME_PLACE_KM = 150
@@ -25,11 +26,17 @@ def _strict_json(text: str) -> str:
     return text
 
 
-def _follow_place(changes: dict[str, Any]) -> None:
+def _follow_place(changes: dict[str, Any], notes: Notes) -> None:
     name = changes.get("place")
     has_point = changes.get("latitude") is not None or changes.get("longitude") is not None
     if name and isinstance(name, str) and not has_point:
-        changes |= places.find(name).settings()
+        place = named_place(name, notes)
+        # In an edited backup these are still the old place's.
+        for key in ("zone", "place_class"):
+            if str(changes.get(key, place[key])).strip().lower() != place[key].lower():
+                replaced = f"{key} is now {place['place']}'s, {place[key]}"
+                notes.append(("warning", f"{replaced}; give latitude and longitude to choose it"))
+        changes |= place
 
 
 def _check_place(whole: dict[str, Any]) -> None:
@@ -43,17 +50,22 @@ def _check_place(whole: dict[str, Any]) -> None:
         )
 
 
-def _follow_zone(changes: dict[str, Any]) -> None:
+def _class_of(whole: dict[str, Any], notes: Notes) -> str:
+    named = places.candidates(whole["place"]) if whole["place"] else []
+    if named and places.is_spelling_of(whole["place"], named[0]):
+        return named[0].place_class
+    return class_at(whole, '"place_class"', notes)
+
+
+def _follow_zone(changes: dict[str, Any], notes: Notes) -> None:
     name = changes.get("zone")
     if type(name) in (int, float):
         name = str(name)
     if name and isinstance(name, str):
         rule = zones.posix_rule(name)
         if changes.get("zone_rule", rule) != rule:
-            say(
-                "warning",
-                f'zone_rule now follows zone {name}; set zone to "" to give a rule of your own',
-            )
+            advice = 'set zone to "" to give a rule of your own'
+            notes.append(("warning", f"zone_rule now follows zone {name}; {advice}"))
         changes |= {"zone": zones.canonical_name(name), "zone_rule": rule}
 
 
@@ -65,8 +77,9 @@ def _changes_in(data: bytes) -> dict[str, Any]:
     ):
         if changes.get(key) and isinstance(changes[key], str):
             changes[key] = parse(changes[key])
-    _follow_place(changes)
-    _follow_zone(changes)
+    notes: Notes = []
+    _follow_place(changes, notes)
+    _follow_zone(changes, notes)
     whole = settings.updated(settings.defaults(), changes)
     _check_place(whole)
     if whole["latitude"] is not None:
@@ -74,7 +87,12 @@ def _changes_in(data: bytes) -> dict[str, Any]:
             raise BadInput('coordinates need a zone: add a line such as "zone": "WIB",')
         slip = coordinates.check_location(whole["latitude"], whole["longitude"], whole["zone_rule"])
         if slip:
-            say("warning", slip)
+            notes.append(("warning", slip))
+        changes.setdefault("place", "")  # a new point must not keep the old one's name or class
+        if "place_class" not in changes:
+            changes["place_class"] = whole["place_class"] = _class_of(whole, notes)
+    for kind, text in notes:
+        say(kind, text)
     # Prayers that the file doesn't name keep what the clock has, not the defaults.
     return {
         key: {name: whole[key][name] for name in given}

@@ -9,6 +9,8 @@ from istiwa.settings import coordinates, slips
 from istiwa_tools import dates, places, zones
 from istiwa_tools.notes import say
 
+Notes = list[tuple[str, object]]  # said only once all the input has proved good
+
 _NEEDED = "give --place NAME, or --lat DEG --lon DEG --tz ZONE"
 _METHODS_WITH_CLASSES = ("kemenag", "muhammadiyah")
 _RULE_CHECKED_DAYS = 3653  # a clock is expected to hang for ten years
@@ -50,7 +52,7 @@ def _zone_settings(name: str) -> dict[str, Any]:
     return {"zone": zones.canonical_name(name), "zone_rule": zones.posix_rule(name)}
 
 
-def _named_place(name: str, notes: list[tuple[str, object]]) -> dict[str, Any]:
+def named_place(name: str, notes: Notes) -> dict[str, Any]:
     place = places.find(name)
     if others := places.candidates(name)[1:]:
         notes.append(("note", f"using {place.label}; there is also {others[0].label}"))
@@ -80,7 +82,7 @@ def _own_point(args: argparse.Namespace) -> dict[str, Any]:
         here = slips.in_indonesia(latitude, longitude)
         hint = places.nearest(latitude, longitude).zone if here else "an IANA name or hours"
         raise BadInput(f"coordinates need a zone: add --tz with {hint}")
-    return {"place": "", "latitude": latitude, "longitude": longitude, "place_class": "lowland"}
+    return {"place": "", "latitude": latitude, "longitude": longitude}
 
 
 def _other_hemisphere(point: tuple[float, float], zone: str) -> str | None:
@@ -112,12 +114,17 @@ def _in_indonesia(changes: dict[str, Any]) -> bool:
     return slips.in_indonesia(changes["latitude"], changes["longitude"]) and not foreign
 
 
-def _nearest_class(changes: dict[str, Any]) -> tuple[str, str]:
+def class_at(changes: dict[str, Any], override: str, notes: Notes) -> str:
+    """The nearest place's class. `override` is how the person could give another."""
+    if not _in_indonesia(changes):
+        return "lowland"
     point = (changes["latitude"], changes["longitude"])
     place = places.nearest(*point)
     km = places.distance_km(point, (place.latitude, place.longitude))
-    note = f"class {place.place_class}, as at {place.label} ({km:.0f} km away); --class changes it"
-    return place.place_class, note
+    if changes.get("method") in (None, *_METHODS_WITH_CLASSES):
+        taken = f"class {place.place_class}, as at {place.label} ({km:.0f} km away)"
+        notes.append(("note", f"{taken}; {override} changes it"))
+    return place.place_class
 
 
 def _height_settings(args: argparse.Namespace) -> dict[str, Any]:
@@ -132,7 +139,7 @@ def where_changes(
 
     `placed` says that a settings file gives the place. Notes and warnings go to stderr.
     """
-    notes: list[tuple[str, object]] = []
+    notes: Notes = []
     own_point = args.lat is not None or args.lon is not None
     name = default if args.place is None else args.place
     if own_point and args.place is not None:
@@ -142,7 +149,7 @@ def where_changes(
     elif args.place is None and args.tz is not None:
         raise BadInput("--tz needs --lat and --lon")
     elif name is not None:
-        changes = _named_place(name, notes)
+        changes = named_place(name, notes)
     elif _height_settings(args) and not placed:
         raise BadInput(f"--elevation and --class need a place: {_NEEDED}")
     else:
@@ -151,10 +158,9 @@ def where_changes(
     if args.tz is not None:
         changes |= _zone_settings(args.tz)
         notes += [("warning", warning) for warning in _zone_warnings(changes)]
-    if own_point and not args.place_class and _in_indonesia(changes):
-        changes["place_class"], note = _nearest_class(changes)
-        if getattr(args, "method", None) in (None, *_METHODS_WITH_CLASSES):
-            notes.append(("note", note))
+    if own_point and not args.place_class:
+        method = {"method": getattr(args, "method", None)}
+        changes["place_class"] = class_at(changes | method, "--class", notes)
     for kind, text in notes:
         say(kind, text)
     return changes

@@ -8,7 +8,7 @@ from istiwa import BadInput, settings
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates, zones
 from istiwa_tools.engine.suns import SUNS, sun_named
-from istiwa_tools.provision import settings_changes
+from istiwa_tools.provision import given_settings
 
 FIRST_DATE = datetime.date(1900, 1, 1)
 LAST_DATE = datetime.date(2199, 12, 31)
@@ -21,7 +21,7 @@ def add_sun(parser: argparse.ArgumentParser) -> None:
 
 def mosque(args: argparse.Namespace, needs_place: bool = True) -> dict[str, Any]:
     """Whole settings from the flags of `provision.add_settings`."""
-    chosen = settings.updated(settings.defaults(), settings_changes(args))
+    chosen = given_settings(args).over(settings.defaults())
     if needs_place and chosen["latitude"] is None:
         raise BadInput("say where: --place NAME, or --lat DEG --lon DEG --tz ZONE")
     return chosen

@@ -1,5 +1,6 @@
 from istiwa import settings
 from istiwa.storage import unseal
+from support.mosque import jakarta
 from support.serial_board import image_of
 
 
@@ -35,6 +36,24 @@ def test_a_file_changes_only_what_it_names_and_warns_of_a_missing_password(clock
         "mwl",
         "Kota Bandung",
     )
+
+
+def test_the_clocks_own_settings_count_in_a_correction_and_a_panel_size(
+    first_deploy, clock, cli, tmp_path
+):
+    sealed = settings.stored_form(jakarta(correction_min={"subuh": 2}, panels_high=2))
+    image = image_of({"settings.json": sealed, "settings.bak": sealed}, base=first_deploy.image)
+    board, path = clock(image), tmp_path / "wide.json"
+    assert (
+        cli("deploy", "--board", "picow-p10", "--port", board.port, "--correction", "isya=1")[0]
+        == 0
+    )
+    path.write_text('{"format": 1, "panels_wide": 6}')
+    status, _, err = cli("restore", path, "--port", board.port)
+    assert status == 2 and "not 6×2" in err
+    assert "istiwa: up" in board.run(62)
+    stored = unseal(board.files["settings.json"])
+    assert (stored["correction_min"], stored["panels_wide"]) == ({"subuh": 2, "isya": 1}, None)
 
 
 def test_lost_settings_are_not_backed_up_as_defaults(first_deploy, clock, cli, tmp_path):

@@ -1,8 +1,10 @@
 import json
+import re
 
 import pytest
 
 from istiwa import settings
+from istiwa.storage import unseal
 from istiwa_tools.boards import board_names, load_board
 from istiwa_tools.tree import MANIFEST, build_tree, fingerprint, read_manifest
 
@@ -71,6 +73,25 @@ def test_a_height_may_go_with_the_place_in_a_settings_file(build, tmp_path, monk
     assert build("pico-p10", "--settings", file, "--elevation", "700")[0] == 0
     monkeypatch.chdir(tmp_path)
     assert settings.load()[0]["elevation_m"] == 700
+
+
+def test_a_rebuild_keeps_the_settings_that_it_does_not_name_and_says_so(build, tmp_path):
+    assert build("pico-p10", "--place", "Kota Bogor", "--correction", "subuh=2")[0] == 0
+    assert build("pico-p10", "--method", "mwl", "--correction", "isya=1")[0] == 0
+    assert re.search(r"Kota Bogor .* method mwl", build("pico-p10")[1])
+    stored = unseal((tmp_path / "settings.json").read_bytes())
+    assert stored["correction_min"] == {"subuh": 2, "isya": 1}
+
+
+@pytest.mark.parametrize("command", [("build", "--out", "out"), ("deploy", "--port", "none")])
+@pytest.mark.parametrize(("board", "high"), [("esp32-p10", 2), ("pico-max7219", 1)])
+def test_panels_that_the_board_cannot_drive_are_refused(
+    cli, tmp_path, monkeypatch, command, board, high
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "s.json").write_text(f'{{"format": 1, "panels_wide": 6, "panels_high": {high}}}')
+    status, _, err = cli(*command, "--board", board, "--settings", "s.json")
+    assert status == 2 and f"not 6×{high}" in err and not (tmp_path / "out").exists()
 
 
 def test_an_out_that_is_a_file(cli, tmp_path):

@@ -71,6 +71,11 @@ def test_nearest_and_distance():
     assert places.distance_km((0, 179.5), (0, -179.5)) == pytest.approx(111.2, abs=0.1)
 
 
+def test_a_search_for_a_word_that_names_ignore_is_not_a_search_for_nothing():
+    assert {place.province for place in places.search("DKI")} == {"DKI JAKARTA"}
+    assert (len(places.search("")), places.search("?")) == (517, [])
+
+
 def test_the_command_searches_and_says_that_points_are_fitted(cli):
     status, out, err = cli("places", "bogor")
     assert status == 0

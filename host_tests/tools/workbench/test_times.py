@@ -241,7 +241,7 @@ def test_the_working_names_the_rule_behind_a_time(cli, words, rule):
 
 
 @pytest.mark.parametrize(
-    "flags", [("--class", "highland"), ("--method", "hambali", "--elevation", 900)]
+    "flags", [("--class", "lowland"), ("--method", "hambali", "--elevation", 900)]
 )
 def test_class_and_elevation_override_a_settings_file(cli, tmp_path, flags):
     path = tmp_path / "backup.json"
@@ -251,3 +251,19 @@ def test_class_and_elevation_override_a_settings_file(cli, tmp_path, flags):
     from_file = cli("times", "--settings", path, *flags, *rest)[1]
     assert from_file == cli("times", *point, *flags, *rest)[1]
     assert from_file != cli("times", "--settings", path, *rest)[1]
+
+
+def test_a_flag_changes_only_what_it_names_in_a_settings_file(cli, tmp_path):
+    path = tmp_path / "backup.json"
+    path.write_text("""{"format": 1, "place": "Sleman", "method": "custom", "subuh_angle_deg": 20,
+        "isya_angle_deg": 18, "correction_min": {"subuh": 2}, "margin_min": {"asar": 5}}""")
+    flags = "--correction maghrib=3 --margin isya=4 --subuh-angle 19 --date 2027-01-01".split()
+    rest = "--place sleman --method custom --isya-angle 18 --correction subuh=2 --margin asar=5"
+    from_file = cli("times", "--settings", path, *flags)
+    assert from_file[:2] == (0, cli("times", *rest.split(), *flags)[1])
+
+
+@pytest.mark.parametrize("form", ["html", "ics"])
+def test_what_is_handed_out_takes_no_other_sun_than_the_clocks(cli, form):
+    status, _, err = cli("times", "--place", "sleman", "--sun", "anugraha", "--format", form)
+    assert status == 2 and "--sun is for table" in err

@@ -2,6 +2,7 @@
 
 import argparse
 
+from istiwa import settings
 from istiwa_tools.boards import load_board
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.install import install
@@ -9,7 +10,7 @@ from istiwa_tools.device.link import stopped_board
 from istiwa_tools.device.micropython import MicroPython
 from istiwa_tools.device.ports import add_port, find_port
 from istiwa_tools.device.upkeep import say
-from istiwa_tools.provision import add_board, add_settings, settings_changes
+from istiwa_tools.provision import add_board, add_settings, check_panels_fit, given_settings
 from istiwa_tools.tree import ARCHITECTURES, build_tree
 
 
@@ -21,7 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     board = load_board(args.board)
-    changes = settings_changes(args)
+    given = given_settings(args)
+    check_panels_fit(board, given.over(settings.defaults()))
     port = args.port or find_port(board["chip"])
     files = build_tree(board)  # first: a stopped board restarts after a minute of silence
     with stopped_board(port) as link:
@@ -38,6 +40,6 @@ def run(args: argparse.Namespace) -> int:
         done = f"{written} written, {len(update.remove)} removed" if update else "none changed"
         say("Files", f"{len(files)} verified for {board['name']}: {done}")
         upkeep.set_time(link, board)
-        upkeep.change_settings(link, board, changes)
+        upkeep.change_settings(link, board, given)
         say("Running", f"Istiwa {link.start_clock()}")
     return 0

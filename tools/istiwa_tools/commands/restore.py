@@ -4,6 +4,7 @@ import argparse
 
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.ports import add_port
+from istiwa_tools.provision import Given
 from istiwa_tools.settings_file import read_settings
 
 
@@ -13,8 +14,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    changes = read_settings(args.file)
+    given = Given(read_settings(args.file), {})
     with upkeep.stopped_clock(args.port) as link:
-        upkeep.change_settings(link, upkeep.installed_board(link), changes)
+        upkeep.change_settings(link, upkeep.installed_board(link), given)
         upkeep.say("Running", f"Istiwa {link.start_clock()}")
     return 0

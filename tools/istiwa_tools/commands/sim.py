@@ -15,11 +15,9 @@ from istiwa import settings as settings_store
 from istiwa_tools import leds
 from istiwa_tools.boards import board_names, load_board
 from istiwa_tools.method_options import method_changes
-from istiwa_tools.provision import add_settings
-from istiwa_tools.settings_file import read_settings
+from istiwa_tools.provision import add_settings, given_settings
 from istiwa_tools.sim import WIFI, Event, Simulator, options
 from istiwa_tools.sim.terminal import Terminal
-from istiwa_tools.where import where_changes
 
 _GIF_FRAME_S = 0.04
 _LONGEST_GIF_S = 120
@@ -44,18 +42,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _settings(args: argparse.Namespace) -> dict[str, Any]:
-    changes = {} if args.settings is None else read_settings(args.settings)
-    placed = args.first_boot or changes.get("latitude") is not None
-    changes |= method_changes(args)
-    if args.first_boot and (
-        changes or args.place or args.lat or args.elevation or args.place_class
-    ):
+    where = args.place or args.lat or args.elevation or args.place_class
+    if args.first_boot and (where or args.settings is not None or method_changes(args)):
         raise BadInput("--first-boot starts with nothing set: leave out the place and settings")
     options.parse_start(args.start, settings_store.defaults())  # before WHERE prints its notes
-    changes |= where_changes(args, None if placed else "Jakarta", placed=placed)
-    if not changes.get("wifi_ssid"):
-        changes |= WIFI
-    return settings_store.updated(settings_store.defaults(), changes)
+    given = given_settings(args, None if args.first_boot else "Jakarta")
+    chosen = given.over(settings_store.defaults())
+    return chosen if chosen["wifi_ssid"] else chosen | WIFI
 
 
 def _frame_ms(args: argparse.Namespace, length: timedelta | None, speed: float) -> int | None:

@@ -26,8 +26,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.raw and args.format in ("ics", "html"):
-        raise BadInput(f"--raw is for table, csv and json: {args.format} shows what the clock does")
+    if args.format in ("ics", "html") and (args.raw or args.sun != "lean"):
+        flag = "--raw" if args.raw else "--sun"
+        raise BadInput(
+            f"{flag} is for table, csv and json: {args.format} shows what the clock does"
+        )
     mosque = settings.updated(workbench.mosque(args), print_options.changes(args))
     timetable = workbench.timetable(mosque, args.sun)
     numbers = workbench.days_from(args.date, mosque, 1 if args.days is None else args.days)

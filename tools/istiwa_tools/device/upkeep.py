@@ -13,6 +13,7 @@ from istiwa_tools.device.install import finish_earlier_update
 from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.ports import find_port
 from istiwa_tools.device.update import FOLDER
+from istiwa_tools.provision import Given, check_panels_fit
 from istiwa_tools.zones import EPOCH
 
 NOT_INSTALLED = "the clock is not installed on this board: run `istiwa deploy`"
@@ -127,10 +128,14 @@ def no_place_text(board: dict[str, Any]) -> str:
     return f"no place is set, so no adzan will sound: {by_phone}deploy with --place"
 
 
-def change_settings(link: Link, board: dict[str, Any], changes: dict[str, Any]) -> None:
-    """Apply any `changes`, and say where the clock now believes it is."""
-    changed = link.call("upkeep.change_settings", changes) if changes else []
-    settings = link.call("upkeep.summary")
+def change_settings(link: Link, board: dict[str, Any], given: Given) -> None:
+    """Apply whatever is `given`, and say where the clock now believes it is."""
+    settings, changed = link.call("upkeep.summary"), []
+    if changes := given.changes(settings):
+        if changes.keys() & {"panels_wide", "panels_high"}:
+            check_panels_fit(board, settings | changes)
+        changed = link.call("upkeep.change_settings", changes)
+        settings = link.call("upkeep.summary")
     if changed:
         say("Changed", ", ".join(changed))
     if settings["latitude"] is None:
