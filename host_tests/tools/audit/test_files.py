@@ -9,9 +9,13 @@ import pytest
 from istiwa import BadInput
 from istiwa_tools.audit import cells
 from istiwa_tools.audit.cells import DateParts
-from istiwa_tools.audit.readings import read_file
+from istiwa_tools.audit.reader import read_file
 
 THIS_YEAR = 2027
+
+
+def all_right(readings):
+    return [0] * len(readings)
 
 
 @pytest.fixture
@@ -22,7 +26,7 @@ def read(tmp_path):
             content.save(path)
         else:
             path.write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
-        readings = read_file(path, given or DateParts(), THIS_YEAR, None)[0]
+        readings = read_file(path, given or DateParts(), THIS_YEAR, None, all_right)[0]
         return [
             f"{r.date} {r.time} {r.shown.minute // 60}:{r.shown.minute % 60:02} {r.group}".strip()
             for r in readings
@@ -176,7 +180,7 @@ def test_a_workbook_that_unpacks_huge_is_refused(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
         book.writestr("xl/sharedStrings.xml", bytes(40_000_001))
     with pytest.raises(BadInput, match="unpacks to more than 40 MB"):
-        read_file(tmp_path / "a.xlsx", DateParts(), THIS_YEAR, None)
+        read_file(tmp_path / "a.xlsx", DateParts(), THIS_YEAR, None, all_right)
 
 
 def test_twelve_hour_times_are_read_as_the_afternoon(cli, tmp_path):

@@ -1,6 +1,7 @@
 """What one cell says: a prayer's name, a time, or all or part of a date."""
 
 import datetime
+import itertools
 import re
 from dataclasses import dataclass
 
@@ -28,7 +29,8 @@ _MONTHS = (
     "no[vp](ember)?",
     "de[sc](ember)?",
 )
-_WEEKDAY = re.compile(
+MONTH = "(?<![a-z])(?:" + "|".join(_MONTHS).replace("(", "(?:") + ")(?![a-z])"
+WEEKDAY = re.compile(
     r"\b(senin|selasa|rabu|kamis|jum.?at|sabtu|ahad|minggu|legi|pahing|pon|wage|kliwon"
     r"|sen|sel|rab|kam|jum|sab|min|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?"
     r"|tgl|tanggal|m)\b"
@@ -37,12 +39,13 @@ _HIJRI_DATE = re.compile(
     r"\b\d\d? (muh|sh?afar|rabi|jumad|rajab|s[yh]a.?ban|r[ao]m[ao]d|s[yh]aw|d[zh]ul|zul)"
     r"[a-z'’ .]*(14\d\d)?( ?h\b)?"
 )
-# A heading that names a prayer but holds something else.
-_NOT_ITS_TIME = re.compile(r"i[qk].*|jama.*|imam|mu.?ad?[zh]in|kh[ao]tib|petugas|akhir|batas")
-# A title line whose date isn't the table's: Jl. 17 Agustus, or the day it was signed.
-_ASIDE = re.compile(
-    r"\b(jl|jln|jalan|alamat|berdiri|didirikan|di(keluarkan|hisab|cetak|tetapkan|terbitkan|susun"
-    r"|buat|perbarui)|oleh|sumber|printed|issued|source)\b.*"
+# A heading that names a prayer but plainly holds something else.
+_NOT_ITS_TIME = re.compile(r"i[qk].*|jama.*|imam|mu.?ad?[zh]in|kh[ao]tib|petugas")
+_LIMIT = re.compile(r"akhir|batas|sebelum|setelah|sesudah")
+# What a heading adds to explain its own time: Imsak (Batas Sahur), Terbit/Akhir Subuh.
+_EXPLANATION = re.compile(
+    rf"\b(menit |mnt )?(({_LIMIT.pattern}) )+(waktu |makan )*"
+    rf"(sahur|{'|'.join(_SPELLINGS.values())})\b"
 )
 _RANGE = r"(\d\d?) ?(?:-|–|s/?d\.?|s\.d\.?|to) ?(\d\d?)"
 _TIME = re.compile(
@@ -52,19 +55,41 @@ _TIME = re.compile(
 _SPREADSHEET_DAY_ZERO = datetime.date(1899, 12, 30)
 
 
+def closed_up(text: str) -> str:
+    """`s u b u h` as one word."""
+    return re.sub(r"\b[a-z]( [a-z]\b){2,}", lambda run: run[0].replace(" ", ""), text)
+
+
 def words(cell: str) -> list[str]:
-    """In lower case, with `S U B U H` closed up."""
-    text = re.sub(r"\b[a-z]( [a-z]\b){2,}", lambda run: run[0].replace(" ", ""), cell.lower())
-    return re.findall(r"[a-z]+", text)
+    """In lower case."""
+    return re.findall(r"[a-z]+", closed_up(cell.lower()))
+
+
+def _times_among(said: list[str]) -> list[str]:
+    if any(map(_NOT_ITS_TIME.fullmatch, said)):
+        return []
+    return [name for name, form in _SPELLINGS.items() if any(re.fullmatch(form, w) for w in said)]
 
 
 def time_named(cell: str) -> str | None:
     """The time that a heading such as `Dzuhur (WIB)` names. An iqomah column names none."""
     said = words(cell[:60])
-    if len(said) > 3 or any(map(_NOT_ITS_TIME.fullmatch, said)):
+    if any(map(_LIMIT.fullmatch, said)):
+        said = _EXPLANATION.sub("", " ".join(said)).split()
+    if not 0 < len(said) <= 3 or any(map(_LIMIT.fullmatch, said)):
         return None
-    names = {name for name, form in _SPELLINGS.items() for w in said if re.fullmatch(form, w)}
-    return names.pop() if len(names) == 1 else None
+    names = _times_among(said)
+    return names[0] if len(names) == 1 else None
+
+
+def times_mentioned(cell: str) -> list[str]:
+    """Every time that a heading might hold, however unclearly it says so."""
+    said = ["imsak" if word == "sahur" else word for word in words(cell[:200])]
+    return _times_among(said) if said else []
+
+
+def has_digit(cell: str) -> bool:
+    return any(character.isdigit() for character in cell)
 
 
 def is_blank(cell: str) -> bool:
@@ -102,6 +127,11 @@ def parse_time(cell: str) -> TimeOfDay | None:
     return TimeOfDay(hour * 60 + minute + (int(seconds or 0) >= 30), not half and hour <= 12)
 
 
+def is_clock_time(cell: str) -> bool:
+    """A time with its minutes, which a day's number or a count is not."""
+    return len(cell) > 2 and parse_time(cell) is not None
+
+
 @dataclass(frozen=True)
 class DateParts:
     """What is known of a date. `swappable` day and month were both numbers, read day first."""
@@ -111,9 +141,10 @@ class DateParts:
     year: int | None = None
     last_day: int | None = None  # of a row such as 1–5
     swappable: bool = False
+    stored: bool = False  # as a spreadsheet keeps a date, having chosen the order itself
 
 
-def _month_named(word: str) -> int | None:
+def month_named(word: str) -> int | None:
     return next((at + 1 for at, form in enumerate(_MONTHS) if re.fullmatch(form, word)), None)
 
 
@@ -123,18 +154,18 @@ def _year(text: str | None) -> int | None:
 
 def parse_date(cell: str) -> DateParts | None:
     text = re.sub(r"(?<=\d)(st|nd|rd|th)\b|[t ]\d\d?:\d\d\S*( [ap]m)?$", "", cell[:80].lower())
-    text = _WEEKDAY.sub("", _HIJRI_DATE.sub("", text)).strip(" ,./-–|()'")
+    text = WEEKDAY.sub("", _HIJRI_DATE.sub("", text)).strip(" ,./-–|()'")
     if found := re.fullmatch(r"((?:19|20)\d\d)([-/. ]?)(\d\d?)\2(\d\d?)", text):
-        return DateParts(int(found[4]), int(found[3]), int(found[1]))
+        return DateParts(int(found[4]), int(found[3]), int(found[1]), stored=True)
     if found := re.fullmatch(r"([3-7]\d{4})(?:[.,]0+)?", text):
         date = _SPREADSHEET_DAY_ZERO + datetime.timedelta(int(found[1]))
-        return DateParts(date.day, date.month, date.year)
+        return DateParts(date.day, date.month, date.year, stored=True)
     if found := re.fullmatch(r"(\d\d?)(?:[.,]0)?", text):
         return DateParts(int(found[1]))
     if found := re.fullmatch(r"(\d\d?) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{4}|\d\d))?", text):
         return DateParts(int(found[1]), int(found[3]), _year(found[4]), swappable=True)
     said = words(re.sub(r"s[/.]?d|\bto\b", "", text))
-    month = _month_named(said[0]) if len(said) == 1 else None
+    month = month_named(said[0]) if len(said) == 1 else None
     if not month:
         return None
     if found := re.fullmatch(_RANGE + r" [a-z]+\.?(?: (\d{4}))?", text):
@@ -161,16 +192,13 @@ def parse_day_range(cell: str) -> DateParts | None:
     return None
 
 
-def parse_title(text: str) -> DateParts | None:
-    """The month and year in a line such as `Jadwal Sholat Bulan Mei 2021`."""
-    text = _ASIDE.sub("", text[:300].lower())
-    months = {month for word in words(text) if (month := _month_named(word))}
-    years = set(re.findall(r"\b(?:19|20)\d\d\b", text))
-    if not months and not years:
-        return None
-    dated = re.search(r"\b(\d\d?) ([a-z]+)", text)
-    return DateParts(
-        int(dated[1]) if dated and _month_named(dated[2]) else None,
-        months.pop() if len(months) == 1 else None,
-        int(years.pop()) if len(years) == 1 else None,
-    )
+def are_hyphenated_dates(column: list[str]) -> bool:
+    """Whether cells like `01-05`, `02-05` are dates. Ranges in turn share no number."""
+    found = (re.fullmatch(r"(\d\d?) ?[-–] ?(\d\d?)", cell) for cell in column)
+    pairs = [(int(pair[1]), int(pair[2])) for pair in found if pair]
+    no_ranges = [
+        one[0] == next_one[0] or one[1] == next_one[1] or one[0] > one[1]
+        for one, next_one in itertools.pairwise(pairs)
+        if one != next_one
+    ]
+    return 2 * sum(no_ranges) > len(no_ranges)

@@ -2,14 +2,15 @@
 
 import calendar
 import datetime
-from dataclasses import dataclass, replace
-from pathlib import Path
+from collections.abc import Callable
+from dataclasses import dataclass
 
 from istiwa import BadInput
-from istiwa_tools.audit.cells import DateParts, TimeOfDay
-from istiwa_tools.audit.layout import Entry, entries_in
-from istiwa_tools.audit.sheets import read_sheets
+from istiwa_tools.audit.cells import TimeOfDay
+from istiwa_tools.audit.table import Entry
 from istiwa_tools.workbench import FIRST_DATE, LAST_DATE
+
+HIJRI_REMEDY = "a column of Gregorian dates, or a title such as 1 Ramadhan = 12 Maret 2024"
 
 
 @dataclass(frozen=True)
@@ -21,11 +22,8 @@ class Reading:
     shown: TimeOfDay
 
 
-def _swapped(entry: Entry) -> Entry:
-    date = entry.date
-    if not date.swappable:
-        return entry
-    return replace(entry, date=replace(date, day=date.month, month=date.day))
+# How many minutes each reading is from the right time: what tells two ways of dating apart.
+MinutesOff = Callable[[list[Reading]], list[int]]
 
 
 def _date(entry: Entry, perpetual_year: int) -> datetime.date:
@@ -33,7 +31,7 @@ def _date(entry: Entry, perpetual_year: int) -> datetime.date:
     if parts.month is None or parts.day is None:
         raise BadInput(
             f"{entry.place}: day {parts.day} has no month; name it above the table, or give "
-            "--date YYYY-MM. Days of Ramadan need a column of Gregorian dates"
+            f"--date YYYY-MM. Days of Ramadan need {HIJRI_REMEDY}"
         )
     year = parts.year or perpetual_year
     while not parts.year and (parts.month, parts.day) == (2, 29) and not calendar.isleap(year):
@@ -48,12 +46,14 @@ def _date(entry: Entry, perpetual_year: int) -> datetime.date:
         raise BadInput(f"{entry.place}: {year} has no day {day} in month {parts.month}") from error
 
 
-def _dated(entries: list[Entry], perpetual_year: int) -> list[Reading]:
+def reading_of(entry: Entry, perpetual_year: int) -> Reading:
+    return Reading(entry.place, entry.group, _date(entry, perpetual_year), entry.time, entry.shown)
+
+
+def dated(entries: list[Entry], perpetual_year: int) -> list[Reading]:
     readings: dict[tuple[str, datetime.date, str], Reading] = {}
     for entry in entries:
-        new = Reading(
-            entry.place, entry.group, _date(entry, perpetual_year), entry.time, entry.shown
-        )
+        new = reading_of(entry, perpetual_year)
         first = readings.setdefault((new.group, new.date, new.time), new)
         if first.shown != new.shown:
             raise BadInput(
@@ -61,25 +61,3 @@ def _dated(entries: list[Entry], perpetual_year: int) -> list[Reading]:
                 "is a month's heading, or a column naming the mosque, missing?"
             )
     return list(readings.values())
-
-
-def read_file(
-    path: Path, given: DateParts, perpetual_year: int, order: str | None
-) -> list[list[Reading]]:
-    """The readings; then those of the other date order, where the file allows both."""
-    entries = [entry for sheet in read_sheets(path) for entry in entries_in(sheet, given)]
-    if not entries:
-        raise BadInput("found no times under headings such as Tanggal, Subuh, Dzuhur, Ashar")
-    numeric = [entry for entry in entries if entry.date.swappable]
-    day_first = next((entry for entry in numeric if (entry.date.day or 0) > 12), None)
-    month_first = next((entry for entry in numeric if (entry.date.month or 0) > 12), None)
-    if day_first and month_first:
-        raise BadInput(
-            f"{month_first.place}: the date has its month first or is wrong, "
-            f"while {day_first.place} has its day first"
-        )
-    swapped = list(map(_swapped, entries))
-    if order == "month-first" or (month_first and not order):
-        return [_dated(swapped, perpetual_year)]
-    ways = [entries] if order or day_first or swapped == entries else [entries, swapped]
-    return [_dated(way, perpetual_year) for way in ways]

@@ -29,6 +29,10 @@ class Sheet:
         return f"sheet {self.name}, row {index + 1}" if self.name else f"row {index + 1}"
 
 
+def cell_at(row: list[str], column: int) -> str:
+    return row[column] if column < len(row) else ""
+
+
 def _text(value: object) -> str:
     if isinstance(value, datetime.timedelta):
         value = datetime.datetime.min + value % datetime.timedelta(days=1)

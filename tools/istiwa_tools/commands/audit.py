@@ -2,17 +2,16 @@
 
 import argparse
 import re
-import statistics
 from pathlib import Path
 from typing import Any
 
 from istiwa import BadInput
-from istiwa.hisab import PRAYERS
 from istiwa_tools import dates, workbench
 from istiwa_tools.audit import report, sheets
 from istiwa_tools.audit.cells import DateParts
 from istiwa_tools.audit.differences import Difference, compare
-from istiwa_tools.audit.readings import read_file
+from istiwa_tools.audit.reader import read_file
+from istiwa_tools.audit.readings import Reading
 from istiwa_tools.notes import say
 from istiwa_tools.provision import add_settings
 
@@ -50,21 +49,17 @@ def _given_date(text: str | None) -> DateParts:
     return DateParts(None if missing else date.day, None if missing > 1 else date.month, date.year)
 
 
-def _scatter_min(differences: list[Difference]) -> float:
-    return statistics.pstdev(difference.minutes for difference in differences)
-
-
 def _differences(args: argparse.Namespace, mosque: dict[str, Any]) -> list[Difference]:
     timetable = workbench.timetable(mosque, args.sun)
-    ways = read_file(args.file, _given_date(args.date), dates.today(mosque).year, args.date_order)
-    first, *others = (compare(way, timetable, args.tolerance) for way in ways)
-    if others and 2 * _scatter_min(others[0]) + 1 < _scatter_min(first):
-        one, other = next(p for p in zip(*ways, strict=False) if p[0].date != p[1].date)
-        raise BadInput(
-            f"{one.place}: the date reads as {one.date}, but the times fit {other.date}; "
-            "give --date-order day-first or month-first"
-        )
-    return first
+
+    def minutes_off(readings: list[Reading]) -> list[int]:
+        return [difference.minutes for difference in compare(readings, timetable, args.tolerance)]
+
+    given, year = _given_date(args.date), dates.today(mosque).year
+    readings, notes = read_file(args.file, given, year, args.date_order, minutes_off)
+    for note in notes:
+        say("note", note)
+    return compare(readings, timetable, args.tolerance)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -73,9 +68,6 @@ def run(args: argparse.Namespace) -> int:
     mosque = workbench.mosque(args)
     differences = _differences(args, mosque)
     found = report.findings_of(differences, mosque)
-    read = {difference.reading.time for difference in differences}
-    if unread := [prayer for prayer in PRAYERS if prayer not in read]:
-        say("note", f"found no times for {', '.join(unread)}")
     level = workbench.timetable(mosque | {"elevation_m": 0}).method.horizon
     ignored = level == workbench.timetable(mosque).method.horizon
     if ignored and mosque["elevation_m"] > _DIPS_BY_A_MINUTE_M:

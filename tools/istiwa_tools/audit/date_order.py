@@ -1,0 +1,74 @@
+"""Whether a file's dates put the day or the month first."""
+
+import itertools
+import statistics
+from dataclasses import replace
+
+from istiwa import BadInput
+from istiwa_tools.audit.readings import MinutesOff, Reading, dated, reading_of
+from istiwa_tools.audit.table import Entry
+
+
+def _swapped(entry: Entry) -> Entry:
+    return replace(entry, date=replace(entry.date, day=entry.date.month, month=entry.date.day))
+
+
+def _month_first(entries: list[Entry]) -> list[Entry]:
+    return [_swapped(entry) if entry.date.swappable else entry for entry in entries]
+
+
+def _fits_far_better(other: list[Reading], first: list[Reading], off: MinutesOff) -> bool:
+    return 2 * statistics.pstdev(off(other)) + 1 < statistics.pstdev(off(first))
+
+
+def in_order(entries: list[Entry], order: str | None, year: int, off: MinutesOff) -> list[Entry]:
+    """With numeric dates read as `order` says, or as the file shows, or else day first."""
+    numeric = [entry for entry in entries if entry.date.swappable]
+    day_first = next((entry for entry in numeric if (entry.date.day or 0) > 12), None)
+    month_first = next((entry for entry in numeric if (entry.date.month or 0) > 12), None)
+    if day_first and month_first:
+        raise BadInput(
+            f"{month_first.place}: the date has its month first or is wrong, "
+            f"while {day_first.place} has its day first"
+        )
+    if order == "month-first" or (month_first and not order):
+        return _month_first(entries)
+    if order or day_first or not numeric:
+        return entries
+    first, other = (dated(way, year) for way in (numeric, _month_first(numeric)))
+    if _fits_far_better(other, first, off):
+        one, swapped = next(p for p in zip(first, other, strict=False) if p[0].date != p[1].date)
+        raise BadInput(
+            f"{one.place}: the date reads as {one.date}, but the times fit {swapped.date}; "
+            "give --date-order day-first or month-first"
+        )
+    return entries
+
+
+def _days_travelled(entries: list[Entry]) -> int:
+    """From row to row, roughly, and round the turn of the year."""
+    days = [31 * (entry.date.month or 0) + (entry.date.day or 0) for entry in entries]
+    return sum(min((b - a) % 372, (a - b) % 372) for a, b in itertools.pairwise(days))
+
+
+def unswapped(entries: list[Entry], year: int, off: MinutesOff) -> tuple[list[Entry], list[str]]:
+    """One sheet's entries, and a note if its dates were mended.
+
+    A spreadsheet set for America stores 01/05 as 5 January, and leaves 13/05 as text.
+    """
+    mended = [
+        _swapped(entry) if entry.date.stored and 0 < (entry.date.day or 0) <= 12 else entry
+        for entry in entries
+    ]
+    if _days_travelled(mended) >= _days_travelled(entries):
+        return entries, []
+    pairs = [pair for pair in zip(entries, mended, strict=True) if pair[0] != pair[1]]
+    before, after = ([reading_of(pair[at], year) for pair in pairs] for at in (0, 1))
+    # Without dates left as text it may truly be a table for the 5th of each month.
+    has_text = any(entry.date.swappable for entry in entries)
+    if not has_text and not _fits_far_better(after, before, off):
+        return entries, []
+    return mended, [
+        f"{before[0].place}: the spreadsheet has swapped day and month in dates up to the 12th; "
+        f"read {before[0].date} as {after[0].date}, and the others likewise"
+    ]
