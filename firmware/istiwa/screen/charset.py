@@ -16,11 +16,13 @@ _TABLE = (
     "\nL\tŁ\nl\tł\nN\tÑŃŇ\nn\tñńň\nO\tÒÓÔÕÖØŌŐ\no\tòóôõöøōőº°\nR\tŘ\nr\tř"
     "\nS\tŚŞŠȘṠṢ\ns\tśşšșṡṣ\nT\tŤȚṬṮ\nt\tťțṭṯ\nU\tÙÚÛÜŪŮŰ\nu\tùúûüūůű\nY\tÝŸ\ny\týÿ"
     "\nZ\tŹŻŽẒ\nz\tźżžẓ\nAE\tÆ\nae\tæ\nOE\tŒ\noe\tœ\nss\tß"
-    "\n'\t‘’‚‛′´ʻʼʾʿ\n\"\t“”„″«»\n-\t‐‑‒–—―−•·▪●\n...\t…\nx\t×\n/\t÷⁄\n!\t¡❗❕\n?\t¿؟❓❔"
-    "\n,\t،\n;\t؛\n->\t→➡\n<-\t←⬅\n+/-\t±\n1/2\t½\n1/4\t¼\n3/4\t¾\nEUR\t€\nGBP\t£"
-    "\n(c)\t©\n(R)\t®\nTM\t™\nSAW\tﷺ\nSWT\tﷻ\nAllah\tﷲ"
+    "\n'\t‘’‚‛′´ʻʼʾʿ\n\"\t“”„″«»\n-\t‐‑‒–—―−•·▪●➖\n+\t➕\n...\t…\nx\t×\n/\t÷⁄\n!\t¡❗❕\n?\t¿؟❓❔"
+    "\n,\t،\n;\t؛\n->\t→➡\n<-\t←⬅\n+/-\t±\n 1/2\t½\n 1/4\t¼\n 3/4\t¾\nEUR\t€\nGBP\t£"
+    "\n(c)\t©\n(R)\t®\nTM\t™\n SAW\tﷺ\n SWT\tﷻ\nAllah\tﷲ"
     "\n0\t٠۰\n1\t١۱¹\n2\t٢۲²\n3\t٣۳³\n4\t٤۴\n5\t٥۵\n6\t٦۶\n7\t٧۷\n8\t٨۸\n9\t٩۹"
 ).encode()
+# The letters that the alphabets of "fancy text" take from U+2102 and on.
+_LETTERLIKE = const(b"C.......gHHHh.IIL..N...PQRRR......Z...Z...BC.eEF.Mo")
 
 
 def _replacement(character: bytes) -> "bytes | None":
@@ -40,6 +42,8 @@ def _replacement(character: bytes) -> "bytes | None":
     if 0x1D400 <= code <= 0x1D6A3:  # the bold and italic alphabets of "fancy text"
         letter = (code - 0x1D400) % 52
         return bytes((letter + (65 if letter < 26 else 71),))
+    if 0x2102 <= code <= 0x2134 and _LETTERLIKE[code - 0x2102] != 46:
+        return bytes((_LETTERLIKE[code - 0x2102],))
     if 0x1D7CE <= code <= 0x1D7FF:
         return bytes((48 + (code - 0x1D7CE) % 10,))
     at = _TABLE.find(character)
@@ -66,6 +70,8 @@ def in_steps(text: str) -> "Generator[None, None, tuple[str, str]]":
         if replacement is None:
             lost += character
             replacement = b" "
+        elif replacement.startswith(b" "):  # a word of its own: 1½ is not 11/2
+            data = data.replace(b"(" + character, b"(" + replacement[1:])
         data = data.replace(character, replacement)
         work += _REPLACING
         if work > _WORK_A_STEP:
@@ -73,6 +79,8 @@ def in_steps(text: str) -> "Generator[None, None, tuple[str, str]]":
             yield
     if work > _WORK_A_STEP // 4:  # the caller has a page to draw next
         yield
+    if lost and not data.strip(b" .,:;!?-()'\""):
+        data = b""  # only the punctuation of another script is left
     return b" ".join(data.split()).decode(), lost.decode()
 
 

@@ -19,6 +19,10 @@ EXAMPLES = [
     ("🕌Kajian🕌Ahad 🤲🏽", "Kajian Ahad", "🕌🤲🏽"),
     ("مسجد Raya", "Raya", "مسجد"),
     ("satu\r\ndua\ttiga\x7f", "satu dua tiga", ""),
+    ("1½ juz (¼ jam), Rasulullahﷺ (ﷺ)", "1 1/2 juz (1/4 jam), Rasulullah SAW (SAW)", ""),
+    ("𝑆𝑢𝑏𝑢ℎ ℝ𝕒𝕛𝕒𝕓 1➖5™", "Subuh Rajab 1-5TM", ""),
+    ("ℂℊℋℌℍℎℐℑℒℕℙℚℛℜℝℤℨℬℭℯℰℱℳℴ", "CgHHHhIILNPQRRRZZBCeEFMo", ""),
+    ("نور، “نور”.", "", "نور"),
     ("", "", ""),
 ]
 
