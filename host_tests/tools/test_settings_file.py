@@ -69,11 +69,12 @@ def test_coordinates_take_a_class_as_they_do_on_the_command_line(
     ("values", "says"),
     [
         ({"place": "Kab. Nias Utara"}, "in doubt"),
+        ({"mosque_name": "Masjid نور", "announcements": [{"text": "Kajian 🕌"}]}, "out: نور🕌"),
         ({"place": "Kota Bandung", "place_class": "lowland"}, "place_class is now Kota Bandung's"),
         ({"place": "Kota Bandung", "zone": "WITA"}, "zone is now Kota Bandung's, WIB"),
     ],
 )
-def test_a_place_says_what_is_doubtful_or_replaced(read, capsys, values, says):
+def test_what_is_doubtful_replaced_or_unshowable_is_said(read, capsys, values, says):
     read(**values)
     assert says in capsys.readouterr().err
 

@@ -6,8 +6,10 @@ from typing import Any
 
 from istiwa import BadInput, settings
 from istiwa.drivers import check_panel_size
+from istiwa.settings.coordinates import check_location
 from istiwa_tools.boards import board_names
 from istiwa_tools.method_options import add_method, method_changes
+from istiwa_tools.notes import say
 from istiwa_tools.settings_file import read_settings
 from istiwa_tools.where import add_where, where_changes
 
@@ -38,6 +40,10 @@ class Given:
         changes = self.in_file | self.by_flags
         for key in self.by_flags.keys() & {"margin_min", "correction_min"}:
             changes[key] = (current | self.in_file)[key] | self.by_flags[key]
+        if "zone_rule" in changes and "latitude" not in changes and current["latitude"] is not None:
+            point = current["latitude"], current["longitude"]
+            if slip := check_location(*point, changes["zone_rule"]):
+                say("warning", slip)
         return changes
 
     def over(self, current: dict[str, Any]) -> dict[str, Any]:

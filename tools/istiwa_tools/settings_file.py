@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from istiwa import BadInput, settings
+from istiwa.screen.charset import unshowable
 from istiwa.settings import coordinates, files
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import places, text_file, zones
@@ -82,6 +83,9 @@ def _changes_in(data: bytes) -> dict[str, Any]:
     _follow_zone(changes, notes)
     whole = settings.updated(settings.defaults(), changes)
     _check_place(whole)
+    texts = [whole["mosque_name"], *(notice["text"] for notice in whole["announcements"])]
+    if left_out := unshowable(" ".join(texts)):
+        notes.append(("warning", f"the panel can't show these, and leaves them out: {left_out}"))
     if whole["latitude"] is not None:
         if "zone_rule" not in changes:
             raise BadInput('coordinates need a zone: add a line such as "zone": "WIB",')

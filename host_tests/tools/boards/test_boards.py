@@ -154,6 +154,12 @@ def test_a_radio_with_no_button_is_told_what_it_lacks(cli, file):
     assert "With no button" not in cli("boards", "picow-p10")[1]
 
 
+def test_a_board_that_could_never_know_the_time_is_told_so(cli, file):
+    for parts, told in (("", True), ("[gps]\nrx = 5\n", False)):
+        file.write_text(SMALLEST + parts)
+        assert ("can never know" in cli("boards", file)[1]) == told
+
+
 def test_header_positions_are_the_picos():
     assert [PICO_HEADER[pin] for pin in (0, 2, 15, 16, 22, 26, 28)] == [1, 4, 20, 21, 29, 31, 34]
 

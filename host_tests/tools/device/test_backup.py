@@ -56,6 +56,26 @@ def test_the_clocks_own_settings_count_in_a_correction_and_a_panel_size(
     assert (stored["correction_min"], stored["panels_wide"]) == ({"subuh": 2, "isya": 1}, None)
 
 
+def test_a_zone_alone_must_fit_the_clocks_place_and_a_move_is_pointed_out(clock, cli, tmp_path):
+    board, path = clock(), tmp_path / "few.json"
+    path.write_text('{"format": 1, "zone": "WIT"}')
+    status, _, err = cli("restore", path, "--port", board.port)
+    assert status == 2 and "doesn't fit longitude" in err
+    assert unseal(board.files["settings.json"])["zone"] == "WIB"
+    path.write_text('{"format": 1, "place": "Kota Ambon"}')
+    status, out, _ = cli("restore", path, "--port", board.port)
+    assert status == 0 and "it was at Kota Bandung (-6.9207, 107.6069)" in out
+
+
+def test_a_stored_panel_size_gives_way_to_another_kind_of_panel(first_deploy, clock, cli):
+    sealed = settings.stored_form(jakarta(panels_wide=3))
+    image = image_of({"settings.json": sealed, "settings.bak": sealed}, base=first_deploy.image)
+    board = clock(image)
+    status, out, _ = cli("deploy", "--board", "pico-max7219", "--port", board.port)
+    assert status == 0 and "not 3×1; the board file's size replaces it" in out
+    assert unseal(board.files["settings.json"])["panels_wide"] is None
+
+
 def test_lost_settings_are_not_backed_up_as_defaults(first_deploy, clock, cli, tmp_path):
     board = clock(image_of({"settings.json": b"?", "settings.bak": b"?"}, base=first_deploy.image))
     status, _, err = cli("backup", tmp_path / "a.json", "--port", board.port)

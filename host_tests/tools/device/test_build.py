@@ -83,7 +83,10 @@ def test_a_rebuild_keeps_the_settings_that_it_does_not_name_and_says_so(build, t
     assert stored["correction_min"] == {"subuh": 2, "isya": 1}
 
 
-@pytest.mark.parametrize("command", [("build", "--out", "out"), ("deploy", "--port", "none")])
+@pytest.mark.parametrize(
+    "command",
+    [("build", "--out", "out"), ("deploy", "--port", "none"), ("sim", "--headless", "--for", "1s")],
+)
 @pytest.mark.parametrize(("board", "high"), [("esp32-p10", 2), ("pico-max7219", 1)])
 def test_panels_that_the_board_cannot_drive_are_refused(
     cli, tmp_path, monkeypatch, command, board, high

@@ -65,6 +65,22 @@ def test_a_missing_rtc_a_stuck_button_and_a_gps(first_deploy, plug, doctor, tmp_
     assert lines["GPS"] == "receiver heard"
 
 
+@pytest.mark.parametrize(
+    ("parts", "fault", "says"),
+    [
+        ({"radio": False}, True, "can never know the time"),
+        ({}, True, "add Wi-Fi or an RTC"),
+        ({"gps": {"rx": 5, "baud": 9600, "bus": 1}}, False, "fetched after each start"),
+    ],
+)
+def test_with_no_rtc_something_must_give_the_time(first_deploy, plug, doctor, parts, fault, says):
+    spec = load_board("picow-p10") | parts
+    del spec["rtc"]
+    image = image_of({"board.json": json.dumps(spec).encode()}, base=first_deploy.image)
+    lines, faults = doctor(plug(spec, image))
+    assert ("Time" in faults) == fault and says in lines["Time"]
+
+
 def test_damaged_code_is_named(first_deploy, clock, doctor):
     lines, faults = doctor(clock(image_of({"istiwa/board.mpy": None}, base=first_deploy.image)))
     assert faults == ["Files", "Code", "Running"]

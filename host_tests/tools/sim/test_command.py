@@ -114,6 +114,12 @@ def test_bad_input_gets_one_line_and_status_2(cli, words, cause):
     assert cause in err
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+def test_a_full_disk_gets_one_line(cli):
+    status, _, err = cli("sim", "--headless", "--for", "1s", "--events", "/dev/full")
+    assert (status, err.count("\n")) == (2, 1) and "disk is full" in err
+
+
 @pytest.mark.parametrize(
     ("text", "seconds"), [("90", 90), ("10m", 600), ("1,5H", 5400), ("1d 2h3s", 93603)]
 )

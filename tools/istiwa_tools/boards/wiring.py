@@ -15,6 +15,8 @@ _CONTROLLER_MA = {"esp32": 500, "rp2040": 300}
 _PART_MA = {"buzzer": 30, "audio": 700, "relay": 80, "gps": 70}
 _HEADROOM = 1.2
 
+NO_TIME_SOURCE = "with no RTC, radio or GPS, this clock can never know the time: add an RTC"
+
 _PART_NAMES = {"button": "Button", "audio": "DFPlayer Mini", "relay": "Relay", "gps": "GPS"}
 _SUPPLY = {"ds3231": "3.3 V", "button": "", "gps": "3.3 V"}
 
@@ -60,6 +62,10 @@ def supply_a(board: Board) -> int:
     return math.ceil(total_ma * _HEADROOM / 1000)
 
 
+def has_time_source(board: Board) -> bool:
+    return board["radio"] or "rtc" in board or "gps" in board
+
+
 def _advice(board: Board) -> list[str]:
     panel = board["panel"]
     notes = [
@@ -73,6 +79,8 @@ def _advice(board: Board) -> list[str]:
         )
     if board.get("rtc", {}).get("kind") == "ds1307":
         notes.append("A DS1307 module pulls SDA and SCL up to 5 V: move its pull-ups to 3.3 V.")
+    if not has_time_source(board):
+        notes.append(f"Warning: {NO_TIME_SOURCE}.")
     if board["radio"] and "button" not in board:
         notes.append(
             "With no button, the phone page's password can be set only before the clock has a"

@@ -25,11 +25,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _examine(link: Link, args: argparse.Namespace) -> Iterator[Finding]:
     board = upkeep.installed_board(link)
     yield Finding("Wiring", board["name"])
-    yield from doctor.check_settings(link.call("upkeep.summary"), board)
+    settings = link.call("upkeep.summary")
+    yield from doctor.check_settings(settings, board)
     if args.set_time:
         upkeep.set_time(link, board)
     exam = link.call("upkeep.examine")
-    yield from doctor.check_time(exam, upkeep.Moment.shared(link), board)
+    yield from doctor.check_time(exam, upkeep.Moment.shared(link), board, settings)
     yield from doctor.check_parts(exam["present"], board)
     log = exam["log"] if args.log else exam["log"][-_LOG_LINES:]
     yield Finding("Log", f"\n{'':<10}".join(log) or "empty")

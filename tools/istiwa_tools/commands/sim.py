@@ -15,7 +15,7 @@ from istiwa import settings as settings_store
 from istiwa_tools import leds
 from istiwa_tools.boards import board_names, load_board
 from istiwa_tools.method_options import method_changes
-from istiwa_tools.provision import add_settings, given_settings
+from istiwa_tools.provision import add_settings, check_panels_fit, given_settings
 from istiwa_tools.sim import WIFI, Event, Simulator, options
 from istiwa_tools.sim.terminal import Terminal
 
@@ -92,6 +92,7 @@ def run(args: argparse.Namespace) -> int:
     speed = options.parse_speed(args.speed)
     _check(args, length, speed)
     board, settings = load_board(args.board), _settings(args)
+    check_panels_fit(board, settings)
     start = options.parse_start(args.start, settings)
     local = partial(options.at_the_mosque, settings)
     events = args.events or ("-" if args.headless and not (args.png or args.gif) else None)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from istiwa import VERSION
+from istiwa_tools.boards.wiring import NO_TIME_SOURCE
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.install import fingerprints
 from istiwa_tools.device.link import Link
@@ -71,12 +72,22 @@ def _rtc(status: dict[str, Any], board: dict[str, Any]) -> Finding:
     return Finding("RTC", f"{kind} {trouble or 'found'}", bool(trouble))
 
 
-def check_time(exam: dict[str, Any], moment: Moment, board: dict[str, Any]) -> Iterator[Finding]:
+def _unknown_time(board: dict[str, Any], settings: dict[str, Any]) -> Finding:
+    if "rtc" in board:
+        return Finding("Time", f"not known, so no adzan will sound: {_SET_TIME}", True)
+    if "gps" in board or (board["radio"] and settings["wifi_ssid"] and settings["ntp_servers"]):
+        return Finding("Time", "fetched after each start, so it can't be checked here")
+    by_hand = "no adzan will sound until a phone sets it, after each start: add Wi-Fi or an RTC"
+    return Finding("Time", by_hand if board["radio"] else NO_TIME_SOURCE, True)
+
+
+def check_time(
+    exam: dict[str, Any], moment: Moment, board: dict[str, Any], settings: dict[str, Any]
+) -> Iterator[Finding]:
     status = exam["time"]
     yield _rtc(status, board)
     if not status["trusted"]:
-        if "rtc" in board:
-            yield Finding("Time", f"not known, so no adzan will sound: {_SET_TIME}", True)
+        yield _unknown_time(board, settings)
         return
     ahead_ms = status["utc_ms"] - moment.utc_ms_at(exam["ticks_ms"])
     text = (

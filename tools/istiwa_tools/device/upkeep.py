@@ -9,6 +9,7 @@ from datetime import timedelta
 from typing import Any
 
 from istiwa import BadInput
+from istiwa_tools.boards.wiring import NO_TIME_SOURCE, has_time_source
 from istiwa_tools.device.install import finish_earlier_update
 from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.ports import find_port
@@ -21,6 +22,7 @@ NOT_INSTALLED = "the clock is not installed on this board: run `istiwa deploy`"
 _ROUND_TRIPS = 7
 _TICKS_PERIOD = 1 << 30
 _SURPRISE_MS = 60_000
+_BOARDS_OWN_SIZE = {"panels_wide": None, "panels_high": None}
 
 
 @dataclass(frozen=True)
@@ -95,7 +97,10 @@ def stopped_clock(port: str | None) -> Iterator[Link]:
 
 def set_time(link: Link, board: dict[str, Any]) -> None:
     if "rtc" not in board:
-        say("Time", "not set: with no RTC, it comes from the network, GPS or a phone at each start")
+        if has_time_source(board):
+            say("Time", "not set: with no RTC, it must be fetched or given at each start")
+        else:
+            say("Warning", NO_TIME_SOURCE)
         return
     moment = Moment.shared(link)
     result = link.call("upkeep.set_time", moment.utc_ms, moment.ticks_ms)
@@ -130,14 +135,22 @@ def no_place_text(board: dict[str, Any]) -> str:
 
 def change_settings(link: Link, board: dict[str, Any], given: Given) -> None:
     """Apply whatever is `given`, and say where the clock now believes it is."""
-    settings, changed = link.call("upkeep.summary"), []
-    if changes := given.changes(settings):
-        if changes.keys() & {"panels_wide", "panels_high"}:
-            check_panels_fit(board, settings | changes)
+    before = settings = link.call("upkeep.summary")
+    changes, changed = given.changes(before), []
+    try:
+        check_panels_fit(board, before | changes)
+    except BadInput as error:
+        if changes.keys() & _BOARDS_OWN_SIZE.keys():
+            raise
+        changes |= _BOARDS_OWN_SIZE
+        say("Warning", f"{error}; the board file's size replaces it")
+    if changes:
         changed = link.call("upkeep.change_settings", changes)
         settings = link.call("upkeep.summary")
     if changed:
         say("Changed", ", ".join(changed))
+    if before["latitude"] is not None and {"latitude", "longitude"} & set(changed):
+        say("Warning", f"the clock has moved: it was at {place_text(before)}")
     if settings["latitude"] is None:
         say("Warning", no_place_text(board))
     else:
