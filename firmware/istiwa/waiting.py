@@ -3,9 +3,12 @@
 import asyncio
 
 
-async def nap(wake: asyncio.Event, longest_ms: int) -> None:
+async def nap(wake: asyncio.Event, longest_ms: int) -> bool:
+    """True if it was cut short."""
+    woken = True
     try:
         await asyncio.wait_for_ms(wake.wait(), longest_ms)
     except asyncio.TimeoutError:
-        pass
+        woken = False
     wake.clear()
+    return woken

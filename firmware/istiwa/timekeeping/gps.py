@@ -50,7 +50,8 @@ class GpsSource:
             else:
                 longest_s = _POLL_S if keeper.clock.trusted else _UNTRUSTED_POLL_S
                 retry_s = min(2 * retry_s or _FIRST_RETRY_S, longest_s)
-            await nap(keeper.sync_wanted, (retry_s or _POLL_S) * 1000)
+            if await nap(keeper.sync_wanted, (retry_s or _POLL_S) * 1000):
+                retry_s = 0  # a time set by hand may be wrong, and need a second look soon
 
     async def _listen(self) -> int | None:
         """The receiver's time less the clock's, once two seconds in a row tell the same story."""

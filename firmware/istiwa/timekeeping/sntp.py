@@ -71,7 +71,8 @@ class SntpSource:
             await asyncio.sleep(_SHORTEST_POLL_S)
             # Up to a quarter more, so that a town's clocks don't poll in step after a power cut.
             jitter_ms = wait_s * urandom(1)[0]
-            await nap(keeper.sync_wanted, (wait_s - _SHORTEST_POLL_S) * 1000 + jitter_ms)
+            if await nap(keeper.sync_wanted, (wait_s - _SHORTEST_POLL_S) * 1000 + jitter_ms):
+                self._retry_s = 0  # a time set by hand may be wrong, and need a second look soon
 
     async def poll(self) -> bool:
         """Ask each server once. True if that synced the clock."""

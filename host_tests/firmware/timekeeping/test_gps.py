@@ -45,6 +45,15 @@ def test_a_gps_with_nothing_to_say_is_reported_once_and_heard_when_it_has(gps, p
         assert abs(rig.error_ms) < 100
 
 
+def test_a_wrong_time_set_by_hand_does_not_wait_out_an_earlier_outage():
+    with gps_rig(gps="missing") as rig:
+        rig.run(3000)
+        rig.set(gps="fix")
+        rig.set_by_hand(-400)
+        rig.run(60)
+        assert abs(rig.error_ms) < 100
+
+
 def test_a_gps_teaches_the_drift():
     with gps_rig(rtc_ppm=2) as rig:
         for _ in range(3):  # mostly unpowered, as a talking GPS is slow to simulate

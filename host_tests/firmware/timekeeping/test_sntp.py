@@ -188,6 +188,15 @@ def test_syncs_carry_on_without_the_rtc_and_it_is_set_when_it_returns():
         assert abs(rig.rtc_error_s()) < 0.05 and rig.status["rtc"] == "ok"
 
 
+def test_a_wrong_time_set_by_hand_does_not_wait_out_an_earlier_outage():
+    with Rig(servers=[ONE], internet=False) as rig:
+        rig.run(3000)
+        rig.set(internet=True)
+        rig.set_by_hand(-400)
+        rig.run(90)
+        assert abs(rig.error_ms) < 50
+
+
 def test_new_servers_are_asked_at_once():
     with Rig(whole=True, rtc_lost=True, servers=["gone.invalid"]) as rig:
         rig.run(600)
