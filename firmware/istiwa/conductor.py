@@ -1,7 +1,7 @@
 """Once a second: from the time to the phase, and from the phase to the view and the sound."""
 
 from istiwa import const
-from istiwa.worship.calls import is_due
+from istiwa.worship.calls import called_s, forget_wrong_date, is_due
 from istiwa.worship.days import Days
 from istiwa.worship.phases import phase_at, progress
 
@@ -37,6 +37,8 @@ class Conductor:
         self._old_days: Days | None = None  # from before a save, while they may be needed
         self._keeping_old = False
         self._last_s = 0  # 0 until a tick has had trusted time
+        self._reached_s = 0  # the furthest that the clock has been since the last call
+        self._muted = False
         self._planned_s = self._replan_s = self._offset_s = self._target_s = 0
         self.brightness = 0
         self.ticks = 0
@@ -71,6 +73,7 @@ class Conductor:
             self._replan_s = 0
             self._enter(None)
         self._last_s = now_s
+        self._reached_s = max(self._reached_s, now_s)
         phase = self._phase
         if phase:
             view.remaining_s = self._target_s - now_s
@@ -80,7 +83,7 @@ class Conductor:
         self.ticks = self.ticks + 1 & 0xFFFF
         for sound in self._sounds:
             try:
-                sound.tick(now_s, phase, self._following)
+                sound.tick(now_s, None if self._muted else phase, self._following)
             except Exception as error:
                 self._log.failed("sound", error)
 
@@ -90,12 +93,20 @@ class Conductor:
         replan_s = now_s // 60 * 60 + 60
         if self._view.placed:
             phase = phase_at(self._days_to_follow(now_s), now_s)
+            sounded = self._state.values.setdefault("sounded", {})
+            if forget_wrong_date(sounded, self._reached_s, now_s):
+                self._reached_s = now_s
+            # A clock that is set back shows a prayer's steps again, but people may be praying.
+            at_s = called_s(sounded, phase)
+            heard_until_s = at_s and max(at_s, self._reached_s)
+            self._muted = now_s < heard_until_s
             self._enter(phase)
             since_s = self._last_s or now_s - (self._clock.ms_into_second() < _BOOT_GRACE_MS)
-            if is_due(self._sounded(), phase, since_s, now_s):
+            if is_due(sounded, phase, since_s, now_s):
+                self._reached_s = now_s
                 self._call(phase)
             self._show(phase, now_s)
-            replan_s = min(replan_s, phase.end_s)
+            replan_s = min(replan_s, phase.end_s, heard_until_s if self._muted else replan_s)
         else:
             self._enter(None)
         self._planned_s, self._replan_s = now_s, replan_s
@@ -117,10 +128,6 @@ class Conductor:
             self._old_days, self._keeping_old = None, False
         return old  # even then, as this may be the second of their call
 
-    def _sounded(self) -> dict[str, list[int]]:
-        sounded: dict[str, list[int]] = self._state.values.setdefault("sounded", {})
-        return sounded
-
     def _enter(self, phase: "Phase | None") -> None:
         view, before = self._view, self._phase
         self._phase, self._following = phase, None
@@ -130,7 +137,7 @@ class Conductor:
             view.next_prayer = ""
         if (name, prayer, not phase) != (view.phase, view.prayer, not before):
             view.phase, view.prayer = name, prayer
-            self._tell_sounds("enter", phase)
+            self._tell_sounds("enter", None if self._muted else phase)
             print("istiwa: phase", name, prayer)
 
     def _call(self, phase: "Phase") -> None:

@@ -155,6 +155,25 @@ def test_a_reboot_with_the_clock_set_back_does_not_call_again():
     assert len(sim.events_of("buzzer")) == called > 0
 
 
+@pytest.mark.parametrize("set_back_at", ["12:05", "12:12"])
+def test_a_clock_set_back_beeps_the_iqomah_once(set_back_at):
+    with clock("11:59:50", wifi=False, frame_ms=60000) as sim:
+        sim.run_until(set_back_at)
+        sim.execute("app.timekeeper.set_by_hand(app.clock.now_ms() - 540_000)")
+        sim.run_until("12:40")
+    assert len(sim.events_of("buzzer")) == 13
+
+
+def test_a_module_that_plays_but_never_answers_is_heard_out_and_stopped():
+    changes = {"adzan_audio": False}
+    with clock("11:53:00", changes=changes, frame_ms=60000, audio="no_reply", track_s=2400) as sim:
+        sim.run_until("11:59:50")
+        assert sim.probe()["relay"] and sim.probe()["playing"]
+        sim.run_until("11:59:59")
+        assert not sim.probe()["playing"]
+    assert errors(sim) == ["audio missing"]
+
+
 def test_the_button_silences_the_adzan_and_the_final_beeps():
     with clock("11:59:50", frame_ms=50, changes={"iqomah_min": {"zuhur": 4}}) as sim:
         sim.wait_for("buzzer", within_s=15)

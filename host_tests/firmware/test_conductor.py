@@ -115,6 +115,39 @@ def test_calls_made_on_a_wrong_date_do_not_silence_the_real_ones():
     assert len(mosque.calls) == 3
 
 
+@pytest.mark.parametrize("reboot", [False, True])
+@pytest.mark.parametrize("set_back_to", ["2023-08-16 20:00", "2023-08-17 06:30"])
+def test_a_clock_set_back_by_over_12_hours_calls_the_real_adzans(set_back_to, reboot):
+    mosque = Mosque()
+    mosque.at(*range(utc_s("2023-08-17 11:00"), utc_s("2023-08-17 20:00"), 30))
+    mosque.calls.clear()
+    if reboot:
+        mosque.boot()
+    mosque.at(*range(utc_s(set_back_to), utc_s("2023-08-17 20:00"), 30))
+    assert [call.split()[1] for call in mosque.calls][-4:] == ["zuhur", "asar", "maghrib", "isya"]
+
+
+def test_correcting_the_date_just_after_an_adzan_does_not_call_it_again():
+    mosque = Mosque()
+    mosque.at(*around_zuhur(-86341, -86340, -86330, 30, 31))  # yesterday's was at 12:01
+    assert len(mosque.calls) == 1
+
+
+def test_a_moment_spent_hours_ahead_does_not_silence_the_next_prayer():
+    mosque = Mosque()
+    mosque.at(*around_zuhur(-900, 7200, -890, -1, 0, 180))
+    assert mosque.entered[-2:] == ["adzan", "iqomah"]
+
+
+def test_ramadan_announced_after_isya_brings_tarawih_that_evening():
+    mosque = Mosque(hijri_shift_days=-1)
+    mosque.at(utc_s("2027-02-07 19:55"))
+    assert mosque.view.phase == "idle"
+    mosque.conductor.configure(jakarta())
+    mosque.at(utc_s("2027-02-07 19:55:01"))
+    assert mosque.view.phase == "tarawih"
+
+
 def test_moving_a_time_that_has_been_called_does_not_call_it_again():
     mosque = Mosque()
     mosque.at(*around_zuhur(-1, 0, 60))

@@ -76,7 +76,7 @@ class Player:
                 await self._follow()
 
     async def _follow(self) -> None:
-        """Return when the module is idle or silent, or there is a new order."""
+        """Return when the module is idle, or there is a new order."""
         ticks = unanswered = idle = 0
         while self._order is None:
             await asyncio.sleep_ms(_TICK_MS)
@@ -101,7 +101,10 @@ class Player:
                     if was_present:
                         self._write(_RESET)
                         await asyncio.sleep_ms(_BOOT_MS)
-                    return
+                    # One with its TX wire off plays all the same, and must still be stopped.
+                    if was_present or not self.playing:
+                        return
+                    unanswered = 0
                 unanswered += 1
                 self._write(_STATE)
 

@@ -48,7 +48,7 @@ class Audio:
 
     def enter(self, phase: "Phase | None") -> None:
         self._phase = phase
-        if self._is_adzan and phase and phase.name in ("iqomah", "idle"):
+        if self._is_adzan and (not phase or phase.name in ("iqomah", "idle")):
             return  # a recording longer than the adzan phase may finish
         self.silence()
         if phase and phase.name != "adzan":  # which sounds only when called

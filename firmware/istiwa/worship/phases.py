@@ -92,7 +92,7 @@ def progress(days: "Days", utc_s: int) -> tuple[int, int]:
     """Rises through the day: the latest adzan's number, and minus its steps still to end."""
     (day, prayer), (next_day, coming) = days.adzans_around(utc_s)
     steps = 0
-    for _, _, until_s in _after(days, day, prayer, next_day.utc_s(coming)):
+    for _, _, until_s in _after(days, day, prayer, next_day.utc_s(coming))[:-1]:  # but tarawih
         steps -= utc_s < until_s
     return day.day * 5 + PRAYERS.index(prayer.replace("jumat", "zuhur")), steps
 

@@ -91,6 +91,19 @@ def test_after_a_reboot_the_adzan_is_not_played_late():
     assert Hall().run("12:00:30", "12:05") == []
 
 
+def test_a_clock_set_back_lets_the_adzan_finish_and_replays_no_recitation():
+    hall = Hall(track_s=170)
+    hall.run("11:59", "12:00:30").clear()
+    hall.ends_s -= 540
+    assert hall.run("11:51:30", "12:30") == ["11:53:55 open"]
+
+
+def test_a_clock_set_back_before_the_call_recites_as_usual():
+    hall = Hall()
+    hall.run("11:55", "11:56").clear()
+    assert "11:44:00 play 4" in hall.run("11:30", "11:45")
+
+
 def test_silencing_ends_the_present_sound_and_not_the_next():
     hall = Hall()
     hall.run("11:43", "11:45")

@@ -28,7 +28,7 @@ _MODES = {
     "ntp": ("ok", "silent", "kiss", "unsynchronised", "wrong_origin", "garbage"),
     "i2c": ("ok", "missing", "garbage", "stuck"),
     "gps": ("fix", "no_fix", "missing", "rollover"),
-    "audio": ("ok", "missing", "no_card", "no_ack", "no_checksum"),
+    "audio": ("ok", "missing", "no_card", "no_ack", "no_reply", "no_checksum"),
 }
 
 

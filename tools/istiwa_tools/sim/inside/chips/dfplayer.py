@@ -13,7 +13,7 @@ _SD_CARD = 2
 
 
 class DFPlayer:
-    """`mode` is "ok", "missing", "no_card", "no_ack" or "no_checksum" (MH2024K-16SS).
+    """`mode` is "ok", "missing", "no_card", "no_ack", "no_reply" or "no_checksum" (MH2024K-16SS).
 
     Call `tick` at `due_us`. `send` gets its replies, and `report` what a listener would hear.
     """
@@ -30,6 +30,8 @@ class DFPlayer:
         self._received = b""
 
     def _reply(self, code: int, value: int = 0) -> None:
+        if self.mode == "no_reply":
+            return
         body = bytes([0xFF, 6, code, 0, value >> 8, value & 0xFF])
         self._send(b"\x7e" + body + (-sum(body) & 0xFFFF).to_bytes(2, "big") + b"\xef")
 
