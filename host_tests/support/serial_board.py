@@ -7,6 +7,7 @@ import json
 import select
 import socket
 import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -116,6 +117,12 @@ class SerialBoard:
             before = len(self.console)
             self.sim.run(seconds)
             return self.console[before:].decode()
+
+    def settle(self):
+        """Wait until a client that has hung up is heard out, and let any reset finish."""
+        while self._client:
+            time.sleep(0.01)
+        self.run(1)
 
     @property
     def image(self):

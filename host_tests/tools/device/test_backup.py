@@ -51,7 +51,8 @@ def test_the_clocks_own_settings_count_in_a_correction_and_a_panel_size(
     path.write_text('{"format": 1, "panels_wide": 6}')
     status, _, err = cli("restore", path, "--port", board.port)
     assert status == 2 and "not 6×2" in err
-    assert "istiwa: up" in board.run(62)
+    board.settle()
+    assert board.console.count(b"istiwa: up") == 3  # at power-on, and after each command
     stored = unseal(board.files["settings.json"])
     assert (stored["correction_min"], stored["panels_wide"]) == ({"subuh": 2, "isya": 1}, None)
 

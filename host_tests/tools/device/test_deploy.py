@@ -118,7 +118,8 @@ def test_a_copy_that_arrives_damaged_is_not_installed(first_deploy, clock, deplo
     board.garble = lambda data: data.replace(b"reply(write(*(b'eyJ", b"reply(write(*(b'eyK")
     status, _, err = deploy(board)
     assert status == 2 and "arrived damaged" in err
-    assert "istiwa: up" in board.run(1)
+    board.settle()
+    assert board.console.count(b"istiwa: up") == 2
     assert code_of(board.files) == code_of(first_deploy.files) | {
         "istiwa/service/upkeep.mpy": b"old"
     }
@@ -214,7 +215,7 @@ def test_an_unfit_board_is_left_running_as_it_was(plug, deploy, name, board, adv
     board = plug("pico-p10", image, **board)
     status, _, err = deploy(board, name=name)
     assert status == 2 and advice in err and err.count("\n") == 1
-    board.run(1)
+    board.settle()
     assert board.image == image and board.console.count(b"theirs") == 2
 
 
