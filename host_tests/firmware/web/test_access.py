@@ -96,7 +96,9 @@ def test_an_idle_session_lapses_and_the_code_is_unloaded(clock):
 
 
 def test_no_request_leaves_its_own_code_in_the_heap_even_when_refused(clock):
-    phone = Phone(sim := clock(settings=None))
+    sim = clock(settings=None)
+    sim.run(30)  # until the clock's own tasks have loaded all that they use
+    phone = Phone(sim)
     phone.log_in()
     phone.get("status")
     before = set(sim.evaluate(LOADED))
