@@ -67,3 +67,9 @@ def check_panels_fit(board: dict[str, Any], chosen: dict[str, Any]) -> None:
         check_panel_size(panel["kind"], wide, high)
     except BadInput as error:
         raise BadInput(f"the setting {error.field} doesn't suit this board: {error}") from None
+
+
+def place_text(settings: dict[str, Any]) -> str:
+    point = f"{settings['latitude']:.4f}, {settings['longitude']:.4f}"
+    where = f"{settings['place']} ({point})" if settings["place"] else point
+    return f"{where}, {settings['zone'] or settings['zone_rule']}, method {settings['method']}"

@@ -13,8 +13,8 @@ from istiwa.screen.charset import unshowable
 from istiwa.settings import coordinates, files
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import places, text_file, zones
-from istiwa_tools.notes import say
-from istiwa_tools.where import Notes, class_at, named_place
+from istiwa_tools.notes import Notes, say_all
+from istiwa_tools.where import class_at, named_place
 
 MAX_BYTES = 100_000
 _SAME_PLACE_KM = 150
@@ -95,8 +95,7 @@ def _changes_in(data: bytes) -> dict[str, Any]:
         changes.setdefault("place", "")  # a new point must not keep the old one's name or class
         if "place_class" not in changes:
             changes["place_class"] = whole["place_class"] = _class_of(whole, notes)
-    for kind, text in notes:
-        say(kind, text)
+    say_all(notes)
     # Prayers that the file doesn't name keep what the clock has, not the defaults.
     return {
         key: {name: whole[key][name] for name in given}

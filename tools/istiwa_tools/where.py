@@ -7,9 +7,7 @@ from typing import Any
 from istiwa import BadInput
 from istiwa.settings import coordinates, slips
 from istiwa_tools import dates, places, zones
-from istiwa_tools.notes import say
-
-Notes = list[tuple[str, object]]  # said only once all the input has proved good
+from istiwa_tools.notes import Notes, say_all
 
 _NEEDED = "give --place NAME, or --lat DEG --lon DEG --tz ZONE"
 _METHODS_WITH_CLASSES = ("kemenag", "muhammadiyah")
@@ -161,6 +159,5 @@ def where_changes(
     if own_point and not args.place_class:
         method = {"method": getattr(args, "method", None)}
         changes["place_class"] = class_at(changes | method, "--class", notes)
-    for kind, text in notes:
-        say(kind, text)
+    say_all(notes)
     return changes

@@ -143,6 +143,12 @@ class DateParts:
     swappable: bool = False
     stored: bool = False  # as a spreadsheet keeps a date, having chosen the order itself
 
+    @property
+    def middle_day(self) -> int:
+        """A row for several days is most nearly right in their middle."""
+        first = self.day or 0
+        return (first + (self.last_day or first)) // 2
+
 
 def month_named(word: str) -> int | None:
     return next((at + 1 for at, form in enumerate(_MONTHS) if re.fullmatch(form, word)), None)

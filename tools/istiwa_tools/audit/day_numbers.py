@@ -20,8 +20,7 @@ _CALENDAR = {"hijri_calendar": "mabims", "hijri_shift_days": 0, "hijri_moves": [
 
 def _counted_from(first: datetime.date, run: list[Entry]) -> list[Entry]:
     def date(parts: DateParts) -> DateParts:
-        middle = ((parts.day or 0) + (parts.last_day or parts.day or 0)) // 2
-        day = first + datetime.timedelta(middle - 1)
+        day = first + datetime.timedelta(parts.middle_day - 1)
         return DateParts(day.day, day.month, day.year)
 
     return [replace(entry, date=date(entry.date)) for entry in run]

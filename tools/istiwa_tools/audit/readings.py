@@ -36,8 +36,7 @@ def _date(entry: Entry, perpetual_year: int) -> datetime.date:
     year = parts.year or perpetual_year
     while not parts.year and (parts.month, parts.day) == (2, 29) and not calendar.isleap(year):
         year -= 1
-    # A row for several days is most nearly right in their middle.
-    day = (parts.day + (parts.last_day or parts.day)) // 2
+    day = parts.middle_day
     if not FIRST_DATE.year <= year <= LAST_DATE.year:
         raise BadInput(f"{entry.place}: {year} is no Gregorian year of our times")
     try:

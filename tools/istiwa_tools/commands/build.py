@@ -8,8 +8,13 @@ from istiwa import BadInput, settings
 from istiwa.settings.files import in_todays_format
 from istiwa.storage import read, unseal
 from istiwa_tools.boards import load_board
-from istiwa_tools.device.upkeep import place_text
-from istiwa_tools.provision import add_board, add_settings, check_panels_fit, given_settings
+from istiwa_tools.provision import (
+    add_board,
+    add_settings,
+    check_panels_fit,
+    given_settings,
+    place_text,
+)
 from istiwa_tools.tree import build_tree, replace_tree
 
 

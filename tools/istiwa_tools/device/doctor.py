@@ -10,6 +10,7 @@ from istiwa_tools.device import upkeep
 from istiwa_tools.device.install import fingerprints
 from istiwa_tools.device.link import Link
 from istiwa_tools.device.upkeep import Moment, span_text, utc_text
+from istiwa_tools.provision import place_text
 from istiwa_tools.tree import MANIFEST, read_manifest
 
 MOST_ERROR_MS = 10_000
@@ -51,7 +52,7 @@ def check_settings(settings: dict[str, Any], board: dict[str, Any]) -> Iterator[
     elif settings["latitude"] is None:
         yield Finding("Settings", upkeep.no_place_text(board), True)
     else:
-        yield Finding("Settings", upkeep.place_text(settings))
+        yield Finding("Settings", place_text(settings))
     if board["radio"]:
         network = settings["wifi_ssid"]
         servers = ", ".join(settings["ntp_servers"]) or "no server"

@@ -14,7 +14,7 @@ from istiwa_tools.device.install import finish_earlier_update
 from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.ports import find_port
 from istiwa_tools.device.update import FOLDER
-from istiwa_tools.provision import Given, check_panels_fit
+from istiwa_tools.provision import Given, check_panels_fit, place_text
 from istiwa_tools.zones import EPOCH
 
 NOT_INSTALLED = "the clock is not installed on this board: run `istiwa deploy`"
@@ -120,12 +120,6 @@ def rtc_advice(board: dict[str, Any]) -> str:
     return (
         f"check its supply, SDA on pin {board['rtc']['sda']} and SCL on pin {board['rtc']['scl']}"
     )
-
-
-def place_text(settings: dict[str, Any]) -> str:
-    point = f"{settings['latitude']:.4f}, {settings['longitude']:.4f}"
-    where = f"{settings['place']} ({point})" if settings["place"] else point
-    return f"{where}, {settings['zone'] or settings['zone_rule']}, method {settings['method']}"
 
 
 def no_place_text(board: dict[str, Any]) -> str:
