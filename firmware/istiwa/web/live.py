@@ -25,4 +25,4 @@ def status(app: "App") -> object:
 def panel(app: "App") -> object:
     shown = app.board.panel
     pixels = b2a_base64(shown.buffer).decode().strip()
-    return {"width": shown.width, "height": shown.height, "pixels": pixels}
+    return {"width": shown.width, "height": shown.height, "pixels": pixels, "phase": app.view.phase}

@@ -3,6 +3,7 @@ import itertools
 import pytest
 
 from istiwa.hisab.civil import day_number
+from istiwa_tools.dark_panel import DARK_PHASES
 from istiwa_tools.fonts import read_text
 from support.screens import SETUP, SIZES, announcement, case, play
 
@@ -98,7 +99,7 @@ def test_what_phones_type_is_shown_and_what_cannot_be_is_skipped():
     assert texts[2:] == ['"Cafe" ba\'da', "clock"]
 
 
-@pytest.mark.parametrize("phase", ["sleep", "prayer", "tarawih"])
+@pytest.mark.parametrize("phase", DARK_PHASES)
 def test_the_panel_is_dark_while_they_pray_or_sleep(phase):
     cases = [case(size, 14, later={11: {"phase": phase}}, frames=1) for size in SIZES]
     for bitmaps in play(cases):

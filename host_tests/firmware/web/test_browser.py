@@ -326,6 +326,14 @@ def test_problems_are_told_in_plain_words(clock, visit):
     expect(takmir.page.get_by_text(takmir.words["time_unknown"])).to_have_count(0)
 
 
+def test_a_panel_that_is_dark_on_purpose_says_why_until_it_lights(clock, visit):
+    takmir = visit(clock(settings=provisioned(sleep_from="08:00", sleep_until="10:00")))
+    takmir.log_in()
+    takmir.sees("dark_sleep")
+    takmir.sim.press(3.5)  # set-up shows its password even in the sleep hours
+    expect(takmir.page.get_by_text(takmir.words["dark_sleep"])).to_be_hidden()
+
+
 def test_a_deployed_clock_asks_for_the_button_before_its_first_password(clock, visit):
     takmir = visit(sim := clock(files={}))
     takmir.sees("hold_button_help")

@@ -56,6 +56,14 @@ def test_a_blank_board_becomes_a_running_clock(first_deploy):
     assert unseal(first_deploy.files["settings.json"])["place"] == "Kota Bandung"
 
 
+def test_a_deploy_during_prayer_says_why_the_panel_is_dark(first_deploy, plug, deploy):
+    board = plug("picow-p10", first_deploy.image, start="2027-01-04T12:09:00+07:00")
+    status, out, _ = deploy(board)
+    assert status == 0 and out.endswith("; the panel is dark on purpose during prayer\n")
+    board.run(2)
+    assert board.ask("panel").dark
+
+
 def test_the_rtc_is_set_in_utc_to_a_few_milliseconds(first_deploy):
     assert abs(first_deploy.rtc_error_s) < 0.02
 

@@ -6,6 +6,7 @@ import tomllib
 
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import page, paths
+from istiwa_tools.dark_panel import DARK_PHASES
 
 WORDS = page.words()
 # Raised for requests that the page never makes, or only by the command line.
@@ -47,6 +48,12 @@ def test_every_setting_and_choice_has_words():
         if rule[0] == "choice":
             wanted |= {f"{key}_{option}" for option in rule[1]}
     assert wanted - set(WORDS["id"]) == set()
+
+
+def test_every_dark_phase_has_its_reason():
+    assert {key for key in WORDS["id"] if key.startswith("dark_")} == {
+        "dark_" + phase for phase in DARK_PHASES
+    }
 
 
 def test_every_refusal_of_the_firmware_has_words():

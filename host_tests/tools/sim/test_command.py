@@ -149,8 +149,10 @@ def test_the_panel_is_drawn_as_large_as_the_terminal_allows():
 
 def test_live_in_a_terminal_the_keys_work_and_the_screen_is_given_back():
     ours, theirs = pty.openpty()
-    command = [sys.executable, "-m", "istiwa_tools", "sim", "--port", "0", *BEFORE_SUBUH]
-    with subprocess.Popen([*command, "--speed", "5"], stdin=theirs, stdout=theirs) as process:
+    command = [sys.executable, "-m", "istiwa_tools", "sim", "--port", "0", "--speed", "5"]
+    with subprocess.Popen(
+        [*command, "--start", "2027-01-04T12:13"], stdin=theirs, stdout=theirs
+    ) as process:
 
         def expect(text, then_type):
             seen = b""
@@ -160,9 +162,10 @@ def test_live_in_a_terminal_the_keys_work_and_the_screen_is_given_back():
             os.write(ours, then_type)
 
         try:
+            expect("dark on purpose during prayer", then_type=b"")
             expect("http://127.0.0.1:", then_type=b"h")
             expect("Hotspot", then_type=b"j")
-            expect("phase adzan subuh", then_type=b"q")
+            expect("phase adzan asar", then_type=b"q")
             expect("\x1b[?1049l", then_type=b"")
             assert process.wait(120) == 0
         finally:

@@ -28,5 +28,5 @@ def run(args: argparse.Namespace) -> int:
         except OSError as error:
             raise BadInput(f"can't write {args.file}: {error.strerror}") from None
         say("Saved", f"{args.file}, without passwords; edit it and `istiwa restore` it")
-        say("Running", f"Istiwa {link.start_clock()}")
+        say("Running", link.start_clock())
     return 0

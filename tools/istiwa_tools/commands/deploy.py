@@ -41,5 +41,5 @@ def run(args: argparse.Namespace) -> int:
         say("Files", f"{len(files)} verified for {board['name']}: {done}")
         upkeep.set_time(link, board)
         upkeep.change_settings(link, board, given)
-        say("Running", f"Istiwa {link.start_clock()}")
+        say("Running", link.start_clock())
     return 0

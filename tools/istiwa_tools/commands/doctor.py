@@ -49,7 +49,7 @@ def _findings(link: Link, args: argparse.Namespace) -> Iterator[Finding]:
     except BoardError as error:
         yield Finding("Code", f"{error}: run `istiwa deploy`", True)
     try:
-        yield Finding("Running", f"Istiwa {link.start_clock()}")
+        yield Finding("Running", link.start_clock())
     except BoardError as error:
         yield Finding("Running", str(error), True)
 

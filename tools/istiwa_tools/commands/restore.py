@@ -17,5 +17,5 @@ def run(args: argparse.Namespace) -> int:
     given = Given(read_settings(args.file), {})
     with upkeep.stopped_clock(args.port) as link:
         upkeep.change_settings(link, upkeep.installed_board(link), given)
-        upkeep.say("Running", f"Istiwa {link.start_clock()}")
+        upkeep.say("Running", link.start_clock())
     return 0

@@ -12,6 +12,7 @@ from typing import Any
 from mpremote.transport import TransportError
 
 from istiwa import BadInput
+from istiwa_tools.dark_panel import why_dark
 from istiwa_tools.device.ports import open_port
 from istiwa_tools.paths import PACKAGE
 
@@ -99,7 +100,7 @@ class Link:
         self.call("close")
 
     def start_clock(self) -> str:
-        """Reset the board and wait for the clock to say that it is up. Returns its version."""
+        """Reset the board and wait for the clock to say that it is up. Returns what to report."""
         self._reset()
         console = self._listen()
         if _started(console) is None and b"Traceback" not in console:
@@ -114,7 +115,9 @@ class Link:
             said = console.decode(errors="replace").partition("MicroPython v")[0].strip()
             last_words = "; ".join(line.strip() for line in said.splitlines()[-3:]) or "nothing"
             raise BoardError(f"the clock did not start; the board said: {last_words}")
-        return version
+        phases = re.findall(r"istiwa: phase (\w+)", console.decode(errors="replace"))
+        dark = why_dark(phases[-1]) if phases else ""
+        return f"Istiwa {version}" + (f"; the panel is {dark}" if dark else "")
 
     def close(self) -> None:
         """Leave the board running whatever it has, even after an error."""

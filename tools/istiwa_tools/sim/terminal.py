@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 
+from istiwa_tools.dark_panel import why_dark
 from istiwa_tools.sim.expected import adzans
 from istiwa_tools.sim.records import Frame
 from istiwa_tools.sim.simulator import Simulator
@@ -97,6 +98,7 @@ class Terminal:
         self._console: list[str] = []
         self._facts: dict[str, str] = {}  # by label
         self._page, self._joined = "", False
+        self._phase = ""
 
     def _running(self) -> bool:
         ended = self._end is not None and self._sim.now >= self._end
@@ -135,7 +137,9 @@ class Terminal:
         for event in fresh:
             if event.name in ("boot", "power_off"):
                 self._facts.pop("Hotspot", None)
-                self._page, self._joined = "", False
+                self._page, self._joined, self._phase = "", False, ""
+            elif event.name == "phase":
+                self._phase = event["phase"]
             elif event.name in ("buzzer", "buzzer_off"):
                 self._lamps["buzzer"] = event.name == "buzzer"
             elif event.name == "relay":
@@ -167,15 +171,17 @@ class Terminal:
         self._take_events()
         columns, rows = shutil.get_terminal_size()
         lamps = {"power": self._powered, "button": bool(self._release_at)} | self._lamps
+        frame = sim.panel()
+        dark = why_dark(self._phase) if frame.dark else ""
         return [
             f"{self._title} · {self._local(sim.now):%a %Y-%m-%d %H:%M:%S %z}",
-            *draw(sim.panel(), columns, rows - _STATUS_LINES, "NO_COLOR" not in os.environ),
+            *draw(frame, columns, rows - _STATUS_LINES, "NO_COLOR" not in os.environ),
             "   ".join(
                 f"● {name}" if on else _paint(f"○ {name}\x1b[0m", _FAINT)
                 for name, on in lamps.items()
             ),
             *self._network_facts(),
-            "",
+            f"Panel   {dark}; j skips ahead" if dark else "",
             *_KEYS,
             "",
             *(_paint(f"{line}\x1b[0m", _FAINT) for line in self._console),

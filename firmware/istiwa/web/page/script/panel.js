@@ -20,6 +20,14 @@ function drawPanel(canvas, {width, height, pixels}) {
 
 function livePanel() {
   const canvas = el('canvas', {width: 640, height: 160, role: 'img', 'aria-label': t('live_panel')});
-  whileShown(canvas, 500, async () => drawPanel(canvas, await api('panel')));
-  return canvas;
+  const reason = el('small.centre', {hidden: true});
+  whileShown(canvas, 500, async () => {
+    const panel = await api('panel');
+    drawPanel(canvas, panel);
+    // A panel that is off on purpose looks just like a broken one.
+    const key = 'dark_' + panel.phase;
+    reason.hidden = !hasWord(key) || /[^\0]/.test(atob(panel.pixels));
+    if (!reason.hidden) reason.textContent = t(key);
+  });
+  return [canvas, reason];
 }

@@ -1,0 +1,12 @@
+"""The phases that switch the panel off, which a person could take for a fault."""
+
+DARK_PHASES = {
+    "prayer": "during prayer",
+    "tarawih": "during tarawih",
+    "sleep": "in its sleep hours",
+}
+
+
+def why_dark(phase: str) -> str:
+    """Empty for a phase that shows something."""
+    return f"dark on purpose {DARK_PHASES[phase]}" if phase in DARK_PHASES else ""
