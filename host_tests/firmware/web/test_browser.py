@@ -330,7 +330,9 @@ def test_a_panel_that_is_dark_on_purpose_says_why_until_it_lights(clock, visit):
     takmir = visit(clock(settings=provisioned(sleep_from="08:00", sleep_until="10:00")))
     takmir.log_in()
     takmir.sees("dark_sleep")
-    takmir.sim.press(3.5)  # set-up shows its password even in the sleep hours
+    other = Phone(takmir.sim)
+    other.log_in()
+    assert other.post("settings", {"sleep_until": "08:30"}).status == 200
     expect(takmir.page.get_by_text(takmir.words["dark_sleep"])).to_be_hidden()
 
 
