@@ -9,6 +9,7 @@ from istiwa import VERSION, const
 from istiwa import settings as stored
 from istiwa.conductor import Conductor
 from istiwa.log import Log
+from istiwa.screen.pages import load_charset_for
 from istiwa.screen.screen import Screen
 from istiwa.screen.view import View
 from istiwa.sound.beeps import Beeps
@@ -81,6 +82,8 @@ class App:
         for piece in stored.pieces_of(new):  # encoding them all would hold up the panel
             pieces.append(piece)
             await asyncio.sleep(0)
+        load_charset_for(new)
+        await asyncio.sleep(0)
         old = self.settings
         resized = any(old[key] != new[key] for key in ("panels_wide", "panels_high"))
         try:

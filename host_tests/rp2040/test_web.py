@@ -19,8 +19,10 @@ def test_requests_are_served_and_their_code_leaves_the_heap_again(image):
     replies, heap_bytes = pico.evaluate(Path(__file__).with_name("web_requests.py").read_text())
     pp((replies, heap_bytes))
     assert {status for status, _ in replies.values()} == {200}
-    assert {name for name, (_, stall_ms) in replies.items() if stall_ms > 30} <= {"save ten"}
-    assert replies["save ten"][1] <= 32  # a known miss: see docs/phone.md
+    assert {name for name, (_, stall_ms) in replies.items() if stall_ms > 30} <= {"restore"}
+    assert replies["restore"][1] <= 38  # a known miss: see docs/performance.md
     assert heap_bytes["idle again"] < 20_000
     assert heap_bytes["after editing"] < 29_000
+    assert heap_bytes.pop("during save ten dated") < 54_000
+    assert heap_bytes.pop("during restore") < 60_000
     assert max(heap_bytes.values()) < 50_000

@@ -90,14 +90,15 @@ async def main():
     meter = Meter(modules.for_step)
 
     async def ask(label, path, body=None):
-        data = json.dumps(body) if body else ""
+        data = json.dumps(body).encode() if body else b""
         start = f"{'POST' if body else 'GET'} /{path} {head}Content-Length: {len(data)}\r\n\r\n"
-        stream = Stream((start + data).encode())
+        data = start.encode() + data
+        stream = Stream(data)
         gc.collect()
         stall_ms = await meter.longest_stall_ms(http.serve(stream, stream))
         stalls[label] = int(stream.reply[9:12]), stall_ms
         if meter.most_bytes:
-            heap["during " + label] = meter.most_bytes - before
+            heap["during " + label] = meter.most_bytes - before - len(data)  # the phone's copy
 
     await ask("page", "")
     await ask("login", "api/login", {"password": "p"})
@@ -113,6 +114,12 @@ async def main():
     modules.for_visit.end()
     heap["idle again"] = live_bytes() - before
     await ask("save ten", "api/settings", {"announcements": [{"text": "Kajian. " * 25}] * 10})
+    typed = {"text": "Ba’da Isya" * 20, "from": "2027-01-01", "until": "2027-02-01"}
+    typed["weekdays"] = [0, 4]
+    await ask("save ten dated", "api/settings", {"announcements": [typed] * 10})
+    typed["until"] = "2027-03-01"
+    backup = dict(app.settings, format=1, announcements=[typed] * 10, **changes)
+    await ask("restore", "api/restore", backup)
     print(repr((stalls, heap)))
 
 

@@ -28,6 +28,14 @@ _GLANCE = ("clock", 3, _NOTHING, _NOTHING)
 _CHARACTERS_A_ROUND = const(200)
 
 
+def load_charset_for(settings: "dict[str, Any]") -> None:
+    """Ahead of need, so that the import doesn't fall in the middle of a round."""
+    for text in [settings["mosque_name"]] + [one["text"] for one in settings["announcements"]]:
+        if len(text.encode()) > len(text):
+            __import__("istiwa.screen.charset")
+            return
+
+
 class Pages:
     def __init__(self, words: bytes, settings: "dict[str, Any]", width: int, height: int) -> None:
         self._words = words
@@ -35,9 +43,7 @@ class Pages:
         self._time_s = 4 if height < 16 else 3  # on one line, name and time take turns
         self._hides_time = width * height <= 512
         self._turn = 0  # the announcement that is next
-        for text in [settings["mosque_name"]] + [one["text"] for one in settings["announcements"]]:
-            if len(text.encode()) > len(text):
-                __import__("istiwa.screen.charset")  # now, not in the middle of a round
+        load_charset_for(settings)
 
     def _word(self, key: str, index: int = 0) -> list[str]:
         return lookup(self._words, key).split(b";", index + 1)[index].decode().split("|")

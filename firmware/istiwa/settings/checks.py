@@ -3,10 +3,12 @@
 from istiwa.hisab import methods
 from istiwa.hisab.hijri import check_moves
 from istiwa.hisab.zone import Zone
-from istiwa.settings.rules import checked_entry, refusal
+from istiwa.settings.rules import checked, checked_entry, refusal
 from istiwa.settings.schema import SCHEMA
 
 if False:  # types only
+    from collections.abc import Iterator
+
     from istiwa.settings import Settings
 
 
@@ -31,11 +33,25 @@ def _check_together(settings: "Settings") -> None:
     check_moves(settings)
 
 
-def updated(settings: "Settings", changes: "Settings") -> "Settings":
-    result = settings.copy()  # `dict()` would grow it in steps, each left as garbage
+def change_in_steps(settings: "Settings", changes: "Settings") -> "Iterator[None]":
+    """Pauses after each setting and each announcement. Give it a copy: it may raise halfway."""
     for key, value in changes.items():
         if key not in SCHEMA:
             raise refusal(str(key)[:40], "is not a setting", "unknown", key)
-        result[key] = checked_entry(key, value, SCHEMA[key], settings[key])
-    _check_together(result)
+        rule = SCHEMA[key][1]
+        if key == "announcements" and type(value) is list and len(value) <= rule[2]:
+            settings[key] = []
+            for at, item in enumerate(value):
+                settings[key].append(checked(f"{key}.{at}", item, rule[3]))
+                yield
+        else:
+            settings[key] = checked_entry(key, value, SCHEMA[key], settings[key])
+            yield
+    _check_together(settings)
+
+
+def updated(settings: "Settings", changes: "Settings") -> "Settings":
+    result = settings.copy()  # `dict()` would grow it in steps, each left as garbage
+    for _ in change_in_steps(result, changes):
+        pass
     return result

@@ -4,7 +4,7 @@ import re
 
 from istiwa import BadInput
 from istiwa.hisab.civil import is_date
-from istiwa.settings.schema import REQUIRED
+from istiwa.settings.schema_worship import REQUIRED
 
 if False:  # types only
     from typing import Any

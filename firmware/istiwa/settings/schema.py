@@ -14,16 +14,12 @@ SCHEMA maps a key to (default, rule). Where the default is None, None is allowed
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.methods import NAMES
-from istiwa.settings.schema_worship import WORSHIP
+from istiwa.settings.schema_worship import REQUIRED, WORSHIP
 
 if False:  # types only
     from typing import Any
 
-REQUIRED = ...
-
-_TIME = ("time",)
 _DATE = ("date",)
-_PERCENT = ("int", 1, 100)
 _TWILIGHT = ("number", 6, 24)
 
 _ANNOUNCEMENT: "dict[str, tuple[Any, Any]]" = {
@@ -31,11 +27,6 @@ _ANNOUNCEMENT: "dict[str, tuple[Any, Any]]" = {
     "from": (None, _DATE),
     "until": (None, _DATE),
     "weekdays": ([], ("list", 0, 7, ("int", 0, 6))),
-}
-_HIJRI_MOVE = {
-    "year": (REQUIRED, ("int", 1441, 1523)),
-    "month": (REQUIRED, ("int", 1, 12)),
-    "days": (REQUIRED, ("int", -2, 2)),
 }
 
 
@@ -67,15 +58,7 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "margin_min": ({}, ("some", TIMES[1:], ("int", 0, 15))),
     "correction_min": ({}, ("some", TIMES, ("int", -30, 30))),
     "imsak_before_min": (10, ("int", 0, 30)),
-    # The Hijri date
-    "hijri_calendar": ("mabims", ("choice", ("mabims", "khgt", "umm-al-qura"))),
-    "hijri_shift_days": (0, ("int", -2, 2)),
-    "hijri_moves": ([], ("list", 0, 12, ("record", _HIJRI_MOVE))),
     # The panel
-    "brightness_day": (80, _PERCENT),
-    "brightness_night": (40, _PERCENT),
-    "sleep_from": (None, _TIME),
-    "sleep_until": (None, _TIME),
     "panels_wide": (None, ("int", 1, 16)),
     "panels_high": (None, ("int", 1, 2)),
     # The network

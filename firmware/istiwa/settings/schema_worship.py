@@ -1,14 +1,22 @@
-"""The part of `schema` for what happens around a prayer. Whole, it would load too slowly."""
+"""The part of `schema` for the mosque's day. Whole, it would load too slowly."""
 
 from istiwa.hisab import PRAYERS
 
 if False:  # types only
     from typing import Any
 
+REQUIRED = ...
+
 _SERVICES = PRAYERS + ("jumat",)
 _BOOL = ("bool",)
 _TIME = ("time",)
 _TRACK = ("int", 0, 9999)  # /mp3/NNNN on the SD card; 0 plays nothing
+_PERCENT = ("int", 1, 100)
+_HIJRI_MOVE = {
+    "year": (REQUIRED, ("int", 1441, 1523)),
+    "month": (REQUIRED, ("int", 1, 12)),
+    "days": (REQUIRED, ("int", -2, 2)),
+}
 
 
 def _minutes(defaults: tuple[int, ...], low: int, high: int) -> "tuple[Any, Any]":
@@ -17,6 +25,15 @@ def _minutes(defaults: tuple[int, ...], low: int, high: int) -> "tuple[Any, Any]
 
 
 WORSHIP: "dict[str, tuple[Any, Any]]" = {
+    # The Hijri date
+    "hijri_calendar": ("mabims", ("choice", ("mabims", "khgt", "umm-al-qura"))),
+    "hijri_shift_days": (0, ("int", -2, 2)),
+    "hijri_moves": ([], ("list", 0, 12, ("record", _HIJRI_MOVE))),
+    # Day and night
+    "brightness_day": (80, _PERCENT),
+    "brightness_night": (40, _PERCENT),
+    "sleep_from": (None, _TIME),
+    "sleep_until": (None, _TIME),
     # Around each prayer
     "tartil_min": _minutes((10, 10, 10, 10, 10, 20), 0, 60),
     "tarhim_min": _minutes((6, 6, 6, 6, 6, 6), 0, 15),

@@ -3,7 +3,7 @@
 import asyncio
 import gc
 
-from istiwa import BadInput, settings
+from istiwa import BadInput
 from istiwa.web.modules import CHECKS, for_step
 from istiwa.web.values import describe, member, utc_ms
 
@@ -16,10 +16,19 @@ if False:  # types only
 _LOCATION = ("latitude", "longitude", "zone_rule")
 
 
+async def _updated(now: "Settings", changes: "Settings") -> "Settings":
+    from istiwa.settings.checks import change_in_steps
+
+    new = now.copy()
+    for _ in change_in_steps(new, changes):
+        await asyncio.sleep(0)
+    return new
+
+
 async def _checked(now: "Settings", changes: "Settings") -> "tuple[Settings, BadInput | None]":
     """The new settings, and a likely slip in their location. A certain one is raised."""
     await for_step.swap(*CHECKS)
-    new = settings.updated(now, changes)
+    new = await _updated(now, changes)
     if new["latitude"] is None or not any(key in changes for key in _LOCATION):
         return new, None
     await for_step.swap(".settings.slips")
@@ -44,7 +53,7 @@ async def _change(web: "WebService", changes: "Settings") -> None:
     room.clear()
     gc.collect()
     await asyncio.sleep(0)
-    new = settings.updated(app.settings, changes)
+    new = await _updated(app.settings, changes)
     await asyncio.sleep(0)
     for_step.end()
     try:

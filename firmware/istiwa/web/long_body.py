@@ -1,5 +1,6 @@
 """Reads a JSON body of some kilobytes into a heap that may have no stretch so long."""
 
+import asyncio
 import gc
 import io
 import json
@@ -33,6 +34,7 @@ async def _read_json(request: "Any") -> object:
     # MicroPython accepts an object that is cut short; it would swallow this 0.
     pieces = [b"["] + pieces + [b",0]"]
     gc.collect()  # what is parsed then lies together, and leaves room to store it
+    await asyncio.sleep(0)
     try:
         value, _ = json.loads(b"".join(pieces))
     except MemoryError:
