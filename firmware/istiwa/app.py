@@ -63,6 +63,7 @@ class App:
         self._gps: GpsSource | None = None
         self._web: WebService | None = None
         self._unapplied: list[Any] = []  # the parts that still have the old settings
+        load_charset_for(self.settings)
         try:
             self._open_screen(self.settings)
         except ValueError as error:  # settings from a clock with another kind of panel

@@ -40,8 +40,7 @@ def _follow_place(changes: dict[str, Any], notes: Notes) -> None:
         changes |= place
 
 
-def _check_place(whole: dict[str, Any]) -> None:
-    named = places.candidates(whole["place"]) if whole["place"] else []
+def _check_place(whole: dict[str, Any], named: list[places.Place]) -> None:
     point = (whole["latitude"], whole["longitude"])
     km = min((places.distance_km(point, (p.latitude, p.longitude)) for p in named), default=0)
     if km > _SAME_PLACE_KM:
@@ -51,8 +50,7 @@ def _check_place(whole: dict[str, Any]) -> None:
         )
 
 
-def _class_of(whole: dict[str, Any], notes: Notes) -> str:
-    named = places.candidates(whole["place"]) if whole["place"] else []
+def _class_of(whole: dict[str, Any], named: list[places.Place], notes: Notes) -> str:
     if named and places.is_spelling_of(whole["place"], named[0]):
         return named[0].place_class
     return class_at(whole, '"place_class"', notes)
@@ -82,7 +80,8 @@ def _changes_in(data: bytes) -> dict[str, Any]:
     _follow_place(changes, notes)
     _follow_zone(changes, notes)
     whole = settings.updated(settings.defaults(), changes)
-    _check_place(whole)
+    named = places.candidates(whole["place"]) if whole["place"] else []
+    _check_place(whole, named)
     texts = [whole["mosque_name"], *(notice["text"] for notice in whole["announcements"])]
     if left_out := unshowable(" ".join(texts)):
         notes.append(("warning", f"the panel can't show these, and leaves them out: {left_out}"))
@@ -94,7 +93,7 @@ def _changes_in(data: bytes) -> dict[str, Any]:
             notes.append(("warning", slip))
         changes.setdefault("place", "")  # a new point must not keep the old one's name or class
         if "place_class" not in changes:
-            changes["place_class"] = whole["place_class"] = _class_of(whole, notes)
+            changes["place_class"] = whole["place_class"] = _class_of(whole, named, notes)
     say_all(notes)
     # Prayers that the file doesn't name keep what the clock has, not the defaults.
     return {

@@ -43,7 +43,6 @@ class Pages:
         self._time_s = 4 if height < 16 else 3  # on one line, name and time take turns
         self._hides_time = width * height <= 512
         self._turn = 0  # the announcement that is next
-        load_charset_for(settings)
 
     def _word(self, key: str, index: int = 0) -> list[str]:
         return lookup(self._words, key).split(b";", index + 1)[index].decode().split("|")

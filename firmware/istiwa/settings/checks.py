@@ -34,12 +34,12 @@ def _check_together(settings: "Settings") -> None:
 
 
 def change_in_steps(settings: "Settings", changes: "Settings") -> "Iterator[None]":
-    """Pauses after each setting and each announcement. Give it a copy: it may raise halfway."""
+    """Pauses after each setting or item of a list. Give it a copy: it may raise halfway."""
     for key, value in changes.items():
         if key not in SCHEMA:
             raise refusal(str(key)[:40], "is not a setting", "unknown", key)
         rule = SCHEMA[key][1]
-        if key == "announcements" and type(value) is list and len(value) <= rule[2]:
+        if rule[0] == "list" and type(value) is list and rule[1] <= len(value) <= rule[2]:
             settings[key] = []
             for at, item in enumerate(value):
                 settings[key].append(checked(f"{key}.{at}", item, rule[3]))
