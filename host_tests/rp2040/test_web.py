@@ -25,4 +25,4 @@ def test_requests_are_served_and_their_code_leaves_the_heap_again(image):
     assert heap_bytes["after editing"] < 29_000
     assert heap_bytes.pop("during save ten dated") < 54_000
     assert heap_bytes.pop("during restore") < 60_000
-    assert max(heap_bytes.values()) < 50_000
+    assert max(heap_bytes.values()) < 48_500

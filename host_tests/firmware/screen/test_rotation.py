@@ -99,8 +99,9 @@ def test_what_phones_type_is_shown_and_what_cannot_be_is_skipped():
     assert texts[2:] == ['"Cafe" ba\'da', "clock"]
 
 
-@pytest.mark.parametrize("phase", DARK_PHASES)
+@pytest.mark.parametrize("phase", ["sleep", "prayer", "tarawih"])
 def test_the_panel_is_dark_while_they_pray_or_sleep(phase):
+    assert phase in DARK_PHASES
     cases = [case(size, 14, later={11: {"phase": phase}}, frames=1) for size in SIZES]
     for bitmaps in play(cases):
         assert any(bitmaps[10])
