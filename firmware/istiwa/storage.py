@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from binascii import crc32
 
 from istiwa import const
@@ -42,6 +43,13 @@ def _seal_for(crc: int) -> bytes:
     return SEAL + f'{crc:08x}"'.encode()
 
 
+def as_json(value: object) -> str:
+    """With no letter escaped: MicroPython would read an escaped emoji as two halves."""
+    if sys.implementation.name == "micropython":  # which has no such option, and needs none
+        return json.dumps(value)
+    return json.dumps(value, ensure_ascii=False)  # type: ignore
+
+
 def _members(values: "dict[str, Any]", version: int) -> "Iterator[bytes]":
     if version:
         yield f', "format": {version}'.encode()
@@ -49,10 +57,10 @@ def _members(values: "dict[str, Any]", version: int) -> "Iterator[bytes]":
         yield f', "{key}": '.encode()
         if value and isinstance(value, list):
             for at, item in enumerate(value):
-                yield (b", " if at else b"[") + json.dumps(item).encode()
+                yield (b", " if at else b"[") + as_json(item).encode()
             yield b"]"
         else:
-            yield json.dumps(value).encode()
+            yield as_json(value).encode()
     yield b"}"
 
 

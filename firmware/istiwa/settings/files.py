@@ -4,6 +4,7 @@ import json
 
 from istiwa import BadInput
 from istiwa.settings import FORMAT
+from istiwa.storage import as_json
 
 if False:  # types only
     from collections.abc import Iterator
@@ -54,13 +55,6 @@ def in_todays_format(settings: "Settings") -> "Settings":
     return settings
 
 
-def _json(value: object) -> str:
-    try:
-        return json.dumps(value, ensure_ascii=False)  # type: ignore
-    except TypeError:  # MicroPython has no such option, and never escapes letters
-        return json.dumps(value)
-
-
 def export_lines(settings: "Settings") -> "Iterator[str]":
     """The backup a short piece at a time, with the keys that say where it hangs first."""
     yield '{\n  "format": ' + str(FORMAT)
@@ -68,8 +62,8 @@ def export_lines(settings: "Settings") -> "Iterator[str]":
         yield f',\n  "{key}": '
         if key == "announcements" and settings[key]:
             for at, item in enumerate(settings[key]):
-                yield ("," if at else "[") + "\n    " + _json(item)
+                yield ("," if at else "[") + "\n    " + as_json(item)
             yield "\n  ]"
         else:
-            yield _json(settings[key])
+            yield as_json(settings[key])
     yield "\n}\n"

@@ -41,6 +41,16 @@ def test_zero_is_a_value():
         assert {key: found[key] for key in zeros} == zeros
 
 
+def test_the_board_reads_every_letter_that_the_host_stored():
+    text = "𝑆𝑢𝑏𝑢ℎ 🕌"
+    chosen = provisioned(mosque_name=text, announcements=[{"text": text}])
+    with Simulator("pico-p10", chosen) as sim:
+        sim.run(1)
+        sim.execute("from istiwa import settings\nfound = settings.load()[0]")
+        for read in ("found['mosque_name']", "found['announcements'][0]['text']"):
+            assert sim.evaluate(f"[ord(letter) for letter in {read}]") == list(map(ord, text))
+
+
 def test_no_flipped_bit_turns_the_clock_into_another_city():
     settings.save(jakarta())
     whole = FILE.read_bytes()
