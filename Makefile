@@ -26,7 +26,7 @@ sim: setup
 	$(BIN)/istiwa sim $(if $(BOARD),--board '$(BOARD)') $(ARGS)
 
 test: setup
-	@$(BIN)/python -m istiwa_tools.interpreter
+	@$(BIN)/python -m istiwa_tools.sim.interpreter
 	$(BIN)/pytest --numprocesses auto --dist worksteal $(ARGS)
 
 lint: $(STUBS)

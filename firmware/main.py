@@ -1,4 +1,4 @@
 from istiwa.app import run
-from istiwa.board import Board
+from istiwa.hardware.board import Board
 
 run(Board())

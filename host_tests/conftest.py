@@ -6,9 +6,9 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from istiwa_tools.boards import load_board
+from istiwa_tools.build.tree import build_tree, write_tree
 from istiwa_tools.cli import main
-from istiwa_tools.interpreter import micropython_path
-from istiwa_tools.tree import build_tree, write_tree
+from istiwa_tools.sim.interpreter import micropython_path
 
 OFFICIAL = Path(__file__).parents[2] / "shared" / "data" / "official"
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from istiwa_tools import leds
+from istiwa_tools.sim import leds
 from support.screens import SETUP, SIZES, case, play
 
 SHEET_WIDTH_PX = 1240

@@ -1,19 +1,11 @@
 """Istiwa: the prayer clock's firmware."""
 
-import sys
-
 if False:  # types only
     from typing import TypeVar
 
     T = TypeVar("T")
 
 VERSION = "1.0.0"
-
-# MicroPython searches the flash for an override at every import of these built-ins, which takes
-# milliseconds each time. It looks in sys.modules first (py/builtinimport.c).
-if sys.implementation.name == "micropython":
-    for _name in ("binascii", "errno", "hashlib", "json", "machine", "os", "re", "struct", "time"):
-        sys.modules[_name] = __import__(_name)
 
 
 def const(value: "T") -> "T":

@@ -5,16 +5,16 @@ import gc
 import sys
 import time
 
-from istiwa import VERSION, const
+from istiwa import VERSION, const, jobs  # noqa: F401
 from istiwa import settings as stored
-from istiwa.conductor import Conductor
-from istiwa.log import Log
-from istiwa.screen.pages import load_charset_for
-from istiwa.screen.screen import Screen
-from istiwa.screen.view import View
-from istiwa.sound.beeps import Beeps
-from istiwa.storage import State
-from istiwa.supervisor import Supervisor
+from istiwa.display.matrix.screen import Screen
+from istiwa.display.view import View
+from istiwa.planner.pages import load_charset_for
+from istiwa.player.beeps import Beeps
+from istiwa.player.conductor import Conductor
+from istiwa.player.supervisor import Supervisor
+from istiwa.store.files import State
+from istiwa.store.log import Log
 from istiwa.timekeeping.keeper import Timekeeper
 
 if False:  # types only
@@ -23,11 +23,11 @@ if False:  # types only
 
     from machine import UART
 
-    from istiwa.board import Board
-    from istiwa.drivers.dfplayer import Player
+    from istiwa.hardware.board import Board
+    from istiwa.hardware.dfplayer import Player
     from istiwa.net.wifi import Wifi
+    from istiwa.player.audio import Audio
     from istiwa.settings import Settings
-    from istiwa.sound.audio import Audio
     from istiwa.timekeeping.gps import GpsSource
     from istiwa.timekeeping.sntp import SntpSource
     from istiwa.web.service import WebService
@@ -52,7 +52,7 @@ class App:
                 log.add("error", fault)
         self._sounds: list[Beeps | Audio] = [Beeps(board, self.settings)]
         if board.player:
-            from istiwa.sound import audio
+            from istiwa.player import audio
 
             self._sounds.append(audio.Audio(board, self.settings))
         self._conductor = Conductor(self.clock, self.view, self._sounds, self.state, log)

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from bench.rows import KB, Row
 from istiwa_tools import paths
-from istiwa_tools.fonts import read_text
-from istiwa_tools.tree import build_tree
+from istiwa_tools.build.fonts import read_text
+from istiwa_tools.build.tree import build_tree
 from support.boards import board_with
 from support.hisab import day_of, mosque
 from support.mosque import jakarta
@@ -79,7 +79,9 @@ def each_ms(settings, count, step=1):
 
 def frames(image):
     pico = flashed(image, _four_panels(), starts=False, files=_scripts("frames"))
-    pico.execute("import frames, json\nfrom istiwa.board import Board\np = Board().open_panel()")
+    pico.execute(
+        "import frames, json\nfrom istiwa.hardware.board import Board\np = Board().open_panel()"
+    )
     (one_us, longest_us, allocated), (ten_us, _, _) = (
         pico.evaluate(f"print(frames.scrolling(p, json.loads({json.dumps(settings)!r})))")
         for settings in (jakarta(announcements=[NOTICE] * count) for count in (1, 10))
@@ -144,7 +146,7 @@ def loop(image):
 
 
 def esp32_scan(image):
-    driver = "istiwa/drivers/p10_esp32.mpy"
+    driver = "istiwa/hardware/p10_esp32.mpy"
     compiled = build_tree(board_with("esp32-p10"), architecture="armv6m")[driver]
     files = _scripts("esp32") | {driver: compiled}
     pico = flashed(image, _four_panels(), starts=False, files=files)

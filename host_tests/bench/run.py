@@ -11,7 +11,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from bench import emulated, peers
 from bench.rows import KB, Row
 from istiwa_tools.boards import load_board
-from istiwa_tools.tree import build_tree
+from istiwa_tools.build.tree import build_tree
 from support.pico import Pico, check_image
 
 

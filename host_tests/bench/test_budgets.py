@@ -6,8 +6,8 @@ import pytest
 
 from bench.rows import KB
 from istiwa_tools.boards import load_board
+from istiwa_tools.build.tree import build_tree
 from istiwa_tools.sim import Simulator, provisioned
-from istiwa_tools.tree import build_tree
 from support.boards import board_with
 from support.mosque import jakarta
 
@@ -33,7 +33,7 @@ class chip:
     asm_pio = lambda **keywords: lambda program: None
 
 sys.modules.update(machine=chip, rp2=chip, esp32=chip)
-from istiwa.drivers import max7219, p10_esp32, p10_rp2
+from istiwa.hardware import max7219, p10_esp32, p10_rp2
 timers, wire = [], Unwired()
 """
 

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from istiwa_tools.fonts import read_text
+from istiwa_tools.build.fonts import read_text
 from istiwa_tools.sim import Simulator, provisioned
 from support.mosque import change_settings
 
@@ -201,7 +201,7 @@ def test_with_no_audio_module_the_panel_lights_and_the_buzzer_calls():
         ("wifi", "net.wifi import Wifi"),
         ("sntp", "timekeeping.sntp import SntpSource"),
         ("web", "web.service import WebService"),
-        ("audio", "drivers.dfplayer import Player"),
+        ("audio", "hardware.dfplayer import Player"),
     ],
 )
 def test_a_part_that_crashes_is_restarted_and_the_clock_runs_on(part, target):
@@ -243,22 +243,22 @@ def test_the_watchdog_resets_a_clock_whose_essential_task_is_dead(board, name, f
 def test_a_spell_of_failures_does_not_make_the_adzan_late():
     with clock("11:59:50") as sim:
         sim.run_until("11:59:56")
-        sim.execute(fail("conductor.Conductor.tick", 6))
+        sim.execute(fail("player.conductor.Conductor.tick", 6))
         call = sim.wait_for("buzzer", within_s=30)
     assert times([call])[0] in ("11:59:59", "12:00:00")
 
 
-@pytest.mark.parametrize("method", ["pages.Pages.round", "cell.fits"])
+@pytest.mark.parametrize("method", ["planner.pages.Pages.round", "display.matrix.cell.fits"])
 def test_a_failure_while_a_page_turns_leaves_nothing_stale_or_half_drawn(method):
     with clock("12:02:57") as sim:
         sim.run_until("12:02:59.500")
-        sim.execute(fail("screen." + method, 1))
+        sim.execute(fail(method, 1))
         sim.run(2)
         assert says(sim) == ["12:03", "IQOMAH", "06:59"]
     assert errors(sim) == ["display MemoryError()"]
 
 
-@pytest.mark.parametrize("method", ["storage.State.__init__", "log.Log.fatal"])
+@pytest.mark.parametrize("method", ["store.files.State.__init__", "store.log.Log.fatal"])
 def test_no_failure_at_boot_releases_the_watchdog(method):
     with clock("09:00:00", prelude=fail("app.App.__init__", 1) + fail(method, 1)) as sim:
         sim.run(10)
@@ -266,14 +266,16 @@ def test_no_failure_at_boot_releases_the_watchdog(method):
 
 
 def test_a_clock_that_cannot_stay_up_does_not_wear_the_flash():
-    with clock("09:00:00", prelude=fail("screen.screen.Screen.__init__", 1, "OSError(5)")) as sim:
+    with clock(
+        "09:00:00", prelude=fail("display.matrix.screen.Screen.__init__", 1, "OSError(5)")
+    ) as sim:
         sim.run(45)
         log = (sim.flash / "log.txt").read_text()
     assert len(sim.events_of("boot")) >= 5
     assert (len(sim.events_of("flash")), log.count("fatal OSError(5")) == (1, 1)
 
 
-@pytest.mark.parametrize("part", ["conductor.Conductor", "screen.screen.Screen"])
+@pytest.mark.parametrize("part", ["player.conductor.Conductor", "display.matrix.screen.Screen"])
 def test_stored_settings_reach_a_part_that_failed_to_take_them(part):
     with clock("11:58:50") as sim:
         sim.run(2)

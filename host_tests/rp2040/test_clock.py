@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from istiwa_tools.fonts import read_text
+from istiwa_tools.build.fonts import read_text
 from support.boards import board_with
 from support.mosque import jakarta
 from support.pico import Pico
@@ -88,7 +88,7 @@ def test_ctrl_c_darkens_the_panel_and_releases_the_watchdog(image):
     [("board.start_watchdog()", "watchdog"), ("board.start_watchdog()\nmachine.reset()", "reset")],
 )
 def test_the_reset_cause_tells_a_hang_from_a_restart(image, script, cause):
-    opening = "import machine\nfrom istiwa.board import Board\nboard = Board()\n"
+    opening = "import machine\nfrom istiwa.hardware.board import Board\nboard = Board()\n"
     pico = flashed(image, board_with("pico-p10"), starts=False)
     assert pico.execute(opening + "print(board.reset_cause())") == "power\n"
     pico.start(script)

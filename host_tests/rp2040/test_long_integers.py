@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from istiwa_tools.fonts import read_text
+from istiwa_tools.build.fonts import read_text
 from support.boards import board_with
 from support.mosque import jakarta
 from support.pico_clock import flashed, wib

@@ -12,7 +12,7 @@ pytestmark = pytest.mark.rp2040
 
 OPEN = """
 import gc, os, time
-from istiwa.board import Board
+from istiwa.hardware.board import Board
 board = Board()
 panel = board.open_panel()
 """

@@ -10,9 +10,9 @@ import time
 
 from istiwa import settings
 from istiwa.app import App
-from istiwa.board import Board
-from istiwa.log import Log
-from istiwa.storage import State
+from istiwa.hardware.board import Board
+from istiwa.store.files import State
+from istiwa.store.log import Log
 
 
 class Stream:

@@ -2,9 +2,9 @@
 
 import pytest
 
+from istiwa_tools.build.tree import build_tree, write_tree
 from istiwa_tools.device.micropython import MicroPython
-from istiwa_tools.interpreter import compiles_to_native
-from istiwa_tools.tree import build_tree, write_tree
+from istiwa_tools.sim.interpreter import compiles_to_native
 
 
 def reboot_compiled(sim):

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from istiwa import settings
 from istiwa.hisab import TIMES
-from istiwa_tools import dates, zones
+from istiwa_tools import dates
+from istiwa_tools.geo import zones
 from istiwa_tools.reports.schedule import shown_times
 from support.board_arithmetic import BOARD
 

@@ -3,8 +3,9 @@
 import datetime
 from zoneinfo import ZoneInfo
 
-from istiwa import settings, storage
-from istiwa_tools import places, zones
+from istiwa import settings
+from istiwa.store import files as storage
+from istiwa_tools.geo import places, zones
 
 WIB = ZoneInfo("Asia/Jakarta")
 

@@ -8,7 +8,7 @@ import time
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
-from istiwa_tools.fonts import read_text
+from istiwa_tools.build.fonts import read_text
 from support.mosque import seal
 
 PASSWORD = "sandi masjid"

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from istiwa import settings as stored
-from istiwa_tools.tree import build_tree
+from istiwa_tools.build.tree import build_tree
 from support.mosque import WIB
 from support.pico import Pico
 from support.pico_parts import DS3231

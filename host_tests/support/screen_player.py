@@ -5,8 +5,8 @@ import sys
 
 import framebuf
 
-from istiwa.screen.screen import Screen
-from istiwa.screen.view import View
+from istiwa.display.matrix.screen import Screen
+from istiwa.display.view import View
 
 
 class Panel(framebuf.FrameBuffer):

@@ -7,9 +7,9 @@ import tempfile
 from pathlib import Path
 
 from istiwa.hisab.civil import day_number
-from istiwa_tools import fonts
-from istiwa_tools.interpreter import micropython_path
+from istiwa_tools.build import fonts
 from istiwa_tools.paths import PACKAGE
+from istiwa_tools.sim.interpreter import micropython_path
 
 SIZES = [
     (32, 8), (64, 8),

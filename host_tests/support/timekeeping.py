@@ -27,10 +27,10 @@ App.__init__ = spy
 _TIME_ALONE = """
 import asyncio
 from istiwa import settings as stored
-from istiwa.board import Board
-from istiwa.log import Log
+from istiwa.hardware.board import Board
+from istiwa.store.log import Log
 from istiwa.net.wifi import Wifi
-from istiwa.storage import State
+from istiwa.store.files import State
 from istiwa.timekeeping.keeper import Timekeeper
 from istiwa.timekeeping.sntp import SntpSource
 from istiwa.timekeeping.status import report

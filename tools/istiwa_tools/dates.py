@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from istiwa import BadInput
-from istiwa_tools import zones
+from istiwa_tools.geo import zones
 
 _EPOCH = zones.EPOCH.date()
 

@@ -13,7 +13,7 @@ if False:  # types only
     from collections.abc import Callable
     from typing import Any
 
-    from istiwa.log import Log
+    from istiwa.store.log import Log
 
 _STATION = const(0)
 _ACCESS_POINT = const(1)

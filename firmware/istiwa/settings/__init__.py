@@ -7,7 +7,7 @@ loads the schema or its checks, which would cost RAM.
 import os
 
 from istiwa import BadInput, const
-from istiwa.storage import SEAL, encoded, read, sealed, unseal, write_atomic
+from istiwa.store.files import SEAL, encoded, read, sealed, unseal, write_atomic
 
 if False:  # types only
     from collections.abc import Iterable, Iterator

@@ -4,7 +4,7 @@ import json
 
 from istiwa import BadInput
 from istiwa.settings import FORMAT
-from istiwa.storage import as_json
+from istiwa.store.files import as_json
 
 if False:  # types only
     from collections.abc import Iterator

@@ -9,7 +9,7 @@ from istiwa import BadInput
 from istiwa.timekeeping import FIRST_UTC_S, LAST_UTC_S
 
 if False:  # types only
-    from istiwa.drivers.ds3231 import DS3231
+    from istiwa.hardware.ds3231 import DS3231
     from istiwa.timekeeping.keeper import Timekeeper
 
 _MEASURED = const(("sntp", "gps"))

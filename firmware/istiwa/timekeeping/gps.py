@@ -12,7 +12,7 @@ from istiwa.waiting import nap
 if False:  # types only
     from machine import UART
 
-    from istiwa.log import Log
+    from istiwa.store.log import Log
     from istiwa.timekeeping.keeper import Timekeeper
 
 _LISTEN_MS = const(5000)

@@ -17,9 +17,9 @@ if False:  # types only
     from collections.abc import Callable
     from typing import Any
 
-    from istiwa.drivers.ds3231 import DS3231
-    from istiwa.log import Log
-    from istiwa.storage import State
+    from istiwa.hardware.ds3231 import DS3231
+    from istiwa.store.files import State
+    from istiwa.store.log import Log
 
 _ROUND_MS = const(100_000)
 _ROUNDS_PER_FOLLOW = const(6)

@@ -13,8 +13,8 @@ from istiwa.waiting import nap
 if False:  # types only
     from typing import Any
 
-    from istiwa.log import Log
     from istiwa.net.wifi import Wifi
+    from istiwa.store.log import Log
     from istiwa.timekeeping.keeper import Timekeeper
 
 _PORT = const(123)

@@ -8,8 +8,8 @@ from binascii import hexlify
 from istiwa import BadInput, const
 
 if False:  # types only
-    from istiwa.log import Log
-    from istiwa.storage import State
+    from istiwa.store.files import State
+    from istiwa.store.log import Log
 
 MIN_PASSWORD_CHARS = const(8)
 MAX_PASSWORD_CHARS = const(64)

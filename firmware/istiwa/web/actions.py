@@ -4,7 +4,8 @@ import asyncio
 
 from microdot import Response
 
-from istiwa import BadInput, const, log
+from istiwa import BadInput, const
+from istiwa.store import log
 from istiwa.web.modules import for_step
 from istiwa.web.values import member, utc_ms
 
@@ -60,8 +61,8 @@ async def _coordinates(_: "WebService", given: "dict[str, Any]") -> object:
 
 
 async def _text(_: "WebService", given: "dict[str, Any]") -> object:
-    await for_step.swap(".screen.charset")
-    from istiwa.screen.charset import unshowable
+    await for_step.swap(".planner.charset")
+    from istiwa.planner.charset import unshowable
 
     return {"unshowable": unshowable(member(given, "text", "")[:200])}
 

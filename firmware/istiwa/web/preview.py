@@ -5,7 +5,7 @@ import asyncio
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import civil_date
 from istiwa.hisab.hijri import Hijri
-from istiwa.worship.days import Days
+from istiwa.planner.days import Days
 
 if False:  # types only
     from typing import Any

@@ -2,7 +2,7 @@
 
 import time
 
-from istiwa.board import Board
+from istiwa.hardware.board import Board
 
 
 class RMT:
@@ -20,7 +20,7 @@ class RMT:
 
 
 def scan_us():
-    from istiwa.drivers import p10_esp32
+    from istiwa.hardware import p10_esp32
 
     p10_esp32.Timer = RMT
     panel = p10_esp32.P10(Board().spec["panel"], 4, 1, RMT)

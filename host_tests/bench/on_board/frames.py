@@ -3,8 +3,8 @@
 import gc
 import time
 
-from istiwa.screen.screen import Screen
-from istiwa.screen.view import View
+from istiwa.display.matrix.screen import Screen
+from istiwa.display.view import View
 
 FRAMES = 40
 

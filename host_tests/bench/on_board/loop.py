@@ -5,9 +5,9 @@ import gc
 from time import ticks_diff, ticks_ms, ticks_us
 
 from istiwa.app import App
-from istiwa.board import Board
-from istiwa.log import Log
-from istiwa.storage import State
+from istiwa.hardware.board import Board
+from istiwa.store.files import State
+from istiwa.store.log import Log
 
 
 class Watch:

@@ -8,7 +8,7 @@ from itertools import groupby
 import pytest
 
 from istiwa.hisab import TIMES
-from istiwa_tools import places, zones
+from istiwa_tools.geo import places, zones
 from istiwa_tools.reports.schedule import shown_times
 from support.board_arithmetic import BOARD
 from support.hisab import day_of, minutes_between, mosque, read_rows, seconds

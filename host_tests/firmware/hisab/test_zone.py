@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from istiwa import BadInput
 from istiwa.hisab.civil import day_number
 from istiwa.hisab.zone import Zone
-from istiwa_tools import zones
+from istiwa_tools.geo import zones
 
 PARIS = "CET-1CEST,M3.5.0,M10.5.0/3"
 HOUR, DAY = 3600, 86400

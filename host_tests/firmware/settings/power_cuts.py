@@ -6,8 +6,8 @@ import os
 import vfs
 
 from istiwa import settings
-from istiwa.log import Log, read_log
-from istiwa.storage import State
+from istiwa.store.files import State
+from istiwa.store.log import Log, read_log
 
 BLOCK = 4096
 BLOCKS = 24

@@ -12,7 +12,7 @@ from istiwa.settings.coordinates import (
     parse_longitude,
     parse_pair,
 )
-from istiwa_tools import places, zones
+from istiwa_tools.geo import places, zones
 
 LATITUDES = {
     "-6.2": -6.2, "-6,2": -6.2, " −6,2° ": -6.2, "– 6.2": -6.2, "+6.2": 6.2, "-6.2,": -6.2,

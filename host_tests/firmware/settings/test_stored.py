@@ -6,7 +6,7 @@ import pytest
 
 from istiwa import settings
 from istiwa.settings.schema import SCHEMA
-from istiwa.storage import State, write_atomic
+from istiwa.store.files import State, write_atomic
 from istiwa_tools.sim import Simulator, provisioned
 from support.mosque import jakarta
 from support.phone import Phone

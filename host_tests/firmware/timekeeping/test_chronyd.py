@@ -24,9 +24,9 @@ class NoRadio:  # the host is already online
     active = lambda: False
 
 sys.modules["network"] = NoRadio
-from istiwa.log import Log
+from istiwa.store.log import Log
 from istiwa.net.wifi import Wifi
-from istiwa.storage import State
+from istiwa.store.files import State
 from istiwa.timekeeping.keeper import Timekeeper
 from istiwa.timekeeping.sntp import SntpSource
 from istiwa.timekeeping.status import report

@@ -2,7 +2,7 @@
 
 import pytest
 
-from istiwa_tools.fonts import read_text
+from istiwa_tools.build.fonts import read_text
 from support.timekeeping import DAY_S, HOUR_S, Rig
 
 both_chips = pytest.mark.parametrize("rtc", ["ds3231", "ds1307"])

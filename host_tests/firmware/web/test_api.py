@@ -9,7 +9,8 @@ from datetime import datetime
 
 import pytest
 
-from istiwa_tools import page, places
+from istiwa_tools.build import page
+from istiwa_tools.geo import places
 from istiwa_tools.sim import WIFI, provisioned
 from support.phone import Phone, eventually
 

@@ -8,8 +8,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from istiwa.settings.schema import SCHEMA
-from istiwa_tools import places
-from istiwa_tools.page import words
+from istiwa_tools.build.page import words
+from istiwa_tools.geo import places
 from istiwa_tools.sim import WIFI, provisioned
 from support.phone import PASSWORD, Phone, panel_says
 

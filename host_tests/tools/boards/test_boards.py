@@ -13,7 +13,7 @@ from istiwa_tools.boards import board_names, board_text, load_board
 from istiwa_tools.boards.pins import PICO_HEADER
 from istiwa_tools.boards.schema import PANELS, PARTS, TOP
 from istiwa_tools.boards.wiring import describe, supply_a
-from istiwa_tools.tree import build_tree
+from istiwa_tools.build.tree import build_tree
 
 MANUAL = Path(__file__).parents[3] / "docs" / "hardware.md"
 SMALLEST = """chip = "rp2040"

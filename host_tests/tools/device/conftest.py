@@ -8,7 +8,7 @@ from serial.urlhandler import protocol_socket
 
 from istiwa_tools.cli import main
 from istiwa_tools.device import ports, upkeep
-from istiwa_tools.interpreter import compiles_to_native
+from istiwa_tools.sim.interpreter import compiles_to_native
 from support.serial_board import SerialBoard
 
 

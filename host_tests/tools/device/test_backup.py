@@ -1,5 +1,5 @@
 from istiwa import settings
-from istiwa.storage import unseal
+from istiwa.store.files import unseal
 from support.mosque import jakarta
 from support.serial_board import image_of
 

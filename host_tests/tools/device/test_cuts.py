@@ -5,9 +5,9 @@ import random
 
 import pytest
 
+from istiwa_tools.build.tree import MANIFEST, fingerprint
 from istiwa_tools.device.install import install
 from istiwa_tools.device.link import CableError, stopped_board
-from istiwa_tools.tree import MANIFEST, fingerprint
 from support.serial_board import files_in, image_of
 
 # Boots each state that the flash passed through, and prints what it finds there afterwards.

@@ -10,10 +10,10 @@ from contextlib import contextmanager
 import pytest
 
 from istiwa import VERSION
-from istiwa.storage import unseal
+from istiwa.store.files import unseal
 from istiwa_tools.boards import load_board
+from istiwa_tools.build.tree import MANIFEST, build_tree, fingerprint
 from istiwa_tools.device import link
-from istiwa_tools.tree import MANIFEST, build_tree, fingerprint
 from support.mosque import seal
 from support.serial_board import image_of
 
@@ -38,7 +38,7 @@ def older(first_deploy):
     state = unseal(first_deploy.files["state.json"]) | {"kept": "a password's hash"}
     changes = {
         MANIFEST: json.dumps(manifest).encode(),
-        "istiwa/service/upkeep.mpy": b"M\x06 an older one",
+        "istiwa/usb/upkeep.mpy": b"M\x06 an older one",
         "istiwa/retired/module.mpy": b"M\x06",
         "istiwa/hisab/civil.py": b"from istiwa.hisab import PRAYERS  # hides civil.mpy",
         "old-font.bin": b"font",
@@ -107,13 +107,13 @@ def test_it_outlasts_the_watchdog_and_ctrl_cs_that_a_callback_swallows(clock, de
 def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
     first_deploy, clock, deploy
 ):
-    board = clock(image_of({"istiwa/service/upkeep.mpy": b"old"}, base=first_deploy.image))
+    board = clock(image_of({"istiwa/usb/upkeep.mpy": b"old"}, base=first_deploy.image))
     board.unplug_when = lambda received: b"reply(close(" in received
     status, _, err = deploy(board)
     assert status == 2 and "check the cable" in err
     assert board.ask("panel").dark
     assert "istiwa: up" in board.run(62)
-    assert board.files["istiwa/service/upkeep.mpy"] == b"old"
+    assert board.files["istiwa/usb/upkeep.mpy"] == b"old"
 
     board.unplug_when = lambda received: False
     assert deploy(board)[0] == 0
@@ -121,16 +121,14 @@ def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
 
 
 def test_a_copy_that_arrives_damaged_is_not_installed(first_deploy, clock, deploy):
-    before = image_of({"istiwa/service/upkeep.mpy": b"old"}, base=first_deploy.image)
+    before = image_of({"istiwa/usb/upkeep.mpy": b"old"}, base=first_deploy.image)
     board = clock(before)
     board.garble = lambda data: data.replace(b"reply(write(*(b'eyJ", b"reply(write(*(b'eyK")
     status, _, err = deploy(board)
     assert status == 2 and "arrived damaged" in err
     board.settle()
     assert board.console.count(b"istiwa: up") == 2
-    assert code_of(board.files) == code_of(first_deploy.files) | {
-        "istiwa/service/upkeep.mpy": b"old"
-    }
+    assert code_of(board.files) == code_of(first_deploy.files) | {"istiwa/usb/upkeep.mpy": b"old"}
 
 
 def test_first_words_lost_while_usb_reconnects_are_no_failure(clock, deploy, monkeypatch):
@@ -228,7 +226,7 @@ def test_an_unfit_board_is_left_running_as_it_was(plug, deploy, name, board, adv
 
 
 def test_the_clock_is_not_stopped_until_the_files_are_built(clock, deploy, monkeypatch):
-    monkeypatch.setattr("istiwa_tools.page_microdot.source", lambda: b"def (")
+    monkeypatch.setattr("istiwa_tools.build.page_microdot.source", lambda: b"def (")
     board = clock()
     status, _, err = deploy(board)
     assert status == 2 and "microdot.py does not compile" in err

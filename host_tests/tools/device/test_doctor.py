@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from istiwa import VERSION
-from istiwa.storage import unseal
+from istiwa.store.files import unseal
 from istiwa_tools.boards import load_board
 from support.mosque import seal
 from support.serial_board import image_of
@@ -82,9 +82,11 @@ def test_with_no_rtc_something_must_give_the_time(first_deploy, plug, doctor, pa
 
 
 def test_damaged_code_is_named(first_deploy, clock, doctor):
-    lines, faults = doctor(clock(image_of({"istiwa/board.mpy": None}, base=first_deploy.image)))
+    lines, faults = doctor(
+        clock(image_of({"istiwa/hardware/board.mpy": None}, base=first_deploy.image))
+    )
     assert faults == ["Files", "Code", "Running"]
-    assert "istiwa/board.mpy" in lines["Files"] and "ImportError" in lines["Running"]
+    assert "istiwa/hardware/board.mpy" in lines["Files"] and "ImportError" in lines["Running"]
 
 
 def test_a_board_without_the_clock(plug, doctor, cli, tmp_path):

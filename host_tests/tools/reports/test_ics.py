@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from istiwa_tools import zones
+from istiwa_tools.geo import zones
 from istiwa_tools.reports.ics import _text
 
 JAKARTA = ("times", "--place", "jakarta", "--date", "2027-01-01")

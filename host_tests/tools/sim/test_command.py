@@ -9,8 +9,7 @@ from datetime import datetime
 import pytest
 from PIL import Image
 
-from istiwa_tools import interpreter
-from istiwa_tools.sim import Frame
+from istiwa_tools.sim import Frame, interpreter
 from istiwa_tools.sim.options import parse_duration
 from istiwa_tools.sim.terminal import draw
 

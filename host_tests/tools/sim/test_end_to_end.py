@@ -8,11 +8,11 @@ from istiwa import settings as settings_store
 from istiwa.hisab import PRAYERS, TIMES
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools.boards import load_board
+from istiwa_tools.build.fonts import read_text
 from istiwa_tools.dates import to_day
 from istiwa_tools.engine.suns import sun_named
-from istiwa_tools.fonts import read_text
+from istiwa_tools.geo.zones import EPOCH
 from istiwa_tools.sim import Simulator, provisioned
-from istiwa_tools.zones import EPOCH
 from support.board_arithmetic import BOARD, single
 
 RADIO_BOARDS = ["esp32-p10", "esp32-max7219", "picow-p10"]

@@ -12,7 +12,7 @@ from istiwa_tools.sim.soak.plan import DAY, Plan
 
 SABOTAGE = """
 import asyncio
-from istiwa.conductor import Conductor
+from istiwa.player.conductor import Conductor
 leak = []
 async def later(call, *args):
     await asyncio.sleep(20)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from istiwa import BadInput
 from istiwa_tools.audit.cells import TimeOfDay
 from istiwa_tools.audit.table import Entry
-from istiwa_tools.workbench import FIRST_DATE, LAST_DATE
+from istiwa_tools.cli.workbench import FIRST_DATE, LAST_DATE
 
 HIJRI_REMEDY = "a column of Gregorian dates, or a title such as 1 Ramadhan = 12 Maret 2024"
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from istiwa import BadInput
-from istiwa.drivers import check_panel_size
+from istiwa.hardware import check_panel_size
 
 
 @dataclass(frozen=True)

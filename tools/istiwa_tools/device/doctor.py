@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from istiwa import VERSION
 from istiwa_tools.boards.wiring import NO_TIME_SOURCE
+from istiwa_tools.build.tree import MANIFEST, read_manifest
+from istiwa_tools.cli.provision import place_text
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.install import fingerprints
 from istiwa_tools.device.link import Link
 from istiwa_tools.device.upkeep import Moment, span_text, utc_text
-from istiwa_tools.provision import place_text
-from istiwa_tools.tree import MANIFEST, read_manifest
 
 MOST_ERROR_MS = 10_000
 _FEWEST_FREE_BLOCKS = 4  # saving the settings takes two

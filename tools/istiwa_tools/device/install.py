@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable
 
 from istiwa import BadInput, settings
+from istiwa_tools.build.tree import MANIFEST, Files, fingerprint, read_manifest
 from istiwa_tools.device.link import BoardError, Link
 from istiwa_tools.device.update import (
     FOLDER,
@@ -20,9 +21,8 @@ from istiwa_tools.device.update import (
     plan_update,
 )
 from istiwa_tools.paths import PACKAGE
-from istiwa_tools.tree import MANIFEST, Files, fingerprint, read_manifest
 
-_UNPACKER = PACKAGE / "service" / "unpack.py"
+_UNPACKER = PACKAGE / "usb" / "unpack.py"
 _UNPACKER_MARK = b'"""Istiwa is being updated'
 _PATHS_A_CALL = 16
 

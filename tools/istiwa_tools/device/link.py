@@ -12,9 +12,9 @@ from typing import Any
 from mpremote.transport import TransportError
 
 from istiwa import BadInput
-from istiwa_tools.dark_panel import why_dark
 from istiwa_tools.device.ports import open_port
 from istiwa_tools.paths import PACKAGE
+from istiwa_tools.sim.dark_panel import why_dark
 
 ANSWER_S = 20.0  # for a board to stop; one inside a Wi-Fi scan or a DNS lookup is slow to
 RECONNECT_S = 15.0  # for a Pico's port to come back after a reset, and then for it to speak
@@ -24,7 +24,7 @@ SILENCE_S = 180.0
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n"
 _SHUT_DOWN_S = 1.0
 _CHUNK_BYTES = 3072
-_AGENT = PACKAGE / "service" / "agent.py"
+_AGENT = PACKAGE / "usb" / "agent.py"
 
 
 class CableError(BadInput):
@@ -73,9 +73,9 @@ class Link:
         self._load_agent()
 
     def call(self, function: str, *args: object) -> Any:
-        """Call a function of the agent's, or `module.function` from istiwa.service."""
+        """Call a function of the agent's, or `module.function` from istiwa.usb."""
         module, _, name = function.rpartition(".")
-        source = f"from istiwa.service.{module} import {name}\n" if module else ""
+        source = f"from istiwa.usb.{module} import {name}\n" if module else ""
         output = self._run(f"{source}reply({name}(*{args!a}))")
         answer = re.search(rb"\x1e(.*)\r?\n", output)
         try:

@@ -1,11 +1,11 @@
-"""Works out what an update must change on a board, and packs it for service/unpack.py."""
+"""Works out what an update must change on a board, and packs it for usb/unpack.py."""
 
 import itertools
 import json
 import zlib
 from dataclasses import dataclass
 
-from istiwa_tools.tree import Files, fingerprint
+from istiwa_tools.build.tree import Files, fingerprint
 
 # As in unpack.py. A cut in mid-rename can make littlefs 2.11 hide the entry after the old name
 # until the next write. So only NEXT_MAIN is ever renamed, and its name sorts last.

@@ -10,12 +10,12 @@ from typing import Any
 
 from istiwa import BadInput
 from istiwa_tools.boards.wiring import NO_TIME_SOURCE, has_time_source
+from istiwa_tools.cli.provision import Given, check_panels_fit, place_text
 from istiwa_tools.device.install import finish_earlier_update
 from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.ports import find_port
 from istiwa_tools.device.update import FOLDER
-from istiwa_tools.provision import Given, check_panels_fit, place_text
-from istiwa_tools.zones import EPOCH
+from istiwa_tools.geo.zones import EPOCH
 
 NOT_INSTALLED = "the clock is not installed on this board: run `istiwa deploy`"
 

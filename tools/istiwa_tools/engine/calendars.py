@@ -6,9 +6,10 @@ from functools import cache
 import numpy as np
 from hijridate import Gregorian, ummalqura
 
-from istiwa_tools import dates, places
+from istiwa_tools import dates
 from istiwa_tools.engine.full import Floats
 from istiwa_tools.engine.moon import Evening
+from istiwa_tools.geo import places
 
 _MAKKAH = (21.4225, 39.8262)
 _MOONSET_DEG = -50 / 60

@@ -10,7 +10,9 @@ from istiwa import VERSION
 from istiwa.hisab import PRAYERS, TIMES
 from istiwa.hisab.hijri import Hijri, pasaran
 from istiwa.hisab.schedule import Day
-from istiwa_tools import dates, hijri_options, zones
+from istiwa_tools import dates
+from istiwa_tools.cli import hijri_options
+from istiwa_tools.geo import zones
 from istiwa_tools.reports import sheet_notes
 from istiwa_tools.reports.words import LANGUAGES, PASARAN, RAMADAN
 

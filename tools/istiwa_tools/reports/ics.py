@@ -8,7 +8,8 @@ from typing import Any
 from istiwa import VERSION
 from istiwa.hisab import TIMES
 from istiwa.hisab.schedule import Day
-from istiwa_tools import dates, zones
+from istiwa_tools import dates
+from istiwa_tools.geo import zones
 from istiwa_tools.reports.words import LANGUAGES
 
 _LINE_OCTETS = 75

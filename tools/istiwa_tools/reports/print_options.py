@@ -8,7 +8,8 @@ from typing import Any
 
 from istiwa import BadInput
 from istiwa.hisab.hijri import Hijri
-from istiwa_tools import dates, hijri_options
+from istiwa_tools import dates
+from istiwa_tools.cli import hijri_options
 from istiwa_tools.reports.words import LANGUAGES, RAMADAN
 
 _NEXT = "next"

@@ -6,7 +6,7 @@ from typing import Any
 from istiwa.hisab import TIMES
 from istiwa.hisab.fixed import DEGREE
 from istiwa.hisab.methods import Method
-from istiwa_tools import places
+from istiwa_tools.geo import places
 from istiwa_tools.reports.notation import dms
 from istiwa_tools.reports.words import CALENDARS, LANGUAGES, Words
 

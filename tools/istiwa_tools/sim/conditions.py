@@ -47,7 +47,7 @@ def provisioned(**changes: Any) -> dict[str, Any]:
     """Settings for a clock in Jakarta that knows the simulated Wi-Fi."""
     from argparse import ArgumentParser
 
-    from istiwa_tools.where import add_where, where_changes
+    from istiwa_tools.cli.where import add_where, where_changes
 
     parser = ArgumentParser()
     add_where(parser)

@@ -6,7 +6,7 @@ from typing import Any
 from istiwa.hisab import PRAYERS, TIMES
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools.dates import to_day
-from istiwa_tools.zones import EPOCH
+from istiwa_tools.geo.zones import EPOCH
 
 
 def adzans(settings: dict[str, Any], first: date, days: int) -> list[tuple[datetime, str]]:

@@ -6,7 +6,8 @@ from datetime import UTC, datetime, timedelta, timezone
 from typing import Any
 
 from istiwa import BadInput
-from istiwa_tools import dates, zones
+from istiwa_tools import dates
+from istiwa_tools.geo import zones
 
 FIRST_YEAR, LAST_YEAR = 2020, 2099
 FASTEST, SLOWEST = 10_000, 0.01

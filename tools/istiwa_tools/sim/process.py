@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from istiwa_tools.interpreter import micropython_path
+from istiwa_tools.sim.interpreter import micropython_path
 
 _MARK = "\x1e"
 

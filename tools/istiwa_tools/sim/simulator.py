@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any, Self
 
 from istiwa import settings as settings_store
-from istiwa.storage import read, unseal
+from istiwa.store.files import read, unseal
 from istiwa_tools.boards import load_board
+from istiwa_tools.geo.zones import EPOCH
 from istiwa_tools.sim import staging
 from istiwa_tools.sim.conditions import USUAL, checked
 from istiwa_tools.sim.process import BoardProcess
 from istiwa_tools.sim.records import Event, Frame
-from istiwa_tools.zones import EPOCH
 
 _MICROSECOND = timedelta(microseconds=1)
 _LIVE_SLICE_S = 0.02  # of wall time: the longest that a call waits for its turn

@@ -1,37 +1,26 @@
 """Fills the simulated board's flash."""
 
 import json
-import re
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from istiwa import BadInput
 from istiwa import settings as settings_store
-from istiwa.drivers import check_panel_size
-from istiwa_tools.interpreter import compiles_to_native
-from istiwa_tools.tree import build_tree, write_tree
-
-_NATIVE_DECORATOR = re.compile(rb"@micropython\.(native|viper)")
+from istiwa.hardware import check_panel_size
+from istiwa_tools.build.tree import build_tree, write_tree
+from istiwa_tools.sim.interpreter import architecture
 
 
 @cache
-def _sources(board_json: str) -> dict[str, bytes]:
-    # As source, because the boards' .mpy files hold machine code for their own processors.
-    files = build_tree(json.loads(board_json), compiled=False)
-    if compiles_to_native():
-        return files
-    # Those functions are plain Python too, only slower.
-    return {
-        name: _NATIVE_DECORATOR.sub(b"", data) if name.endswith(".py") else data
-        for name, data in files.items()
-    }
+def _build(board_json: str) -> dict[str, bytes]:
+    return build_tree(json.loads(board_json), architecture=architecture())
 
 
 def stage(
     folder: Path, board: dict[str, Any], settings: dict[str, Any] | None, files: dict[str, bytes]
 ) -> None:
-    tree = dict(_sources(json.dumps(board)))
+    tree = dict(_build(json.dumps(board)))
     if settings is not None:
         sealed = settings_store.stored_form(settings)
         tree |= {"settings.json": sealed, "settings.bak": sealed}

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 
-from istiwa_tools.dark_panel import why_dark
+from istiwa_tools.sim.dark_panel import why_dark
 from istiwa_tools.sim.expected import adzans
 from istiwa_tools.sim.records import Frame
 from istiwa_tools.sim.simulator import Simulator

@@ -1,0 +1,1 @@
+"""What is shown, and one folder for each family of displays."""

@@ -1,0 +1,162 @@
+"""Turns the pages each second, lays them out, and scrolls them each frame.
+
+A layout is bytes, one arrangement after another: the first three letters of its kind of page, a
+count, and that many slots of 8 bytes: font, x, y, width, flags, beats, text, second text.
+"""
+
+from micropython import const
+
+from istiwa.display.matrix.cell import Cell, fits
+from istiwa.display.matrix.pack import load
+from istiwa.planner.pages import Pages
+
+if False:  # types only
+    from collections.abc import Iterator
+    from typing import Any
+
+    from istiwa.display.view import View
+    from istiwa.planner.pages import Page
+
+_FONT = const(0)
+_WIDTH = const(3)
+_FLAGS = const(4)
+_BEATS = const(5)
+_TEXT = const(6)
+_SECOND_TEXT = const(7)
+_SLOT_BYTES = const(8)
+_MAY_SCROLL = const(4)
+
+# The texts that a slot can show. Head and body have four forms each.
+_TIME = const(1)
+_SECONDS = const(2)
+_HEAD = const(4)
+_BODY = const(8)
+_RULE = const(12)
+
+_DARK = ("", 1, (), ())
+
+
+class Screen:
+    def __init__(self, panel: "Any", settings: "dict[str, Any]") -> None:
+        self._panel = panel
+        self._cells: "list[Cell]" = []
+        self._page: "Page" = _DARK
+        self._age_s = self._second = self._half_steps = 0
+        self._changed = False
+        self._language = ""
+        self.configure(settings)
+
+    def configure(self, settings: "dict[str, Any]") -> None:
+        """Takes effect at the next `update`, which starts the round again."""
+        width, height = self._panel.width, self._panel.height
+        language = settings["language"]
+        if language != self._language:
+            self._layout, self._fonts, self._words = load(f"{width}x{height}", language)
+            self._language = language
+        self._pages = Pages(self._words, settings, width, height)
+        # Half a LED, one or two a frame: any other pace would judder.
+        self._pace = 1 << ("slow", "normal", "fast").index(settings["scroll_speed"])
+        self._scene: object = None
+
+    def update(self, view: "View") -> None:
+        # Without a trusted time the view's second stands still.
+        self._age_s += (view.second - self._second) % 86400 or 1
+        self._second = view.second
+        ready = view.trusted, view.placed
+        scene = ready, view.phase, view.prayer, view.setup, view.notice, view.address
+        before, self._scene = self._scene, None
+        if not before:  # the settings are new, or the last update failed half drawn
+            self._cells = []
+            self._panel.fill(0)
+        if scene != before:
+            self._round: "Iterator[Page | None]" = self._pages.round(view)
+            self._turn_page(view)
+        elif self._page_is_over():
+            self._turn_page(view)
+        beat = 1 << (self._age_s & 7)
+        for cell in self._cells:  # cells that share a box take turns, so the one leaving goes first
+            if not cell.slot[_BEATS] & beat:
+                cell.show(b"")
+        for cell in self._cells:
+            if cell.slot[_BEATS] & beat:
+                cell.show(self._slot_text(cell.slot, view))
+        self._scene = scene
+        self._changed = True  # a MAX7219 wants showing each second anyway
+
+    def frame(self) -> None:
+        for cell in self._cells:
+            if cell.scrolling:
+                pace = 1 if self._page[0] == "setup" else self._pace  # slowly, to be copied down
+                self._half_steps = (self._half_steps & 1) + pace
+                for _ in range(self._half_steps >> 1):
+                    cell.step()
+                    self._changed = True
+        if self._changed:
+            self._changed = False
+            self._panel.show()
+
+    def _page_is_over(self) -> bool:
+        for cell in self._cells:
+            if cell.scrolling or cell.passed:
+                # The limit is for when frames are too rare for the text ever to pass.
+                return cell.passed or self._age_s > 60 + 2 * len(self._page[3][0])
+        return self._age_s >= self._page[1]
+
+    def _turn_page(self, view: "View") -> None:
+        page = next(self._round, _DARK)
+        if page is _DARK:
+            self._round = self._pages.round(view)
+            page = next(self._round, _DARK)
+        if not page:
+            return
+        self._page, self._age_s = page, 0
+        slots = self._arrange(view) if page[0] else []
+        cells = []
+        for cell in self._cells:  # what stays in its place, such as the time, is not drawn again
+            if cell.slot in slots and not (cell.scrolling or cell.passed):
+                slots.remove(cell.slot)
+                cells.append(cell)
+            else:
+                cell.show(b"")
+        self._cells = cells + [Cell(self._panel, self._fonts[slot[_FONT]], slot) for slot in slots]
+
+    def _arrange(self, view: "View") -> list[bytes]:
+        """The slots of the page's first arrangement in which all fits, or else its last."""
+        layout, fonts, kind = self._layout, self._fonts, self._page[0][:3].encode()
+        start = layout.find(kind)
+        while start >= 0:
+            end = start + 4 + _SLOT_BYTES * layout[start + 3]
+            slots = [layout[at : at + _SLOT_BYTES] for at in range(start + 4, end, _SLOT_BYTES)]
+            start = layout.find(kind, end)
+            for slot in slots if start >= 0 else ():
+                if (
+                    _HEAD <= slot[_TEXT] < _RULE
+                    and not slot[_FLAGS] & _MAY_SCROLL
+                    and fits(fonts[slot[_FONT]], self._slot_text(slot, view), slot[_WIDTH]) < 0
+                ):
+                    break
+            else:
+                break
+        return slots
+
+    def _slot_text(self, slot: bytes, view: "View") -> bytes:
+        text = self._text(slot[_TEXT], view)
+        if slot[_SECOND_TEXT]:
+            text += " " + self._text(slot[_SECOND_TEXT], view)
+        return text.encode()
+
+    def _text(self, which: int, view: "View") -> str:
+        if which == _RULE:
+            return "|"
+        if which >= _HEAD:
+            forms = self._page[2] if which < _BODY else self._page[3]
+            if isinstance(forms, str):
+                left_s = max(view.remaining_s, 0)
+                return f"{forms}{left_s // 60:02}:{left_s % 60:02}"
+            return forms[which & 3 if which & 3 < len(forms) else -1]
+        if not (view.trusted and view.placed):
+            return "--:--"
+        second = view.second
+        colon = "!" if view.doubtful and second & 1 else ":"
+        text = f"{second // 3600:02}{colon}{second // 60 % 60:02}:{second % 60:02}"
+        return text[:5] if which == _TIME else text[6:] if which == _SECONDS else text

@@ -1,0 +1,98 @@
+"""Hands each driver its pins and bus. A driver is imported only if its part is fitted."""
+
+import machine
+from machine import Pin
+from micropython import const
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.hardware.button import Button
+    from istiwa.hardware.dfplayer import Player
+
+_I2C_TIMEOUT_US = const(20_000)
+
+
+def open_parts(board: "dict[str, Any]", faults: list[str]) -> "dict[str, Any]":
+    """All but the panel. A part that can't be opened is left out, and added to `faults`."""
+    parts = {}
+    # The GPS is first, as a UART given no TX pin takes its default one until a part claims it.
+    for part, opener in (
+        ("gps", _gps),
+        ("buzzer", _output),
+        ("relay", _output),
+        ("button", _button),
+        ("audio", _player),
+        ("rtc", _rtc),
+    ):
+        if part in board:
+            try:
+                parts[part] = opener(board[part])
+            except (OSError, ValueError) as error:
+                faults.append(f"{part} {error!r}")
+    return parts
+
+
+def open_panel(chip: str, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
+    if spec["kind"] == "max7219":
+        from istiwa.hardware.max7219 import Max7219
+
+        return Max7219(spec, wide, _spi(spec, 1_000_000), Pin(spec["cs"], Pin.OUT, value=1))
+    if chip == "esp32":
+        from istiwa.hardware import p10_esp32
+
+        return p10_esp32.P10(spec, wide, high, _spi(spec, 4_000_000))
+    from istiwa.hardware import p10_rp2
+
+    return p10_rp2.P10(spec, wide, high)
+
+
+def _spi(spec: "dict[str, Any]", baudrate: int) -> machine.SPI:
+    return machine.SPI(
+        spec["bus"], baudrate=baudrate, sck=Pin(spec["clk"]), mosi=Pin(spec["data"]), miso=None
+    )
+
+
+def _gps(spec: "dict[str, Any]") -> machine.UART:
+    return machine.UART(spec["bus"], baudrate=spec["baud"], rx=Pin(spec["rx"]), rxbuf=1024)
+
+
+def _output(spec: "dict[str, Any]") -> "Any":
+    active_low = spec["active_low"]
+    pin = Pin(spec["pin"], Pin.OUT, value=active_low)
+    if spec.get("kind") == "passive":
+        from istiwa.hardware.buzzer import PassiveBuzzer
+
+        return PassiveBuzzer(pin, active_low)
+    return machine.Signal(pin, invert=active_low)
+
+
+def _button(spec: "dict[str, Any]") -> "Button":
+    from istiwa.hardware.button import Button
+
+    return Button(Pin(spec["pin"], Pin.IN, Pin.PULL_UP))
+
+
+def _player(spec: "dict[str, Any]") -> "Player":
+    from istiwa.hardware.dfplayer import Player
+
+    uart = machine.UART(spec["bus"], baudrate=9600, tx=Pin(spec["tx"]), rx=Pin(spec["rx"]))
+    return Player(uart, spec["checksum"])
+
+
+def _rtc(spec: "dict[str, Any]") -> "Any":
+    # A reset in mid-read leaves the chip holding SDA low until it is clocked to the byte's end.
+    sda = Pin(spec["sda"], Pin.IN, Pin.PULL_UP)
+    scl = Pin(spec["scl"], Pin.OPEN_DRAIN, Pin.PULL_UP, value=1)
+    for _ in range(9):
+        if not sda.value():
+            scl.value(0)
+            scl.value(1)
+    i2c = machine.I2C(spec["bus"], sda=sda, scl=scl, freq=100_000, timeout=_I2C_TIMEOUT_US)
+    if spec["kind"] == "ds1307":
+        from istiwa.hardware.ds1307 import DS1307
+
+        return DS1307(i2c)
+    from istiwa.hardware.ds3231 import DS3231
+
+    return DS3231(i2c)

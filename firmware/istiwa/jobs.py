@@ -1,0 +1,75 @@
+"""Loads a job, runs it and drops it. Nothing else may touch `sys.modules`.
+
+A job is a module with `async def run(...)`, or a pure one with the generator `steps(...)`, which
+yields wherever the panel may have a turn. It is free again only once nothing holds its functions
+or classes, so it returns plain data.
+"""
+
+import asyncio
+import gc
+import sys
+
+from istiwa import asset
+
+if False:  # types only
+    from collections.abc import Generator
+    from typing import Any
+
+# Held around the large jobs, so that their needs never add up. A job that another calls has it.
+turn = asyncio.Lock()
+
+_users: "dict[str, int]" = {}  # of each module that a running job has loaded
+
+# MicroPython searches the flash for an override at every import of these built-ins, which takes
+# milliseconds each time. It looks in sys.modules first (py/builtinimport.c).
+if sys.implementation.name == "micropython":
+    for _name in "binascii errno hashlib io json machine os re struct time".split():
+        sys.modules[_name] = __import__(_name)
+
+
+def _modules_of(job: str) -> list[str]:
+    """The build lists what each job imports, leaves first and the job itself last."""
+    with open(asset("jobs.txt")) as file:
+        for line in file:
+            if line.endswith(" " + job + "\n"):
+                return ["istiwa." + name for name in line.split()]
+    raise ImportError(job)
+
+
+async def paced(steps: "Generator[None, None, Any]") -> "Any":
+    """What `steps` returns, with a turn of the loop at each of its pauses."""
+    try:
+        while True:
+            next(steps)
+            await asyncio.sleep_ms(0)
+    except StopIteration as done:
+        return done.value
+
+
+async def run(job: str, *args: "Any") -> "Any":
+    """`job` is a module's name below `istiwa`, written out so that the build can find it."""
+    held = []
+    try:
+        gc.collect()  # loaded among garbage, it would cut up all of the free heap
+        for name in _modules_of(job):
+            if name not in sys.modules:
+                await asyncio.sleep_ms(0)  # an import can't be interrupted, so one a turn
+            if name in _users or name not in sys.modules:
+                held.append(name)
+                _users[name] = _users.get(name, 0) + 1
+                __import__(name)
+        await asyncio.sleep_ms(0)
+        module: "Any" = sys.modules["istiwa." + job]
+        return await (paced(module.steps(*args)) if hasattr(module, "steps") else module.run(*args))
+    finally:
+        while held:
+            _release(held.pop())
+
+
+def _release(name: str) -> None:
+    _users[name] = _users.get(name, 1) - 1
+    if not _users[name]:
+        del _users[name]
+        if sys.modules.pop(name, None):
+            package, _, module = name.rpartition(".")
+            delattr(sys.modules[package], module)

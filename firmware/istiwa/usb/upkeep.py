@@ -1,0 +1,115 @@
+"""Reads and changes a stopped clock's settings and time, with the clock's own code."""
+
+import asyncio
+import time
+
+from machine import Pin
+
+from istiwa import settings
+from istiwa.hardware.board import Board
+from istiwa.store.files import State
+from istiwa.store.log import Log, read_log
+from istiwa.timekeeping.keeper import Timekeeper
+from istiwa.timekeeping.status import report
+
+if False:  # types only
+    from collections.abc import Callable
+    from typing import Any
+
+    from istiwa.settings import Settings
+
+_PATIENCE_MS = 12_000  # the audio module boots for 2 s, and is then asked three times
+
+
+def backup() -> "tuple[str, str]":
+    values, notice = settings.load()
+    return settings.export(values), notice
+
+
+def summary() -> "Settings":
+    values, notice = settings.load()
+    return dict(values, wifi_password=bool(values["wifi_password"]), notice=notice)
+
+
+def change_settings(changes: "Settings") -> list[str]:
+    """The keys that differed."""
+    old = settings.load()[0]
+    new = settings.updated(old, changes)
+    settings.save(new)
+    changed = sorted(key for key in new if new[key] != old[key])
+    if changed:
+        log = _keeper(Board()).log
+        log.add("settings", " ".join(changed))
+        log.flush()
+    return changed
+
+
+def _keeper(board: Board) -> Timekeeper:
+    keeper = Timekeeper(board.rtc, State(), Log())
+    keeper.log.clock = keeper.clock
+    keeper.start()
+    return keeper
+
+
+def run_until(done: "Callable[[], object]", *jobs: "Any") -> None:
+    async def watch() -> None:
+        tasks = [asyncio.create_task(job) for job in jobs]
+        for _ in range(_PATIENCE_MS // 50):
+            await asyncio.sleep_ms(50)
+            if done():
+                break
+        for task in tasks:
+            task.cancel()
+        await asyncio.sleep_ms(1)
+
+    asyncio.run(watch())
+
+
+def set_time(utc_ms: int, at_ticks_ms: int) -> "dict[str, object]":
+    """It was `utc_ms` at those ticks, so the time that this call took to arrive doesn't count."""
+    keeper = _keeper(Board())
+    utc_ms += time.ticks_diff(time.ticks_ms(), at_ticks_ms)
+    was_ahead_ms = keeper.clock.now_ms() - utc_ms if keeper.clock.trusted else None
+    keeper.set_by_hand(utc_ms, "laptop")
+    if keeper.rtc:
+        run_until(lambda: not keeper.write_due or keeper.failures > 2, keeper.run(lambda: None))
+    keeper.log.flush()
+    return {
+        "was_ahead_ms": was_ahead_ms,
+        "kept": bool(keeper.rtc) and not keeper.record["lost"],
+    }
+
+
+def examine() -> "dict[str, object]":
+    """Run the parts' own tasks until each has shown whether it is there."""
+    board = Board()
+    keeper = _keeper(board)
+    parts: dict[str, Any] = {}
+    if board.player:
+        parts["audio"] = board.player
+    run_until(
+        lambda: (
+            (keeper.checked_s or not keeper.clock.trusted)
+            and all(part.present is not None for part in parts.values())
+        ),
+        keeper.run(lambda: None),
+        *[part.run() for part in parts.values()],
+    )
+    found = {"time": report(keeper), "ticks_ms": time.ticks_ms()}
+    present = {name: part.present for name, part in parts.items()}
+    if board.gps_uart:
+        present["gps"] = _hears_gps(board.gps_uart)
+    if board.button:
+        present["button"] = bool(Pin(board.spec["button"]["pin"]).value())  # low is pressed
+    return dict(found, present=present, log=read_log())
+
+
+def _hears_gps(uart: "Any") -> bool:
+    """The GPS task would set the clock, and hide the error that we came to measure."""
+    from istiwa.timekeeping import nmea
+
+    for _ in range(3):
+        time.sleep_ms(1000)
+        if any(nmea.fields(line) for line in (uart.read(uart.any()) or b"").split(b"\n")):
+            return True
+    return False

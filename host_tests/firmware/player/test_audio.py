@@ -1,0 +1,141 @@
+from types import SimpleNamespace
+
+import pytest
+
+from istiwa.display.view import View
+from istiwa.player.audio import Audio
+from istiwa.player.conductor import Conductor
+from istiwa.store.files import State
+from istiwa.store.log import Log
+from support.mosque import jakarta, local_time, utc_s
+
+
+class Hall:
+    """A player whose tracks last `track_s`, and a relay, on Thursday 2023-08-17 in Jakarta."""
+
+    def __init__(self, track_s=9999, **changes):
+        self.heard, self.track_s, self.ends_s, self.now_s = [], track_s, 0, 0
+        relay = SimpleNamespace(on=lambda: self.note("closed"), off=lambda: self.note("open"))
+        clock = SimpleNamespace(trusted=True, doubtful=False, now_s=lambda: self.now_s)
+        clock.ms_into_second = lambda: 0
+        self.log = Log()
+        self.audio = Audio(SimpleNamespace(player=self, relay=relay), jakarta(**changes))
+        self.conductor = Conductor(clock, View(), [self.audio], State(), self.log)
+        self.conductor.configure(jakarta(**changes))
+
+    def note(self, what):
+        self.heard.append(f"{local_time(self.now_s)} {what}")
+
+    @property
+    def playing(self):
+        return self.now_s < self.ends_s
+
+    def play(self, track):
+        self.ends_s = self.now_s + self.track_s
+        self.note(f"play {track}")
+
+    def stop(self):
+        self.ends_s = 0
+        self.note("stop")
+
+    def set_volume(self, volume):
+        self.volume = volume
+
+    def run(self, start, end):
+        for self.now_s in range(utc_s("2023-08-17 " + start), utc_s("2023-08-17 " + end)):
+            self.conductor.tick()
+        assert self.log.pending == []
+        return self.heard
+
+
+@pytest.fixture(autouse=True)
+def flash(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_the_relay_brackets_the_sound_and_recitation_stops_before_the_adzan():
+    hall = Hall(tartil_tracks={"zuhur": [11, 12, 13, 14, 15, 16, 17]}, volume=0)
+    assert hall.run("11:30", "12:30") == [
+        "11:43:55 closed",
+        "11:44:00 play 14",
+        "11:54:00 stop",
+        "11:54:00 play 3",
+        "11:59:57 stop",
+        "12:00:00 play 1",
+        "12:07:59 stop",
+        "12:08:05 open",
+    ]
+    assert hall.volume == 0
+
+
+def test_subuh_has_its_own_adzan_which_may_outlast_the_phase():
+    hall = Hall(track_s=300, tartil_min={"subuh": 0}, tarhim_min={"subuh": 0})
+    assert hall.run("04:30", "05:10") == ["04:42:55 closed", "04:43:00 play 2", "04:48:05 open"]
+
+
+def test_recitation_without_tarhim_stops_for_a_living_muadzin():
+    hall = Hall(tarhim_min={"zuhur": 0}, adzan_audio=False)
+    assert hall.run("11:30", "12:30")[1:] == ["11:50:00 play 4", "11:59:57 stop", "12:00:03 open"]
+
+
+def test_the_adzan_never_plays_into_the_prayer():
+    hall = Hall(iqomah_min={"zuhur": 0})
+    assert "12:03:00 stop" in hall.run("11:59", "12:30")
+
+
+def test_after_a_reboot_recitation_waits_for_the_amplifier():
+    assert Hall().run("11:50", "11:51") == ["11:50:00 closed", "11:50:05 play 4"]
+
+
+def test_after_a_reboot_the_adzan_is_not_played_late():
+    assert Hall().run("12:00:30", "12:05") == []
+
+
+def test_a_clock_set_back_lets_the_adzan_finish_and_replays_no_recitation():
+    hall = Hall(track_s=170)
+    hall.run("11:59", "12:00:30").clear()
+    hall.ends_s -= 540
+    assert hall.run("11:51:30", "12:30") == ["11:53:55 open"]
+
+
+def test_a_clock_set_back_before_the_call_recites_as_usual():
+    hall = Hall()
+    hall.run("11:55", "11:56").clear()
+    assert "11:44:00 play 4" in hall.run("11:30", "11:45")
+
+
+def test_silencing_ends_the_present_sound_and_not_the_next():
+    hall = Hall()
+    hall.run("11:43", "11:45")
+    hall.audio.silence()
+    assert hall.run("11:45", "11:55")[2:] == [
+        "11:44:59 stop",
+        "11:45:05 open",
+        "11:53:55 closed",
+        "11:54:00 play 3",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("until", "changes", "heard"),
+    [
+        ("11:45", {"volume": 5}, []),
+        ("11:45", {"tartil_tracks": {"zuhur": [0] * 7}}, ["stop", "open"]),
+        ("11:45", {"tartil_tracks": {"zuhur": [9] * 7}}, ["stop", "play 9"]),
+        ("12:01", {"adzan_audio": False}, ["stop", "open"]),
+        ("12:01", {"adzan_track": 9}, ["stop", "open"]),  # an adzan never starts twice
+    ],
+)
+def test_a_change_of_track_applies_to_what_is_playing(until, changes, heard):
+    hall = Hall()
+    hall.run("11:43", until).clear()
+    hall.audio.configure(jakarta(**changes))
+    assert [line[9:] for line in hall.run(until, until + ":30")] == heard
+
+
+def test_the_sound_test_ends_by_itself():
+    hall = Hall()
+    hall.run("09:00", "09:01")
+    hall.audio.test()
+    heard = hall.run("09:01", "09:02")
+    assert heard == ["09:01:00 closed", "09:01:05 play 3", "09:01:14 stop", "09:01:20 open"]

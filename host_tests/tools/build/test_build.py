@@ -1,0 +1,103 @@
+import json
+import re
+
+import pytest
+
+from istiwa import settings
+from istiwa.store.files import unseal
+from istiwa_tools.boards import board_names, load_board
+from istiwa_tools.build.tree import MANIFEST, build_tree, fingerprint, read_manifest
+
+
+@pytest.fixture
+def build(cli, tmp_path):
+    return lambda name, *words: cli("build", "--board", name, "--out", tmp_path, *words)
+
+
+@pytest.mark.parametrize("name", board_names())
+def test_each_board_builds_for_its_chip_within_250_kb(name):
+    board = load_board(name)
+    files = build_tree(board)
+    assert sum(map(len, files.values())) <= 250_000
+    assert [path for path in files if path.endswith(".py")] == ["main.py"]
+    modules = [content for path, content in files.items() if path.endswith(".mpy")]
+    assert {module[:2] for module in modules} == {b"M\x06"}
+    assert {module[2] >> 2 for module in modules} - {0} <= {10 if board["chip"] == "esp32" else 4}
+    assert ("microdot.mpy" in files) == ("istiwa/web/service.mpy" in files) == board["radio"]
+    assert read_manifest(files.pop(MANIFEST)) == {n: fingerprint(c) for n, c in files.items()}
+
+
+def test_a_rebuild_removes_its_own_stale_files_and_no_others(build, tmp_path):
+    assert build("picow-p10")[0] == 0
+    (tmp_path / "notes.txt").write_text("mine")
+    (tmp_path / "istiwa" / "net" / "mine.py").write_text("mine too")
+    assert build("pico-max7219")[0] == 0
+    found = {p.relative_to(tmp_path).as_posix() for p in tmp_path.rglob("*") if p.is_file()}
+    built = build_tree(load_board("pico-max7219")).keys()
+    assert found == built | {"notes.txt", "istiwa/net/mine.py"}
+    assert not (tmp_path / "istiwa" / "web").exists()
+
+
+@pytest.mark.parametrize("name", ["main.py", "istiwa/app.py", "settings.json", MANIFEST])
+def test_someone_elses_file_is_never_overwritten_or_hidden(build, tmp_path, name):
+    path = tmp_path / name
+    path.parent.mkdir(exist_ok=True)
+    path.write_text("mine")
+    status, _, err = build("pico-p10", "--place", "Kota Bogor")
+    assert status == 2 and str(path) in err
+    assert [p for p in tmp_path.rglob("*") if p.is_file()] == [path] and path.read_text() == "mine"
+
+
+def test_a_manifest_cannot_name_files_outside_the_tree():
+    listed = dict.fromkeys(["../a", "/etc/a", "istiwa/../../a", "C:\\a", "istiwa/a.mpy"], "0")
+    assert list(read_manifest(json.dumps({"files": listed}).encode())) == ["istiwa/a.mpy"]
+
+
+def test_a_place_provisions_the_folder(build, tmp_path, monkeypatch):
+    assert build("pico-p10", "--place", "Kota Bogor")[0] == 0
+    assert build("pico-p10", "--place", "Kota Ambon", "--method", "mwl")[0] == 0
+    monkeypatch.chdir(tmp_path)
+    stored, notice = settings.load()
+    assert (stored["place"], stored["zone"], stored["method"], notice) == (
+        "Kota Ambon",
+        "WIT",
+        "mwl",
+        "",
+    )
+
+
+def test_a_height_may_go_with_the_place_in_a_settings_file(build, tmp_path, monkeypatch):
+    file = tmp_path / "masjid.json"
+    file.write_text('{"format": 1, "place": "Kota Bandung"}')
+    assert build("pico-p10", "--elevation", "700")[0] == 2
+    assert build("pico-p10", "--settings", file, "--elevation", "700")[0] == 0
+    monkeypatch.chdir(tmp_path)
+    assert settings.load()[0]["elevation_m"] == 700
+
+
+def test_a_rebuild_keeps_the_settings_that_it_does_not_name_and_says_so(build, tmp_path):
+    assert build("pico-p10", "--place", "Kota Bogor", "--correction", "subuh=2")[0] == 0
+    assert build("pico-p10", "--method", "mwl", "--correction", "isya=1")[0] == 0
+    assert re.search(r"Kota Bogor .* method mwl", build("pico-p10")[1])
+    stored = unseal((tmp_path / "settings.json").read_bytes())
+    assert stored["correction_min"] == {"subuh": 2, "isya": 1}
+
+
+@pytest.mark.parametrize(
+    "command",
+    [("build", "--out", "out"), ("deploy", "--port", "none"), ("sim", "--headless", "--for", "1s")],
+)
+@pytest.mark.parametrize(("board", "high"), [("esp32-p10", 2), ("pico-max7219", 1)])
+def test_panels_that_the_board_cannot_drive_are_refused(
+    cli, tmp_path, monkeypatch, command, board, high
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "s.json").write_text(f'{{"format": 1, "panels_wide": 6, "panels_high": {high}}}')
+    status, _, err = cli(*command, "--board", board, "--settings", "s.json")
+    assert status == 2 and f"not 6×{high}" in err and not (tmp_path / "out").exists()
+
+
+def test_an_out_that_is_a_file(cli, tmp_path):
+    (tmp_path / "file").touch()
+    status, _, err = cli("build", "--board", "pico-p10", "--out", tmp_path / "file")
+    assert status == 2 and "can't write" in err

@@ -1,0 +1,71 @@
+"""The page as it is built. host_tests/firmware/web/test_browser.py uses it."""
+
+import ast
+import re
+import tomllib
+
+from istiwa.settings.schema import SCHEMA
+from istiwa_tools import paths
+from istiwa_tools.build import page
+from istiwa_tools.sim.dark_panel import DARK_PHASES
+
+WORDS = page.words()
+# Raised for requests that the page never makes, or only by the command line.
+NEVER_SHOWN = {"foreign", "not_found", "bad_request", ""}
+
+
+def error_codes():
+    """Each literal code given to BadInput, or to the settings' `refusal`."""
+    code_position = {"BadInput": 1, "refusal": 2}
+    for path in paths.PACKAGE.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            at = isinstance(node, ast.Call) and code_position.get(ast.unparse(node.func))
+            if at and len(node.args) > at:
+                code = node.args[at]
+                options = (code.body, code.orelse) if isinstance(code, ast.IfExp) else (code,)
+                yield from (each.value for each in options if isinstance(each, ast.Constant))
+
+
+def test_it_fits_in_40_kb_and_names_no_other_host():
+    assert sum(map(len, page.assets().values())) <= 40_000
+    assert set(re.findall(r"https?://[\w.]+", page.html())) == {"http://www.w3.org"}  # SVG's name
+
+
+def test_no_script_turns_text_into_markup():
+    assert not re.search(r"innerHTML|outerHTML|insertAdjacentHTML|document\.write", page.html())
+
+
+def test_both_languages_take_the_same_values_and_no_key_is_defined_twice():
+    for key, indonesian in WORDS["id"].items():
+        blanks = [sorted(re.findall(r"\{\w+\}", text)) for text in (indonesian, WORDS["en"][key])]
+        assert blanks[0] == blanks[1], key
+    files = (page.SOURCES / "words").glob("*.toml")
+    assert sum(len(tomllib.loads(path.read_text("utf-8"))) for path in files) == len(WORDS["id"])
+
+
+def test_every_setting_and_choice_has_words():
+    wanted = set(SCHEMA)
+    for key, (_, rule) in SCHEMA.items():
+        if rule[0] == "choice":
+            wanted |= {f"{key}_{option}" for option in rule[1]}
+    assert wanted - set(WORDS["id"]) == set()
+
+
+def test_every_dark_phase_has_its_reason():
+    assert {key for key in WORDS["id"] if key.startswith("dark_")} == {
+        "dark_" + phase for phase in DARK_PHASES
+    }
+
+
+def test_every_refusal_of_the_firmware_has_words():
+    codes = set(error_codes()) - NEVER_SHOWN
+    assert {"range", "wrong_code", "lost_minus"} <= codes
+    assert {code for code in codes if "error_" + code not in WORDS["id"]} == set()
+
+
+def test_every_key_that_the_scripts_name_has_words():
+    scripts = "".join(path.read_text("utf-8") for path in (page.SOURCES / "script").glob("*.js"))
+    takers = "t|nth|button|card|folded|labelled|caption|help|line|reading"
+    named = set(re.findall(rf"\b(?:{takers})\('(\w+)'[,)]", scripts))
+    assert len(named) > 80
+    assert named - set(WORDS["id"]) == set()

@@ -1,0 +1,1 @@
+"""From the sources to the files that go on a board."""

@@ -1,0 +1,145 @@
+"""Reads layouts.txt, and refuses boxes that overlap or leave the panel."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import combinations
+from pathlib import Path
+
+from istiwa import BadInput
+from istiwa_tools.build.fonts.faces import all_fonts, source_lines
+from istiwa_tools.paths import ASSETS
+
+KINDS = (
+    "clock", "date", "hijri", "pair", "next", "message",
+    "call", "adzan", "shaf", "khutbah", "alert", "setup",
+)  # fmt: skip
+# A text's number, in istiwa.display.matrix.screen, is its place here.
+_TEXTS = (
+    "", "time", "seconds", "time-seconds",
+    "head", "head.2", "head.3", "head.4",
+    "body", "body.2", "body.3", "body.4",
+    "rule",
+)  # fmt: skip
+_SCROLL = 4
+_FLAGS = {"left": 1, "right": 2, "scroll": _SCROLL}
+
+
+@dataclass(frozen=True)
+class Slot:
+    texts: tuple[int, int]
+    font: str
+    left: int = 0
+    right: int | None = None  # None: the panel's edge
+    top: int = 0
+    flags: int = 0
+    beats: int = 255  # bit i: shown in second i of every eight
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    place: str
+    kind: str
+    slots: tuple[Slot, ...]
+
+
+@dataclass(frozen=True)
+class Layout:
+    width: int
+    height: int
+    arrangements: list[Arrangement]
+
+    def font_names(self) -> list[str]:
+        return sorted({slot.font for each in self.arrangements for slot in each.slots})
+
+    def packed(self) -> bytes:
+        """In the form that istiwa.display.matrix.screen describes."""
+        fonts = self.font_names()
+        packed = b""
+        for arrangement in self.arrangements:
+            packed += arrangement.kind[:3].encode() + bytes((len(arrangement.slots),))
+            for slot in arrangement.slots:
+                box = (slot.left, slot.top, (slot.right or self.width) - slot.left)
+                packed += bytes((fonts.index(slot.font), *box, slot.flags, slot.beats, *slot.texts))
+        return packed
+
+    def check(self) -> None:
+        size = f"{self.width}x{self.height}"
+        if missing := set(KINDS) - {each.kind for each in self.arrangements}:
+            raise BadInput(f"layouts.txt: {size} has no {', '.join(sorted(missing))}")
+        for each in self.arrangements:
+            boxes = [(self._box(slot), slot.beats) for slot in each.slots]
+            for (columns, rows), _ in boxes:
+                if not columns or max(columns) >= self.width or max(rows) >= self.height:
+                    raise BadInput(f"{each.place}: a box is off the {size} panel")
+            for (one, beats), (other, other_beats) in combinations(boxes, 2):
+                if one[0] & other[0] and one[1] & other[1] and beats & other_beats:
+                    raise BadInput(f"{each.place}: two boxes overlap on {size}")
+
+    def _box(self, slot: Slot) -> tuple[set[int], set[int]]:
+        font = all_fonts()[slot.font]
+        rows = font.height
+        # The rows kept for descenders may hang off the bottom, under a line of capitals.
+        if "H" in font.glyphs and slot.top + rows > self.height and not slot.flags & _SCROLL:
+            rows = font.glyphs["H"][0].bit_length()
+        columns = range(slot.left, slot.right or self.width)
+        return set(columns), set(range(slot.top, slot.top + rows))
+
+
+def _slot(place: str, source: str) -> Slot:
+    text, font, *options = [*source.split(), "", ""]
+    first, _, second = text.partition("+")
+    if not first or first not in _TEXTS or second not in _TEXTS:
+        raise BadInput(f"{place}: unknown text {text!r}")
+    if font not in all_fonts():
+        raise BadInput(f"{place}: unknown font {font!r}")
+    slot = Slot((_TEXTS.index(first), _TEXTS.index(second)), font)
+    for option in filter(None, options):
+        if option in _FLAGS:
+            slot = replace(slot, flags=slot.flags | _FLAGS[option])
+        elif match := re.fullmatch(r"x=(\d+)\.\.(\d+)", option):
+            slot = replace(slot, left=int(match[1]), right=int(match[2]))
+        elif match := re.fullmatch(r"y=(\d+)", option):
+            slot = replace(slot, top=int(match[1]))
+        elif match := re.fullmatch(r"beats=([01]{2}|[01]{4}|[01]{8})", option):
+            slot = replace(slot, beats=int((match[1] * 4)[:8][::-1], 2))
+        else:
+            raise BadInput(f"{place}: unknown option {option!r}")
+    return slot
+
+
+def _slots(place: str, source: str | None) -> tuple[Slot, ...]:
+    return tuple(_slot(place, each) for each in source.split(",")) if source else ()
+
+
+def _moved(slot: Slot, x: int, y: int) -> Slot:
+    return replace(slot, left=slot.left + x, right=slot.right and slot.right + x, top=slot.top + y)
+
+
+def read_layouts(path: Path) -> dict[str, Layout]:
+    sections: dict[str, list[Arrangement]] = {}
+    section: list[Arrangement] = []
+    for place, line in source_lines(path):
+        use = re.fullmatch(r"use (\S+)(?: x=(\d+))?(?: y=(\d+))?(?: with (.+))?", line)
+        kind, _, slots = line.partition(":")
+        if match := re.fullmatch(r"\[(\S+)\]", line):
+            section = sections.setdefault(match[1], [])
+        elif use and use[1] in sections:
+            for each in list(sections[use[1]]):
+                moved = tuple(_moved(s, int(use[2] or 0), int(use[3] or 0)) for s in each.slots)
+                section.append(replace(each, slots=moved + _slots(place, use[4])))
+        elif kind in KINDS:
+            section.append(Arrangement(place, kind, _slots(place, slots)))
+        else:
+            raise BadInput(f"{place}: expected [name], a kind of page, or `use` of an earlier part")
+    layouts = {}
+    for name, arrangements in sections.items():
+        if size := re.fullmatch(r"(\d+)x(\d+)", name):
+            layouts[name] = Layout(int(size[1]), int(size[2]), arrangements)
+            layouts[name].check()
+    return layouts
+
+
+@cache
+def all_layouts() -> dict[str, Layout]:
+    return read_layouts(ASSETS / "layouts.txt")

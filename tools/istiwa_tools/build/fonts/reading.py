@@ -1,0 +1,84 @@
+"""Reads words back from a panel's pixels, by matching whole glyphs exactly."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+
+from istiwa_tools.build.fonts.faces import Font, Glyph, all_fonts
+
+
+@dataclass(frozen=True)
+class Run:
+    """Letters of one font, side by side."""
+
+    text: str
+    font: str
+    left: int
+    top: int
+    columns: tuple[int, ...]  # its lit LEDs, the panel's top row in bit 0
+
+    @property
+    def lit(self) -> int:
+        return sum(column.bit_count() for column in self.columns)
+
+
+@cache
+def _by_first_column(name: str) -> dict[int, list[tuple[str, Glyph, int, int]]]:
+    """Each character, its lit columns, and how many blank ones come before and after them."""
+    index: dict[int, list[tuple[str, Glyph, int, int]]] = {}
+    for character, glyph in sorted(all_fonts()[name].glyphs.items(), key=lambda g: -len(g[1])):
+        if lit := [x for x, column in enumerate(glyph) if column]:
+            ink = glyph[lit[0] : lit[-1] + 1]
+            index.setdefault(ink[0], []).append((character, ink, lit[0], len(glyph) - lit[-1] - 1))
+    return index
+
+
+def _runs_on_line(name: str, font: Font, top: int, line: Glyph) -> Iterator[Run]:
+    index = _by_first_column(name)
+    space = len(font.glyphs[" "]) + font.spacing if " " in font.glyphs else None
+    text, left, right, pen = "", 0, 0, 0
+    for x, column in enumerate(line):
+        if column not in index or x < right or (x and line[x - 1]):
+            continue
+        for character, ink, before, after in index[column]:
+            end = x + len(ink)
+            if line[x:end] != ink or any(line[end : end + 1]):
+                continue
+            gap = x - before - pen
+            if text and gap in (0, space) and not any(line[right:x]):
+                text += (" " if gap else "") + character
+            else:
+                text, left = character, x
+            right, pen = end, end + after + font.spacing
+            yield Run(text, name, left, top, tuple(each << top for each in line[left:right]))
+            break
+
+
+def read_runs(bitmap: bytes, width: int, height: int) -> tuple[list[Run], int]:
+    """The runs in reading order, and how many lit LEDs belong to none. `bitmap` is MONO_HLSB."""
+    stride = (width + 7) // 8
+    columns = [
+        sum((bitmap[y * stride + x // 8] >> (7 - x % 8) & 1) << y for y in range(height))
+        for x in range(width)
+    ]
+    candidates: list[Run] = []
+    for name, font in all_fonts().items():
+        mask = (1 << font.height) - 1
+        for top in range(height - font.height * 3 // 4 + 1):
+            line = tuple(column >> top & mask for column in columns)
+            candidates.extend(_runs_on_line(name, font, top, line))
+    # A big letter's parts can look like small punctuation, so the reading with most ink wins.
+    runs = []
+    for run in sorted(candidates, key=lambda run: -run.lit):
+        if all(columns[x] & ink == ink for x, ink in enumerate(run.columns, run.left)):
+            for x, ink in enumerate(run.columns, run.left):
+                columns[x] ^= ink
+            runs.append(run)
+    runs.sort(key=lambda run: (run.top, run.left))
+    return runs, sum(column.bit_count() for column in columns)
+
+
+def read_text(bitmap: bytes, width: int, height: int) -> str:
+    """What the panel says, one run of letters to a line. Letters cut by an edge are left out."""
+    runs, _ = read_runs(bitmap, width, height)
+    return "\n".join(run.text for run in runs if run.font != "rule")

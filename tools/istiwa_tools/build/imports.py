@@ -1,0 +1,60 @@
+"""What the firmware's modules import, and from that the list by which the board loads a job."""
+
+import ast
+from collections.abc import Iterator, Mapping
+from functools import cache
+
+_ROOT = "istiwa"
+_RESIDENT = "istiwa.app"
+
+
+def module_name(path: str) -> str:
+    return path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+
+
+@cache
+def _imported_first(source: bytes) -> list[str]:
+    """Every name that might be a module, from the imports that run as this one is loaded."""
+    names = []
+    for statement in ast.parse(source).body:
+        if isinstance(statement, ast.Import):
+            names += [alias.name for alias in statement.names]
+        elif isinstance(statement, ast.ImportFrom) and statement.module:
+            names += [statement.module, *(f"{statement.module}.{a.name}" for a in statement.names)]
+    return names
+
+
+@cache
+def jobs_run_by(source: bytes) -> list[str]:
+    return [
+        f"{_ROOT}.{node.args[0].value!s}"
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.Call)
+        and ast.unparse(node.func) == "jobs.run"
+        and isinstance(node.args[0], ast.Constant)
+    ]
+
+
+def load_order(sources: Mapping[str, bytes], module: str) -> list[str]:
+    """All of ours that importing `module` loads, each after those that it imports."""
+    seen: set[str] = set()
+
+    def visit(name: str) -> Iterator[str]:
+        if name in sources and name not in seen:
+            seen.add(name)
+            for needed in (name.rpartition(".")[0], *_imported_first(sources[name])):
+                yield from visit(needed)
+            yield name
+
+    return list(visit(module))
+
+
+def assets(modules: Mapping[str, bytes]) -> dict[str, bytes]:
+    """jobs.txt has a line for each job, with the modules that it adds to the resident ones."""
+    sources = {module_name(path): source for path, source in modules.items()}
+    resident = set(load_order(sources, _RESIDENT))
+    lines = []
+    for job in sorted({job for source in sources.values() for job in jobs_run_by(source)}):
+        added = [name for name in load_order(sources, job)[:-1] if name not in resident]
+        lines.append("".join(" " + name.removeprefix(_ROOT + ".") for name in [*added, job]) + "\n")
+    return {"jobs.txt": "".join(lines).encode()}

@@ -1,0 +1,107 @@
+"""Joins the phone page's sources, the settings schema, the places and the zones into one file."""
+
+import base64
+import gzip
+import hashlib
+import json
+import tomllib
+from functools import cache
+from string import Template
+from typing import Any
+
+import rcssmin
+import rjsmin
+
+from istiwa.hisab import TIMES
+from istiwa.settings.schema import SCHEMA
+from istiwa.web.access import MAX_PASSWORD_CHARS, MIN_PASSWORD_CHARS
+from istiwa_tools import paths
+from istiwa_tools.geo import places, zones
+
+SOURCES = paths.ASSETS / "page"
+_FIRST_SCRIPT, _LAST_SCRIPT = "dom.js", "main.js"  # the others only declare things
+
+
+def words() -> dict[str, dict[str, str]]:
+    """Each language's text by key."""
+    pairs: dict[str, list[str]] = {}
+    for path in sorted((SOURCES / "words").glob("*.toml")):
+        pairs |= tomllib.loads(path.read_text(encoding="utf-8"))
+    return {
+        language: {key: pair[at] for key, pair in pairs.items()}
+        for at, language in enumerate(("id", "en"))
+    }
+
+
+def _place_columns() -> dict[str, list[Any]]:
+    listed = places.all_places()
+    aliases = dict.fromkeys(listed, "")
+    for alias in places.RENAMED:
+        for place in places.candidates(alias):
+            aliases[place] = f"{aliases[place]} {alias}".strip()
+    return {
+        "name": [place.label for place in listed],
+        "aliases": list(aliases.values()),
+        "province": [place.province.title().replace("Dki", "DKI") for place in listed],
+        "latitude": [place.latitude for place in listed],
+        "longitude": [place.longitude for place in listed],
+        "zone": [place.zone for place in listed],
+        "place_class": [place.place_class for place in listed],
+        "doubt": [bool(place.doubt) for place in listed],
+    }
+
+
+def _zones_by_rule() -> dict[str, list[str]]:
+    names: dict[str, list[str]] = {}
+    for name, rule in zones.all_rules().items():
+        names.setdefault(rule, []).append(name)
+    return names
+
+
+def _constant(name: str, value: object) -> str:
+    # The schema's REQUIRED is no JSON, and "</" would end the script.
+    text = json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=lambda _: None)
+    return f"const {name}=" + text.replace("</", "<\\/") + ";"
+
+
+def _script() -> str:
+    constants = {
+        "SCHEMA": SCHEMA,
+        "TIMES": TIMES,
+        "PASSWORD_CHARS": (MIN_PASSWORD_CHARS, MAX_PASSWORD_CHARS),
+        "ZONES": _zones_by_rule(),
+        "PLACES": _place_columns(),
+        "WORDS": words(),
+    }
+    files = sorted(
+        (SOURCES / "script").glob("*.js"),
+        key=lambda path: (path.name != _FIRST_SCRIPT, path.name == _LAST_SCRIPT, path.name),
+    )
+    code = rjsmin.jsmin("\n".join(path.read_text(encoding="utf-8") for path in files))
+    data = "".join(_constant(name, value) for name, value in constants.items())
+    return f"(()=>{{'use strict';{data}{code}}})()"
+
+
+def _allowed(text: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
+
+
+def html() -> str:
+    script = _script()
+    style = rcssmin.cssmin((SOURCES / "style.css").read_text(encoding="utf-8"))
+    # The browser itself then runs no other script and fetches from no other host.
+    policy = (
+        f"default-src 'none';script-src {_allowed(script)};style-src {_allowed(style)};"
+        "connect-src 'self';img-src data:;base-uri 'none';form-action 'none'"
+    )
+    template = Template((SOURCES / "index.html").read_text(encoding="utf-8"))
+    return template.substitute(policy=policy, style=style, script=script)
+
+
+@cache
+def _compressed() -> bytes:
+    return gzip.compress(html().encode(), mtime=0)
+
+
+def assets() -> dict[str, bytes]:
+    return {"page.html.gz": _compressed()}

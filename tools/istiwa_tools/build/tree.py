@@ -1,0 +1,140 @@
+"""The files that go on a board."""
+
+import functools
+import hashlib
+import json
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import mpy_cross
+
+from istiwa import VERSION, BadInput
+from istiwa.store.files import SEAL
+from istiwa_tools import paths
+from istiwa_tools.build import fonts, imports, page, page_microdot
+
+Files = dict[str, bytes]
+
+ARCHITECTURES = {"esp32": "xtensawin", "rp2040": "armv6m"}
+# Lists the rest, so that a later build knows which files are ours and doctor which are whole.
+MANIFEST = "istiwa/manifest.json"
+_MANIFEST_FORMAT = 1
+_SENT_AS_SOURCE = ("istiwa/usb/agent.py", "istiwa/usb/unpack.py")
+
+
+def fingerprint(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:8]
+
+
+def read_manifest(content: bytes) -> dict[str, str]:
+    """Each file's fingerprint by its path; nothing if the manifest is damaged."""
+    try:
+        listed = dict(json.loads(content)["files"])
+    except (ValueError, KeyError, TypeError):
+        return {}
+    inside = re.compile(r"(\w[\w.-]*/)*\w[\w.-]*")  # what it lists may be deleted
+    return {path: value for path, value in listed.items() if inside.fullmatch(path)}
+
+
+@functools.cache
+def _compile(name: str, source: bytes, architecture: str) -> bytes:
+    # Tracebacks give the module's name, which is in RAM anyway; a path would be a second string.
+    module = name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+    with tempfile.TemporaryDirectory() as folder:
+        given, made = Path(folder, "in.py"), Path(folder, "out.mpy")
+        given.write_bytes(source)
+        options = (f"-march={architecture}", "-s", module, "-o", str(made), str(given))
+        with mpy_cross.run(*options, stderr=subprocess.PIPE, text=True) as compiler:
+            complaint = " ".join(compiler.stderr.read().split()).replace(str(given), name)
+        if compiler.returncode:
+            raise BadInput(f"{name} does not compile: {complaint}")
+        return made.read_bytes()
+
+
+def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
+    """The beginnings of the paths of modules for parts that this board lacks."""
+    p10 = board["panel"]["kind"] == "p10"
+    wanted = {
+        "istiwa/net/": board["radio"],
+        "istiwa/web/": board["radio"],
+        "istiwa/hardware/hub12": p10,
+        "istiwa/hardware/p10_esp32": p10 and board["chip"] == "esp32",
+        "istiwa/hardware/p10_rp2": p10 and board["chip"] == "rp2040",
+        "istiwa/hardware/max7219": not p10,
+    }
+    return tuple(start for start, is_wanted in wanted.items() if not is_wanted)
+
+
+def build_tree(
+    board: dict[str, Any], compiled: bool = True, architecture: str | None = None
+) -> Files:
+    """Each file's content by its path on the board.
+
+    Unless `compiled`, the modules are sources and none is left out. `architecture` is
+    mpy-cross's, for an interpreter that isn't built for the board's chip.
+    """
+    modules = {
+        path.relative_to(paths.PACKAGE.parent).as_posix(): path.read_bytes()
+        for path in sorted(paths.PACKAGE.rglob("*.py"))
+    }
+    files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
+    files |= fonts.assets() | imports.assets(modules)
+    if board["radio"]:
+        files |= page.assets()
+        modules["microdot.py"] = page_microdot.source()
+    if compiled:
+        left_out = _SENT_AS_SOURCE + _never_imported(board)
+        architecture = architecture or ARCHITECTURES[board["chip"]]
+        made = {
+            name: _compile(name, source, architecture)
+            for name, source in modules.items()
+            if not name.startswith(left_out)
+        }
+        for name, code in made.items():
+            files[name.removesuffix(".py") + ".mpy"] = code
+    else:
+        files |= modules
+    listed = {name: fingerprint(content) for name, content in files.items()}
+    manifest = {"format": _MANIFEST_FORMAT, "version": VERSION, "files": listed}
+    return files | {MANIFEST: json.dumps(manifest, separators=(",", ":")).encode()}
+
+
+def write_tree(files: Files, folder: Path) -> None:
+    for name, content in files.items():
+        path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+
+
+def replace_tree(files: Files, folder: Path, sealed: Files) -> None:
+    """Write over an earlier build in `folder`, and touch nothing else there.
+
+    `sealed` is the mosque's data, which no manifest lists; it replaces only other sealed files.
+    """
+    for name in sealed:
+        if (folder / name).exists() and not (folder / name).read_bytes().startswith(SEAL):
+            raise BadInput(f"{folder / name} would be overwritten: choose another --out")
+    manifest = folder / MANIFEST
+    earlier = read_manifest(manifest.read_bytes()) if manifest.is_file() else {}
+    ours = {
+        name
+        for name, listed in earlier.items()
+        if (folder / name).is_file() and fingerprint((folder / name).read_bytes()) == listed
+    }
+    for name, content in files.items():
+        path = folder / name
+        if earlier and name == MANIFEST:
+            continue
+        if path.exists() and name not in ours and (path.is_dir() or path.read_bytes() != content):
+            raise BadInput(f"{path} is not from an earlier build: move it, or choose another --out")
+        source = path.with_suffix(".py")
+        if path.suffix == ".mpy" and source.exists():
+            raise BadInput(f"{source} would hide the built {path.name}: choose another --out")
+    for name in ours - files.keys():
+        (folder / name).unlink()
+        if not any((folder / name).parent.iterdir()):
+            (folder / name).parent.rmdir()
+    write_tree(files | sealed, folder)

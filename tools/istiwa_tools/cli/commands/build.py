@@ -1,0 +1,52 @@
+"""`istiwa build`: write the files that `deploy` would install."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from istiwa import BadInput, settings
+from istiwa.settings.files import in_todays_format
+from istiwa.store.files import read, unseal
+from istiwa_tools.boards import load_board
+from istiwa_tools.build.tree import build_tree, replace_tree
+from istiwa_tools.cli.provision import (
+    add_board,
+    add_settings,
+    check_panels_fit,
+    given_settings,
+    place_text,
+)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_board(parser)
+    parser.add_argument(
+        "--out", required=True, type=Path, metavar="DIR", help="other files there are kept"
+    )
+    add_settings(parser)
+
+
+def _settings_in(folder: Path) -> dict[str, Any]:
+    """An earlier build's stay, as a clock's do through a deploy."""
+    stored = unseal(read(str(folder / "settings.json")))
+    return settings.updated(settings.defaults(), in_todays_format(stored) if stored else {})
+
+
+def run(args: argparse.Namespace) -> int:
+    board = load_board(args.board)
+    given = given_settings(args)
+    chosen = given.over(_settings_in(args.out))
+    check_panels_fit(board, chosen)
+    data = {}
+    if given.in_file or given.by_flags:
+        data["settings.json"] = settings.stored_form(chosen)
+    files = build_tree(board)
+    try:
+        replace_tree(files, args.out, data)
+    except OSError as error:
+        raise BadInput(f"can't write to {error.filename or args.out}: {error.strerror}") from None
+    files |= data
+    print(f"{len(files)} files, {sum(map(len, files.values())) / 1024:.0f} KB, in {args.out}")
+    if chosen["latitude"] is not None:
+        print(f"settings.json: {place_text(chosen)}")
+    return 0

@@ -1,0 +1,108 @@
+"""`istiwa compare`: methods and sun models side by side, and the effect of elevation."""
+
+import argparse
+import datetime
+from collections.abc import Collection
+from pathlib import Path
+from typing import Any
+
+from istiwa import BadInput, settings
+from istiwa.hisab.methods import NAMES
+from istiwa_tools import dates
+from istiwa_tools.cli import workbench
+from istiwa_tools.cli.method_options import known_name
+from istiwa_tools.cli.provision import add_settings
+from istiwa_tools.engine.suns import SUNS, sun_named
+from istiwa_tools.reports import elevation
+from istiwa_tools.reports.comparison import Comparison
+from istiwa_tools.reports.notation import place_line
+
+_USUAL_METHODS = NAMES[: NAMES.index("mwl") + 1]
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_settings(parser)
+    workbench.add_sun(parser)
+    group = parser.add_argument_group("what to compare", "by default, methods and then suns")
+    group.add_argument("--methods", metavar="A,B", help="or `all`; the first is the base")
+    group.add_argument("--suns", metavar="A,B", help="or `all`; the first is the base")
+    group.add_argument("--by-elevation", action="store_true", help="the heights that move maghrib")
+    period = group.add_mutually_exclusive_group()
+    period.add_argument("--date", metavar="D", help="YYYY-MM-DD (default: today at the mosque)")
+    period.add_argument("--year", type=int, metavar="YYYY", help="plot that whole year")
+    group.add_argument("--plot", type=Path, metavar="FILE.png", help="save the year as a picture")
+    group.add_argument("--raw", action="store_true", help="methods before margin and rounding")
+
+
+def _names(kind: str, text: str, known: Collection[str], base: str, others: list[str]) -> list[str]:
+    """A list from the command line; one name alone, or `all`, is set against `base`."""
+    words = [word for word in text.split(",") if word.strip()]
+    if [word.strip().lower() for word in words] == ["all"]:
+        names = [base, *others]
+    else:
+        names = [base] * (len(words) == 1) + [known_name(kind, word, known) for word in words]
+    if len(set(names)) < 2:
+        raise BadInput(f"name two different {kind}s to compare, separated by a comma")
+    return list(dict.fromkeys(names))
+
+
+def _comparisons(args: argparse.Namespace, mosque: dict[str, Any]) -> list[Comparison]:
+    method, methods, suns = mosque["method"], args.methods, args.suns
+    if methods is None and suns is None:
+        methods, suns = ",".join((method, *_USUAL_METHODS)), "all"
+    found = []
+    if methods is not None:
+        names = _names("method", methods, NAMES, method, [n for n in NAMES if n != "custom"])
+        timetables = {
+            name: workbench.timetable(settings.updated(mosque, {"method": name}), args.sun)
+            for name in names
+        }
+        found.append(Comparison(f"Methods, on the {args.sun} sun", timetables, args.raw))
+    if suns is not None:
+        names = _names("sun model", suns, SUNS, "full", list(SUNS))
+        timetables = {name: workbench.timetable(mosque, name) for name in names}
+        found.append(Comparison(f"Sun models, with {method}", timetables, raw=True))
+    return found
+
+
+def _year_days(year: int) -> range:
+    if not workbench.FIRST_DATE.year <= year <= workbench.LAST_DATE.year:
+        span = f"{workbench.FIRST_DATE.year} to {workbench.LAST_DATE.year}"
+        raise BadInput(f"--year must be from {span}, not {year}")
+    return range(*(dates.to_day(datetime.date(year + n, 1, 1)) for n in (0, 1)))
+
+
+def _save_plot(path: Path, heading: str, comparisons: list[Comparison], days: range) -> None:
+    from istiwa_tools.reports import chart  # Pillow is slow to load
+
+    if path.suffix.lower() != ".png":
+        raise BadInput(f"--plot writes a PNG picture: name a file that ends in .png, not {path}")
+    try:
+        chart.draw(heading, comparisons, days).save(path)
+    except OSError as error:
+        raise BadInput(f"can't write {path}: {error.strerror}") from error
+
+
+def run(args: argparse.Namespace) -> int:
+    mosque = workbench.mosque(args, needs_place=not args.by_elevation)
+    day = workbench.days_from(args.date, mosque)[0]
+    date = dates.from_day(day)
+    if args.by_elevation:
+        if args.methods or args.suns or args.plot or args.year is not None:
+            raise BadInput("--by-elevation takes only a place and a --date")
+        heading = f"{place_line(mosque)} · {date}\n\n" if mosque["latitude"] is not None else ""
+        print(heading + elevation.render(mosque, day, sun_named(args.sun)), end="")
+        return 0
+
+    comparisons = _comparisons(args, mosque)
+    if args.year is None and args.plot is None:
+        heading, parts = f"{date:%A} {date}", [one.for_day(day) for one in comparisons]
+    else:
+        year = date.year if args.year is None else args.year
+        days = _year_days(year)
+        heading, parts = str(year), [one.for_year(days) for one in comparisons]
+        if args.plot:
+            _save_plot(args.plot, f"{place_line(mosque)} · {year}", comparisons, days)
+            parts.append(f"Saved {args.plot}\n")
+    print(f"{place_line(mosque)} · {heading}\n", *parts, sep="\n", end="")
+    return 0

@@ -1,0 +1,45 @@
+"""`istiwa deploy`: install or update the clock on a connected board."""
+
+import argparse
+
+from istiwa import settings
+from istiwa_tools.boards import load_board
+from istiwa_tools.build.tree import ARCHITECTURES, build_tree
+from istiwa_tools.cli.provision import add_board, add_settings, check_panels_fit, given_settings
+from istiwa_tools.device import upkeep
+from istiwa_tools.device.install import install
+from istiwa_tools.device.link import stopped_board
+from istiwa_tools.device.micropython import MicroPython
+from istiwa_tools.device.ports import add_port, find_port
+from istiwa_tools.device.upkeep import say
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_board(parser)
+    add_port(parser)
+    add_settings(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    board = load_board(args.board)
+    given = given_settings(args)
+    check_panels_fit(board, given.over(settings.defaults()))
+    port = args.port or find_port(board["chip"])
+    files = build_tree(board)  # first: a stopped board restarts after a minute of silence
+    with stopped_board(port) as link:
+        micropython = MicroPython.on(link)
+        say("Board", f"{link.port}: {micropython}")
+        micropython.check(board)
+        upkeep.warn_of_rewiring(link, board)
+        if micropython.architecture != ARCHITECTURES[board["chip"]]:
+            files = build_tree(board, architecture=micropython.architecture)
+        update = install(link, files)
+        for path, new_path in update.set_aside.items():
+            say("Moved", f"{path} was not ours, and is now {new_path}")
+        written = len(update.write.keys() & files.keys())
+        done = f"{written} written, {len(update.remove)} removed" if update else "none changed"
+        say("Files", f"{len(files)} verified for {board['name']}: {done}")
+        upkeep.set_time(link, board)
+        upkeep.change_settings(link, board, given)
+        say("Running", link.start_clock())
+    return 0

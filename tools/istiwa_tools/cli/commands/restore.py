@@ -1,0 +1,21 @@
+"""`istiwa restore`: put the settings in a file on a connected clock."""
+
+import argparse
+
+from istiwa_tools.cli.provision import Given
+from istiwa_tools.cli.settings_file import read_settings
+from istiwa_tools.device import upkeep
+from istiwa_tools.device.ports import add_port
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="settings that it leaves out stay as they are")
+    add_port(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    given = Given(read_settings(args.file), {})
+    with upkeep.stopped_clock(args.port) as link:
+        upkeep.change_settings(link, upkeep.installed_board(link), given)
+        upkeep.say("Running", link.start_clock())
+    return 0

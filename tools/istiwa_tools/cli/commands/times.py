@@ -1,0 +1,60 @@
+"""`istiwa times`: the schedule, from the firmware's own code."""
+
+import argparse
+import io
+import sys
+
+from istiwa import BadInput, settings
+from istiwa_tools.cli import workbench
+from istiwa_tools.cli.provision import add_settings
+from istiwa_tools.notes import say
+from istiwa_tools.reports import explain, html, ics, print_options
+from istiwa_tools.reports.schedule import Schedule
+
+_FORMATS = ("table", "csv", "json", "ics", "html")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_settings(parser)
+    workbench.add_sun(parser)
+    parser.add_argument("--date", metavar="D", help="YYYY-MM-DD (default: today at the mosque)")
+    parser.add_argument("--days", type=int, metavar="N", help="how many (default: 1)")
+    parser.add_argument("--raw", action="store_true", help="to 0.01 s, before margin and rounding")
+    parser.add_argument("--explain", action="store_true", help="show one day's working")
+    parser.add_argument("--format", type=str.lower, choices=_FORMATS, default="table")
+    print_options.add_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.format in ("ics", "html") and (args.raw or args.sun != "lean"):
+        flag = "--raw" if args.raw else "--sun"
+        raise BadInput(
+            f"{flag} is for table, csv and json: {args.format} shows what the clock does"
+        )
+    mosque = settings.updated(workbench.mosque(args), print_options.changes(args))
+    timetable = workbench.timetable(mosque, args.sun)
+    numbers = workbench.days_from(args.date, mosque, 1 if args.days is None else args.days)
+    if chosen := print_options.chosen_days(args, mosque):
+        numbers = workbench.checked_days(chosen.start, len(chosen))
+    if args.explain:
+        if len(numbers) > 1 or args.format != "table":
+            raise BadInput("--explain writes out one day as text: give it only a --date")
+        print(explain.render(timetable, numbers[0], args.sun), end="")
+        return 0
+
+    days = {number: timetable.day(number) for number in numbers}
+    schedule = Schedule(timetable, args.sun, days, args.raw)
+    if args.format == "ics":
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(newline="")  # its lines already end in CRLF
+        text = ics.render(mosque, days)
+    elif args.format == "html":
+        text = html.render(mosque, days)
+    elif args.format == "csv":
+        text = schedule.csv()
+        if schedule.has_estimates:
+            say("note", "some times are estimated; json names them")
+    else:
+        text = schedule.json() if args.format == "json" else schedule.table()
+    print(text, end="")
+    return 0

@@ -1,0 +1,75 @@
+"""The options that several commands share: which board, and the mosque's settings."""
+
+import argparse
+from dataclasses import dataclass
+from typing import Any
+
+from istiwa import BadInput, settings
+from istiwa.hardware import check_panel_size
+from istiwa.settings.coordinates import check_location
+from istiwa_tools.boards import board_names
+from istiwa_tools.cli.method_options import add_method, method_changes
+from istiwa_tools.cli.settings_file import read_settings
+from istiwa_tools.cli.where import add_where, where_changes
+from istiwa_tools.notes import say
+
+
+def add_board(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--board", required=True, help=f"{', '.join(board_names())}, or your own .toml file"
+    )
+
+
+def add_settings(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--settings", metavar="FILE", help="from `istiwa backup`; the options below override it"
+    )
+    add_where(parser)
+    add_method(parser)
+
+
+@dataclass(frozen=True)
+class Given:
+    """Only the settings that the person named."""
+
+    in_file: dict[str, Any]
+    by_flags: dict[str, Any]
+
+    def changes(self, current: dict[str, Any]) -> dict[str, Any]:
+        """A flag that names one time leaves the others as the file, or `current`, has them."""
+        changes = self.in_file | self.by_flags
+        for key in self.by_flags.keys() & {"margin_min", "correction_min"}:
+            changes[key] = (current | self.in_file)[key] | self.by_flags[key]
+        if "zone_rule" in changes and "latitude" not in changes and current["latitude"] is not None:
+            point = current["latitude"], current["longitude"]
+            if slip := check_location(*point, changes["zone_rule"]):
+                say("warning", slip)
+        return changes
+
+    def over(self, current: dict[str, Any]) -> dict[str, Any]:
+        return settings.updated(current, self.changes(current))
+
+
+def given_settings(args: argparse.Namespace, default_place: str | None = None) -> Given:
+    """Checked before anything is done with them."""
+    in_file = {} if args.settings is None else read_settings(args.settings)
+    placed = in_file.get("latitude") is not None
+    method = method_changes(args, in_file.get("method"))
+    given = Given(in_file, where_changes(args, None if placed else default_place, placed) | method)
+    given.over(settings.defaults())
+    return given
+
+
+def check_panels_fit(board: dict[str, Any], chosen: dict[str, Any]) -> None:
+    panel = board["panel"]
+    wide, high = (chosen["panels_" + side] or panel[side] for side in ("wide", "high"))
+    try:
+        check_panel_size(panel["kind"], wide, high)
+    except BadInput as error:
+        raise BadInput(f"the setting {error.field} doesn't suit this board: {error}") from None
+
+
+def place_text(settings: dict[str, Any]) -> str:
+    point = f"{settings['latitude']:.4f}, {settings['longitude']:.4f}"
+    where = f"{settings['place']} ({point})" if settings["place"] else point
+    return f"{where}, {settings['zone'] or settings['zone_rule']}, method {settings['method']}"
