@@ -22,11 +22,14 @@ USUAL: dict[str, Any] = WIFI | {
     "audio": "ok",
     "track_s": 180,
     "button": False,
+    "flash": "ok",
+    "flash_room": 0,
 }
 
 _MODES = {
     "ntp": ("ok", "silent", "kiss", "unsynchronised", "wrong_origin", "garbage"),
     "i2c": ("ok", "missing", "garbage", "stuck"),
+    "flash": ("ok", "full", "failing", "garbling"),
     "gps": ("fix", "no_fix", "missing", "rollover"),
     "audio": ("ok", "missing", "no_card", "no_ack", "no_reply", "no_checksum"),
 }

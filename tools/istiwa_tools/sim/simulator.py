@@ -60,7 +60,7 @@ class Simulator:
         self._live: threading.Thread | None = None
         self._speed = 0.0
         self._live_failure: BaseException | None = None
-        self._flash_written = False
+        self._settings_seen: tuple[int, int] | None = None
         self._folder = tempfile.TemporaryDirectory(prefix="istiwa-sim-")
         self.flash = Path(self._folder.name)
         staging.stage(self.flash, self.board, settings, files or {})
@@ -107,7 +107,6 @@ class Simulator:
     def _record(self, name: str, fields: dict[str, Any]) -> None:
         event = Event(self.now, name, fields)
         self.events.append(event)
-        self._flash_written |= name == "flash"
         if self._on_event:
             self._on_event(event)
 
@@ -145,11 +144,17 @@ class Simulator:
 
     def _advance(self, until_us: int, stop_on: str = "", speed: float = 0) -> None:
         self._command("run", until_us=until_us, stop_on=stop_on, speed=speed)
-        if self._flash_written and stop_on != "flash":  # which pauses in mid-save
+        if stop_on != "flash":  # which pauses in mid-save
             self._rehang_panel()
 
     def _rehang_panel(self) -> None:
-        self._flash_written = False
+        try:
+            stored = (self.flash / "settings.json").stat()
+        except FileNotFoundError:
+            return
+        if self._settings_seen == (stored.st_ino, stored.st_mtime_ns):
+            return
+        self._settings_seen = stored.st_ino, stored.st_mtime_ns
         settings = self.stored_settings()
         size = staging.panel_size(self.board, settings)
         if settings and size != self._setup["panel_size"]:
@@ -249,6 +254,10 @@ class Simulator:
         self.power_off()
         self.run(seconds)
         self.power_on()
+
+    def cut_power_after(self, flash_changes: int) -> None:
+        """Let the flash change so many times more. The power goes just before the next change."""
+        self._command("cut_power_after", changes=flash_changes)
 
     def ctrl_c(self) -> None:
         self._command("interrupt")

@@ -7,7 +7,7 @@ import gc
 import sys
 
 from . import events, pace, panel, parts, power, timeline, world
-from .port import install, timers
+from .port import flash, install, timers
 
 if False:  # types only
     from collections.abc import Callable
@@ -94,6 +94,15 @@ def _power_off() -> None:
         events.emit("power_off")
 
 
+def _cut_power() -> None:
+    _power_off()
+    _pause()
+
+
+def _cut_power_after(changes: int) -> None:
+    world.kept["flash_changes_left"] = changes
+
+
 def _power_on() -> None:
     if not _powered:
         power.reset("power")
@@ -145,6 +154,7 @@ _COMMANDS: "dict[str, Callable[..., Any]]" = {
     "set_rtc": _set_rtc,
     "power_off": _power_off,
     "power_on": _power_on,
+    "cut_power_after": _cut_power_after,
     "interrupt": _interrupt,
     "stall": _stall,
     "execute": _execute,
@@ -160,6 +170,7 @@ def main() -> None:
     panel.hang(*setup["panel_size"])
     parts.notice_conditions()
     install.install()
+    flash.cut_power = _cut_power
     events.emit("boot", cause=setup["cause"])
     error = ""
     try:

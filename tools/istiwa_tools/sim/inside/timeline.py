@@ -47,9 +47,9 @@ def after(delay_us: int, action: "Action") -> None:
 
 
 def clear() -> None:
-    global due
+    global due, _held
     _agenda.clear()
-    due = NEVER
+    due, _held = NEVER, False
 
 
 def step(end_us: int, waiting: bool = True) -> None:

@@ -1,21 +1,150 @@
-"""The board's file system: a folder on the host, with every write counted and timed."""
+"""The board's file system: a folder on the host that changes only when littlefs would."""
+
+import errno
+import io
 
 import vfs
 
-from .. import events, timeline
+from .. import events, timeline, world
 
 if False:  # types only
+    from collections.abc import Callable
     from typing import Any
 
-_WRITE_US = 50_000  # about one sector's erase, during which no callback runs
+_BLOCK_US = 50_000  # about one sector's erase, during which no callback runs
 _METADATA_US = 3000
 _BLOCK, _BLOCKS = 4096, 212  # a Pico W's, the smallest
+_INLINE_BYTES = 128 if world.esp32 else 512  # so small a file lives in its folder's own blocks
+_FOLDER = 0x4000
+_ENOSPC = 28
+
+_host = vfs.VfsPosix()  # type: ignore[attr-defined]
+_writing: "list[_Written]" = []
+cut_power: "Callable[[], None]" = lambda: None  # noqa: E731  (`control` sets it)
+
+
+def _blocks(size: int) -> int:
+    return (size + _BLOCK - 1) // _BLOCK
+
+
+def _blocks_used(folder: str = world.setup["flash"]) -> int:
+    used = 2
+    for name, kind, *_ in _host.ilistdir(folder):
+        path = folder + "/" + name
+        if kind == _FOLDER:
+            used += _blocks_used(path)
+        elif (size := _host.stat(path)[6]) > _INLINE_BYTES:
+            used += _blocks(size)
+    return used
+
+
+def _blocks_free() -> int:
+    """A flash that fills up has `flash_room` blocks left then, and gains what is freed later."""
+    used = _blocks_used()
+    if world.conditions["flash"] == "full":
+        limit: int = world.kept.setdefault("flash_filled", used) + world.conditions["flash_room"]
+    else:
+        limit = _BLOCKS
+    return max(0, limit - used - sum(file.new_blocks for file in _writing))
+
+
+def _check(new_blocks: int = 0) -> None:
+    if world.conditions["flash"] == "failing":
+        raise OSError(errno.EIO)
+    if world.conditions["flash"] != "full":
+        world.kept.pop("flash_filled", None)
+    elif new_blocks > _blocks_free():
+        raise OSError(_ENOSPC)
+
+
+def _commit() -> None:
+    """Comes before each change, all of which are atomic: the place for a power cut."""
+    _check()
+    timeline.stall(_METADATA_US)
+    if "flash_changes_left" in world.kept:
+        world.kept["flash_changes_left"] -= 1
+        if world.kept["flash_changes_left"] < 0:
+            del world.kept["flash_changes_left"]
+            cut_power()
+
+
+class _Written(io.IOBase):
+    """What is written goes to new blocks, which become the file's at a flush or the close."""
+
+    def __init__(self, path: str, mode: str) -> None:
+        self.path: str | None = path
+        self.new_blocks = 0
+        self._data = io.BytesIO()
+        self._appends, self._changed, self._erred = "a" in mode, "w" in mode, False
+        if "w" not in mode:
+            with _host.open(path, "rb") as file:
+                self._data.write(file.read())
+            self._data.seek(0, 2 * self._appends)
+        self._first: int | None = None  # of the bytes written since the last flush
+        _writing.append(self)
+
+    def __getattr__(self, name: str) -> "Any":
+        return getattr(self._data, name)
+
+    def __enter__(self) -> "_Written":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def write(self, data: "Any") -> int:
+        at = self._data.seek(0, 1 + self._appends)
+        count = io.BytesIO().write(data)
+        if not count:
+            return 0
+        end = max(at + count, self._data.seek(0, 2))  # all that follows a change is copied too
+        self._data.seek(at)
+        first = at if self._first is None else min(at, self._first)
+        self._erred = True  # lfs_file_sync stores nothing after a failed write
+        _check()
+        while self.new_blocks < _blocks(end) - first // _BLOCK:
+            _check(1)
+            self.new_blocks += 1
+            timeline.stall(_BLOCK_US)
+        self._first, self._changed, self._erred = first, True, False
+        return self._data.write(data)
+
+    def flush(self) -> None:
+        content = bytearray(self._data.getvalue())
+        if self._changed and not self._erred and self.path:
+            _commit()
+            if world.conditions["flash"] == "garbling" and self._first is not None:
+                content[(self._first + len(content)) // 2] ^= 1
+            _host.remove(self.path)  # whoever has it open keeps reading the old blocks
+            with _host.open(self.path, "wb") as file:
+                file.write(content)
+            self._first, self._changed, self.new_blocks = None, False, 0
+
+    def close(self) -> None:
+        if self in _writing:
+            try:
+                self.flush()
+            finally:
+                _writing.remove(self)
+                self._data.close()
+
+
+def _exists(path: str) -> bool:
+    try:
+        return bool(_host.stat(path))
+    except OSError:
+        return False
+
+
+def _follow(old: str, new: "str | None") -> None:
+    for file in _writing:
+        if file.path == old:
+            file.path = new
 
 
 class Flash:
     def __init__(self, folder: str) -> None:
         self._folder = folder
-        self._host = vfs.VfsPosix()  # type: ignore[attr-defined]
         self._directory = "/"
 
     def _absolute(self, path: str) -> str:
@@ -34,30 +163,45 @@ class Flash:
         """The folder is always there."""
 
     def open(self, path: str, mode: str) -> "Any":
-        if mode.strip("rbt"):
-            events.emit("flash", path=self._absolute(path)[1:])
-            timeline.stall(_WRITE_US)
-        return self._host.open(self._on_host(path), mode)
+        file = self._on_host(path)
+        if not mode.strip("rbt"):
+            return _host.open(file, mode)
+        events.emit("flash", path=self._absolute(path)[1:])
+        if "r" not in mode and not _exists(file):
+            _commit()  # a new file is there at once, empty
+            _host.open(file, "w").close()
+        return _Written(file, mode)
 
     def rename(self, old: str, new: str) -> None:
-        timeline.stall(_METADATA_US)
-        self._host.rename(self._on_host(old), self._on_host(new))
+        self.stat(old)
+        _commit()
+        old, new = self._on_host(old), self._on_host(new)
+        _host.rename(old, new)
+        _follow(new, None)
+        _follow(old, new)
 
     def remove(self, path: str) -> None:
-        timeline.stall(_METADATA_US)
-        self._host.remove(self._on_host(path))
+        self.stat(path)
+        _commit()
+        _host.remove(self._on_host(path))
+        _follow(self._on_host(path), None)
 
     def mkdir(self, path: str) -> None:
-        self._host.mkdir(self._on_host(path))
+        if not _exists(self._on_host(path)):
+            _check(2)
+            _commit()
+        _host.mkdir(self._on_host(path))
 
     def rmdir(self, path: str) -> None:
-        self._host.rmdir(self._on_host(path))
+        self.stat(path)
+        _commit()
+        _host.rmdir(self._on_host(path))
 
     def stat(self, path: str) -> "Any":
-        return self._host.stat(self._on_host(path))
+        return _host.stat(self._on_host(path))
 
     def ilistdir(self, path: str) -> "Any":
-        return self._host.ilistdir(self._on_host(path))
+        return _host.ilistdir(self._on_host(path))
 
     def chdir(self, path: str) -> None:
         self.stat(path)
@@ -67,7 +211,8 @@ class Flash:
         return self._directory
 
     def statvfs(self, path: str) -> "tuple[int, ...]":
-        return (_BLOCK, _BLOCK, _BLOCKS, _BLOCKS // 2, _BLOCKS // 2, 0, 0, 0, 0, 255)
+        free = _blocks_free()
+        return (_BLOCK, _BLOCK, _BLOCKS, free, free, 0, 0, 0, 0, 255)
 
 
 def mount(folder: str) -> None:
