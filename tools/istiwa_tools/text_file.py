@@ -1,6 +1,5 @@
 """Reading a file that a person brings."""
 
-import codecs
 from pathlib import Path
 
 from istiwa import BadInput
@@ -19,9 +18,6 @@ def read_bytes(path: Path, max_bytes: int) -> bytes:
 
 def decode(data: bytes) -> str:
     """Any of the encodings that Notepad and Excel save in."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", errors="replace")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+    from bs4 import UnicodeDammit  # slow to import, and most commands read no file
+
+    return UnicodeDammit(data, user_encodings=["utf-8", "cp1252"]).unicode_markup or ""

@@ -17,11 +17,10 @@ FONT = "// two letters\nheight 2\nspacing 1\n\n= L   space\n  #.  .\n  ##  .\n"
     "saved",
     [
         FONT.encode(),
-        FONT.replace("\n", "\r\n").encode("utf-8-sig"),
-        FONT.encode("utf-16"),
+        FONT.replace("\n", "\r\n").encode(),
         FONT.replace("  ", "\t").rstrip().encode(),
     ],
-    ids=["plain", "notepad", "utf-16", "tabs"],
+    ids=["plain", "crlf", "tabs"],
 )
 def test_a_font_is_read_however_it_was_saved(tmp_path, saved):
     (tmp_path / "mine.txt").write_bytes(saved)

@@ -6,13 +6,12 @@ from istiwa_tools.build.fonts.faces import all_fonts
 from istiwa_tools.build.fonts.layouts import all_layouts
 from istiwa_tools.build.fonts.reading import read_text
 from istiwa_tools.paths import ASSETS
-from istiwa_tools.text_file import decode
 
 __all__ = ["assets", "read_text"]
 
 
 def _words() -> dict[str, bytes]:
-    languages = tomllib.loads(decode((ASSETS / "lang" / "words.toml").read_bytes()))
+    languages = tomllib.loads((ASSETS / "lang" / "words.toml").read_text("utf-8"))
     return {
         language: "".join(
             f"\n{key} {word if isinstance(word, str) else ';'.join(word)}"

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from istiwa import BadInput
 from istiwa_tools.paths import ASSETS
-from istiwa_tools.text_file import decode
 
 MAX_HEIGHT = 32
 
@@ -35,7 +34,7 @@ class Font:
 
 def source_lines(path: Path) -> Iterator[tuple[str, str]]:
     """Each line that is not blank or a comment, after its place for use in a message."""
-    for number, line in enumerate(decode(path.read_bytes()).splitlines(), 1):
+    for number, line in enumerate(path.read_text("utf-8").splitlines(), 1):
         if line.strip() and not line.lstrip().startswith("//"):
             yield f"{path.name} line {number}", line.strip()
 
