@@ -194,7 +194,7 @@ class App:
         if not self.wifi:
             from istiwa.net.wifi import Wifi
 
-            self.wifi = Wifi(self.settings, self.log, self.board.chip)
+            self.wifi = Wifi(self.settings, self.log, self.board.port)
             self._supervisor.spawn("wifi", self.wifi.run)
             await asyncio.sleep_ms(50)
         if not self._sntp:

@@ -63,7 +63,7 @@ class SerialBoard:
     ):  # fmt: skip
         board = board if isinstance(board, dict) else load_board(board)
         image = image or image_of({})
-        self._usb = board["chip"] == "rp2040"  # its port vanishes at a reset
+        self._usb = board["port"] == "rp2"  # its port vanishes at a reset
         pico = f"Raspberry Pi Pico{' W' * board['radio']} with RP2040"
         self._rig = {
             "blocks": len(image) // BLOCK,

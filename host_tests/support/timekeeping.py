@@ -38,7 +38,7 @@ from istiwa.timekeeping.status import report
 board, log, settings = Board(), Log(), stored.load()[0]
 keeper = Timekeeper(board.rtc, State(), log)
 keeper.start()
-wifi = Wifi(settings, log, board.chip)
+wifi = Wifi(settings, log, board.port)
 tasks = [keeper.run(lambda: None), wifi.run(), SntpSource(keeper, wifi, settings, log).run()]
 if board.gps_uart:
     from istiwa.timekeeping.gps import GpsSource

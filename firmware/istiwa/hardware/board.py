@@ -7,7 +7,6 @@ import machine
 from micropython import const
 
 from istiwa import asset
-from istiwa.hardware import check_panel_size
 
 if False:  # types only
     from typing import Any
@@ -17,9 +16,9 @@ if False:  # types only
 
 _WATCHDOG_MS = const(8000)  # the RP2040 allows 8388 at most
 _WATCHDOG_RELEASED_MS = const(3_600_000)
-# The RP2040's watchdog registers.
-_WATCHDOG_REASON = const(0x40058008)
-_WATCHDOG_CTRL_CLEAR = const(0x4005B000)
+# Among the watchdog's registers, on the RP2040 and the RP2350 alike.
+_WATCHDOG_REASON = const(8)
+_WATCHDOG_CTRL_CLEAR = const(0x3000)
 
 
 class Board:
@@ -31,7 +30,8 @@ class Board:
         # The other parts' sections are not needed again.
         self.spec: dict[str, Any] = {"panel": spec["panel"], "button": spec.get("button")}
         self.name: str = spec["name"]
-        self.chip: str = spec["chip"]
+        self.port: str = spec["port"]  # "esp32" or "rp2"
+        self._registers: int = spec["watchdog"]
         self.radio: bool = spec["radio"]
         self.frame_ms: int = spec["frame_ms"]
         self.panel: Any = None
@@ -47,6 +47,7 @@ class Board:
 
     def open_panel(self, wide: "int | None" = None, high: "int | None" = None) -> "Any":
         """Start the panel at this size, counted in P10 panels or in MAX7219 modules."""
+        from istiwa.hardware.panel_size import check_panel_size
         from istiwa.hardware.wiring import open_panel
 
         # This is the last use of the wiring until the size changes, so free its RAM.
@@ -56,7 +57,7 @@ class Board:
         wide, high = wide or spec["wide"], high or spec["high"]
         check_panel_size(spec["kind"], wide, high)
         self._close_panel()
-        self.panel = open_panel(self.chip, spec, wide, high)
+        self.panel = open_panel(self.port, spec, wide, high)
         return self.panel
 
     def _close_panel(self) -> None:
@@ -69,9 +70,9 @@ class Board:
         cause = machine.reset_cause()
         if cause == machine.PWRON_RESET:
             return "power"
-        # The RP2040 resets itself through its watchdog too; bit 0 tells a real timeout.
+        # A Pico resets itself through its watchdog too; bit 0 tells a real timeout.
         if cause == machine.WDT_RESET and (
-            self.chip == "esp32" or machine.mem32[_WATCHDOG_REASON] & 1
+            self.port == "esp32" or machine.mem32[self._registers + _WATCHDOG_REASON] & 1
         ):
             return "watchdog"
         return "reset"
@@ -87,10 +88,10 @@ class Board:
         """Leave the board dark, silent and able to sit at the REPL through a deploy."""
         if self._watchdog:
             self._watchdog = None
-            if self.chip == "esp32":
+            if self.port == "esp32":
                 machine.WDT(timeout=_WATCHDOG_RELEASED_MS)  # it can't be stopped, only put off
             else:
-                machine.mem32[_WATCHDOG_CTRL_CLEAR] = 1 << 30
+                machine.mem32[self._registers + _WATCHDOG_CTRL_CLEAR] = 1 << 30
         self._close_panel()
         for output in (self.buzzer, self.relay):
             if output:

@@ -10,13 +10,15 @@ if False:  # types only
     from istiwa.hardware.button import Button
     from istiwa.hardware.dfplayer import Player
 
-_I2C_TIMEOUT_US = const(20_000)
+_I2C_TIMEOUT_US = const(8000)  # a read on a stuck bus waits twice: for the data, then for a stop
 
 
 def open_parts(board: "dict[str, Any]", faults: list[str]) -> "dict[str, Any]":
     """All but the panel. A part that can't be opened is left out, and added to `faults`."""
+    if board["cpu_hz"]:
+        machine.freq(board["cpu_hz"])
     parts = {}
-    # The GPS is first, as a UART given no TX pin takes its default one until a part claims it.
+    # The GPS is first, as its UART holds a TX pin until another part claims it.
     for part, opener in (
         ("gps", _gps),
         ("buzzer", _output),
@@ -33,12 +35,12 @@ def open_parts(board: "dict[str, Any]", faults: list[str]) -> "dict[str, Any]":
     return parts
 
 
-def open_panel(chip: str, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
+def open_panel(port: str, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
     if spec["kind"] == "max7219":
         from istiwa.hardware.max7219 import Max7219
 
         return Max7219(spec, wide, _spi(spec, 1_000_000), Pin(spec["cs"], Pin.OUT, value=1))
-    if chip == "esp32":
+    if port == "esp32":
         from istiwa.hardware import p10_esp32
 
         return p10_esp32.P10(spec, wide, high, _spi(spec, 4_000_000))
@@ -54,7 +56,8 @@ def _spi(spec: "dict[str, Any]", baudrate: int) -> machine.SPI:
 
 
 def _gps(spec: "dict[str, Any]") -> machine.UART:
-    return machine.UART(spec["bus"], baudrate=spec["baud"], rx=Pin(spec["rx"]), rxbuf=1024)
+    pins = {name: Pin(spec[name]) for name in ("tx", "rx") if name in spec}
+    return machine.UART(spec["bus"], baudrate=spec["baud"], rxbuf=1024, **pins)
 
 
 def _output(spec: "dict[str, Any]") -> "Any":
@@ -88,7 +91,8 @@ def _rtc(spec: "dict[str, Any]") -> "Any":
         if not sda.value():
             scl.value(0)
             scl.value(1)
-    i2c = machine.I2C(spec["bus"], sda=sda, scl=scl, freq=100_000, timeout=_I2C_TIMEOUT_US)
+    options: dict[str, Any] = {"sda": sda, "scl": scl, "freq": 100_000, "timeout": _I2C_TIMEOUT_US}
+    i2c = machine.I2C(spec["bus"], **options) if "bus" in spec else machine.SoftI2C(**options)
     if spec["kind"] == "ds1307":
         from istiwa.hardware.ds1307 import DS1307
 

@@ -43,7 +43,7 @@ class WebService:
         app = self.app
         self.access = access.Access(app.state, app.log)
         # Only the Pico W's network stack blocks when its send memory runs out.
-        http = server.Server(self, self._wake, app.board.chip == "rp2040")
+        http = server.Server(self, self._wake, app.board.port == "rp2")
         listener = await asyncio.start_server(http.serve, "0.0.0.0", 80, server.MAX_CONNECTIONS)
         try:
             while True:

@@ -11,7 +11,7 @@ import re
 import pytest
 
 from istiwa import BadInput
-from istiwa.hardware import check_panel_size
+from istiwa.hardware.panel_size import check_panel_size
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
 from istiwa_tools.build import fonts

@@ -7,6 +7,7 @@ from typing import Any
 
 from istiwa import BadInput
 from istiwa_tools import text_file
+from istiwa_tools.boards.chips import firmware_facts
 from istiwa_tools.boards.pins import assign_buses, check_pins
 from istiwa_tools.boards.schema import completed
 from istiwa_tools.paths import BOARDS
@@ -33,7 +34,7 @@ def load_board(name_or_path: str | Path) -> dict[str, Any]:
         assign_buses(board)
     except BadInput as error:
         raise BadInput(f"board file {path.name}: {error}") from None
-    return {"name": path.stem, **board}
+    return {"name": path.stem, **board, **firmware_facts(board)}
 
 
 def _find(name_or_path: str | Path) -> Path:

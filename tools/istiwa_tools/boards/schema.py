@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from istiwa import BadInput
-from istiwa.hardware import check_panel_size
+from istiwa.hardware.panel_size import check_panel_size
+from istiwa_tools.boards.chips import CHIPS, chip_of
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,9 @@ def _flag(default: bool = False) -> Key:
 TOP = {
     "format": Key(int, (1,), 1),
     "description": Key(str, default=""),
-    "chip": Key(str, ("esp32", "rp2040")),
+    "chip": Key(str, tuple(CHIPS)),
     "radio": Key(bool),
+    "psram": _flag(),
     "frame_ms": Key(int, range(10, 60001), 33),
 }
 PANELS: dict[str, dict[str, Key]] = {
@@ -92,6 +94,8 @@ def completed(given: Mapping[str, Any]) -> dict[str, Any]:
     """The board with every key checked and every default filled in."""
     _refuse_unknown(given, [*TOP, *PARTS], "")
     board = _values(given, TOP, "")
+    if board["psram"] and not chip_of(board).psram_image:
+        raise BadInput(f"psram is for ESP32 modules: the {chip_of(board).label} has no such image")
     if "panel" not in given:
         raise BadInput("[panel] is missing")
     for part in PARTS:
@@ -146,7 +150,7 @@ def _value(value: Any, key: Key, name: str) -> Any:
     if key.allowed is None:
         return value
     if isinstance(value, str):
-        value = value.strip().lower().replace("-", "")  # as parts are labelled: FC-16, DS3231
+        value = value.strip().lower().replace("-", "")  # as parts are labelled: FC-16, ESP32-S3
     if value not in key.allowed:
         if isinstance(key.allowed, range):
             allowed = f"from {key.allowed[0]} to {key.allowed[-1]}"

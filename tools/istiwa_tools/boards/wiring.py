@@ -5,13 +5,13 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
-from istiwa_tools.boards.pins import PICO_HEADER, Board, cautions
+from istiwa_tools.boards.chips import Board, chip_of
+from istiwa_tools.boards.pins import PICO_HEADER, cautions
 from istiwa_tools.boards.schema import wires
 
 # Planning figures at 5 V, in mA, with every LED lit at full brightness. See docs/hardware.md.
 _P10_MA = 4000
 _MAX7219_MA = 330
-_CONTROLLER_MA = {"esp32": 500, "rp2040": 300}
 _PART_MA = {"buzzer": 30, "audio": 700, "relay": 80, "gps": 70}
 _HEADROOM = 1.2
 
@@ -42,7 +42,7 @@ def table(rows: Sequence[Sequence[str]]) -> str:
 
 
 def wiring_table(board: Board) -> str:
-    pico = board["chip"] == "rp2040"
+    pico = chip_of(board).port == "rp2"
     rows = [["Part", "Its supply", "Its terminal", "GPIO", *["Pico pin"] * pico]]
     last_part = ""
     for part, name, key in wires(board):
@@ -57,7 +57,7 @@ def wiring_table(board: Board) -> str:
 def supply_a(board: Board) -> int:
     panel = board["panel"]
     each_ma = _P10_MA if panel["kind"] == "p10" else _MAX7219_MA
-    total_ma: int = each_ma * panel["wide"] * panel["high"] + _CONTROLLER_MA[board["chip"]]
+    total_ma: int = each_ma * panel["wide"] * panel["high"] + chip_of(board).supply_ma
     total_ma += sum(ma for part, ma in _PART_MA.items() if part in board)
     return math.ceil(total_ma * _HEADROOM / 1000)
 

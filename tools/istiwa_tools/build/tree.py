@@ -14,11 +14,11 @@ import mpy_cross
 from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
 from istiwa_tools import paths
+from istiwa_tools.boards.chips import chip_of
 from istiwa_tools.build import fonts, imports, page, page_microdot
 
 Files = dict[str, bytes]
 
-ARCHITECTURES = {"esp32": "xtensawin", "rp2040": "armv6m"}
 # Lists the rest, so that a later build knows which files are ours and doctor which are whole.
 MANIFEST = "istiwa/manifest.json"
 _MANIFEST_FORMAT = 1
@@ -61,8 +61,8 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
         "istiwa/net/": board["radio"],
         "istiwa/web/": board["radio"],
         "istiwa/hardware/hub12": p10,
-        "istiwa/hardware/p10_esp32": p10 and board["chip"] == "esp32",
-        "istiwa/hardware/p10_rp2": p10 and board["chip"] == "rp2040",
+        "istiwa/hardware/p10_esp32": p10 and board["port"] == "esp32",
+        "istiwa/hardware/p10_rp2": p10 and board["port"] == "rp2",
         "istiwa/hardware/max7219": not p10,
     }
     return tuple(start for start, is_wanted in wanted.items() if not is_wanted)
@@ -87,7 +87,7 @@ def build_tree(
         modules["microdot.py"] = page_microdot.source()
     if compiled:
         left_out = _SENT_AS_SOURCE + _never_imported(board)
-        architecture = architecture or ARCHITECTURES[board["chip"]]
+        architecture = architecture or chip_of(board).architecture
         made = {
             name: _compile(name, source, architecture)
             for name, source in modules.items()

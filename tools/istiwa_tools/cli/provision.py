@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from istiwa import BadInput, settings
-from istiwa.hardware import check_panel_size
+from istiwa.hardware.panel_size import check_panel_size
 from istiwa.settings.coordinates import check_location
 from istiwa_tools.boards import board_names
 from istiwa_tools.cli.method_options import add_method, method_changes

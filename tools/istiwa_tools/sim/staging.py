@@ -7,7 +7,7 @@ from typing import Any
 
 from istiwa import BadInput
 from istiwa import settings as settings_store
-from istiwa.hardware import check_panel_size
+from istiwa.hardware.panel_size import check_panel_size
 from istiwa_tools.build.tree import build_tree, write_tree
 from istiwa_tools.sim.interpreter import architecture
 

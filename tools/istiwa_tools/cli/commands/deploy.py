@@ -4,7 +4,8 @@ import argparse
 
 from istiwa import settings
 from istiwa_tools.boards import load_board
-from istiwa_tools.build.tree import ARCHITECTURES, build_tree
+from istiwa_tools.boards.chips import chip_of
+from istiwa_tools.build.tree import build_tree
 from istiwa_tools.cli.provision import add_board, add_settings, check_panels_fit, given_settings
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.install import install
@@ -31,7 +32,7 @@ def run(args: argparse.Namespace) -> int:
         say("Board", f"{link.port}: {micropython}")
         micropython.check(board)
         upkeep.warn_of_rewiring(link, board)
-        if micropython.architecture != ARCHITECTURES[board["chip"]]:
+        if micropython.architecture != chip_of(board).architecture:
             files = build_tree(board, architecture=micropython.architecture)
         update = install(link, files)
         for path, new_path in update.set_aside.items():

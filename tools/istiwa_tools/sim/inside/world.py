@@ -17,7 +17,8 @@ setup: "dict[str, Any]" = receive()
 board: "dict[str, Any]" = setup["board"]
 conditions: "dict[str, Any]" = setup["conditions"]
 kept: "dict[str, Any]" = setup["kept"]  # what outlives a reset: the host hands it to the next boot
-esp32: bool = board["chip"] == "esp32"
+chip: str = board["chip"]
+esp32: bool = board["port"] == "esp32"
 
 
 class Dice:

@@ -16,8 +16,8 @@ PWRON_RESET, WDT_RESET = 1, 3
 if world.esp32:
     HARD_RESET, DEEPSLEEP_RESET, SOFT_RESET = 2, 4, 5
 
-_WATCHDOG_CTRL = 0x40058000  # RP2040
-_WATCHDOG_REASON = 0x40058008
+_WATCHDOG_CTRL = 0x400D8000 if world.chip == "rp2350" else 0x40058000
+_WATCHDOG_REASON = _WATCHDOG_CTRL + 8
 _WATCHDOG_ENABLE = 1 << 30
 _CLEAR_ALIAS = 0x3000
 
@@ -37,8 +37,19 @@ def unique_id() -> bytes:
     return b"\x24\x6f\x28\x51\x4d\x01" if world.esp32 else b"\xe6\x61\x41\x04\x03\x51\x4d\x01"
 
 
-def freq(hertz: int = 0) -> int:
-    return 160_000_000 if world.esp32 else 125_000_000
+_cpu_hz = {"rp2040": 125_000_000, "rp2350": 150_000_000}.get(world.chip, 160_000_000)
+
+
+def freq(hertz: "int | None" = None) -> "int | None":
+    global _cpu_hz
+    if hertz is None:
+        return _cpu_hz
+    if not world.esp32:
+        raise NotImplementedError("changing a Pico's clock is not simulated")
+    if hertz // 1_000_000 not in (20, 40, 80, 160, 240):
+        raise ValueError("frequency must be 20MHz, 40MHz, 80Mhz, 160MHz or 240MHz")
+    _cpu_hz = hertz
+    return None
 
 
 def idle() -> None:
@@ -46,7 +57,7 @@ def idle() -> None:
 
 
 class _Registers:
-    """Only the RP2040's watchdog is there; any other address is a fault."""
+    """Only a Pico's watchdog is there; any other address is a fault."""
 
     def __getitem__(self, address: int) -> int:
         if address == _WATCHDOG_REASON and not world.esp32:
