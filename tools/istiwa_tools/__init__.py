@@ -1,0 +1,3 @@
+from istiwa_tools import languages
+
+languages.offer()

@@ -14,6 +14,7 @@ SCHEMA maps a key to (default, rule). Where the default is None, None is allowed
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.methods import NAMES
+from istiwa.languages import LANGUAGES
 from istiwa.settings.schema_worship import REQUIRED, WORSHIP
 
 if False:  # types only
@@ -32,7 +33,7 @@ _ANNOUNCEMENT: "dict[str, tuple[Any, Any]]" = {
 
 SCHEMA: "dict[str, tuple[Any, Any]]" = {
     # What the panel says
-    "language": ("id", ("choice", ("id", "en"))),
+    "language": ("id", ("choice", LANGUAGES)),
     "mosque_name": ("", ("text", 60)),
     "announcements": ([], ("list", 0, 10, ("record", _ANNOUNCEMENT))),
     "show_pasaran": (True, ("bool",)),

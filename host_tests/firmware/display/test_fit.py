@@ -1,7 +1,7 @@
 """Every screen, on every size, in both languages, with every word: read back from the pixels.
 
 A text that is clipped or overlaps another no longer matches its font, so it leaves stray LEDs or
-goes missing. The words expected are spelled out here, not taken from words.toml.
+goes missing. The words expected are spelled out here, not taken from assets/lang.
 """
 
 import datetime

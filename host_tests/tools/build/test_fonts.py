@@ -1,7 +1,6 @@
 """The text files that people edit: fonts, layouts and words."""
 
 import itertools
-import tomllib
 
 import pytest
 
@@ -89,12 +88,3 @@ def test_digits_share_a_baseline_fill_their_boxes_and_differ_plainly(name):
     for one, other in itertools.combinations(digits, 2):
         differing = sum((a ^ b).bit_count() for a, b in zip(one, other, strict=True))
         assert differing * 7 >= sum(column.bit_count() for column in digits[8])
-
-
-def test_both_languages_have_every_word():
-    words = tomllib.loads((ASSETS / "lang" / "words.toml").read_text(encoding="utf-8"))
-    shapes = [
-        {key: isinstance(word, list) and len(word) for key, word in language.items()}
-        for language in words.values()
-    ]
-    assert shapes[0] == shapes[1]

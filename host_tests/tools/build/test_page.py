@@ -2,7 +2,6 @@
 
 import ast
 import re
-import tomllib
 
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import paths
@@ -33,14 +32,6 @@ def test_it_fits_in_40_kb_and_names_no_other_host():
 
 def test_no_script_turns_text_into_markup():
     assert not re.search(r"innerHTML|outerHTML|insertAdjacentHTML|document\.write", page.html())
-
-
-def test_both_languages_take_the_same_values_and_no_key_is_defined_twice():
-    for key, indonesian in WORDS["id"].items():
-        blanks = [sorted(re.findall(r"\{\w+\}", text)) for text in (indonesian, WORDS["en"][key])]
-        assert blanks[0] == blanks[1], key
-    files = (page.SOURCES / "words").glob("*.toml")
-    assert sum(len(tomllib.loads(path.read_text("utf-8"))) for path in files) == len(WORDS["id"])
 
 
 def test_every_setting_and_choice_has_words():

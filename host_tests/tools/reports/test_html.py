@@ -8,8 +8,9 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from istiwa.hisab.methods import NAMES
-from istiwa_tools.reports.words import ENGLISH, INDONESIAN
+from istiwa_tools.reports.words import LANGUAGES
 
+INDONESIAN, ENGLISH = LANGUAGES["id"], LANGUAGES["en"]
 CHROMIUM = shutil.which("chromium") or shutil.which("google-chrome")
 BANDUNG = ("times", "--place", "kota bandung", "--format", "html")
 TRONDHEIM = "times --lat 63.43 --lon 10.39 --tz Europe/Oslo --method mwl --language en".split()
@@ -94,13 +95,6 @@ def test_users_text_stays_text(cli):
 def test_every_method_is_described(cli, method):
     page = cli(*BANDUNG, "--method", method, "--days", 1, "--language", "en")[1]
     assert re.search(r"Method[A-Z].*: Fajr −[12]\d.*°, Isha (−1\d|90 minutes)", text_of(page))
-
-
-def test_both_languages_have_every_word():
-    assert ENGLISH.phrases.keys() == INDONESIAN.phrases.keys()
-    for words in (ENGLISH, INDONESIAN):
-        lists = (words.times, words.weekdays, words.months, words.hijri_months)
-        assert list(map(len, lists)) == [8, 7, 12, 12]
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,6 @@ import base64
 import gzip
 import hashlib
 import json
-import tomllib
 from functools import cache
 from string import Template
 from typing import Any
@@ -15,22 +14,17 @@ import rjsmin
 from istiwa.hisab import TIMES
 from istiwa.settings.schema import SCHEMA
 from istiwa.web.access import MAX_PASSWORD_CHARS, MIN_PASSWORD_CHARS
-from istiwa_tools import paths
+from istiwa_tools import languages, paths
 from istiwa_tools.geo import places, zones
 
 SOURCES = paths.ASSETS / "page"
 _FIRST_SCRIPT, _LAST_SCRIPT = "dom.js", "main.js"  # the others only declare things
 
 
-def words() -> dict[str, dict[str, str]]:
+def words() -> dict[str, dict[str, Any]]:
     """Each language's text by key."""
-    pairs: dict[str, list[str]] = {}
-    for path in sorted((SOURCES / "words").glob("*.toml")):
-        pairs |= tomllib.loads(path.read_text(encoding="utf-8"))
-    return {
-        language: {key: pair[at] for key, pair in pairs.items()}
-        for at, language in enumerate(("id", "en"))
-    }
+    names = {f"language_{code}": name for code, name in languages.section("name").items()}
+    return {code: table | names for code, table in languages.section("page").items()}
 
 
 def _place_columns() -> dict[str, list[Any]]:

@@ -13,7 +13,7 @@ import mpy_cross
 
 from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
-from istiwa_tools import paths
+from istiwa_tools import languages, paths
 from istiwa_tools.boards.chips import chip_of
 from istiwa_tools.build import fonts, imports, page, page_microdot
 
@@ -80,6 +80,7 @@ def build_tree(
         path.relative_to(paths.PACKAGE.parent).as_posix(): path.read_bytes()
         for path in sorted(paths.PACKAGE.rglob("*.py"))
     }
+    modules["istiwa/languages.py"] = languages.board_module()
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
     files |= fonts.assets() | imports.assets(modules)
     if board["radio"]:

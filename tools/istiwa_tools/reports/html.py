@@ -111,7 +111,7 @@ class _Sheet:
     def _row(self, day: int) -> str:
         date, (_, month, hijri_day) = dates.from_day(day), self.calendar.date(day)
         weekday = self.words.weekdays[date.weekday()]
-        if self.settings["show_pasaran"] and self.settings["language"] == "id":
+        if self.settings["show_pasaran"] and self.words.with_pasaran:
             weekday += f" <small>{PASARAN[pasaran(day)]}</small>"
         civil = f"<b>{date.day}</b> {self.words.months[date.month - 1]}"
         hijri = f"<b>{hijri_day}</b> {self.words.hijri_months[month - 1]}"

@@ -23,10 +23,10 @@ function newPasswordForm() {
 }
 
 function otherLanguage(again) {
-  return button('other_language', () => {
-    language = language === 'id' ? 'en' : 'id';
+  return Object.keys(WORDS).filter(name => name !== language).map(name => button('language_' + name, () => {
+    language = name;
     again();
-  });
+  }));
 }
 
 function showLogin() {

@@ -1,10 +1,10 @@
-// The page's two languages. WORDS comes from words/*.toml.
+// The page's languages. WORDS comes from lang/*.toml.
 
 let language = 'id';
 
 const hasWord = key => key in WORDS[language];
 const t = (key, ...values) => (WORDS[language][key] ?? key).replace(/\{(\d)\}/g, (_, at) => values[at]);
-const nth = (key, at) => t(key).split(',')[at];
+const nth = (key, at) => WORDS[language][key][at];
 const hijriMonth = ({year, month}) => `${nth('hijri_months', month - 1)} ${year}`;
 
 // Phones call Sunday "Minggu"; a mosque says "Ahad".

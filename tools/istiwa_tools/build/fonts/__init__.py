@@ -1,24 +1,21 @@
 """The screen's fonts, layouts and words: from their text files to the board's screen.bin."""
 
-import tomllib
-
+from istiwa_tools import languages
 from istiwa_tools.build.fonts.faces import all_fonts
 from istiwa_tools.build.fonts.layouts import all_layouts
 from istiwa_tools.build.fonts.reading import read_text
-from istiwa_tools.paths import ASSETS
 
 __all__ = ["assets", "read_text"]
 
 
 def _words() -> dict[str, bytes]:
-    languages = tomllib.loads((ASSETS / "lang" / "words.toml").read_text("utf-8"))
     return {
         language: "".join(
             f"\n{key} {word if isinstance(word, str) else ';'.join(word)}"
             for key, word in words.items()
         ).encode("ascii")
         + b"\n"
-        for language, words in languages.items()
+        for language, words in languages.section("panel").items()
     }
 
 
