@@ -3,22 +3,18 @@
 import base64
 import gzip
 import hashlib
-import json
 from functools import cache
 from string import Template
 from typing import Any
-
-import rcssmin
-import rjsmin
 
 from istiwa.hisab import TIMES
 from istiwa.settings.schema import SCHEMA
 from istiwa.web.access import MAX_PASSWORD_CHARS, MIN_PASSWORD_CHARS
 from istiwa_tools import languages, paths
+from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.geo import places, zones
 
 SOURCES = paths.ASSETS / "page"
-_FIRST_SCRIPT, _LAST_SCRIPT = "dom.js", "main.js"  # the others only declare things
 
 
 def words() -> dict[str, dict[str, Any]]:
@@ -52,14 +48,8 @@ def _zones_by_rule() -> dict[str, list[str]]:
     return names
 
 
-def _constant(name: str, value: object) -> str:
-    # The schema's REQUIRED is no JSON, and "</" would end the script.
-    text = json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=lambda _: None)
-    return f"const {name}=" + text.replace("</", "<\\/") + ";"
-
-
 def _script() -> str:
-    constants = {
+    built = {
         "SCHEMA": SCHEMA,
         "TIMES": TIMES,
         "PASSWORD_CHARS": (MIN_PASSWORD_CHARS, MAX_PASSWORD_CHARS),
@@ -67,13 +57,7 @@ def _script() -> str:
         "PLACES": _place_columns(),
         "WORDS": words(),
     }
-    files = sorted(
-        (SOURCES / "script").glob("*.js"),
-        key=lambda path: (path.name != _FIRST_SCRIPT, path.name == _LAST_SCRIPT, path.name),
-    )
-    code = rjsmin.jsmin("\n".join(path.read_text(encoding="utf-8") for path in files))
-    data = "".join(_constant(name, value) for name, value in constants.items())
-    return f"(()=>{{'use strict';{data}{code}}})()"
+    return bundle(SOURCES / "script" / "main.js", built)
 
 
 def _allowed(text: str) -> str:
@@ -82,7 +66,7 @@ def _allowed(text: str) -> str:
 
 def html() -> str:
     script = _script()
-    style = rcssmin.cssmin((SOURCES / "style.css").read_text(encoding="utf-8"))
+    style = bundle(SOURCES / "style.css")
     # The browser itself then runs no other script and fetches from no other host.
     policy = (
         f"default-src 'none';script-src {_allowed(script)};style-src {_allowed(style)};"

@@ -1,12 +1,21 @@
 // The mosque's password: entering it, choosing the first one, and changing it.
 
+import {PASSWORD_CHARS, WORDS} from 'built';
+import {api, keepToken, whileShown} from './api.js';
+import {button, card, el, folded, labelled} from './dom.js';
+import {secretInput} from './fields.js';
+import {say, show} from './frame.js';
+import {showCurrent} from './home.js';
+import {enterSettings, hello, start} from './main.js';
+import {language, setLanguage, t} from './words.js';
+
 function passwordField(key, autocomplete) {
   const [input, reveal] = secretInput({name: key, autocomplete, maxlength: PASSWORD_CHARS[1]});
   return [input, el('', labelled(key, input), reveal)];
 }
 
 // The form, and a function that sends it.
-function newPasswordForm() {
+export function newPasswordForm() {
   const [old, oldField] = passwordField('old_password', 'current-password');
   const [fresh, freshField] = passwordField('new_password', 'new-password');
   const again = el('input', {type: 'password', name: 'password_again', autocomplete: 'new-password'});
@@ -24,12 +33,12 @@ function newPasswordForm() {
 
 function otherLanguage(again) {
   return Object.keys(WORDS).filter(name => name !== language).map(name => button('language_' + name, () => {
-    language = name;
+    setLanguage(name);
     again();
   }));
 }
 
-function showLogin() {
+export function showLogin() {
   const [input, inputField] = passwordField('password', 'current-password');
   const enter = async () => {
     keepToken((await api('login', {password: input.value})).token);
@@ -47,13 +56,13 @@ function showLogin() {
 }
 
 // Nobody may choose the first password from afar: wait for the button.
-function showAskForButton() {
+export function showAskForButton() {
   const content = card('hold_button', el('p', t('hold_button_help')));
   show({title: 'Istiwa', subtitle: t('tagline'), content: [content, otherLanguage(showAskForButton)]});
   whileShown(content, 1500, async () => (await api('hello')).setup && start(), true);
 }
 
-function changePasswordForm() {
+export function changePasswordForm() {
   const [form, send] = newPasswordForm();
   form.append(button('change_password', async () => {
     await send();

@@ -1,5 +1,10 @@
 // The running text: up to ten announcements, each with optional dates and weekdays.
 
+import {button, el, fill, folded, labelled} from './dom.js';
+import {draft, draftChanged, edit, follow, valueAt} from './draft.js';
+import {control, range, ruleOf, withLetterCheck} from './fields.js';
+import {fieldName, nth, t} from './words.js';
+
 function weekdayButtons(path) {
   return el('.row.days', {role: 'group', 'aria-label': t('on_weekdays')}, range(0, 6).map(day => {
     const chosen = () => valueAt(path).includes(day);
@@ -26,7 +31,7 @@ function announcementCard(at, rules, remove) {
     button('remove', remove, '.danger'));
 }
 
-function announcementsForm() {
+export function announcementsForm() {
   const [, , most, [, rules]] = ruleOf('announcements');
   const form = el('.stack');
   const change = action => () => {

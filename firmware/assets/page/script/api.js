@@ -1,12 +1,15 @@
 // Talking to the clock. It has few sockets, so requests go one at a time.
 
+import {pause} from './dom.js';
+import {start} from './main.js';
+
 const BUSY_TRIES = 4;
 const ANSWER_MS = 20000;
 let lastRequest = Promise.resolve();
-let token = '';
+export let token = '';
 
 // A phone's captive-portal window may have no storage.
-function keepToken(value) {
+export function keepToken(value) {
   try {
     token = sessionStorage.token = value ?? sessionStorage.token ?? '';
   } catch {
@@ -36,7 +39,7 @@ async function exchange(route, body) {
 
 // Throws the clock's refusal: {error, field, values, message}. A `body` that is a function is
 // called at the last moment, so that a time in it is fresh.
-function apiText(route, body) {
+export function apiText(route, body) {
   const request = lastRequest.then(async () => {
     let reply = await exchange(route, body);
     // A busy clock may also just hang up. A password sent twice would count as two guesses.
@@ -57,7 +60,7 @@ function apiText(route, body) {
   return request;
 }
 
-const api = async (route, body) => JSON.parse(await apiText(route, body));
+export const api = async (route, body) => JSON.parse(await apiText(route, body));
 
 // A phone left on a table stops asking, so that the session and the access point can lapse.
 const ATTENTION_MS = 180000;
@@ -65,7 +68,7 @@ let lastTouch = Date.now();
 for (const type of ['pointerdown', 'keydown']) addEventListener(type, () => lastTouch = Date.now());
 
 // Repeats `action` for as long as `node` is on the page.
-async function whileShown(node, everyMs, action, evenUnattended) {
+export async function whileShown(node, everyMs, action, evenUnattended) {
   await pause(0);
   for (let first = true; node.isConnected; first = false) {
     const attended = !document.hidden && Date.now() - lastTouch < ATTENTION_MS;

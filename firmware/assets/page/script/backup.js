@@ -1,5 +1,13 @@
 // Keeping the settings in a file, putting them back, and the clock's log.
 
+import {api, apiText} from './api.js';
+import {button, card, el, fill, folded, note} from './dom.js';
+import {isObject, load, saved} from './draft.js';
+import {complain, say} from './frame.js';
+import {enterSettings} from './main.js';
+import {findPlaces, kmApart, nearestPlace, zoneRules} from './place.js';
+import {setLanguage, t} from './words.js';
+
 const SAME_PLACE_KM = 150;
 
 async function downloadBackup() {
@@ -43,12 +51,12 @@ function followNames(backup) {
   return {place: '', place_class: inIndonesia ? (named[0] ?? nearestPlace(backup)).place_class : 'lowland', ...backup};
 }
 
-function restoreForm() {
+export function restoreForm() {
   const question = el('.stack');
   const restore = file => async () => {
     await api('restore', followNames(await readBackup(file)));
     await load();
-    language = saved.language;
+    setLanguage(saved.language);
     await enterSettings();
     say('ok', t('restored'));
   };
@@ -63,10 +71,10 @@ function restoreForm() {
   return [button('restore', () => picker.click()), picker, question];
 }
 
-const backupCard = () =>
+export const backupCard = () =>
   card('backup', el('small', t('backup_help')), button('download_backup', downloadBackup), restoreForm());
 
-function logCard() {
+export function logCard() {
   const text = el('pre');
   const fold = folded('log', text);
   fold.ontoggle = () => fold.open && apiText('log').then(lines => fill(text, lines), complain);

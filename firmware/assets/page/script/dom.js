@@ -1,5 +1,8 @@
 // Building elements. Text only ever becomes a text node, so nothing a user types can be markup.
 
+import {complain} from './frame.js';
+import {hasWord, t} from './words.js';
+
 const ICONS = {
   logo: 'M12 1l3.2 3.2h4.6v4.6L23 12l-3.2 3.2v4.6h-4.6L12 23l-3.2-3.2H4.2v-4.6L1 12l3.2-3.2V4.2h4.6zM12 7v5l3 2',
   back: 'M15 5l-7 7 7 7',
@@ -18,10 +21,12 @@ const ICONS = {
   password: 'M5 11h14v9H5zM8 11V8a4 4 0 018 0v3M12 15v1',
 };
 
-const present = children => children.flat(9).filter(child => child || child === 0);
+function present(children) {
+  return children.flat(9).filter(child => child || child === 0);
+}
 
 // el('p.note', {onclick}, 'text', child): the attributes are optional.
-function el(selector, ...children) {
+export function el(selector, ...children) {
   const [tag, ...classes] = selector.split('.');
   const node = document.createElement(tag || 'div');
   node.classList.add(...classes);
@@ -34,12 +39,12 @@ function el(selector, ...children) {
   return node;
 }
 
-function fill(node, ...children) {
+export function fill(node, ...children) {
   node.textContent = '';
   node.append(...present(children));
 }
 
-function icon(name) {
+export function icon(name) {
   const [svg, path] = ['svg', 'path'].map(tag => document.createElementNS('http://www.w3.org/2000/svg', tag));
   svg.setAttribute('viewBox', '0 0 24 24');
   svg.setAttribute('aria-hidden', true);
@@ -48,15 +53,15 @@ function icon(name) {
   return svg;
 }
 
-const note = (kind, ...children) => el('.note.' + kind, {role: kind === 'bad' ? 'alert' : 'status'}, children);
-const card = (title, ...children) => el('section', title && el('h2', t(title)), children);
-const folded = (title, ...children) => el('details', el('summary', t(title)), el('.stack', children));
-const caption = key => el('span', t(key), hasWord(key + '_help') && el('small', t(key + '_help')));
-const labelled = (key, control) => el('label', t(key), control, hasWord(key + '_help') && el('small', t(key + '_help')));
-const pause = ms => new Promise(resolve => setTimeout(resolve, ms));
+export const note = (kind, ...children) => el('.note.' + kind, {role: kind === 'bad' ? 'alert' : 'status'}, children);
+export const card = (title, ...children) => el('section', title && el('h2', t(title)), children);
+export const folded = (title, ...children) => el('details', el('summary', t(title)), el('.stack', children));
+export const caption = key => el('span', t(key), hasWord(key + '_help') && el('small', t(key + '_help')));
+export const labelled = (key, control) => el('label', t(key), control, hasWord(key + '_help') && el('small', t(key + '_help')));
+export const pause = ms => new Promise(resolve => setTimeout(resolve, ms));
 
 // A button that is disabled while its action runs, and reports what goes wrong.
-function button(key, action, style = '') {
+export function button(key, action, style = '') {
   return el('button' + style, {
     type: 'button',
     async onclick() {
@@ -72,7 +77,7 @@ function button(key, action, style = '') {
 }
 
 // Runs `action` once typing has stopped.
-function settled(action) {
+export function settled(action) {
   let timer;
   return () => {
     clearTimeout(timer);

@@ -1,22 +1,27 @@
 // The settings as saved on the clock, and the draft that the forms edit.
 
-let saved, draft;
+import {api} from './api.js';
+import {el} from './dom.js';
+import {say} from './frame.js';
+
+export let saved, draft;
 
 const copy = value => JSON.parse(JSON.stringify(value));
-const valueAt = path => path.split('.').reduce((node, part) => node?.[part], draft);
+export const valueAt = path => path.split('.').reduce((node, part) => node?.[part], draft);
 
-const isObject = value => value?.constructor === Object;
+export const isObject = value => value?.constructor === Object;
 
 // The clock keeps an object's members in no fixed order.
 const inOrder = (_, value) => isObject(value) ? Object.fromEntries(Object.entries(value).sort()) : value;
 const same = (a, b) => JSON.stringify(a, inOrder) === JSON.stringify(b, inOrder);
 
-const changes = () => Object.fromEntries(Object.entries(draft ?? {}).filter(([key, value]) => !same(value, saved[key])));
+export const changes = () => Object.fromEntries(Object.entries(draft ?? {}).filter(([key, value]) => !same(value, saved[key])));
 
-const unsaved = () => Object.keys(changes()).length > 0;
+export const dropDraft = () => draft = copy(saved);
+export const unsaved = () => Object.keys(changes()).length > 0;
 
 // Undefined removes the value, which is how a sparse setting goes back to its default.
-function edit(path, value) {
+export function edit(path, value) {
   const parts = path.split('.');
   const last = parts.pop();
   const parent = parts.length ? valueAt(parts.join('.')) : draft;
@@ -26,19 +31,19 @@ function edit(path, value) {
 }
 
 // Keeps `node` in step with the draft while it is on the page.
-function follow(node, update) {
+export function follow(node, update) {
   node.dataset.follows = '';
   node.update = update;
   update();
   return node;
 }
 
-function draftChanged() {
+export function draftChanged() {
   say();
   for (const node of document.querySelectorAll('[data-follows]')) node.update();
 }
 
-function shownIf(wanted, ...children) {
+export function shownIf(wanted, ...children) {
   const node = el('.stack', children);
   return follow(node, () => node.hidden = !wanted());
 }
@@ -57,13 +62,13 @@ function merged(base, mine, theirs) {
 }
 
 // With `keepDraft`, changes that are not saved yet stay in the draft.
-async function load(keepDraft) {
+export async function load(keepDraft) {
   const stored = await api('settings');
   draft = copy(keepDraft && draft ? merged(saved, draft, stored) : stored);
   saved = stored;
 }
 
-async function save() {
+export async function save() {
   await load(true);
   const sent = copy(changes());
   if (unsaved()) await api('settings', sent);

@@ -1,17 +1,23 @@
 // Controls made from SCHEMA, the firmware's own list of settings and their limits.
 
+import {SCHEMA} from 'built';
+import {api} from './api.js';
+import {caption, el, fill, labelled, note, settled} from './dom.js';
+import {draft, edit, follow, valueAt} from './draft.js';
+import {fieldName, t} from './words.js';
+
 const MOST_IN_A_LIST = 62;  // a range this short is picked, not typed
 
-const ruleOf = key => SCHEMA[key][1];
-const range = (low, high) => Array.from({length: high - low + 1}, (_, at) => low + at);
-const signed = number => number > 0 ? '+' + number : String(number).replace('-', '−');
+export const ruleOf = key => SCHEMA[key][1];
+export const range = (low, high) => Array.from({length: high - low + 1}, (_, at) => low + at);
+export const signed = number => number > 0 ? '+' + number : String(number).replace('-', '−');
 
-function select(name, options, current, onpick) {
+export function select(name, options, current, onpick) {
   return el('select', {name, onchange: ({target}) => onpick(options[target.selectedIndex][0])},
     options.map(([value, text]) => el('option', {value: value ?? '', selected: value === current}, text)));
 }
 
-const choice = (path, options) => select(path, options, valueAt(path), value => edit(path, value));
+export const choice = (path, options) => select(path, options, valueAt(path), value => edit(path, value));
 
 // What is no number goes to the clock as typed, and the clock says what is wrong with it.
 function readNumber(text) {
@@ -20,7 +26,7 @@ function readNumber(text) {
 }
 
 // `unset` is given where the value may be left out: {value: null or undefined, text}.
-function control(path, [kind, low, high], unset) {
+export function control(path, [kind, low, high], unset) {
   const value = valueAt(path);
   if (kind === 'choice') return choice(path, low.map(name => [name, t(`${path}_${name}`)]));
   if (kind === 'int' && high - low < MOST_IN_A_LIST) {
@@ -46,14 +52,14 @@ function control(path, [kind, low, high], unset) {
   });
 }
 
-function field(key, stacked) {
+export function field(key, stacked) {
   const [initial, rule] = SCHEMA[key];
   const input = control(key, rule, initial === null && {value: null, text: t('usual')});
   if (stacked || rule[0] === 'choice' || rule[0] === 'text') return labelled(key, input);
   return el('label.beside', caption(key), input);
 }
 
-function slider(key) {
+export function slider(key) {
   const [, min, max] = ruleOf(key);
   const output = el('output');
   const input = el('input', {type: 'range', name: key, min, max, value: draft[key], oninput: () => edit(key, +input.value)});
@@ -61,7 +67,7 @@ function slider(key) {
 }
 
 // Settings that have a value for each prayer, side by side.
-function table(...keys) {
+export function table(...keys) {
   const rows = keys.map(key => ruleOf(key)[1]).sort((a, b) => b.length - a.length)[0];
   const cell = (key, row) => {
     const [kind, names, rule] = ruleOf(key);
@@ -76,7 +82,7 @@ function table(...keys) {
 }
 
 // Under text meant for the panel: the characters that it can't draw.
-function withLetterCheck(label) {
+export function withLetterCheck(label) {
   const input = label.querySelector('input,textarea');
   const warning = el('.stack');
   const check = async () => {
@@ -89,7 +95,7 @@ function withLetterCheck(label) {
   return [label, warning];
 }
 
-function secretInput(attributes) {
+export function secretInput(attributes) {
   const input = el('input', {type: 'password', autocapitalize: 'none', ...attributes});
   const reveal = el('input', {type: 'checkbox', onchange: () => input.type = reveal.checked ? 'text' : 'password'});
   return [input, el('label.beside', reveal, el('small', t('reveal')))];

@@ -1,7 +1,23 @@
 // The first run: language, password, place, time, Wi-Fi, done. Each step saves as it goes.
 
+import {newPasswordForm} from './access.js';
+import {restoreForm} from './backup.js';
+import {button, card, el, folded, icon, note} from './dom.js';
+import {draft, dropDraft, save, saved} from './draft.js';
+import {range, ruleOf} from './fields.js';
+import {show} from './frame.js';
+import {leave, showCurrent} from './home.js';
+import {enterSettings, hello} from './main.js';
+import {livePanel} from './panel.js';
+import {placeForm} from './place.js';
+import {timesCard} from './preview.js';
+import {clockCard, clockNow, setClockFromPhone, status, wifiState} from './status.js';
+import {wifiForm} from './wifi.js';
+import {language, setLanguage, t} from './words.js';
+
 const STEP_COUNT = 5;
-let inFirstRun = false;
+export let inFirstRun = false;
+export const endFirstRun = () => inFirstRun = false;
 
 function showStep(number, key, content, actions, back) {
   inFirstRun = true;
@@ -9,9 +25,9 @@ function showStep(number, key, content, actions, back) {
   show({title: t(key), subtitle: t('step', number, STEP_COUNT), content: [steps, content], actions, back});
 }
 
-function askLanguage() {
+export function askLanguage() {
   const pick = name => button('language_' + name, async () => {
-    language = name;
+    setLanguage(name);
     if (hello.claimed) askPlace();
     else askPassword();
   }, name === 'id' ? '.main' : '');
@@ -26,7 +42,7 @@ function askPassword() {
   }, '.main')], askLanguage);
 }
 
-function askPlace() {
+export function askPlace() {
   draft.language = language;
   const content = [status.notice && note('warn', t(status.notice)), placeForm(), card('', folded('have_backup', restoreForm()))];
   showStep(3, 'choose_place', content, [button('next', async () => {
@@ -50,7 +66,7 @@ function askWifi() {
     showDone();
   };
   const skip = () => {
-    draft = copy(saved);
+    dropDraft();
     showDone();
   };
   showStep(5, 'choose_wifi', [el('p', t('choose_wifi_help')), wifiForm()],

@@ -1,9 +1,13 @@
 // The frame of every page: a title, the content, and a bar for messages and the main buttons.
 
+import {el, fill, icon, note} from './dom.js';
+import {shownIf} from './draft.js';
+import {explain, language, t} from './words.js';
+
 const message = el('.stack');
 let messageTimer;
 
-function say(kind, text) {
+export function say(kind, text) {
   clearTimeout(messageTimer);
   fill(message, text && note(kind, text));
   for (const node of document.querySelectorAll('[aria-invalid]')) node.removeAttribute('aria-invalid');
@@ -12,7 +16,7 @@ function say(kind, text) {
   if (bar) bar.hidden = !text && !bar.wanted();
 }
 
-function complain(error) {
+export function complain(error) {
   if (error instanceof Error) throw error;
   say('bad', explain(error));
   const [input] = document.getElementsByName(error.field);
@@ -24,7 +28,7 @@ function complain(error) {
 }
 
 // `actions` fill the bar, while `wanted()` if that is given.
-function show({title, subtitle, back, content, actions = [], wanted = () => actions.length}) {
+export function show({title, subtitle, back, content, actions = [], wanted = () => actions.length}) {
   const heading = el('h1', {tabindex: -1}, title);
   const bar = el('footer', el('.stack', message, shownIf(wanted, el('.row', actions))));
   bar.wanted = wanted;

@@ -1,5 +1,20 @@
 // Every setting, grouped as a takmir thinks of them; those changed most often come first.
 
+import {changePasswordForm} from './access.js';
+import {announcementsForm} from './announcements.js';
+import {backupCard, logCard} from './backup.js';
+import {caption, card, el, folded, note} from './dom.js';
+import {draft, shownIf} from './draft.js';
+import {choice, control, field, ruleOf, slider, table, withLetterCheck} from './fields.js';
+import {hijriToday, isbatForm} from './isbat.js';
+import {livePanel} from './panel.js';
+import {placeForm} from './place.js';
+import {timesCard} from './preview.js';
+import {soundTest, tartilTracks} from './sound.js';
+import {clockCard, healthCard, status, takeTimeButton, wifiState} from './status.js';
+import {timeServers, wifiForm} from './wifi.js';
+import {t} from './words.js';
+
 const fields = (...keys) => keys.map(key => field(key));
 const help = key => el('small', t(key));
 const methodIs = (...names) => () => names.includes(draft.method);
@@ -11,7 +26,7 @@ function panelSize() {
   return el('label.beside', t('panel_size'), choice('panels_wide', sizes));
 }
 
-const GROUPS = {
+export const GROUPS = {
   info: () => [card('', withLetterCheck(field('mosque_name'))), announcementsForm()],
   iqomah: () => [
     card('minutes_each', help('minutes_each_help'), table('adzan_min', 'iqomah_min', 'prayer_min')),

@@ -1,8 +1,20 @@
 // The home page, and the pages that it leads to. A draft survives moving between them.
 
+import {api, keepToken, token} from './api.js';
+import {button, caption, card, el, icon} from './dom.js';
+import {changes, draft, dropDraft, save, saved, unsaved} from './draft.js';
+import {inFirstRun} from './firstrun.js';
+import {say, show} from './frame.js';
+import {GROUPS} from './groups.js';
+import {hello} from './main.js';
+import {livePanel} from './panel.js';
+import {timesCard} from './preview.js';
+import {problems, status} from './status.js';
+import {language, setLanguage, t} from './words.js';
+
 function saveBar() {
   const discard = () => {
-    draft = copy(saved);
+    dropDraft();
     showCurrent();
   };
   const keep = async () => {
@@ -13,7 +25,7 @@ function saveBar() {
     }
     const newLanguage = changes().language;
     await save();
-    language = newLanguage ?? language;
+    setLanguage(newLanguage ?? language);
     const top = scrollY;
     showCurrent();
     scrollTo(0, top);
@@ -22,7 +34,7 @@ function saveBar() {
   return {actions: [button('discard', discard), button('save', keep, '.main')], wanted: unsaved};
 }
 
-async function leave() {
+export async function leave() {
   if (unsaved()) throw {error: 'unsaved'};
   await api('finish', {});
   await api('logout', {});
@@ -58,7 +70,7 @@ function showHome() {
   });
 }
 
-function showCurrent() {
+export function showCurrent() {
   const name = location.hash.slice(1);
   if (!Object.keys(GROUPS).includes(name)) return showHome();
   show({title: t('group_' + name), back: goHome, content: GROUPS[name](), ...saveBar()});

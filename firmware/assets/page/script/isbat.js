@@ -1,6 +1,12 @@
 // After a sidang isbat the takmir picks the date that was announced; the clock stores the difference.
 
-function isbatForm() {
+import {button, el} from './dom.js';
+import {draft, edit} from './draft.js';
+import {range, ruleOf, select, signed} from './fields.js';
+import {previewed} from './preview.js';
+import {hijriMonth, longDate, t} from './words.js';
+
+export function isbatForm() {
   const [, , most, [, {days: [, [, earliest, latest]]}]] = ruleOf('hijri_moves');
   const isFor = ({year, month}) => move => move.year === year && move.month === month;
   const setMove = ({year, month}, days) => {
@@ -25,6 +31,6 @@ function isbatForm() {
   ], {hijri_moves: []});
 }
 
-const hijriToday = () => previewed(({date, hijri: [year, month, day]}) =>
+export const hijriToday = () => previewed(({date, hijri: [year, month, day]}) =>
   el('section.centre', el('', el('small', longDate(date)), el('p.big', `${day} ${hijriMonth({year, month})}`),
     el('small', t('hijri_turns')))));

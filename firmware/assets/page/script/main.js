@@ -1,12 +1,22 @@
 // Which page to open.
 
-let hello;
+import {showAskForButton, showLogin} from './access.js';
+import {api, keepToken, token} from './api.js';
+import {button} from './dom.js';
+import {draft, load, save, saved} from './draft.js';
+import {askLanguage, askPlace, endFirstRun} from './firstrun.js';
+import {complain, show} from './frame.js';
+import {showCurrent} from './home.js';
+import {refreshStatus} from './status.js';
+import {language, setLanguage} from './words.js';
 
-async function enterSettings(justClaimed) {
+export let hello;
+
+export async function enterSettings(justClaimed) {
   await load(true);  // a draft outlives a lapsed session
   await refreshStatus();
   if (saved.latitude === null) return askPlace();
-  inFirstRun = false;
+  endFirstRun();
   if (justClaimed && language !== saved.language) {
     draft.language = language;
     await save();
@@ -14,11 +24,11 @@ async function enterSettings(justClaimed) {
   showCurrent();
 }
 
-async function start() {
+export async function start() {
   try {
     const first = !hello;
     hello = await api('hello');
-    if (first) language = hello.language;
+    if (first) setLanguage(hello.language);
     if (!hello.claimed) (hello.setup ? askLanguage : showAskForButton)();
     else if (token) await enterSettings();
     else showLogin();

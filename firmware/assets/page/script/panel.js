@@ -1,5 +1,9 @@
 // A live picture of the LED panel.
 
+import {api, whileShown} from './api.js';
+import {el} from './dom.js';
+import {hasWord, t} from './words.js';
+
 const LED_PX = 10;
 
 function drawPanel(canvas, {width, height, pixels}) {
@@ -18,7 +22,7 @@ function drawPanel(canvas, {width, height, pixels}) {
   }
 }
 
-function livePanel() {
+export function livePanel() {
   const canvas = el('canvas', {width: 640, height: 160, role: 'img', 'aria-label': t('live_panel')});
   const reason = el('small.centre', {hidden: true});
   whileShown(canvas, 500, async () => {

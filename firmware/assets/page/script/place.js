@@ -1,5 +1,13 @@
 // Where the mosque is: one of Kemenag's places, or its own coordinates.
 
+import {PLACES, ZONES} from 'built';
+import {api} from './api.js';
+import {button, card, el, fill, folded, labelled, note} from './dom.js';
+import {draft, draftChanged, edit, follow} from './draft.js';
+import {field, select} from './fields.js';
+import {timesCard} from './preview.js';
+import {t} from './words.js';
+
 const MOST_FOUND = 8;
 const NEAR_KM = 300;
 const DEGREE_KM = 111.2;
@@ -7,10 +15,10 @@ const DEGREE_KM = 111.2;
 // The build gives columns, which compress better than rows.
 const places = PLACES.name.map((_, at) =>
   Object.fromEntries(Object.entries(PLACES).map(([column, values]) => [column, values[at]])));
-const zoneRules = Object.fromEntries(Object.entries(ZONES).flatMap(([rule, names]) => names.map(name => [name, rule])));
+export const zoneRules = Object.fromEntries(Object.entries(ZONES).flatMap(([rule, names]) => names.map(name => [name, rule])));
 const searchWords = text => text.toLowerCase().normalize('NFD').match(/[a-z]+/g) ?? [];
 
-function findPlaces(text, exactly) {
+export function findPlaces(text, exactly) {
   const words = searchWords(text).map(word => word === 'kabupaten' ? 'kab' : word);
   const rank = place => {
     const name = searchWords(place.name).join('');
@@ -24,10 +32,10 @@ function findPlaces(text, exactly) {
     .sort((a, b) => b[0] - a[0]).map(([, place]) => place);
 }
 
-const kmApart = (place, {latitude, longitude}) => DEGREE_KM * Math.hypot(
+export const kmApart = (place, {latitude, longitude}) => DEGREE_KM * Math.hypot(
   place.latitude - latitude, (place.longitude - longitude) * Math.cos(latitude * Math.PI / 180));
 
-function nearestPlace(point) {
+export function nearestPlace(point) {
   const place = places.reduce((best, other) => kmApart(other, point) < kmApart(best, point) ? other : best);
   return {...place, km: Math.round(kmApart(place, point))};
 }
@@ -101,7 +109,7 @@ function chosenPlace(abroad) {
   ];
 }
 
-function placeForm() {
+export function placeForm() {
   const form = el('.stack');
   const render = abroad => fill(form,
     card('', placeSearch(moved), ownCoordinates(moved)),

@@ -1,5 +1,12 @@
 // Today's times as the clock itself works them out from the draft.
 
+import {TIMES} from 'built';
+import {api} from './api.js';
+import {el, fill, note, settled} from './dom.js';
+import {changes, follow, unsaved} from './draft.js';
+import {clockNow} from './status.js';
+import {explain, hijriMonth, longDate, t} from './words.js';
+
 const NOT_FOR_PREVIEW = ['announcements', 'wifi_password'];
 
 function askPreview(extra) {
@@ -9,7 +16,7 @@ function askPreview(extra) {
 }
 
 // Calls `render` with each new preview, or shows why the draft is refused.
-function previewed(render, extra) {
+export function previewed(render, extra) {
   const node = el('.stack');
   const refresh = () => askPreview(extra).then(
     preview => fill(node, render(preview)),
@@ -23,7 +30,7 @@ function previewed(render, extra) {
   });
 }
 
-function timesCard() {
+export function timesCard() {
   return previewed(({date, hijri: [year, month, day], times, jumat, estimated, doubt}) => times && el('section',
     el('', el('h2', t(unsaved() ? 'times_draft' : 'times_today')),
       el('small', longDate(date)), el('small', `${day} ${hijriMonth({year, month})} H`)),

@@ -1,8 +1,16 @@
 // Trying the sound, and choosing the recitation for each prayer and weekday.
 
+import {api} from './api.js';
+import {button, caption, card, el} from './dom.js';
+import {unsaved} from './draft.js';
+import {control, range, ruleOf} from './fields.js';
+import {say} from './frame.js';
+import {status} from './status.js';
+import {nth, t} from './words.js';
+
 const FRIDAY = 4;
 
-function soundTest() {
+export function soundTest() {
   const play = kind => async () => {
     await api('sound', {kind});
     if (kind !== 'stop') say('ok', t(unsaved() ? 'sound_unsaved' : 'sound_playing'));
@@ -13,7 +21,7 @@ function soundTest() {
     button('stop', play('stop'))));
 }
 
-function tartilTracks() {
+export function tartilTracks() {
   const [, services, [, , days, rule]] = ruleOf('tartil_tracks');
   const prayers = services.filter(name => name !== 'jumat');
   const cell = (prayer, day) => {

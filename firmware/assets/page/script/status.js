@@ -1,15 +1,23 @@
 // The clock's condition, in plain words.
 
-const NOTICED_GAP_S = 30;
-let status, statusAt;
+import {api, whileShown} from './api.js';
+import {button, card, el, fill, note} from './dom.js';
+import {saved} from './draft.js';
+import {say} from './frame.js';
+import {showCurrent} from './home.js';
+import {previewed} from './preview.js';
+import {duration, longDate, t} from './words.js';
 
-async function refreshStatus() {
+const NOTICED_GAP_S = 30;
+export let status, statusAt;
+
+export async function refreshStatus() {
   status = await api('status');
   statusAt = Date.now();
 }
 
 // Null while the clock doesn't know the time.
-const clockNow = () => status.unix_ms && status.unix_ms + Date.now() - statusAt;
+export const clockNow = () => status.unix_ms && status.unix_ms + Date.now() - statusAt;
 const gapFromPhoneS = () => Math.abs(status.unix_ms - statusAt) / 1000;
 
 // Redraws only when the words change, so that a button isn't swapped under a finger.
@@ -23,18 +31,18 @@ function withStatus(render, everyMs = 5000) {
   return node;
 }
 
-async function setClockFromPhone() {
+export async function setClockFromPhone() {
   await api('time', () => ({unix_ms: Date.now()}));
   await refreshStatus();
 }
 
-const takeTimeButton = () => button('take_time', async () => {
+export const takeTimeButton = () => button('take_time', async () => {
   await setClockFromPhone();
   showCurrent();
   say('ok', t('time_taken'));
 }, '.main');
 
-function problems() {
+export function problems() {
   return withStatus(() => {
     const {time, wifi, parts, notice} = status;
     return [
@@ -49,7 +57,7 @@ function problems() {
   });
 }
 
-function wifiState() {
+export function wifiState() {
   return withStatus(() => {
     const {address, problem} = status.wifi;
     if (problem) return note('warn', t('wifi_' + problem, saved.wifi_ssid));
@@ -58,7 +66,7 @@ function wifiState() {
 }
 
 // The clock's time beside the phone's, both in the mosque's zone.
-function clockCard(...actions) {
+export function clockCard(...actions) {
   return previewed(({offset_s}) => {
     const reading = (key, unixMs) => {
       const iso = unixMs && new Date(unixMs + offset_s * 1000).toISOString();
@@ -73,7 +81,7 @@ function clockCard(...actions) {
   });
 }
 
-function healthCard() {
+export function healthCard() {
   const line = (key, text) => el('', el('small', t(key)), text);
   return card('health', withStatus(() => {
     const {time, parts} = status;

@@ -1,6 +1,11 @@
 // The mosque's Wi-Fi. The clock never sends its password back, so the field starts empty.
 
-function wifiForm() {
+import {el, labelled} from './dom.js';
+import {draft, edit, saved} from './draft.js';
+import {field, ruleOf, secretInput} from './fields.js';
+import {t} from './words.js';
+
+export function wifiForm() {
   const name = field('wifi_ssid');
   const [password, reveal] = secretInput({
     name: 'wifi_password', value: draft.wifi_password, maxlength: ruleOf('wifi_password')[1], autocomplete: 'off',
@@ -16,7 +21,7 @@ function wifiForm() {
   return el('section', {oninput: () => edit('wifi_password', sync())}, name, el('', labelled('wifi_password', password), reveal));
 }
 
-function timeServers() {
+export function timeServers() {
   const input = el('textarea', {
     name: 'ntp_servers', rows: 3, autocapitalize: 'none',
     oninput: () => edit('ntp_servers', input.value.split(/[\s,;]+/).filter(Boolean)),

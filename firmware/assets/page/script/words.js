@@ -1,31 +1,34 @@
 // The page's languages. WORDS comes from lang/*.toml.
 
-let language = 'id';
+import {WORDS} from 'built';
 
-const hasWord = key => key in WORDS[language];
-const t = (key, ...values) => (WORDS[language][key] ?? key).replace(/\{(\d)\}/g, (_, at) => values[at]);
-const nth = (key, at) => WORDS[language][key][at];
-const hijriMonth = ({year, month}) => `${nth('hijri_months', month - 1)} ${year}`;
+export let language = 'id';
+export const setLanguage = name => language = name;
+
+export const hasWord = key => key in WORDS[language];
+export const t = (key, ...values) => (WORDS[language][key] ?? key).replace(/\{(\d)\}/g, (_, at) => values[at]);
+export const nth = (key, at) => WORDS[language][key][at];
+export const hijriMonth = ({year, month}) => `${nth('hijri_months', month - 1)} ${year}`;
 
 // Phones call Sunday "Minggu"; a mosque says "Ahad".
-function longDate(iso, laterDays = 0) {
+export function longDate(iso, laterDays = 0) {
   const date = new Date(Date.parse(iso) + laterDays * 864e5);
   const weekday = nth('weekdays', (date.getUTCDay() + 6) % 7);
   return `${weekday}, ${date.getUTCDate()} ${nth('months', date.getUTCMonth())} ${date.getUTCFullYear()}`;
 }
 
-function duration(seconds) {
+export function duration(seconds) {
   const [size, unit] = [[86400, 'd'], [3600, 'h'], [60, 'min']].find(([size]) => seconds >= 2 * size) ?? [1, 's'];
   return t('unit_' + unit, Math.round(seconds / size));
 }
 
 // "announcements.2.text" reads "Informasi 3".
-function fieldName(path) {
+export function fieldName(path) {
   const [key, part] = path.split('.');
   return [t(key), part && (isNaN(part) ? t(part) : +part + 1)].filter(Boolean).join(' ');
 }
 
-function explain({error, field, values = [], message}) {
+export function explain({error, field, values = [], message}) {
   if (!hasWord('error_' + error)) return t('error_other', message);
   if (error === 'hijri_move') values = [hijriMonth({year: values[0], month: values[1]}), values[2]];
   if (error === 'zone_misfit') values = [values[0].replace(' or ', ' / ').replace('about ', '± ')];

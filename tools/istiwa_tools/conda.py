@@ -1,0 +1,52 @@
+"""Programs that pip can't bring: conda-forge's builds, each installed once, when first needed."""
+
+import asyncio
+import os
+import shutil
+import sys
+from pathlib import Path
+
+from filelock import FileLock
+
+from istiwa import BadInput
+
+
+def _home() -> Path:
+    """Inside a virtual environment, so that they go when that does; otherwise the user's cache."""
+    if sys.prefix != sys.base_prefix and os.access(sys.prefix, os.W_OK):
+        return Path(sys.prefix)
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "istiwa"
+
+
+async def _download(package: str, prefix: Path) -> None:
+    import rattler
+
+    records = await rattler.solve(
+        ["conda-forge"], [package], virtual_packages=rattler.VirtualPackage.detect()
+    )
+    await rattler.install(records, prefix, show_progress=False)
+
+
+def _inside(prefix: Path, name: str) -> Path | None:
+    folders = (prefix / "bin", prefix / "Library" / "bin", prefix / "Scripts", prefix)
+    programs = (folder / (name + suffix) for folder in folders for suffix in ("", ".exe"))
+    return next(filter(Path.is_file, programs), None)
+
+
+def program(name: str, version: str, advice: str) -> Path:
+    """`advice` is what else to do when there is no internet."""
+    prefix = _home() / f"{name}-{version}"
+    prefix.parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(f"{prefix}.lock"):  # parallel test runs all ask at once
+        if not _inside(prefix, name):
+            print(f"Installing {name} {version} from conda-forge", file=sys.stderr)
+            try:
+                asyncio.run(_download(f"{name} {version}.*", prefix))
+            except Exception as error:  # rattler's errors share no other base
+                shutil.rmtree(prefix, ignore_errors=True)
+                raise BadInput(
+                    f"can't install {name} from conda-forge ({error}): go online once, or {advice}"
+                ) from error
+    if found := _inside(prefix, name):
+        return found
+    raise BadInput(f"conda-forge's package has no program named {name}: {advice}")
