@@ -8,6 +8,8 @@ from typing import Any
 from istiwa import BadInput
 from istiwa_tools.geo import zones
 
+FIRST_DATE = datetime.date(1900, 1, 1)
+LAST_DATE = datetime.date(2199, 12, 31)
 _EPOCH = zones.EPOCH.date()
 
 

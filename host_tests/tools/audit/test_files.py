@@ -124,7 +124,10 @@ def test_a_ditto_repeats_the_time_above(read):
 def test_a_prayer_whose_column_is_not_found_is_named(cli, tmp_path):
     (tmp_path / "a.csv").write_text("Tgl,Sbh,Lohor,Asar,Isya\n17/8/2023,4.43,12.00,3.21,07.08")
     err = cli("audit", tmp_path / "a.csv", "--place", "kota jakarta")[2]
-    assert err == "istiwa: note: found no times for subuh, maghrib\n"
+    assert err.splitlines() == [
+        "istiwa: note: found no times for subuh, maghrib",
+        "istiwa: note: passed over the times of 'Sbh'",
+    ]
 
 
 def test_the_command_line_supplies_what_the_file_leaves_unsaid(read):

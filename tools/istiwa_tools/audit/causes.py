@@ -8,7 +8,7 @@ import itertools
 import math
 import statistics
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -20,6 +20,7 @@ from istiwa.hisab.fixed import DEGREE
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
 from istiwa_tools.audit.differences import Difference
+from istiwa_tools.geo import zones
 
 Floats = NDArray[np.float64]
 
@@ -31,6 +32,7 @@ _ENOUGH_DAYS = 10
 _CLOSE_FIT_MIN = 0.35  # asked of two suspects on a few readings, which almost any pair fits loosely
 _WHOLE_MINUTE = 0.05  # a shift this near one may as well be a clock's
 _HALF_YEAR_DAYS = 183
+_CLOCK_CHANGE_MIN, _NEAR_MIN = 60, 12
 _FITTED_DAYS, _REDATED_DAYS = 400, 25  # enough of a long file to fit suspects, and other dates
 _DIP_DEG_PER_ROOT_M = 1.76 / 60
 
@@ -220,11 +222,57 @@ def _systematic(differences: Sequence[Difference], settings: dict[str, Any]) -> 
     return best or [Cause("unknown", unknown)]
 
 
+def _clock_change(
+    differences: Sequence[Difference], settings: dict[str, Any]
+) -> tuple[list[Difference], list[Cause]]:
+    """Whole days that are an hour off; and the differences without that hour."""
+    by_day = {
+        day: [d.minutes for d in group]
+        for day, group in itertools.groupby(sorted(differences, key=_date_of), _date_of)
+    }
+    hours = {
+        day: side
+        for day, minutes in by_day.items()
+        for side in (-1, 1)
+        if abs(statistics.median(minutes) - side * _CLOCK_CHANGE_MIN) < _NEAR_MIN
+    }
+    if not hours:
+        return list(differences), []
+    zone, first = zones.zone_of(settings), min(hours)
+
+    def offset_s(day: int) -> int:
+        return zone.offset_s(zone.to_utc_s(day, 12 * 3600))
+
+    # A table that is early has not gone forward yet, or has gone back too soon.
+    near = sorted(range(first - 240, first + 240), key=lambda day: abs(day - first))
+    change = next(
+        (day for day in near if (offset_s(day) - offset_s(first)) * hours[first] > 0), None
+    )
+    if change is None and (len(hours) == len(by_day) or len(hours) < _ENOUGH_DAYS):
+        return list(differences), []
+    row = next(d.reading for d in differences if _date_of(d) == first)
+    span = f"{row.date} ({row.place})"
+    days = f"on {len(hours)} days from {span} to {dates.from_day(max(hours))}"
+    off = f"every time is an hour {'late' if hours[first] > 0 else 'early'}"
+    off += f" {days}" if len(hours) > 1 else f" on {span}"
+    if change is None:
+        text = f"a clock change that this zone doesn't make: {off}"
+    else:
+        date = dates.from_day(change + (change < first))
+        text = f"a missed clock change: {off}; the clocks change on {date}"
+    rest = [
+        replace(d, minutes=d.minutes - _CLOCK_CHANGE_MIN * hours.get(_date_of(d), 0))
+        for d in differences
+    ]
+    return rest, [Cause("clock-change", text)]
+
+
 def likely_causes(differences: Sequence[Difference], settings: dict[str, Any]) -> list[Cause]:
+    differences, causes = _clock_change(differences, settings)
     slips = set(_slips(differences))
     rest = [d for d in differences if d not in slips]
     is_off = any(abs(d.minutes) > 1 for d in rest)
-    causes = _systematic(_sample(rest, _FITTED_DAYS), settings) if is_off else []
+    causes += _systematic(_sample(rest, _FITTED_DAYS), settings) if is_off else []
     if slips:
         named = [f"{d.reading.time} in {d.reading.place}" for d in differences if d in slips]
         more = f" and {len(named) - 5} more" if len(named) > 5 else ""

@@ -4,52 +4,29 @@ import datetime
 import itertools
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
-_SPELLINGS = {
-    "imsak": "ims[ay]+[kq]",
-    "subuh": "sh?[uo]bu?h|shubu|fa[jd]+[ae]?r",
-    "terbit": "terbi?t|sunrise|s[yh]?[ou]+r[ou]+[qk]|thulu",
-    "dhuha": "d[hl]?uhaa?",
-    "zuhur": "(dz|dh|dl|zh|th|[dzl])[uo]h+[uo]?r|noon",
-    "asar": "as[hy]?a?r",
-    "maghrib": "magh?ri?b|mahgrib|berbuka|iftar",
-    "isya": "is[yh]?aa?k?",
-}
-_MONTHS = (
-    "jan(uar[iy])?",
-    "[fp]eb(ruar[iy])?",
-    "mar(e?t|ch)?|mrt",
-    "apr(il)?",
-    "mei|may",
-    "jun[ie]?",
-    "jul[iy]?",
-    "agu(s|stus)?|ags?t?|aug(ust)?",
-    "sept?(ember)?",
-    "o[kc]t(ober)?",
-    "no[vp](ember)?",
-    "de[sc](ember)?",
-)
-MONTH = "(?<![a-z])(?:" + "|".join(_MONTHS).replace("(", "(?:") + ")(?![a-z])"
-WEEKDAY = re.compile(
-    r"\b(senin|selasa|rabu|kamis|jum.?at|sabtu|ahad|minggu|legi|pahing|pon|wage|kliwon"
-    r"|sen|sel|rab|kam|jum|sab|min|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?"
-    r"|tgl|tanggal|m)\b"
-)
+from istiwa_tools.audit import spellings
+from istiwa_tools.audit.spellings import folded
+
+WEEKDAY = re.compile(spellings.WEEKDAY)
+# A month that is cut short, as in 19-Jak-1445, is known by its year.
 _HIJRI_DATE = re.compile(
-    r"\b\d\d? (muh|sh?afar|rabi|jumad|rajab|s[yh]a.?ban|r[ao]m[ao]d|s[yh]aw|d[zh]ul|zul)"
-    r"[a-z'’ .]*(14\d\d)?( ?h\b)?"
+    rf"\b\d\d?[ -](?:[a-z'’ʿ .-]+14\d\d\b|{spellings.HIJRI_MONTH})(?: 14\d\d)?( ?h\b)?"
 )
 # A heading that names a prayer but plainly holds something else.
-_NOT_ITS_TIME = re.compile(r"i[qk].*|jama.*|imam|mu.?ad?[zh]in|kh[ao]tib|petugas")
-_LIMIT = re.compile(r"akhir|batas|sebelum|setelah|sesudah")
+_NOT_ITS_TIME = re.compile(
+    spellings.SHARED["congregation"] + "|imam|mu.?ad?[zh]in|kh[ao]tib|petugas"
+)
+_LIMIT = re.compile(r"akhir|batas|sebelum|setelah|sesudah|ends?")
 # What a heading adds to explain its own time: Imsak (Batas Sahur), Terbit/Akhir Subuh.
 _EXPLANATION = re.compile(
     rf"\b(menit |mnt )?(({_LIMIT.pattern}) )+(waktu |makan )*"
-    rf"(sahur|{'|'.join(_SPELLINGS.values())})\b"
+    rf"(sahur|{'|'.join(spellings.TIMES.values())})\b"
 )
 _RANGE = r"(\d\d?) ?(?:-|–|s/?d\.?|s\.d\.?|to) ?(\d\d?)"
 _TIME = re.compile(
-    r"(?:(?:pukul|jam|pkl\.?) )?'?(\d\d?)(?: ?([:.,h]) ?(\d\d?)(?:[:.](\d\d)(?:\.\d+)?)?|(\d\d))?"
+    r"(?:(?:pukul|jam|pkl\.?) )?'?(\d\d?)(?: ?([:.,h]) ?(\d\d?)(?:[:.](\d\d)(?:\.\d+)?)?| ?(\d\d))?"
     r" ?(?:([ap])\.? ?m\.?)? ?(?:wi(?:b|ta|t)|pagi|siang|sore|malam)?(?:[-+]1)?\*?"
 )
 _SPREADSHEET_DAY_ZERO = datetime.date(1899, 12, 30)
@@ -61,16 +38,23 @@ def closed_up(text: str) -> str:
 
 
 def words(cell: str) -> list[str]:
-    """In lower case."""
-    return re.findall(r"[a-z]+", closed_up(cell.lower()))
+    """Folded."""
+    return re.findall(r"[a-z]+", re.sub(r"\bsun[ _-]+(?=rise)", "sun", closed_up(folded(cell))))
+
+
+def says(cell: str, form: str) -> bool:
+    return any(re.fullmatch(form, word) for word in words(cell[:200]))
 
 
 def _times_among(said: list[str]) -> list[str]:
     if any(map(_NOT_ITS_TIME.fullmatch, said)):
         return []
-    return [name for name, form in _SPELLINGS.items() if any(re.fullmatch(form, w) for w in said)]
+    return [
+        name for name, form in spellings.TIMES.items() if any(re.fullmatch(form, w) for w in said)
+    ]
 
 
+@lru_cache(4096)
 def time_named(cell: str) -> str | None:
     """The time that a heading such as `Dzuhur (WIB)` names. An iqomah column names none."""
     said = words(cell[:60])
@@ -100,8 +84,12 @@ def is_ditto(cell: str) -> bool:
     return cell.lower().strip("-. ") in ('"', "''", "”", "“", "〃", ",,", "sda", "idem")
 
 
+def is_weekday(cell: str) -> bool:
+    return bool(WEEKDAY.match(folded(cell[:40])))
+
+
 def is_hijri(cell: str) -> bool:
-    return bool(_HIJRI_DATE.search(cell[:80].lower()))
+    return bool(_HIJRI_DATE.search(folded(cell[:80])))
 
 
 @dataclass(frozen=True)
@@ -124,7 +112,7 @@ def parse_time(cell: str) -> TimeOfDay | None:
         return None
     if half and hour <= 12:
         hour = hour % 12 + 12 * (half == "p")
-    return TimeOfDay(hour * 60 + minute + (int(seconds or 0) >= 30), not half and hour <= 12)
+    return TimeOfDay(hour * 60 + minute + (int(seconds or 0) >= 30), not half and 0 < hour <= 12)
 
 
 def is_clock_time(cell: str) -> bool:
@@ -142,6 +130,7 @@ class DateParts:
     last_day: int | None = None  # of a row such as 1–5
     swappable: bool = False
     stored: bool = False  # as a spreadsheet keeps a date, having chosen the order itself
+    short_year: bool = False  # so that 26-01-02 may have its year first
 
     @property
     def middle_day(self) -> int:
@@ -151,7 +140,9 @@ class DateParts:
 
 
 def month_named(word: str) -> int | None:
-    return next((at + 1 for at, form in enumerate(_MONTHS) if re.fullmatch(form, word)), None)
+    return next(
+        (at + 1 for at, form in enumerate(spellings.MONTHS) if re.fullmatch(form, word)), None
+    )
 
 
 def _year(text: str | None) -> int | None:
@@ -159,7 +150,7 @@ def _year(text: str | None) -> int | None:
 
 
 def parse_date(cell: str) -> DateParts | None:
-    text = re.sub(r"(?<=\d)(st|nd|rd|th)\b|[t ]\d\d?:\d\d\S*( [ap]m)?$", "", cell[:80].lower())
+    text = re.sub(r"(?<=\d)(st|nd|rd|th)\b|[t ]\d\d?:\d\d\S*( [ap]m)?$", "", folded(cell[:80]))
     text = WEEKDAY.sub("", _HIJRI_DATE.sub("", text)).strip(" ,./-–|()'")
     if found := re.fullmatch(r"((?:19|20)\d\d)([-/. ]?)(\d\d?)\2(\d\d?)", text):
         return DateParts(int(found[4]), int(found[3]), int(found[1]), stored=True)
@@ -169,7 +160,10 @@ def parse_date(cell: str) -> DateParts | None:
     if found := re.fullmatch(r"(\d\d?)(?:[.,]0)?", text):
         return DateParts(int(found[1]))
     if found := re.fullmatch(r"(\d\d?) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{4}|\d\d))?", text):
-        return DateParts(int(found[1]), int(found[3]), _year(found[4]), swappable=True)
+        is_short = len(found[4] or "") == 2
+        return DateParts(
+            int(found[1]), int(found[3]), _year(found[4]), swappable=True, short_year=is_short
+        )
     said = words(re.sub(r"s[/.]?d|\bto\b", "", text))
     month = month_named(said[0]) if len(said) == 1 else None
     if not month:
@@ -186,7 +180,7 @@ def parse_date(cell: str) -> DateParts | None:
         case [year, day] if len(year) == 4:
             return DateParts(int(day), month, int(year))
         case [day, year] if len(year) in (2, 4):
-            return DateParts(int(day), month, _year(year))
+            return DateParts(int(day), month, _year(year), short_year=len(year) == 2)
     return None
 
 

@@ -1,12 +1,16 @@
-"""Whether a file's dates put the day or the month first."""
+"""Whether a file's dates put the day, the month or the year first."""
 
 import itertools
 import statistics
 from dataclasses import replace
 
 from istiwa import BadInput
+from istiwa_tools.audit.cells import DateParts
 from istiwa_tools.audit.readings import MinutesOff, Reading, dated, reading_of
 from istiwa_tools.audit.table import Entry
+
+ORDERS = ("day-first", "month-first", "year-first")
+_LIKELY_YEARS = 15  # from today
 
 
 def _swapped(entry: Entry) -> Entry:
@@ -19,6 +23,36 @@ def _month_first(entries: list[Entry]) -> list[Entry]:
 
 def _fits_far_better(other: list[Reading], first: list[Reading], off: MinutesOff) -> bool:
     return 2 * statistics.pstdev(off(other)) + 1 < statistics.pstdev(off(first))
+
+
+def _year_first(entry: Entry) -> Entry:
+    date = entry.date
+    if not date.short_year:
+        return entry
+    day, year = (date.year or 0) % 100, 2000 + (date.day or 0)
+    return replace(entry, date=DateParts(day, date.month, year))
+
+
+def with_years_placed(entries: list[Entry], order: str | None, year: int) -> list[Entry]:
+    """`26-01-01`, `26-01-02` have the year first, since rows run by the day."""
+    short = [entry for entry in entries if entry.date.short_year]
+    if order or not short:
+        return list(map(_year_first, entries)) if order == "year-first" else entries
+    steps = list(itertools.pairwise(entry.date for entry in short))
+    by_first, by_last = (
+        sum(a.day != b.day for a, b in steps),
+        sum(a.year != b.year for a, b in steps),
+    )
+    if by_last > by_first:
+        return list(map(_year_first, entries))
+    one, other = (date.year or 0 for date in (short[0].date, _year_first(short[0]).date))
+    could_be = (short[0].date.month or 0) <= 12 and 1 <= one % 100 <= 31
+    if by_last == by_first and could_be and abs(other - year) <= _LIKELY_YEARS < abs(one - year):
+        raise BadInput(
+            f"{short[0].place}: the year could be {one} or {other}; write it in full, "
+            "or give --date-order day-first or year-first"
+        )
+    return entries
 
 
 def in_order(entries: list[Entry], order: str | None, year: int, off: MinutesOff) -> list[Entry]:

@@ -1,14 +1,15 @@
 """Each reading against the timetable, and whether the difference matters."""
 
 import enum
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
-from istiwa_tools.audit.readings import Reading
+from istiwa_tools.audit.readings import MinutesOff, Reading
+from istiwa_tools.audit.sites import Site
 
 # These end a time, so it is lateness that makes them unsafe.
 DEADLINES = ("imsak", "terbit")
@@ -43,15 +44,22 @@ def _verdict(time: str, minutes: int, margin_s: float, tolerance_min: int) -> Ve
     return Verdict.THIN if risk_min > 1 else Verdict.RIGHT
 
 
+def minutes_off(timetable_at: Callable[[Site | None], Timetable]) -> MinutesOff:
+    return lambda readings: [d.minutes for d in compare(readings, timetable_at, 0)]
+
+
 def compare(
-    readings: Iterable[Reading], timetable: Timetable, tolerance_min: int
+    readings: Iterable[Reading],
+    timetable_at: Callable[[Site | None], Timetable],
+    tolerance_min: int,
 ) -> list[Difference]:
-    day_times = cache(timetable.day)
+    day_times = cache(lambda site, day: timetable_at(site).day(day))
     differences = []
     for reading in readings:
         day, at = dates.to_day(reading.date), TIMES.index(reading.time)
-        utc_s = day_times(day).minutes[at] * 60
-        margin_s = utc_s - day * 86400 - day_times(day).raw_s[at]
+        timetable, times = timetable_at(reading.site), day_times(reading.site, day)
+        utc_s = times.minutes[at] * 60
+        margin_s = utc_s - day * 86400 - times.raw_s[at]
         expected_min = (utc_s + timetable.zone.offset_s(utc_s)) // 60 % 1440
         half = 360 if reading.shown.either_half else 720
         minutes = (reading.shown.minute - expected_min + half) % (2 * half) - half

@@ -5,30 +5,15 @@ from dataclasses import dataclass, replace
 
 from istiwa_tools.audit import cells
 from istiwa_tools.audit.cells import DateParts
+from istiwa_tools.audit.spellings import HIJRI_MONTH, HIJRI_MONTHS, MONTH, WEEKDAY
 
-_FIRST, _SECOND = r"\W*(?:aw+al|ula|i|1)", r"\W*(?:akhir(?:ah)?|t[sh]an[iy]\w*|ii|2)"
-_MONTHS = (
-    r"muh+ar+[ao]m",
-    r"sh?[ao][fp]ar",
-    r"r[ao]bi\W?(?:ul|\W?al)?" + _FIRST,
-    r"r[ao]bi\W?(?:u[lt]s?|\W?al)?" + _SECOND,
-    r"jumad[ai]l?(?:\W?al)?" + _FIRST,
-    r"jumad[ai]l?(?:\W?al)?" + _SECOND,
-    r"r[ao]jab",
-    r"s[yh]a.?ban",
-    r"r[ao]m[ao]d[hl]?[ao]+n",
-    r"s[yh]aw+al",
-    r"(?:d[zh]|z)ul?\W?(?:al\W)?[qk][aoi]\W?i?dah",
-    r"(?:d[zh]|z)ul?\W?(?:al\W)?hij+ah",
-)
-MONTH = r"\b(?:" + "|".join(_MONTHS) + r")\b"
 _RAMADAN = 9
-_HIJRI_DATE = rf"\b(?P<day>\d\d?) (?P<month>{MONTH})(?: 1\d{{3}})?(?: ?h\b)?"
+_HIJRI_DATE = rf"\b(?P<day>\d\d?) (?P<month>{HIJRI_MONTH})(?: 1\d{{3}})?(?: ?h\b)?"
 _GREGORIAN_DATE = (
-    rf"(?P<date>\b\d\d?[ -]{cells.MONTH}(?:[ -]\d{{4}})?|\b\d\d?[-/.]\d\d?[-/.]\d{{4}}"
+    rf"(?P<date>\b\d\d?[ -]{MONTH}(?:[ -]\d{{4}})?|\b\d\d?[-/.]\d\d?[-/.]\d{{4}}"
     r"|\d{4}-\d\d-\d\d)"
 )
-_IS = rf"(?:[ =:/(),.]|jatuh|pada|bertepatan|dengan|hari|adalah|{cells.WEEKDAY.pattern})+"
+_IS = rf"(?:[ =:/(),.]|jatuh|pada|bertepatan|dengan|hari|adalah|{WEEKDAY})+"
 _SAME_DAY = (
     re.compile(_HIJRI_DATE + _IS + _GREGORIAN_DATE),
     re.compile(_GREGORIAN_DATE + _IS + _HIJRI_DATE),
@@ -53,7 +38,7 @@ class HijriTitle:
 
 
 def _month(name: str) -> int:
-    return next(at + 1 for at, form in enumerate(_MONTHS) if re.fullmatch(form, name))
+    return next(at + 1 for at, form in enumerate(HIJRI_MONTHS) if re.fullmatch(form, name))
 
 
 def after_line(old: HijriTitle | None, text: str, place: str) -> HijriTitle | None:
@@ -66,7 +51,7 @@ def after_line(old: HijriTitle | None, text: str, place: str) -> HijriTitle | No
             return replace(
                 old or HijriTitle(month, place), start=HijriStart(int(found["day"]), date, place)
             )
-    months = set(map(_month, re.findall(MONTH, text)))
+    months = set(map(_month, re.findall(HIJRI_MONTH, text)))
     if len(months) > 1:  # a Gregorian month's two
         return old
     years = re.findall(r"\b1[345]\d\d(?!\d)", text)
@@ -74,7 +59,7 @@ def after_line(old: HijriTitle | None, text: str, place: str) -> HijriTitle | No
     if not months:
         return old or (HijriTitle(_RAMADAN, place, year) if "imsaki" in text else None)
     month = months.pop()
-    is_title = year or re.search(rf"(bulan|^) ?{MONTH}", text)
+    is_title = year or re.search(rf"(bulan|^) ?{HIJRI_MONTH}", text)
     is_a_day = re.search(_HIJRI_DATE, text)
     if old and (old.month == month or is_a_day or not is_title):
         return old

@@ -8,6 +8,8 @@ from istiwa import BadInput
 from istiwa_tools.audit import cells, headings, titles
 from istiwa_tools.audit.cells import DateParts
 from istiwa_tools.audit.sheets import Sheet, cell_at
+from istiwa_tools.audit.sites import Site, site_in
+from istiwa_tools.audit.spellings import SHARED
 from istiwa_tools.audit.table import Entry, Table, unreadable_time
 from istiwa_tools.audit.titles import Title
 
@@ -28,14 +30,17 @@ def _titled(table: Table, sheet: Sheet, lines: list[int], index: int) -> Title:
     return title.settled()
 
 
-def _tables(sheet: Sheet, rows: range, lines: list[int], title: Title) -> list[Table]:
+def _tables(sheet: Sheet, rows: range, lines: list[int], title: Title, asar: str) -> list[Table]:
     """`rows` run from a heading to the next; `lines` are the title rows above it."""
     row, body = sheet.rows[rows.start], sheet.rows[rows.start + 1 : rows.stop]
-    groups = headings.time_columns(row, sheet.place(rows.start))
     # A heading may take up to three rows.
     above = sheet.rows[lines[-1]] if lines and sum(map(bool, sheet.rows[lines[-1]])) > 1 else []
     below = body[0] if body else []
     below = [] if any(map(cells.parse_time, below)) else [text.lower() for text in below]
+    row = headings.joined(row, above, below)
+    groups = headings.time_columns(row, sheet.place(rows.start), asar)
+    if not groups[0]:  # a table of jama'ah times alone
+        return []
     tables: list[Table] = []
     start = 0
     for times in groups:
@@ -48,32 +53,38 @@ def _tables(sheet: Sheet, rows: range, lines: list[int], title: Title) -> list[T
             for at in columns
             if at not in taken
         }
-        has_ranges = not any(
-            cells.are_hyphenated_dates([cell_at(line, at) for line in body])
+        dated = [
+            [cell_at(line, at) for line in body]
             for at, role in roles.items()
             if role in headings.DATE_ROLES
-        )
-        table = Table(columns, times, roles, title, is_last, split, has_ranges)
+        ]
+        has_ranges = not any(map(cells.are_hyphenated_dates, dated))
+        has_own_dates = any(cells.has_digit(text) for column in dated for text in column[:7])
+        table = Table(columns, times, roles, title, is_last, split, has_ranges, has_own_dates)
         table.title = _titled(table, sheet, lines, rows.start)
         if tables and not roles:  # one column of days serves every month
             table.roles, table.has_ranges = tables[-1].roles, tables[-1].has_ranges
+            table.has_own_dates = tables[-1].has_own_dates
         tables.append(table)
         start = columns.stop
     return tables
 
 
-def _across(sheet: Sheet, title: Title) -> Iterator[Entry]:
+def _across(sheet: Sheet, title: Title, asar: str) -> Iterator[Entry]:
     """A column for each prayer."""
     starts = [index for index, row in enumerate(sheet.rows) if headings.is_heading(row)]
     if not starts:
         return
     lines = [index for index in range(starts[0]) if sheet.rows[index]]
     for start, stop in zip(starts, [*starts[1:], len(sheet.rows)], strict=True):
-        tables = _tables(sheet, range(start, stop), lines, title)
+        tables = _tables(sheet, range(start, stop), lines, title, asar)
+        if not tables:
+            lines = []
+            continue
         lines, title = [], tables[0].title
         for index in range(start + 1, stop):
             for table in tables:
-                yield from table.entries(sheet.rows[index], sheet.place(index))
+                yield from table.entries(sheet.rows[index], index, sheet.place(index))
             if not all(table.last_was_title for table in tables):
                 lines, title = [], tables[0].title
             elif sheet.rows[index]:
@@ -94,6 +105,7 @@ def _down(sheet: Sheet, title: Title) -> Iterator[Entry]:
     above: dict[int, DateParts] = {}
     labels: list[str] = []
     in_row, group = None, ""
+    sites: dict[str, Site] = {}
     for index, row in enumerate(sheet.rows):
         place = sheet.place(index)
         named = [(at, name) for at, text in enumerate(row) if (name := cells.time_named(text))]
@@ -107,12 +119,17 @@ def _down(sheet: Sheet, title: Title) -> Iterator[Entry]:
         column, time = named[0]
         title = title.settled()
         in_row = next((d for d in map(cells.parse_date, row[:column]) if d and d.month), in_row)
-        names = (row[at] for at in range(column) if headings.role(cell_at(labels, at)) == "group")
-        group = ", ".join(filter(None, names)) or group
+        roles = {at: headings.role(cell_at(labels, at)) for at in range(len(row))}
+        group = (
+            ", ".join(row[at] for at in range(column) if row[at] and roles[at] == "group") or group
+        )
+        if site := site_in({role: row[at] for at, role in roles.items()}, place) or sites.get(
+            group
+        ):
+            sites[group] = site
         for at in range(column + 1, len(row)):
-            if not cells.has_digit(row[at]) or re.match(
-                _BESIDE_A_TIME, cell_at(labels, at).lower()
-            ):
+            is_beside = re.match(_BESIDE_A_TIME, cell_at(labels, at).lower())
+            if not cells.has_digit(row[at]) or is_beside or roles[at] in headings.SITE_ROLES:
                 continue
             shown = cells.parse_time(row[at])
             if not shown:
@@ -122,10 +139,21 @@ def _down(sheet: Sheet, title: Title) -> Iterator[Entry]:
                 raise BadInput(f"{place}: {time} has no date; put one above it, or give --date")
             known = title.known
             whole = replace(date, month=date.month or known.month, year=date.year or known.year)
-            yield Entry(place, group, whole, time, shown, None if date.month else title)
+            depends_on = None if date.month else title
+            yield Entry(place, group, whole, time, shown, depends_on, site, (index, at))
 
 
-def entries_in(sheet: Sheet, given: DateParts) -> list[Entry]:
-    """`given` is what the command line says of the date, for a sheet that doesn't."""
+def is_turkish(sheet: Sheet) -> bool:
+    names = (text for row in sheet.rows for text in row if cells.time_named(text))
+    return any(cells.says(name, SHARED["turkish"]) for name in names)
+
+
+def entries_in(sheet: Sheet, given: DateParts, asar: str) -> tuple[list[Entry], list[str]]:
+    """The entries and notes. `given` is what the command line says of the date."""
     title = Title.given(given).with_sheet_name(sheet.name)
-    return list(_across(sheet, title)) or list(_down(sheet, title))
+    entries = list(_across(sheet, title, asar)) or list(_down(sheet, title))
+    times = {entry.time for entry in entries}
+    if "imsak" in times and "subuh" not in times and is_turkish(sheet):
+        entries = [replace(e, time="subuh") if e.time == "imsak" else e for e in entries]
+        return entries, ["read İmsak as subuh, which it is in a Turkish timetable"]
+    return entries, []

@@ -9,23 +9,34 @@ from istiwa_tools.audit.layout import entries_in
 from istiwa_tools.audit.readings import MinutesOff, Reading, dated
 from istiwa_tools.audit.sheets import read_sheets
 from istiwa_tools.audit.table import Entry
-from istiwa_tools.audit.unread import notes_on_unread
+from istiwa_tools.audit.unread import notes_on_other_times, notes_on_unread
 
 
 def read_file(
-    path: Path, given: DateParts, perpetual_year: int, order: str | None, off: MinutesOff
+    path: Path,
+    given: DateParts,
+    perpetual_year: int,
+    order: str | None,
+    off: MinutesOff,
+    asar: str = "syafii",
 ) -> tuple[list[Reading], list[str]]:
     """The readings, and notes on what was inferred or passed over."""
     sheets = read_sheets(path)
     entries: list[Entry] = []
     notes: list[str] = []
+    others: list[str] = []
     for sheet in sheets:
-        found, mended = date_order.unswapped(entries_in(sheet, given), perpetual_year, off)
+        found, renamed = entries_in(sheet, given, asar)
+        others += notes_on_other_times(sheet, {entry.cell for entry in found})
+        found = date_order.with_years_placed(found, order, perpetual_year)
+        found, mended = date_order.unswapped(found, perpetual_year, off)
         found, inferred = day_numbers.resolved(found, perpetual_year, off)
         entries += found
-        notes += mended + inferred
+        notes += renamed + mended + inferred
+    hidden = [f"sheet {sheet.name} is hidden, and was not read" for sheet in sheets if sheet.hidden]
     if not entries:
-        raise BadInput("found no times under headings such as Tanggal, Subuh, Dzuhur, Ashar")
+        problem = "found no times under headings such as Tanggal, Subuh, Dzuhur, Ashar"
+        raise BadInput("; ".join([problem, *hidden]))
     readings = dated(date_order.in_order(entries, order, perpetual_year, off), perpetual_year)
     notes += notes_on_unread(sheets, {reading.time for reading in readings})
-    return readings, list(dict.fromkeys(notes))
+    return readings, list(dict.fromkeys(notes + others + hidden))

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 from istiwa import BadInput
 from istiwa_tools.audit.cells import TimeOfDay
+from istiwa_tools.audit.sites import Site
 from istiwa_tools.audit.table import Entry
-from istiwa_tools.cli.workbench import FIRST_DATE, LAST_DATE
+from istiwa_tools.dates import FIRST_DATE, LAST_DATE
 
 HIJRI_REMEDY = "a column of Gregorian dates, or a title such as 1 Ramadhan = 12 Maret 2024"
 
@@ -20,6 +21,7 @@ class Reading:
     date: datetime.date
     time: str
     shown: TimeOfDay
+    site: Site | None  # where the file gives one
 
 
 # How many minutes each reading is from the right time: what tells two ways of dating apart.
@@ -46,14 +48,15 @@ def _date(entry: Entry, perpetual_year: int) -> datetime.date:
 
 
 def reading_of(entry: Entry, perpetual_year: int) -> Reading:
-    return Reading(entry.place, entry.group, _date(entry, perpetual_year), entry.time, entry.shown)
+    date = _date(entry, perpetual_year)
+    return Reading(entry.place, entry.group, date, entry.time, entry.shown, entry.site)
 
 
 def dated(entries: list[Entry], perpetual_year: int) -> list[Reading]:
-    readings: dict[tuple[str, datetime.date, str], Reading] = {}
+    readings: dict[tuple[str, Site | None, datetime.date, str], Reading] = {}
     for entry in entries:
         new = reading_of(entry, perpetual_year)
-        first = readings.setdefault((new.group, new.date, new.time), new)
+        first = readings.setdefault((new.group, new.site, new.date, new.time), new)
         if first.shown != new.shown:
             raise BadInput(
                 f"{new.place}: {new.time} on {new.date} differs from that in {first.place}; "

@@ -2,7 +2,7 @@
 
 import json
 import statistics
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +10,7 @@ from istiwa.hisab import TIMES
 from istiwa.hisab.fixed import MINUTE
 from istiwa_tools.audit.causes import Cause, likely_causes
 from istiwa_tools.audit.differences import DEADLINES, Difference, Verdict
+from istiwa_tools.audit.sites import Site
 from istiwa_tools.reports.notation import clock, signed
 
 
@@ -38,6 +39,7 @@ class Findings:
     """One timetable or clock."""
 
     name: str
+    site: Site | None
     times: list[TimeFinding]
     causes: list[Cause]
 
@@ -54,16 +56,20 @@ def _gravity(difference: Difference) -> tuple[int, int]:
     return difference.verdict, -abs(difference.minutes)
 
 
-def findings_of(differences: Sequence[Difference], settings: dict[str, Any]) -> list[Findings]:
-    groups: dict[str, list[Difference]] = {}
+def findings_of(
+    differences: Sequence[Difference], settings_at: Callable[[Site | None], dict[str, Any]]
+) -> list[Findings]:
+    groups: dict[tuple[str, Site | None], list[Difference]] = {}
     for difference in differences:
-        groups.setdefault(difference.reading.group, []).append(difference)
+        groups.setdefault((difference.reading.group, difference.reading.site), []).append(
+            difference
+        )
     found = []
-    for name, group in groups.items():
+    for (name, site), group in groups.items():
         group.sort(key=lambda difference: difference.reading.date)
         columns = ([d for d in group if d.reading.time == time] for time in TIMES)
         times = sorted(map(TimeFinding, filter(None, columns)), key=lambda t: _gravity(t.worst))
-        found.append(Findings(name, times, likely_causes(group, settings)))
+        found.append(Findings(name, site, times, likely_causes(group, settings_at(site))))
     return sorted(found, key=lambda findings: (_gravity(findings.times[0].worst), findings.name))
 
 
@@ -99,6 +105,7 @@ def as_text(found: Sequence[Findings], reference: str) -> str:
         verdict = "FAULT" if findings.faulty else "no fault"
         off = f"up to {findings.worst_min} min off" if findings.worst_min else "equal to the minute"
         name = _printable(findings.name) or "The file"
+        name += f" at {findings.site}" if findings.site else ""
         lines += ["", f"{name} ({span}): {verdict}, {off}", *map(_line, findings.times)]
         lines += [f"  Likely cause: {_printable(cause.text)}." for cause in findings.causes]
     if any(findings.times[0].worst.verdict == Verdict.UNSAFE for findings in found):
@@ -132,6 +139,7 @@ def as_json(found: Sequence[Findings], reference: str) -> str:
     audits = [
         {
             "name": findings.name,
+            "point": findings.site and [findings.site.latitude, findings.site.longitude],
             "fault": findings.faulty,
             "worst_min": findings.worst_min,
             "times": list(map(_time_as_json, findings.times)),

@@ -7,8 +7,10 @@ import re
 import unicodedata
 import warnings
 import zipfile
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from istiwa import BadInput
 from istiwa_tools import text_file
@@ -18,12 +20,14 @@ MAX_BYTES = 5_000_000
 MAX_UNPACKED_BYTES = 40_000_000
 MAX_ROWS = 25_000
 MAX_COLUMNS = 400
+_TOO_LARGE = f"more than {MAX_ROWS:,} rows or {MAX_COLUMNS} columns"
 
 
 @dataclass(frozen=True)
 class Sheet:
     name: str  # "" in a CSV file
     rows: list[list[str]]
+    hidden: bool = False
 
     def place(self, index: int) -> str:
         return f"sheet {self.name}, row {index + 1}" if self.name else f"row {index + 1}"
@@ -47,6 +51,41 @@ def _text(value: object) -> str:
     return " ".join("".join(c for c in plain if unicodedata.category(c) != "Cf").split())
 
 
+def _filled_cells(page: Any) -> Iterator[tuple[int, int, str]]:
+    """Row, column and text. openpyxl's own rows are padded out to the last formatted cell."""
+    from openpyxl.worksheet._reader import WorkSheetParser
+
+    book = page.parent
+    with page._get_source() as source:
+        parser = WorkSheetParser(
+            source,
+            page._shared_strings,
+            True,
+            book.epoch,
+            book._date_formats,
+            book._timedelta_formats,
+        )
+        for number, row in parser.parse():
+            for cell in row:
+                if cell["value"] is not None and (text := _text(cell["value"])):
+                    yield number, cell["column"], text
+
+
+def _sheet(page: Any, most_rows: int) -> Sheet:
+    if page.sheet_state != "visible":
+        return Sheet(page.title, [], hidden=True)
+    rows: list[list[str]] = []
+    for number, column, text in _filled_cells(page):
+        if number > most_rows or column > MAX_COLUMNS:
+            where = f"sheet {page.title}, row {number}, column {column}"
+            raise BadInput(f"{where}: with this cell it has {_TOO_LARGE}; delete it, or split it")
+        rows += [[] for _ in range(number - len(rows))]
+        row = rows[number - 1]
+        row += [""] * (column - len(row))
+        row[column - 1] = text
+    return Sheet(page.title, rows)
+
+
 def _workbook(data: bytes) -> list[Sheet]:
     import openpyxl
 
@@ -57,12 +96,9 @@ def _workbook(data: bytes) -> list[Sheet]:
             raise BadInput(f"it unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB")
         with warnings.catch_warnings(action="ignore"):  # about styles, which don't matter here
             book = openpyxl.load_workbook(io.BytesIO(data), data_only=True, read_only=True)
-            sheets = []
+            sheets: list[Sheet] = []
             for page in book.worksheets:
-                if page.sheet_state == "visible":
-                    page.reset_dimensions()  # some programs misstate them
-                    rows = page.iter_rows(max_row=MAX_ROWS + 1, values_only=True)
-                    sheets.append(Sheet(page.title, [list(map(_text, row)) for row in rows]))
+                sheets.append(_sheet(page, MAX_ROWS - sum(len(sheet.rows) for sheet in sheets)))
             return sheets
     except BadInput:
         raise
@@ -95,14 +131,14 @@ def _delimited(data: bytes) -> Sheet:
 
 def read_sheets(path: Path) -> list[Sheet]:
     data = text_file.read_bytes(path, MAX_BYTES)
-    sheets = _workbook(data) if data.startswith(b"PK") else [_delimited(data)]
-    for sheet in sheets:
-        for row in sheet.rows:
-            while row and not row[-1]:
-                row.pop()
-        while sheet.rows and not sheet.rows[-1]:
-            sheet.rows.pop()
-    rows = [row for sheet in sheets for row in sheet.rows]
-    if len(rows) > MAX_ROWS or any(len(row) > MAX_COLUMNS for row in rows):
-        raise BadInput(f"it has more than {MAX_ROWS:,} rows or {MAX_COLUMNS} columns: split it")
-    return sheets
+    if data.startswith(b"PK"):
+        return _workbook(data)
+    sheet = _delimited(data)
+    for row in sheet.rows:
+        while row and not row[-1]:
+            row.pop()
+    while sheet.rows and not sheet.rows[-1]:
+        sheet.rows.pop()
+    if len(sheet.rows) > MAX_ROWS or any(len(row) > MAX_COLUMNS for row in sheet.rows):
+        raise BadInput(f"it has {_TOO_LARGE}: split it")
+    return [sheet]

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from istiwa import BadInput
 from istiwa_tools.audit import cells
 from istiwa_tools.audit.cells import DateParts, TimeOfDay
-from istiwa_tools.audit.headings import DATE_ROLES
+from istiwa_tools.audit.headings import DATE_ROLES, SITE_ROLES
 from istiwa_tools.audit.sheets import cell_at
+from istiwa_tools.audit.sites import Site, site_in
 from istiwa_tools.audit.titles import Title
 
 _FIRST_DAYS, _LAST_DAYS = 5, 25  # of a month, in a table with a row every five days
@@ -24,6 +25,8 @@ class Entry:
     time: str
     shown: TimeOfDay
     title: Title | None = None  # where the row has only a day's number
+    site: Site | None = None
+    cell: tuple[int, int] = (0, 0)  # its row and column in the sheet
 
 
 @dataclass
@@ -37,7 +40,9 @@ class Table:
     is_last: bool
     split: set[int]  # times whose minutes are in the next column
     has_ranges: bool  # 1-5 is five days, not 1 May
+    has_own_dates: bool  # some row has a number under Tanggal or Day
     carried: dict[int, str] = field(default_factory=dict)  # down merged or dittoed cells
+    sites: dict[str, Site] = field(default_factory=dict)  # the last one given for each mosque
     # Of the row above: its mosque, the month that was named for it, and its date.
     group: str = ""
     heading: DateParts | None = None
@@ -102,6 +107,13 @@ class Table:
                 return parts
         return None
 
+    def _numbered_day(self, row: list[str]) -> list[DateParts]:
+        """`No` is the day where `Day` is only the weekday."""
+        weekdays = self._texts(row, *DATE_ROLES)
+        if self.has_own_dates or not weekdays or not all(map(cells.is_weekday, weekdays)):
+            return []
+        return [parts for text in self._texts(row, "number") if (parts := cells.parse_date(text))]
+
     def _date(self, row: list[str], place: str) -> tuple[DateParts | None, Title | None]:
         """The row's date, and the title on which a bare day's number depends."""
         title = self._row_title(row)
@@ -110,9 +122,9 @@ class Table:
             if parts.month and not parts.day:
                 self.title = title = title.with_month(parts.month, parts.year)
         days = [parts for parts in found if parts.day is not None]
-        if not days:
-            if date := self._date_in_hijri_column(row, title):
-                return date, None if date.month else title.settled()
+        if not days and (date := self._date_in_hijri_column(row, title)):
+            return date, None if date.month else title.settled()
+        if not (days := days or self._numbered_day(row)):
             has_dates = any(role in DATE_ROLES for role in self.roles.values())
             return None if has_dates else title.one_day, None
         best = max(days, key=lambda parts: (bool(parts.month), bool(parts.year)))
@@ -140,7 +152,7 @@ class Table:
         is_prose = _PROSE.match(next(iter(given.values()))[:80].lower())
         return bool(is_prose and self.heading and not is_full and not goes_on)
 
-    def entries(self, row: list[str], place: str) -> list[Entry]:
+    def entries(self, row: list[str], index: int, place: str) -> list[Entry]:
         self.last_was_title = False
         given = self._time_texts(row)
         shown = {at: cells.parse_time(text) for at, text in given.items()}
@@ -173,11 +185,16 @@ class Table:
             return []
         if overflows:
             raise BadInput(f"{place}: it has more cells than headings; is a comma inside a time?")
+        texts = {role: cell_at(row, at) for at, role in self.roles.items() if role in SITE_ROLES}
+        if site := site_in(texts, place) or self.sites.get(group):
+            self.sites[group] = site
         entries = []
         for at, time in shown.items():
             if not time:
                 raise unreadable_time(place, self.times[at], given[at])
-            entries.append(Entry(place, group, date, self.times[at], time, title))
+            entries.append(
+                Entry(place, group, date, self.times[at], time, title, site, (index, at))
+            )
         return entries
 
     def line(self, row: list[str]) -> str:

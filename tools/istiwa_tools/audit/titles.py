@@ -5,8 +5,9 @@ import re
 from dataclasses import dataclass, replace
 
 from istiwa_tools.audit import cells, hijri_titles
-from istiwa_tools.audit.cells import MONTH, DateParts
+from istiwa_tools.audit.cells import DateParts
 from istiwa_tools.audit.hijri_titles import HijriTitle
+from istiwa_tools.audit.spellings import HIJRI_MONTH, MONTH, folded
 
 # A line whose date isn't the table's: Jl. 17 Agustus, or the day it was printed.
 _ASIDE = re.compile(
@@ -24,7 +25,7 @@ _MONTH_LABEL = re.compile(
 _TIMETABLE = re.compile(r"\b(jad[uw]al|imsaki\w+|timetable|(waktu|prayer) (sh?[oa]lat|times))\b")
 # All that a line may hold beside its month and still be only a title.
 _PLAIN_WORD = re.compile(
-    rf"{MONTH}|sd?|d|to|dan|{hijri_titles.MONTH}|jad[uw]al|waktu|sh?[oa]ll?at|imsaki\w+|abadi|prayer|times"
+    rf"{MONTH}|sd?|d|to|dan|{HIJRI_MONTH}|jad[uw]al|waktu|sh?[oa]ll?at|imsaki\w+|abadi|prayer|times"
     r"|timetable|for|untuk|tahun|thn?|year|masehi|wi(b|ta|t)|no|hari|tanggal|tgl|date"
 )
 
@@ -102,7 +103,7 @@ class _Line:
 
 
 def _plain_text(text: str) -> str:
-    text = re.sub(r"[\s_]+", " ", text[:300].lower()).strip()
+    text = re.sub(r"[\s_]+", " ", folded(text[:300])).strip()
     return _ASIDE.sub("", cells.closed_up(text))
 
 

@@ -1,12 +1,16 @@
 """Notes on times that a file seems to hold, but that were not read."""
 
+import re
 from collections.abc import Iterator
 
 from istiwa.hisab import PRAYERS, TIMES
 from istiwa_tools.audit import cells, headings
+from istiwa_tools.audit.layout import is_turkish
 from istiwa_tools.audit.sheets import Sheet, cell_at
+from istiwa_tools.audit.spellings import SHARED
 
 _HEADING_ROWS = 3
+_MOST_NAMED = 20
 
 
 def _labels(sheet: Sheet) -> Iterator[tuple[str, str]]:
@@ -22,11 +26,55 @@ def _labels(sheet: Sheet) -> Iterator[tuple[str, str]]:
                     yield sheet.place(index), text
 
 
+def _is_time(text: str) -> bool:
+    """As no year, count or decimal is."""
+    return bool(re.search(r"\d ?[:. ] ?\d\d|^0\d{3}$", text)) and cells.is_clock_time(text)
+
+
+def _other_times(sheet: Sheet, read: set[tuple[int, int]]) -> Iterator[str]:
+    """The label of each time that was not read: its column's, or else its row's."""
+    rows, columns = {row for row, _ in read}, {column for _, column in read}
+    labels: list[str] = []
+    for index, row in enumerate(sheet.rows):
+        times = [at for at, text in enumerate(row) if _is_time(text)]
+        if not times and index not in rows and sum(map(bool, row)) > 1:
+            if headings.is_heading(row) or not headings.is_heading(labels):
+                above = sheet.rows[index - 1] if index and sheet.rows[index - 1] == labels else []
+                below = next(iter(sheet.rows[index + 1 : index + 2]), [])
+                labels = headings.joined(row, above, [] if any(map(_is_time, below)) else below)
+        for at in times:
+            label = cell_at(labels, at)
+            if (index, at) in read or (label and headings.role(label) != "other"):
+                continue
+            if index not in rows and at in columns:
+                yield repr(row[0][:40] or label[:40])
+            elif label or at > min(columns, default=0):
+                yield repr(label[:40]) if label else f"column {at + 1}, which has no heading"
+
+
+def notes_on_other_times(sheet: Sheet, read: set[tuple[int, int]]) -> list[str]:
+    """`read` holds the row and column of each cell that was."""
+    if not read:
+        has_times = any(_is_time(text) for row in sheet.rows for text in row)
+        return [f"sheet {sheet.name} has times, but none under a prayer's name"] * has_times
+    labels = list(dict.fromkeys(_other_times(sheet, read)))[:_MOST_NAMED]
+    notes = []
+    if congregations := [text for text in labels if cells.says(text, SHARED["congregation"])]:
+        notes.append(f"passed over the jama'ah times under {', '.join(congregations)}")
+    if others := [text for text in labels if text not in congregations]:
+        has_asar = any(cells.time_named(text) == "asar" for text in others)
+        hint = "; --asar chooses between the two asars" if has_asar else ""
+        notes.append(f"passed over the times of {', '.join(others)}{hint}")
+    return notes
+
+
 def notes_on_unread(sheets: list[Sheet], read: set[str]) -> list[str]:
     notes = []
     if unread := [prayer for prayer in PRAYERS if prayer not in read]:
         notes.append(f"found no times for {', '.join(unread)}")
     missing = set(TIMES) - read
+    if any(map(is_turkish, sheets)):  # its İmsak was read as subuh
+        missing.discard("imsak")
     for sheet in sheets if missing else ():
         for place, text in _labels(sheet):
             name = cells.time_named(text)

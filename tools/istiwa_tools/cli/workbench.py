@@ -1,18 +1,15 @@
 """What the workbench's commands share: a mosque from the flags, its timetable, and its days."""
 
 import argparse
-import datetime
 from typing import Any
 
 from istiwa import BadInput, settings
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
 from istiwa_tools.cli.provision import given_settings
+from istiwa_tools.dates import FIRST_DATE, LAST_DATE
 from istiwa_tools.engine.suns import SUNS, sun_named
 from istiwa_tools.geo import zones
-
-FIRST_DATE = datetime.date(1900, 1, 1)
-LAST_DATE = datetime.date(2199, 12, 31)
 
 
 def add_sun(parser: argparse.ArgumentParser) -> None:

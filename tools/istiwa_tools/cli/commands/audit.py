@@ -2,21 +2,22 @@
 
 import argparse
 import re
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from istiwa import BadInput
+from istiwa import BadInput, settings
+from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
-from istiwa_tools.audit import report, sheets
+from istiwa_tools.audit import date_order, report, sheets
 from istiwa_tools.audit.cells import DateParts
-from istiwa_tools.audit.differences import Difference, compare
+from istiwa_tools.audit.differences import compare, minutes_off
 from istiwa_tools.audit.reader import read_file
-from istiwa_tools.audit.readings import Reading
+from istiwa_tools.audit.sites import Site, zone_at
 from istiwa_tools.cli import workbench
 from istiwa_tools.cli.provision import add_settings
+from istiwa_tools.geo import zones
 from istiwa_tools.notes import say
-
-_DIPS_BY_A_MINUTE_M = 200
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="D",
         help="YYYY, YYYY-MM or YYYY-MM-DD: what the file leaves unsaid (default: this year)",
     )
-    parser.add_argument("--date-order", choices=("day-first", "month-first"))
+    parser.add_argument("--date-order", choices=date_order.ORDERS)
     parser.add_argument(
         "--tolerance",
         type=int,
@@ -50,31 +51,43 @@ def _given_date(text: str | None) -> DateParts:
     return DateParts(None if missing else date.day, None if missing > 1 else date.month, date.year)
 
 
-def _differences(args: argparse.Namespace, mosque: dict[str, Any]) -> list[Difference]:
-    timetable = workbench.timetable(mosque, args.sun)
-
-    def minutes_off(readings: list[Reading]) -> list[int]:
-        return [difference.minutes for difference in compare(readings, timetable, args.tolerance)]
-
-    given, year = _given_date(args.date), dates.today(mosque).year
-    readings, notes = read_file(args.file, given, year, args.date_order, minutes_off)
-    for note in notes:
-        say("note", note)
-    return compare(readings, timetable, args.tolerance)
+def _mosque(args: argparse.Namespace, **flags: str | None) -> dict[str, Any]:
+    """Its own reckoning: a table that it follows is no measure of another."""
+    return workbench.mosque(argparse.Namespace(**vars(args) | flags)) | {"timetable": []}
 
 
 def run(args: argparse.Namespace) -> int:
     if args.tolerance < 0:
         raise BadInput(f"--tolerance must be 0 or more minutes, not {args.tolerance}")
-    mosque = workbench.mosque(args)
-    differences = _differences(args, mosque)
-    found = report.findings_of(differences, mosque)
-    level = workbench.timetable(mosque | {"elevation_m": 0}).method.horizon
-    ignored = level == workbench.timetable(mosque).method.horizon
-    if ignored and mosque["elevation_m"] > _DIPS_BY_A_MINUTE_M:
-        note = f"{mosque['method']} takes no elevation; --method hambali does"
+    # A file with coordinates needs only --tz.
+    given = _mosque(args) if args.place or args.lat or args.lon or args.settings else None
+
+    @cache
+    def mosque_at(site: Site | None) -> dict[str, Any]:
+        if not site:
+            return given or _mosque(args)
+        zone = zone_at(site, given["zone"] if given else args.tz and zones.canonical_name(args.tz))
+        return _mosque(
+            args, place=None, lat=f"{site.latitude:f}", lon=f"{site.longitude:f}", tz=zone
+        )
+
+    @cache
+    def timetable_at(site: Site | None) -> Timetable:
+        return workbench.timetable(mosque_at(site), args.sun)
+
+    date, year = _given_date(args.date), dates.today(given or settings.defaults()).year
+    asar = given["asar"] if given else args.asar or "syafii"
+    off = minutes_off(timetable_at)
+    readings, notes = read_file(args.file, date, year, args.date_order, off, asar)
+    for note in notes:
         say("note", note)
-    where = mosque["place"] or f"{mosque['latitude']:.4f}, {mosque['longitude']:.4f}"
+    found = report.findings_of(compare(readings, timetable_at, args.tolerance), mosque_at)
     write = report.as_json if args.format == "json" else report.as_text
-    print(write(found, f"{mosque['method']} at {where} ({mosque['zone']})"))
+    references = (_reference(mosque_at(findings.site), findings.site) for findings in found)
+    print(write(found, "; ".join(dict.fromkeys(references))))
     return int(any(findings.faulty for findings in found))
+
+
+def _reference(mosque: dict[str, Any], site: Site | None) -> str:
+    where = mosque["place"] or f"{mosque['latitude']:.4f}, {mosque['longitude']:.4f}"
+    return f"{mosque['method']} at {'the point in the file' if site else where} ({mosque['zone']})"

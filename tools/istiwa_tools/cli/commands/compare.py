@@ -66,8 +66,8 @@ def _comparisons(args: argparse.Namespace, mosque: dict[str, Any]) -> list[Compa
 
 
 def _year_days(year: int) -> range:
-    if not workbench.FIRST_DATE.year <= year <= workbench.LAST_DATE.year:
-        span = f"{workbench.FIRST_DATE.year} to {workbench.LAST_DATE.year}"
+    if not dates.FIRST_DATE.year <= year <= dates.LAST_DATE.year:
+        span = f"{dates.FIRST_DATE.year} to {dates.LAST_DATE.year}"
         raise BadInput(f"--year must be from {span}, not {year}")
     return range(*(dates.to_day(datetime.date(year + n, 1, 1)) for n in (0, 1)))
 
