@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, settings
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import build_tree, write_tree
 from istiwa_tools.cli import main
-from istiwa_tools.sim.interpreter import micropython_path
+from istiwa_tools.sim.interpreter import architecture, micropython_path
 
 OFFICIAL = Path(__file__).parents[2] / "shared" / "data" / "official"
 
@@ -17,6 +17,17 @@ settings.register_profile(
     "steady", deadline=None, derandomize=True, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("steady")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    """Where the official timetables are at hand, no test that needs them may be skipped."""
+    report = yield
+    if report.skipped and "official" in item.fixturenames and OFFICIAL.is_dir():
+        report.outcome = "failed"
+        report.longrepr = f"skipped, though the official timetables are here: {report.longrepr}"
+        vars(report).pop("wasxfail", None)
+    return report
 
 
 @pytest.fixture
@@ -39,9 +50,10 @@ def official():
 
 @pytest.fixture(scope="session")
 def tree(tmp_path_factory):
-    """The firmware as it goes on a board, but as source."""
+    """The ESP32's build, with the other boards' drivers beside it."""
     folder = tmp_path_factory.mktemp("tree")
-    write_tree(build_tree(load_board("esp32-p10"), compiled=False), folder)
+    for name in ("pico-max7219", "pico-p10", "esp32-p10"):
+        write_tree(build_tree(load_board(name), architecture()), folder)
     return folder
 
 

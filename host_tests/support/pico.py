@@ -16,17 +16,13 @@ from rp2040py.boards import BoardSpec
 from rp2040py.device.base_device import BaseDevice, ResetCause
 from rp2040py.execute_batch import execute_batch
 
+from support.littlefs_image import geometry, image_of
 from support.pico_errata import mend
 
 # Where MicroPython keeps its files on a Pico.
 FILES_START = 0xA0000
-LITTLEFS = {
-    "block_size": 4096,
-    "block_count": 352,
-    "read_size": 32,
-    "prog_size": 256,
-    "cache_size": 1024,
-}
+_BLOCKS, _PROG_SIZE = 352, 256
+LITTLEFS = geometry(_BLOCKS, _PROG_SIZE)
 
 
 def check_image(name):
@@ -111,13 +107,7 @@ class Pico:
 
     def write_files(self, files):
         """Format the flash and put these files on it, as if deployed earlier."""
-        volume = LittleFS(**LITTLEFS)
-        for name, content in files.items():
-            if "/" in name:
-                volume.makedirs(name.rpartition("/")[0], exist_ok=True)
-            with volume.open(name, "wb") as file:
-                file.write(content)
-        image = bytes(volume.context.buffer)
+        image = image_of(files, _BLOCKS, _PROG_SIZE)
         self.mcu.flash[FILES_START : FILES_START + len(image)] = image
 
     def read_file(self, name):

@@ -11,7 +11,7 @@ from filelock import FileLock
 from istiwa import BadInput
 
 
-def _home() -> Path:
+def home() -> Path:
     """Inside a virtual environment, so that they go when that does; otherwise the user's cache."""
     if sys.prefix != sys.base_prefix and os.access(sys.prefix, os.W_OK):
         return Path(sys.prefix)
@@ -35,7 +35,7 @@ def _inside(prefix: Path, name: str) -> Path | None:
 
 def program(name: str, version: str, advice: str) -> Path:
     """`advice` is what else to do when there is no internet."""
-    prefix = _home() / f"{name}-{version}"
+    prefix = home() / f"{name}-{version}"
     prefix.parent.mkdir(parents=True, exist_ok=True)
     with FileLock(f"{prefix}.lock"):  # parallel test runs all ask at once
         if not _inside(prefix, name):

@@ -6,7 +6,6 @@ from contextlib import ExitStack, suppress
 from datetime import timedelta
 
 from istiwa_tools.sim import provisioned
-from support.compiled import reboot_compiled
 from support.phone import LOGIN_HEAD, Phone, eventually
 
 RUDE = (
@@ -88,7 +87,6 @@ def test_a_full_save_and_twenty_rude_clients_fit_a_small_heap_and_delay_no_adzan
     # The simulator's time server lives in the same heap, so it is left out.
     settings, start = provisioned(ntp_servers=[]), "2027-01-04T11:56:00+07:00"
     sim = clock("picow-p10", settings=settings, start=start, frame_ms=1000)
-    reboot_compiled(sim)  # compiling a source takes far more room than a board ever needs
     sim.run(10)
     phone = Phone(sim)
     phone.log_in()

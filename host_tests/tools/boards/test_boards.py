@@ -40,7 +40,7 @@ def test_the_shipped_boards_are_listed(cli):
 
 def test_a_users_own_file_gets_its_defaults_and_reaches_the_board(file):
     file.write_text(SMALLEST + '[rtc]\nkind = "DS1307"\nsda = 26\nscl = 27\n[gps]\nrx = 9\n')
-    board = json.loads(build_tree(load_board(str(file)), compiled=False)["board.json"])
+    board = json.loads(build_tree(load_board(str(file)))["board.json"])
     assert (board["name"], board["frame_ms"]) == ("masjid", 33)
     assert (board["panel"]["wide"], board["panel"]["module"]) == (4, "fc16")
     assert [board[part]["bus"] for part in ("panel", "rtc", "gps")] == [0, 1, 1]

@@ -8,7 +8,7 @@ from serial.urlhandler import protocol_socket
 
 from istiwa_tools.cli import main
 from istiwa_tools.device import ports, upkeep
-from istiwa_tools.sim.interpreter import compiles_to_native
+from istiwa_tools.sim.interpreter import architecture
 from support.serial_board import SerialBoard
 
 
@@ -22,7 +22,7 @@ def nothing_plugged_in(monkeypatch):
 @contextlib.contextmanager
 def plugged_in(*args, **options):
     """The laptop reads the simulator's true time, so a busy machine can't blur a measurement."""
-    if not compiles_to_native():
+    if not architecture():
         pytest.skip("this MicroPython can't load compiled viper code")
     with SerialBoard(*args, **options) as board, pytest.MonkeyPatch.context() as patch:
         patch.setattr(upkeep, "time", SimpleNamespace(time=lambda: board.sim.now.timestamp()))

@@ -21,6 +21,7 @@ Files = dict[str, bytes]
 
 # Lists the rest, so that a later build knows which files are ours and doctor which are whole.
 MANIFEST = "istiwa/manifest.json"
+NATIVE = re.compile(rb"@micropython\.(native|viper)")
 _MANIFEST_FORMAT = 1
 _SENT_AS_SOURCE = ("istiwa/usb/agent.py", "istiwa/usb/unpack.py")
 
@@ -40,13 +41,18 @@ def read_manifest(content: bytes) -> dict[str, str]:
 
 
 @functools.cache
-def _compile(name: str, source: bytes, architecture: str) -> bytes:
+def compile_module(name: str, source: bytes, architecture: str) -> bytes:
+    """With an empty `architecture`, native and viper functions become bytecode."""
+    if not architecture and NATIVE.search(source):
+        source = NATIVE.sub(b"", source) + b"ptr8 = lambda buffer: buffer\n"
     # Tracebacks give the module's name, which is in RAM anyway; a path would be a second string.
-    module = name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+    module = imports.module_name(name)
     with tempfile.TemporaryDirectory() as folder:
         given, made = Path(folder, "in.py"), Path(folder, "out.mpy")
         given.write_bytes(source)
-        options = (f"-march={architecture}", "-s", module, "-o", str(made), str(given))
+        options = ["-s", module, "-o", str(made), str(given)]
+        if architecture:
+            options.insert(0, f"-march={architecture}")
         with mpy_cross.run(*options, stderr=subprocess.PIPE, text=True) as compiler:
             complaint = " ".join(compiler.stderr.read().split()).replace(str(given), name)
         if compiler.returncode:
@@ -68,36 +74,32 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
     return tuple(start for start, is_wanted in wanted.items() if not is_wanted)
 
 
-def build_tree(
-    board: dict[str, Any], compiled: bool = True, architecture: str | None = None
-) -> Files:
-    """Each file's content by its path on the board.
-
-    Unless `compiled`, the modules are sources and none is left out. `architecture` is
-    mpy-cross's, for an interpreter that isn't built for the board's chip.
-    """
+def sources() -> Files:
+    """Every module of the firmware, for any board."""
     modules = {
         path.relative_to(paths.PACKAGE.parent).as_posix(): path.read_bytes()
         for path in sorted(paths.PACKAGE.rglob("*.py"))
     }
-    modules["istiwa/languages.py"] = languages.board_module()
+    return modules | {"istiwa/languages.py": languages.board_module()}
+
+
+def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
+    """Each file's content by its path on the board.
+
+    `architecture` is mpy-cross's, for an interpreter that isn't built for the board's chip.
+    """
+    modules = sources()
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
     files |= fonts.assets() | imports.assets(modules)
     if board["radio"]:
         files |= page.assets()
         modules["microdot.py"] = page_microdot.source()
-    if compiled:
-        left_out = _SENT_AS_SOURCE + _never_imported(board)
-        architecture = architecture or chip_of(board).architecture
-        made = {
-            name: _compile(name, source, architecture)
-            for name, source in modules.items()
-            if not name.startswith(left_out)
-        }
-        for name, code in made.items():
-            files[name.removesuffix(".py") + ".mpy"] = code
-    else:
-        files |= modules
+    if architecture is None:
+        architecture = chip_of(board).architecture
+    left_out = _SENT_AS_SOURCE + _never_imported(board)
+    for name, source in modules.items():
+        if not name.startswith(left_out):
+            files[name.removesuffix(".py") + ".mpy"] = compile_module(name, source, architecture)
     listed = {name: fingerprint(content) for name, content in files.items()}
     manifest = {"format": _MANIFEST_FORMAT, "version": VERSION, "files": listed}
     return files | {MANIFEST: json.dumps(manifest, separators=(",", ":")).encode()}

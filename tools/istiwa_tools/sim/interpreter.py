@@ -45,15 +45,10 @@ def micropython_path() -> Path:
 
 
 @cache
-def compiles_to_native() -> bool:
-    """False on arm64, for which MicroPython has no native or viper emitter."""
-    return _ask(micropython_path(), "sys.implementation._mpy >> 10 > 0") == "True"
-
-
-@cache
 def architecture() -> str:
-    """mpy-cross's name for the host's processor."""
-    return {"1": "x86", "2": "x64"}[_ask(micropython_path(), "sys.implementation._mpy >> 10 & 15")]
+    """mpy-cross's name for the host's processor; empty on arm64, which has no native emitter."""
+    number = _ask(micropython_path(), "sys.implementation._mpy >> 10 & 15")
+    return {"1": "x86", "2": "x64"}.get(number, "")
 
 
 if __name__ == "__main__":

@@ -68,17 +68,24 @@ def _commit() -> None:
             cut_power()
 
 
+def _copy(source: "Any", target: "Any") -> None:
+    while piece := source.read(256):
+        target.write(piece)
+
+
 class _Written(io.IOBase):
     """What is written goes to new blocks, which become the file's at a flush or the close."""
 
     def __init__(self, path: str, mode: str) -> None:
         self.path: str | None = path
         self.new_blocks = 0
-        self._data = io.BytesIO()
+        scratch = world.setup["flash"] + ".new"  # not in the heap, where a board wouldn't have it
+        self._data = _host.open(scratch, "w+b")
+        _host.remove(scratch)
         self._appends, self._changed, self._erred = "a" in mode, "w" in mode, False
         if "w" not in mode:
             with _host.open(path, "rb") as file:
-                self._data.write(file.read())
+                _copy(file, self._data)
             self._data.seek(0, 2 * self._appends)
         self._first: int | None = None  # of the bytes written since the last flush
         _writing.append(self)
@@ -94,7 +101,7 @@ class _Written(io.IOBase):
 
     def write(self, data: "Any") -> int:
         at = self._data.seek(0, 1 + self._appends)
-        count = io.BytesIO().write(data)
+        count = len(data.encode() if isinstance(data, str) else data)
         if not count:
             return 0
         end = max(at + count, self._data.seek(0, 2))  # all that follows a change is copied too
@@ -110,14 +117,19 @@ class _Written(io.IOBase):
         return self._data.write(data)
 
     def flush(self) -> None:
-        content = bytearray(self._data.getvalue())
         if self._changed and not self._erred and self.path:
             _commit()
-            if world.conditions["flash"] == "garbling" and self._first is not None:
-                content[(self._first + len(content)) // 2] ^= 1
             _host.remove(self.path)  # whoever has it open keeps reading the old blocks
-            with _host.open(self.path, "wb") as file:
-                file.write(content)
+            at = self._data.tell()
+            self._data.seek(0)
+            with _host.open(self.path, "w+b") as file:
+                _copy(self._data, file)
+                if world.conditions["flash"] == "garbling" and self._first is not None:
+                    file.seek((self._first + file.tell()) // 2)
+                    wrong = file.read(1)[0] ^ 1
+                    file.seek(-1, 1)
+                    file.write(bytes([wrong]))
+            self._data.seek(at)
             self._first, self._changed, self.new_blocks = None, False, 0
 
     def close(self) -> None:

@@ -1,13 +1,16 @@
-"""The very files that a board gets, respelled names and all, from first boot to an adzan."""
+"""The very files that a board gets, from first boot to an adzan."""
 
+import ast
 import contextlib
+import re
 from datetime import timedelta
 
 import pytest
 
+from istiwa_tools import paths
 from istiwa_tools.boards import load_board
-from istiwa_tools.sim import WIFI, Simulator, provisioned
-from support.compiled import reboot_compiled
+from istiwa_tools.build.tree import build_tree
+from istiwa_tools.sim import WIFI, Simulator, provisioned, staging
 from support.phone import PASSWORD, Phone, panel_says
 
 OSLO = {
@@ -22,7 +25,6 @@ OSLO = {
 @contextlib.contextmanager
 def compiled_clock(board, settings, **options):
     with Simulator(board, settings, rtc_lost=True, frame_ms=250, **options) as sim:
-        reboot_compiled(sim)
         yield sim
         assert sim.evaluate("__import__('sys').modules['istiwa.app'].__file__").endswith(".mpy")
         assert not sim.events_of("console") and not sim.events_of("log", kind="error")
@@ -73,3 +75,26 @@ def test_with_no_radio_it_takes_the_time_from_gps_into_a_ds1307_and_calls():
         assert sim.events_of("log", kind="sync", text="gps set the time")
         adzan = sim.wait_for("phase", phase="adzan", within_s=70)
         assert f"{adzan.time + timedelta(seconds=0.5):%H:%M:%S}" == "04:21:00"
+
+
+def test_a_traceback_has_the_source_s_names_and_lines():
+    with Simulator(script="from istiwa.hisab import civil\ncivil.day_number(2027, 1, None)") as sim:
+        error = sim.wait_for("exit", within_s=1)["error"]
+    line = re.search(r'File "istiwa.hisab.civil", line (\d+), in day_number\nTypeError', error)[1]
+    source = (paths.PACKAGE / "hisab" / "civil.py").read_text(encoding="utf-8")
+    function = next(n for n in ast.parse(source).body if getattr(n, "name", "") == "day_number")
+    uses = [n.lineno for n in ast.walk(function) if isinstance(n, ast.Name) and n.id == "day"]
+    assert int(line) == min(uses)
+
+
+@pytest.mark.parametrize("board", ["esp32-p10", "pico-max7219"])
+def test_a_host_with_no_native_emitter_shows_the_same_pictures(board, monkeypatch):
+    def pictures():
+        with Simulator(board, provisioned(mosque_name="Masjid Raya Al-Ikhlas Jakarta")) as sim:
+            return [sim.run(3.3) or sim.panel().bitmap for _ in range(12)]
+
+    native = pictures()
+    bytecode = build_tree(load_board(board), architecture="")
+    assert not any(code[2] for name, code in bytecode.items() if name.endswith(".mpy"))
+    monkeypatch.setattr(staging, "_build", lambda board_json: bytecode)
+    assert pictures() == native and len(set(native)) > 3
