@@ -1,4 +1,3 @@
 from istiwa.app import run
-from istiwa.hardware.board import Board
 
-run(Board())
+run()

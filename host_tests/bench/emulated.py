@@ -80,7 +80,8 @@ def each_ms(settings, count, step=1):
 def frames(image):
     pico = flashed(image, _four_panels(), starts=False, files=_scripts("frames"))
     pico.execute(
-        "import frames, json\nfrom istiwa.hardware.board import Board\np = Board().open_panel()"
+        "import frames, json\nfrom istiwa.hardware import wiring\n"
+        "p = wiring.open_panel(wiring.open_board())"
     )
     (one_us, longest_us, allocated), (ten_us, _, _) = (
         pico.evaluate(f"print(frames.scrolling(p, json.loads({json.dumps(settings)!r})))")

@@ -88,7 +88,7 @@ def test_ctrl_c_darkens_the_panel_and_releases_the_watchdog(image):
     [("board.start_watchdog()", "watchdog"), ("board.start_watchdog()\nmachine.reset()", "reset")],
 )
 def test_the_reset_cause_tells_a_hang_from_a_restart(image, script, cause):
-    opening = "import machine\nfrom istiwa.hardware.board import Board\nboard = Board()\n"
+    opening = "import machine\nfrom istiwa.hardware import wiring\nboard = wiring.open_board()\n"
     pico = flashed(image, board_with("pico-p10"), starts=False)
     assert pico.execute(opening + "print(board.reset_cause())") == "power\n"
     pico.start(script)

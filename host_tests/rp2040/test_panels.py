@@ -12,9 +12,9 @@ pytestmark = pytest.mark.rp2040
 
 OPEN = """
 import gc, os, time
-from istiwa.hardware.board import Board
-board = Board()
-panel = board.open_panel()
+from istiwa.hardware import wiring
+board = wiring.open_board()
+panel = wiring.open_panel(board)
 """
 
 
@@ -113,7 +113,7 @@ def test_brightness_sets_the_time_lit_but_not_the_rate(four_panels, percent):
 def test_resizing_leaks_no_dma_channel_and_closing_leaves_it_dark(image):
     board = board_with("pico-p10")
     pico = opened(image, board)
-    pico.execute("for n in range(14): panel = board.open_panel(1 + n % 4, 1)")
+    pico.execute("for n in range(14): panel = wiring.open_panel(board, 1 + n % 4, 1)")
     picture = show_noise(pico, 128)
     p10_now(pico, board["panel"])
     assert p10_now(pico, board["panel"]) == picture

@@ -27,7 +27,7 @@ App.__init__ = spy
 _TIME_ALONE = """
 import asyncio
 from istiwa import settings as stored
-from istiwa.hardware.board import Board
+from istiwa.hardware import wiring
 from istiwa.store.log import Log
 from istiwa.net.wifi import Wifi
 from istiwa.store.files import State
@@ -35,7 +35,7 @@ from istiwa.timekeeping.keeper import Timekeeper
 from istiwa.timekeeping.sntp import SntpSource
 from istiwa.timekeeping.status import report
 
-board, log, settings = Board(), Log(), stored.load()[0]
+board, log, settings = wiring.open_board(), Log(), stored.load()[0]
 keeper = Timekeeper(board.rtc, State(), log)
 keeper.start()
 wifi = Wifi(settings, log, board.port)

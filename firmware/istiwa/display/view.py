@@ -1,24 +1,66 @@
-"""All that the screen knows of the world. The app fills it in each second."""
+"""All that a display knows of the world. The player fills it in each second.
+
+A record of pages has a line for each, with tabs between its fields: what it needs, its kind, its
+seconds, its head and its body. Head and body list the forms of a text, longest first, with a
+vertical tab between them. A page that needs something shows only while `values` has it, and its
+body is formatted with that. Two kinds are not pages: `end` ends the round, and `turns` lists
+records, of which each round shows the next.
+"""
+
+from istiwa import const
+
+if False:  # types only
+    from collections.abc import Iterator
+    from typing import Any
+
+LAST_MINUTE_S = const(60)  # of a countdown
 
 
 class View:
     def __init__(self) -> None:
-        self.trusted = False
-        self.placed = False  # a location is set
-        self.doubtful = False  # the time may be more than a minute off
-        self.day = 0  # local
-        self.second = 0  # of the local day
-        self.minutes: "list[int] | tuple[int, ...] | None" = None  # of the day, in TIMES order
-        self.estimated = 0  # bit i: time i is estimated
-        self.jumat = False  # today's zuhur is Jumat
-        self.hijri: "tuple[int, int, int] | None" = None  # already turned at maghrib
-        self.ramadan = False
+        self.plan: Any = None
+        self.pages: tuple[int, ...] | None = None  # records of the plan; with None, the time alone
+        self.live: dict[str, tuple[object, ...]] = {}  # what is to be said besides the plan
         self.phase = "idle"
-        self.prayer = ""  # the phase's prayer, or "jumat"
-        # To the adzan in iftar, tartil and tarhim; to subuh in imsak; otherwise to the phase's end.
-        self.remaining_s = 0
-        self.next_prayer = ""
-        self.next_in_s = 0
-        self.notice = ""  # "settings_restored", "settings_lost" or "password_reset"
-        self.setup: "tuple[str, str, str] | None" = None  # access point's name, password, address
-        self.address = ""  # the page's, for a while after joining the mosque's Wi-Fi
+        self.second = -1  # of the local day; -1 while it is unknown
+        self.remaining_s = self.next_in_s = 0  # of the countdown; to the next adzan
+        self.brightness = 40
+        self.fresh = False  # the display has yet to be updated
+        self._turn = -1
+
+    def values(self, name: str) -> "tuple[object, ...] | None":
+        if name == "count":
+            return divmod(max(self.remaining_s, 0), 60)
+        if name == "soon":
+            return () if self.remaining_s <= LAST_MINUTE_S else None
+        if name in ("hours", "minutes"):
+            left = divmod((self.next_in_s + 59) // 60, 60)
+            return left if (left[0] > 0) == (name == "hours") else None
+        return self.live.get(name) if name else ()
+
+    def round(self) -> "Iterator[list[str]]":
+        """One round of pages. None at all leaves the panel dark."""
+        self._turn += 1
+        try:
+            if self.pages is not None:
+                for address in self.pages:
+                    for page in self._read(address):
+                        if page[1] == "end":
+                            return
+                        yield page
+                return
+        except (OSError, ValueError):
+            pass  # the plan knows that it is damaged, and is about to be rebuilt
+        yield ["", "clock", "1", " ", " "]
+
+    def _read(self, address: int) -> "Iterator[list[str]]":
+        data = self.plan.read(address) if address else b""
+        at = 0
+        while (end := data.find(b"\n", at)) > 0:
+            page, at = data[at:end].decode().split("\t"), end + 1
+            if self.values(page[0]) is None:
+                continue
+            if page[1] == "turns":
+                yield from self._read(int(page[2 + self._turn % (len(page) - 2)]))
+            else:
+                yield page

@@ -4,6 +4,10 @@ import machine
 from machine import Pin
 from micropython import const
 
+from istiwa.display.matrix import pack
+from istiwa.hardware.board import Board
+from istiwa.hardware.panel_size import check_panel_size
+
 if False:  # types only
     from typing import Any
 
@@ -13,29 +17,56 @@ if False:  # types only
 _I2C_TIMEOUT_US = const(8000)  # a read on a stuck bus waits twice: for the data, then for a stop
 
 
-def open_parts(board: "dict[str, Any]", faults: list[str]) -> "dict[str, Any]":
-    """All but the panel. A part that can't be opened is left out, and added to `faults`."""
-    if board["cpu_hz"]:
-        machine.freq(board["cpu_hz"])
-    parts = {}
+def open_board() -> Board:
+    """For use without the app."""
+    board = Board()
+    open_parts(board)
+    return board
+
+
+def open_parts(board: Board) -> list[str]:
+    """All but the panel. Returns the faults of those that can't be opened, and are left out."""
+    spec, faults = board.spec, []
+    if spec["cpu_hz"]:
+        machine.freq(spec["cpu_hz"])
     # The GPS is first, as its UART holds a TX pin until another part claims it.
-    for part, opener in (
-        ("gps", _gps),
-        ("buzzer", _output),
-        ("relay", _output),
-        ("button", _button),
-        ("audio", _player),
-        ("rtc", _rtc),
+    for part, name, opener in (
+        ("gps", "gps_uart", _gps),
+        ("buzzer", "buzzer", _output),
+        ("relay", "relay", _output),
+        ("button", "button", _button),
+        ("audio", "player", _player),
+        ("rtc", "rtc", _rtc),
     ):
-        if part in board:
+        if part in spec:
             try:
-                parts[part] = opener(board[part])
+                setattr(board, name, opener(spec[part]))
             except (OSError, ValueError) as error:
                 faults.append(f"{part} {error!r}")
-    return parts
+    return faults
 
 
-def open_panel(port: str, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
+async def run(board: Board, config: "dict[str, Any]") -> "Any":
+    """The board's display, at the size in `config`. Each family of displays is opened here."""
+    from istiwa.display.matrix.screen import Screen
+
+    panel = open_panel(board, config.get("panels_wide"), config.get("panels_high"))
+    return Screen(panel, *pack.load(panel.width, panel.height))
+
+
+def open_panel(board: Board, wide: "int | None" = None, high: "int | None" = None) -> "Any":
+    """Start the panel at this size, counted in P10 panels or in MAX7219 modules."""
+    spec = board.spec["panel"]
+    wide, high = wide or spec["wide"], high or spec["high"]
+    check_panel_size(spec["kind"], wide, high)
+    if board.panel:
+        board.panel.close()
+        board.panel = None
+    board.panel = _panel(board.port, spec, wide, high)
+    return board.panel
+
+
+def _panel(port: str, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
     if spec["kind"] == "max7219":
         from istiwa.hardware.max7219 import Max7219
 

@@ -1,1 +1,1 @@
-"""The phases of the mosque's day. Pure: it imports on CPython too."""
+"""From the settings and a date to that day's cues and pages. Pure: the host tools import it."""

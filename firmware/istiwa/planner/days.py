@@ -1,81 +1,83 @@
-"""The days around now, each reckoned once: its times, its Hijri date and its five adzans."""
+"""The mosque's days: their times, their Hijri dates, and their adzans, numbered five to a day."""
 
 from istiwa import const
 from istiwa.hisab import PRAYERS, TIMES
-from istiwa.hisab.civil import weekday
-from istiwa.hisab.hijri import Hijri
-from istiwa.hisab.schedule import Timetable
+from istiwa.hisab.civil import civil_date, weekday
 from istiwa.hisab.zone import Zone
 
 if False:  # types only
-    from istiwa.settings import Settings
+    from collections.abc import Sequence
+    from typing import Any
 
 _FRIDAY = const(4)
 _RAMADAN = const(9)
 
 
-def minute_of_day(time: str) -> int:
-    return int(time[:2]) * 60 + int(time[3:])
+def iso_date(day: int) -> str:
+    return "{}-{:02}-{:02}".format(*civil_date(day))
 
 
-class WorshipDay:
+class Day:
     """One local day. `minutes` holds its eight times in UTC, zuhur's at Jumat's fixed time."""
 
-    def __init__(self, days: "Days", day: int) -> None:
+    def __init__(self, days: "Days", day: int, values: "Sequence[int]") -> None:
         settings = days.settings
-        times = days.timetable.day(day)
         self.day = day
-        self.minutes = list(times.minutes)
-        self.estimated = times.estimated
-        self.hijri = days.hijri.date(day)
-        self.hijri_after_maghrib = days.hijri.date(day + 1)
-        self.fasting = settings["ramadan"] and self.hijri[1] == _RAMADAN
-        self.tarawih = settings["ramadan"] and self.hijri_after_maghrib[1] == _RAMADAN
+        self.minutes = list(values[:8])
+        self.estimated = values[8]
+        # By day, and after maghrib.
+        self.hijri = [(value >> 9, value >> 5 & 15, value & 31) for value in values[9:11]]
+        self.fasting, self.tarawih = [
+            settings["ramadan"] and date[1] == _RAMADAN for date in self.hijri
+        ]
         self.jumat = settings["jumat"] and weekday(day) == _FRIDAY
         if self.jumat and settings["jumat_at"]:
-            fixed = days.zone.to_utc_s(day, minute_of_day(settings["jumat_at"]) * 60) // 60
+            fixed = days.utc_s(day, settings["jumat_at"]) // 60
             # A fixed time never calls Jumat outside zuhur's own time.
             if self.minutes[4] < fixed < self.minutes[5]:
                 self.minutes[4] = fixed
-        self.local_minutes = tuple(days.local_s(at * 60) // 60 % 1440 for at in self.minutes)
 
-    def utc_s(self, time: str) -> int:
-        return self.minutes[TIMES.index("zuhur" if time == "jumat" else time)] * 60
+    def utc_s(self, name: str) -> int:
+        return self.minutes[TIMES.index("zuhur" if name == "jumat" else name)] * 60
 
 
 class Days:
-    def __init__(self, settings: "Settings") -> None:
+    def __init__(self, settings: "dict[str, Any]", almanac: "Any") -> None:
+        """`almanac` is an Almanac, or what its `steps` gave."""
         self.settings = settings
         self.zone = Zone(settings["zone_rule"])
-        self.hijri = Hijri(settings)
-        self.placed = settings["latitude"] is not None
-        if self.placed:
-            self.timetable = Timetable(settings)
-        self._known: dict[int, WorshipDay] = {}
+        self._almanac = almanac
+        self._days: dict[int, Day] = {}
+        # One adzan's number and time, a step of its prayer and when that began: see handover.py.
+        self.held: Any = (-1,)
 
     def local_s(self, utc_s: int) -> int:
         return utc_s + self.zone.offset_s(utc_s)
 
-    def get(self, day: int) -> WorshipDay:
-        known = self._known
-        if day not in known:
-            self._known = known = {near: known[near] for near in known if abs(near - day) < 3}
-            known[day] = WorshipDay(self, day)
-        return known[day]
+    def utc_s(self, day: int, time: str) -> int:
+        return self.zone.to_utc_s(day, int(time[:2]) * 3600 + int(time[3:]) * 60)
 
-    def adzans_around(self, utc_s: int) -> "tuple[tuple[WorshipDay, str], tuple[WorshipDay, str]]":
-        """The latest adzan at or before `utc_s`, and the next, each as its day and prayer."""
-        # Walking from today's zuhur reckons a neighbouring day only when it is needed.
-        at = self.local_s(utc_s) // 86400 * 5 + 1
-        while self._adzan_s(at) > utc_s:
-            at -= 1
-        while self._adzan_s(at + 1) <= utc_s:
-            at += 1
-        return self._adzan(at), self._adzan(at + 1)
+    def time(self, utc_s: int) -> str:
+        return "{:02}:{:02}".format(*divmod(self.local_s(utc_s) // 60 % 1440, 60))
 
-    def _adzan(self, at: int) -> tuple[WorshipDay, str]:
+    def get(self, day: int) -> Day:
+        days = self._days
+        if day not in days:
+            self._days = days = {near: days[near] for near in days if abs(near - day) < 3}
+            days[day] = Day(self, day, self._almanac[day])
+        return days[day]
+
+    def adzan(self, at: int) -> tuple[Day, str, int]:
+        """Its day, its prayer and its time."""
         day = self.get(at // 5)
-        return day, "jumat" if day.jumat and at % 5 == 1 else PRAYERS[at % 5]
+        prayer = "jumat" if day.jumat and at % 5 == 1 else PRAYERS[at % 5]
+        return day, prayer, self.held[1] if at == self.held[0] else day.utc_s(prayer)
 
-    def _adzan_s(self, at: int) -> int:
-        return self.get(at // 5).utc_s(PRAYERS[at % 5])
+    def latest(self, utc_s: int) -> int:
+        """The number of the latest adzan at or before `utc_s`."""
+        at = self.local_s(utc_s) // 86400 * 5 + 1
+        while self.adzan(at)[2] > utc_s:
+            at -= 1
+        while self.adzan(at + 1)[2] <= utc_s:
+            at += 1
+        return at

@@ -1,1 +1,1 @@
-"""What the mosque hears."""
+"""All that stays in RAM to run the mosque's day. It knows cues, not prayers."""

@@ -2,65 +2,48 @@
 
 import asyncio
 
-from istiwa import const
+from istiwa.store.plan import FINAL_BEEPS
 
 if False:  # types only
-    from istiwa.hardware.board import Board
-    from istiwa.planner.phases import Phase
-    from istiwa.settings import Settings
-
-# A pattern is its count of beeps and the milliseconds of each; a gap is half a beep.
-_ADZAN = const((3, 800))
-_IMSAK = const((5, 200))
-_COUNTDOWN = const((1, 120))
-_IQOMAH = const((1, 900))
+    from typing import Any
 
 
 class Beeps:
-    def __init__(self, board: "Board", settings: "Settings") -> None:
-        self._buzzer = board.buzzer
+    def __init__(self, buzzer: "Any") -> None:
+        self._buzzer = buzzer
         self._task: asyncio.Task[None] | None = None
-        self._counting = False
-        self._hushed = False
-        self.configure(settings)
+        self._count_s = self._hushed_s = 0  # of the countdown that is beeping; of one silenced
 
-    def configure(self, settings: "Settings") -> None:
-        self._enabled = settings["buzzer"]
-        self._final_s = settings["final_beeps_s"]
+    def configure(self, config: "dict[str, Any]") -> None:
+        """The cues say it all."""
 
-    def enter(self, phase: "Phase | None") -> None:
-        self._counting = self._hushed = False
+    def enter(self, cue: "Any") -> None:
+        """Beeps end by themselves."""
 
-    def call(self, phase: "Phase") -> None:
-        if self._enabled:
-            self._start(_ADZAN if phase.name == "adzan" else _IMSAK)
+    def call(self, cue: "Any") -> None:
+        self._start(cue.beeps >> 4, (cue.beeps & 15) * 100)
 
-    def tick(self, now_s: int, phase: "Phase | None", following: "Phase | None") -> None:
-        if phase and phase.name == "iqomah" and phase.end_s - now_s <= self._final_s:
-            self._counting = True
-            if self._enabled and not self._hushed:
-                self._start(_IQOMAH if phase.end_s - now_s == 1 else _COUNTDOWN)
+    def tick(self, now_s: int, cue: "Any") -> None:
+        if cue and cue.flags & FINAL_BEEPS and 0 < cue.count_s - now_s <= cue.beeps:
+            self._count_s = cue.count_s
+            if self._hushed_s != cue.count_s:
+                self._start(1, 900 if cue.count_s - now_s == 1 else 120)
 
-    def test(self) -> None:
-        self._start(_ADZAN)
+    def test(self) -> str:
+        self._start(3, 800)
+        return ""
 
     def silence(self) -> None:
-        self._hushed = self._counting
-        self._end()
+        self._hushed_s = self._count_s
+        self._start(0, 0)
 
-    def _end(self) -> None:
-        if self._task and self._buzzer:
+    def _start(self, count: int, length_ms: int) -> None:
+        if self._task:
             self._task.cancel()
             self._buzzer.off()
-        self._task = None
-
-    def _start(self, pattern: tuple[int, int]) -> None:
-        self._end()
-        if self._buzzer:
-            self._task = asyncio.create_task(self._play(*pattern))
+        self._task = asyncio.create_task(self._play(count, length_ms)) if count else None
 
     async def _play(self, count: int, length_ms: int) -> None:
-        assert self._buzzer
         for _ in range(count):
             self._buzzer.on()
             await asyncio.sleep_ms(length_ms)

@@ -3,7 +3,7 @@
 import time
 
 from istiwa import settings
-from istiwa.hardware.board import Board
+from istiwa.hardware import wiring
 from istiwa.usb.upkeep import run_until
 
 if False:  # types only
@@ -13,12 +13,14 @@ _NUMBERS_PERCENT = 60
 _ALL_LIT_PERCENT = 5  # every LED at full brightness would overload a small supply
 _AUDIO_MS = 8000
 
-_board = Board()
+_board = wiring.open_board()
 _settings = settings.load()[0]
 
 
 def _blank_panel(percent: int) -> "Any":
-    panel = _board.panel or _board.open_panel(_settings["panels_wide"], _settings["panels_high"])
+    panel = _board.panel or wiring.open_panel(
+        _board, _settings["panels_wide"], _settings["panels_high"]
+    )
     panel.set_brightness(percent)
     panel.fill(0)
     return panel

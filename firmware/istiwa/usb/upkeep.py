@@ -6,7 +6,7 @@ import time
 from machine import Pin
 
 from istiwa import settings
-from istiwa.hardware.board import Board
+from istiwa.hardware import wiring
 from istiwa.store.files import State
 from istiwa.store.log import Log, read_log
 from istiwa.timekeeping.keeper import Timekeeper
@@ -16,6 +16,7 @@ if False:  # types only
     from collections.abc import Callable
     from typing import Any
 
+    from istiwa.hardware.board import Board
     from istiwa.settings import Settings
 
 _PATIENCE_MS = 12_000  # the audio module boots for 2 s, and is then asked three times
@@ -38,13 +39,13 @@ def change_settings(changes: "Settings") -> list[str]:
     settings.save(new)
     changed = sorted(key for key in new if new[key] != old[key])
     if changed:
-        log = _keeper(Board()).log
+        log = _keeper(wiring.open_board()).log
         log.add("settings", " ".join(changed))
         log.flush()
     return changed
 
 
-def _keeper(board: Board) -> Timekeeper:
+def _keeper(board: "Board") -> Timekeeper:
     keeper = Timekeeper(board.rtc, State(), Log())
     keeper.log.clock = keeper.clock
     keeper.start()
@@ -67,7 +68,7 @@ def run_until(done: "Callable[[], object]", *jobs: "Any") -> None:
 
 def set_time(utc_ms: int, at_ticks_ms: int) -> "dict[str, object]":
     """It was `utc_ms` at those ticks, so the time that this call took to arrive doesn't count."""
-    keeper = _keeper(Board())
+    keeper = _keeper(wiring.open_board())
     utc_ms += time.ticks_diff(time.ticks_ms(), at_ticks_ms)
     was_ahead_ms = keeper.clock.now_ms() - utc_ms if keeper.clock.trusted else None
     keeper.set_by_hand(utc_ms, "laptop")
@@ -82,7 +83,7 @@ def set_time(utc_ms: int, at_ticks_ms: int) -> "dict[str, object]":
 
 def examine() -> "dict[str, object]":
     """Run the parts' own tasks until each has shown whether it is there."""
-    board = Board()
+    board = wiring.open_board()
     keeper = _keeper(board)
     parts: dict[str, Any] = {}
     if board.player:

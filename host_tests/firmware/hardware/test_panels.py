@@ -9,9 +9,9 @@ from support.boards import board_with
 
 OPEN = """
 import time
-from istiwa.hardware.board import Board
-board = Board()
-panel = board.open_panel()
+from istiwa.hardware import wiring
+board = wiring.open_board()
+panel = wiring.open_panel(board)
 while True:
     time.sleep_ms(500)
     if board.panel:
@@ -118,6 +118,8 @@ def test_queued_scans_after_a_stall_wait_for_the_pulse():
 )
 def test_an_impossible_size_is_refused_and_the_panel_runs_on(name, size, field):
     with started(name) as sim:
-        sim.execute(f"try: board.open_panel(*{size})\nexcept ValueError as e: field = e.field")
+        sim.execute(
+            f"try: wiring.open_panel(board, *{size})\nexcept ValueError as e: field = e.field"
+        )
         assert sim.evaluate("field") == field
         assert show_noise(sim) == sim.panel().bitmap

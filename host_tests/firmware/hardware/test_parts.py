@@ -7,8 +7,8 @@ from istiwa_tools.sim import Simulator
 
 RUN = """
 import asyncio
-from istiwa.hardware.board import Board
-board = Board()
+from istiwa.hardware import wiring
+board = wiring.open_board()
 player, presses = board.player, []
 
 async def main():

@@ -1,10 +1,10 @@
 from types import SimpleNamespace
 
 import pytest
+from istiwa.player.conductor import Conductor
 
 from istiwa.display.view import View
 from istiwa.player.audio import Audio
-from istiwa.player.conductor import Conductor
 from istiwa.store.files import State
 from istiwa.store.log import Log
 from support.mosque import jakarta, local_time, utc_s

@@ -4,10 +4,10 @@ from types import SimpleNamespace
 from unittest.mock import Mock
 
 import pytest
+from istiwa.player.conductor import Conductor
 
 from istiwa import settings
 from istiwa.display.view import View
-from istiwa.player.conductor import Conductor
 from istiwa.store.files import State
 from istiwa.store.log import Log
 from support.mosque import jakarta, local_time, utc_s

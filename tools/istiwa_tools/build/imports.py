@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterator, Mapping
 from functools import cache
+from itertools import pairwise
 
 _ROOT = "istiwa"
 _RESIDENT = "istiwa.app"
@@ -26,12 +27,13 @@ def _imported_first(source: bytes) -> list[str]:
 
 @cache
 def jobs_run_by(source: bytes) -> list[str]:
+    """From `jobs.run("name", …)`, and from `spawn(…, jobs.run, "name", …)`."""
     return [
-        f"{_ROOT}.{node.args[0].value!s}"
+        f"{_ROOT}.{name.value!s}"
         for node in ast.walk(ast.parse(source))
         if isinstance(node, ast.Call)
-        and ast.unparse(node.func) == "jobs.run"
-        and isinstance(node.args[0], ast.Constant)
+        for before, name in pairwise([node.func, *node.args])
+        if isinstance(name, ast.Constant) and ast.unparse(before) == "jobs.run"
     ]
 
 

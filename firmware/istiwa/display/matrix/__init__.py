@@ -1,1 +1,1 @@
-"""What the panel shows: view → pages → a layout's cells → pixels."""
+"""Single-colour LED matrices: view → pages → a layout's cells → pixels."""

@@ -1,23 +1,18 @@
-"""Reads screen.bin, into which the build packs the fonts, layouts and words as named sections."""
+"""Reads screen.bin, into which the build packs the fonts and layouts as named sections."""
 
 from istiwa import asset
 
 
-def lookup(table: bytes, key: str) -> bytes:
-    """The rest of the line that starts with `key` and a space."""
-    start = table.index(b"\n" + key.encode() + b" ") + len(key) + 2
-    return table[start : table.find(b"\n", start)]
-
-
-def load(size: str, language: str) -> "tuple[bytes, list[bytes], bytes]":
-    """The layout for a size such as "64x16", the fonts that it uses, and the words."""
+def load(width: int, height: int) -> "tuple[bytes, list[bytes]]":
+    """The layout for this size, and the fonts that it uses."""
+    size = f"{width}x{height}"
     with open(asset("screen.bin"), "rb") as file:
         directory = file.read(int(file.read(4)))
 
-        def section(name: str) -> bytes:
-            offset, length = lookup(directory, name).split()
+        def read(name: str) -> bytes:
+            at = directory.index(f"\n{name} ".encode())
+            offset, length = directory[at : directory.find(b"\n", at + 1)].split()[1:]
             file.seek(int(offset))
             return file.read(int(length))
 
-        fonts = [section(name) for name in section(size + "-fonts").decode().split()]
-        return section(size), fonts, section(language)
+        return read(size), [read(name) for name in read(size + "-fonts").decode().split()]

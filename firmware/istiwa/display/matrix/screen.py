@@ -7,15 +7,12 @@ count, and that many slots of 8 bytes: font, x, y, width, flags, beats, text, se
 from micropython import const
 
 from istiwa.display.matrix.cell import Cell, fits
-from istiwa.display.matrix.pack import load
-from istiwa.planner.pages import Pages
 
 if False:  # types only
     from collections.abc import Iterator
     from typing import Any
 
     from istiwa.display.view import View
-    from istiwa.planner.pages import Page
 
 _FONT = const(0)
 _WIDTH = const(3)
@@ -33,46 +30,45 @@ _HEAD = const(4)
 _BODY = const(8)
 _RULE = const(12)
 
-_DARK = ("", 1, (), ())
+# The fields of a page.
+_NEEDS = const(0)
+_KIND = const(1)
+_SHOWN_S = const(2)
+_DARK = ("", "", "1")
 
 
 class Screen:
-    def __init__(self, panel: "Any", settings: "dict[str, Any]") -> None:
-        self._panel = panel
+    def __init__(self, panel: "Any", layout: bytes, fonts: list[bytes]) -> None:
+        self._panel, self._layout, self._fonts = panel, layout, fonts
         self._cells: "list[Cell]" = []
-        self._page: "Page" = _DARK
-        self._age_s = self._second = self._half_steps = 0
+        self._page: "Any" = _DARK
+        self._age_s = self._second = self._half_steps = self._brightness = 0
         self._changed = False
-        self._language = ""
-        self.configure(settings)
-
-    def configure(self, settings: "dict[str, Any]") -> None:
-        """Takes effect at the next `update`, which starts the round again."""
-        width, height = self._panel.width, self._panel.height
-        language = settings["language"]
-        if language != self._language:
-            self._layout, self._fonts, self._words = load(f"{width}x{height}", language)
-            self._language = language
-        self._pages = Pages(self._words, settings, width, height)
-        # Half a LED, one or two a frame: any other pace would judder.
-        self._pace = 1 << ("slow", "normal", "fast").index(settings["scroll_speed"])
         self._scene: object = None
+
+    def configure(self, config: "dict[str, Any]") -> None:
+        # Half a LED, one or two a frame: any other pace would judder.
+        self._pace = 1 << ("slow", "normal", "fast").index(config["scroll_speed"])
+
+    def close(self) -> None:
+        self._panel.close()
 
     def update(self, view: "View") -> None:
         # Without a trusted time the view's second stands still.
         self._age_s += (view.second - self._second) % 86400 or 1
         self._second = view.second
-        ready = view.trusted, view.placed
-        scene = ready, view.phase, view.prayer, view.setup, view.notice, view.address
+        scene = view.plan, view.pages, view.live.copy(), view.values("soon")
         before, self._scene = self._scene, None
-        if not before:  # the settings are new, or the last update failed half drawn
+        if not before:  # the last update failed half drawn
             self._cells = []
             self._panel.fill(0)
         if scene != before:
-            self._round: "Iterator[Page | None]" = self._pages.round(view)
+            self._round: "Iterator[list[str]]" = view.round()
+        if scene != before or self._page_is_over():
             self._turn_page(view)
-        elif self._page_is_over():
-            self._turn_page(view)
+        if self._brightness != view.brightness:
+            self._panel.set_brightness(view.brightness)
+            self._brightness = view.brightness
         beat = 1 << (self._age_s & 7)
         for cell in self._cells:  # cells that share a box take turns, so the one leaving goes first
             if not cell.slot[_BEATS] & beat:
@@ -86,7 +82,8 @@ class Screen:
     def frame(self) -> None:
         for cell in self._cells:
             if cell.scrolling:
-                pace = 1 if self._page[0] == "setup" else self._pace  # slowly, to be copied down
+                # Set-up details go slowly, to be copied down.
+                pace = 1 if self._page[_KIND] == "setup" else self._pace
                 self._half_steps = (self._half_steps & 1) + pace
                 for _ in range(self._half_steps >> 1):
                     cell.step()
@@ -99,18 +96,21 @@ class Screen:
         for cell in self._cells:
             if cell.scrolling or cell.passed:
                 # The limit is for when frames are too rare for the text ever to pass.
-                return cell.passed or self._age_s > 60 + 2 * len(self._page[3][0])
-        return self._age_s >= self._page[1]
+                return cell.passed or self._age_s > 60 + 2 * len(self._page[4])
+        # On one line, name and time take turns, which needs a second more.
+        least_s = 4 if self._panel.height < 16 and self._page[_KIND] == "pair" else 0
+        return self._age_s >= max(int(self._page[_SHOWN_S]), least_s)
 
     def _turn_page(self, view: "View") -> None:
         page = next(self._round, _DARK)
         if page is _DARK:
-            self._round = self._pages.round(view)
+            self._round = view.round()
             page = next(self._round, _DARK)
-        if not page:
-            return
         self._page, self._age_s = page, 0
-        slots = self._arrange(view) if page[0] else []
+        self._values: "Any" = ()
+        if page[_KIND] == "glance" and b"gla" not in self._layout:  # the time is always in view
+            return self._turn_page(view)
+        slots = self._arrange(view) if page[_KIND] else []
         cells = []
         for cell in self._cells:  # what stays in its place, such as the time, is not drawn again
             if cell.slot in slots and not (cell.scrolling or cell.passed):
@@ -122,7 +122,7 @@ class Screen:
 
     def _arrange(self, view: "View") -> list[bytes]:
         """The slots of the page's first arrangement in which all fits, or else its last."""
-        layout, fonts, kind = self._layout, self._fonts, self._page[0][:3].encode()
+        layout, fonts, kind = self._layout, self._fonts, self._page[_KIND][:3].encode()
         start = layout.find(kind)
         while start >= 0:
             end = start + 4 + _SLOT_BYTES * layout[start + 3]
@@ -149,14 +149,13 @@ class Screen:
         if which == _RULE:
             return "|"
         if which >= _HEAD:
-            forms = self._page[2] if which < _BODY else self._page[3]
-            if isinstance(forms, str):
-                left_s = max(view.remaining_s, 0)
-                return f"{forms}{left_s // 60:02}:{left_s % 60:02}"
-            return forms[which & 3 if which & 3 < len(forms) else -1]
-        if not (view.trusted and view.placed):
+            forms = self._page[2 + (which >> 2)].split("\v")
+            text: str = forms[which & 3 if which & 3 < len(forms) else -1]
+            self._values = view.values(self._page[_NEEDS]) or self._values
+            return text.format(*self._values) if self._values else text
+        if view.second < 0:
             return "--:--"
         second = view.second
-        colon = "!" if view.doubtful and second & 1 else ":"
+        colon = "!" if "doubtful" in view.live and second & 1 else ":"
         text = f"{second // 3600:02}{colon}{second // 60 % 60:02}:{second % 60:02}"
         return text[:5] if which == _TIME else text[6:] if which == _SECONDS else text

@@ -5,10 +5,10 @@ from istiwa_tools.build.fonts.faces import all_fonts
 from istiwa_tools.build.fonts.layouts import all_layouts
 from istiwa_tools.build.fonts.reading import read_text
 
-__all__ = ["assets", "read_text"]
+__all__ = ["assets", "read_text", "words"]
 
 
-def _words() -> dict[str, bytes]:
+def words() -> dict[str, bytes]:
     return {
         language: "".join(
             f"\n{key} {word if isinstance(word, str) else ';'.join(word)}"
@@ -21,7 +21,7 @@ def _words() -> dict[str, bytes]:
 
 def assets() -> dict[str, bytes]:
     """screen.bin is the directory's length in four digits, the directory, then the sections."""
-    sections = {name: font.packed() for name, font in all_fonts().items()} | _words()
+    sections = {name: font.packed() for name, font in all_fonts().items()}
     for size, layout in all_layouts().items():
         sections[size] = layout.packed()
         sections[f"{size}-fonts"] = " ".join(layout.font_names()).encode()
@@ -33,4 +33,5 @@ def assets() -> dict[str, bytes]:
             offset += len(section)
         return f"{len(lines) + 1:04}{lines}\n".encode()
 
-    return {"screen.bin": directory(len(directory(0))) + b"".join(sections.values())}
+    files = {f"{language}.words": lines for language, lines in words().items()}
+    return files | {"screen.bin": directory(len(directory(0))) + b"".join(sections.values())}

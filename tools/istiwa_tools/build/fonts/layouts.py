@@ -14,6 +14,7 @@ KINDS = (
     "clock", "date", "hijri", "pair", "next", "message",
     "call", "adzan", "shaf", "khutbah", "alert", "setup",
 )  # fmt: skip
+_OPTIONAL = ("glance",)  # only where other pages hide the time
 # A text's number, in istiwa.display.matrix.screen, is its place here.
 _TEXTS = (
     "", "time", "seconds", "time-seconds",
@@ -128,7 +129,7 @@ def read_layouts(path: Path) -> dict[str, Layout]:
             for each in list(sections[use[1]]):
                 moved = tuple(_moved(s, int(use[2] or 0), int(use[3] or 0)) for s in each.slots)
                 section.append(replace(each, slots=moved + _slots(place, use[4])))
-        elif kind in KINDS:
+        elif kind in KINDS + _OPTIONAL:
             section.append(Arrangement(place, kind, _slots(place, slots)))
         else:
             raise BadInput(f"{place}: expected [name], a kind of page, or `use` of an earlier part")

@@ -1,0 +1,30 @@
+"""Writes the mosque's name and announcements into the plan, in the letters that the panel has."""
+
+from istiwa.planner import charset
+from istiwa.planner.words import page
+
+if False:  # types only
+    from collections.abc import Callable, Generator
+    from typing import Any
+
+
+def _write(text: str, write: "Callable[[bytes], int]") -> "Generator[None, None, list[int]]":
+    yield
+    if len(text.encode()) > len(text) or min(text.encode() or b" ") < 32:
+        text = (yield from charset.in_steps(text))[0]
+    if not text.strip():
+        return []
+    return [write((page("glance", 3) + page("message", 4, " ", [text])).encode()), len(text)]
+
+
+def steps(
+    settings: "dict[str, Any]", write: "Callable[[bytes], int]"
+) -> "Generator[None, None, list[Any]]":
+    """The name's record, if any. Then for each announcement: record, length, dates, weekdays."""
+    messages: list[Any] = [(yield from _write(settings["mosque_name"], write))[:1]]
+    for entry in settings["announcements"]:
+        found = yield from _write(entry["text"], write)
+        if found:
+            days = sum([1 << day for day in range(7) if day in (entry["weekdays"] or range(7))])
+            messages.append((found[0], found[1], entry["from"], entry["until"], days))
+    return messages

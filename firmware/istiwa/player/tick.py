@@ -1,0 +1,129 @@
+"""Once a second: from the time to the plan's cue, and from the cue to the view and the sound."""
+
+from istiwa import const
+from istiwa.store.plan import CALL, QUIET
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.display.view import View
+    from istiwa.timekeeping.keeper import Timekeeper
+
+# A sync that sets the clock back a little must not re-enter a cue, and cut the adzan short.
+_STEP_BACK_S = const(60)
+_STALE_S = const(60)
+# At boot the time is good to half a second, and a call must not be a whole second late.
+_BOOT_GRACE_MS = const(400)
+# A call up to this early has brought people to prayer. An earlier one was no call at all.
+_EARLY_S = const(1200)
+
+
+class Player:
+    def __init__(self, keeper: "Timekeeper", view: "View") -> None:
+        self._keeper, self._view = keeper, view
+        self.sounds: dict[str, Any] = {}
+        self.cue: Any = None
+        self.offset_s: int | None = None  # the zone's, as last known
+        self.since_s = 0  # a call after this is still to be made; 0 until the time is trusted
+        self.lost = False  # it has a place and the time, but no cue
+        self._label: object = None
+        self._muted = False
+        self._reached_s = 0  # the furthest that the clock has been since the last call
+
+    def tick(self) -> None:
+        view, clock, cue = self._view, self._keeper.clock, self.cue
+        now_s = clock.now_s()
+        if not clock.trusted:
+            cue, self.since_s = None, 0
+        elif not (
+            cue and view.pages is cue.pages and cue.start_s - _STEP_BACK_S <= now_s < cue.until_s
+        ):
+            self.since_s = self.since_s or now_s - (clock.ms_into_second() < _BOOT_GRACE_MS)
+            cue = self._find(now_s)
+        elif now_s == self.since_s:
+            return
+        if cue:
+            self.offset_s, view.pages, view.brightness = cue.offset_s, cue.pages, cue.brightness
+            view.remaining_s, view.next_in_s = cue.count_s - now_s, cue.next_s - now_s
+        else:
+            view.pages = view.plan and view.plan.head["pages"][clock.trusted]
+        self.lost = not view.pages
+        known = clock.trusted and self.offset_s is not None
+        view.second = (now_s + (self.offset_s or 0)) % 86400 if known else -1
+        if clock.doubtful:
+            view.live["doubtful"] = ()
+        else:
+            view.live.pop("doubtful", None)
+        view.fresh = True
+        if not self.lost:
+            steady = cue and cue is self.cue and now_s == self.since_s + 1 and now_s != cue.call_s
+            if self._muted or not steady:
+                self._play(cue, now_s)
+            self.since_s = now_s if cue else 0
+        self._tell("tick", now_s, None if self._muted else cue)
+
+    def _find(self, now_s: int) -> "Any":
+        try:
+            return self._view.plan and self._view.plan.cue_at(now_s)
+        except (OSError, ValueError):
+            return None  # the plan knows that it is damaged
+
+    def _play(self, cue: "Any", now_s: int) -> None:
+        due = muted = False
+        self._reached_s = max(self._reached_s, self.since_s)
+        if cue and cue.call and self._heard_s(cue.call, now_s) > cue.call_s - _EARLY_S:
+            # A clock that is set back shows a prayer's steps again, but people may be praying.
+            muted = now_s < max(cue.call_s, self._reached_s)
+        elif cue and cue.flags & CALL:
+            due = max(self.since_s, now_s - _STALE_S) < cue.call_s <= now_s
+        if cue is not self.cue or muted != self._muted:
+            self.cue, self._muted = cue, muted
+            self._tell("enter", None if muted else cue)
+            label = cue and (cue.phase, cue.prayer)
+            if label != self._label:
+                self._label = label
+                self._view.phase = cue.phase if cue else "idle"
+                print("istiwa: phase", *(label or ("idle", "")))
+        if due:
+            state = self._keeper.state
+            state.values["sounded"][cue.call] = [(cue.call_s + cue.offset_s) // 86400, cue.call_s]
+            self._reached_s = now_s
+            try:
+                state.save()  # first, so that a power cut can't make it sound twice
+            except Exception as error:
+                self._keeper.log.failed("state", error)
+            self._tell("call", cue)
+
+    def _heard_s(self, call: str, now_s: int) -> int:
+        """When this call last sounded, by what the clock now knows of the time."""
+        values = self._keeper.state.values
+        sounded = values.setdefault("sounded", {})
+        stepped_s = self._keeper.record.get("stepped_s", 0)
+        by_s = stepped_s - values.get("stepped_s", 0)
+        for entry in sounded.values():  # none was in the future, so the time was set back unseen
+            by_s = min(by_s, now_s + _STEP_BACK_S - entry[1])
+        if by_s:
+            values["stepped_s"] = stepped_s
+            for entry in sounded.values():
+                entry[1] += by_s
+        heard_s: int = sounded.get(call, (0, 0))[1]
+        return heard_s
+
+    def _tell(self, name: str, *args: object) -> None:
+        for sound in self.sounds.values():
+            try:
+                getattr(sound, name)(*args)
+            except Exception as error:  # a fault in the audio must not cost the buzzer its adzan
+                self._keeper.log.failed("sound", error)
+
+    def configure(self, config: "dict[str, Any]") -> None:
+        self._tell("configure", config)
+
+    def silence(self) -> None:
+        self._tell("silence")
+
+    def test(self, name: str) -> str:
+        """Empty if it sounds. Otherwise why not: "none", "busy" or "no_track"."""
+        if name not in self.sounds:
+            return "none"
+        return "busy" if self.cue and self.cue.flags & QUIET else self.sounds[name].test()

@@ -1,0 +1,101 @@
+"""Reads the plan: all that the clock is to show and sound. docs/architecture.md has its format."""
+
+import json
+import struct
+from binascii import crc32
+from collections import namedtuple
+
+from istiwa import asset, const
+
+if False:  # types only
+    from typing import Any
+
+FILE = const("plan.bin")
+RECORD_HEAD = const("<HI")  # the length and CRC-32 of what follows
+CUE_FORMAT = const("<iihhhh4H8B")
+_CUE_BYTES = const(32)
+_LONGEST_BYTES = const(3072)  # a garbled length must not ask for all of the heap
+
+# What a cue does, as bits.
+CALL = const(1)  # sounds once, as `call_s` passes
+FINAL_BEEPS = const(2)  # one in each of the last `beeps` seconds before `count_s`
+TRACK_FOLLOWS = const(4)
+ADZAN_RUNS_ON = const(8)
+QUIET = const(16)  # people are listening or praying
+
+# `adzan` numbers the latest adzan, at `adzan_s`, and `step` is how far its prayer has come.
+Cue = namedtuple(  # type: ignore[misc]
+    "Cue",
+    "start_s until_s offset_s call_s count_s next_s adzan_s pages track"
+    " phase prayer call flags beeps brightness adzan step",
+)
+
+
+def stamp() -> int:
+    """Names the release and the stored settings. Damage to either changes it too."""
+    crc = 0
+    for path in (asset("istiwa/manifest.json"), "settings.json", "settings.bak"):
+        try:
+            with open(path, "rb") as file:
+                while data := file.read(512):
+                    crc = crc32(data, crc)
+        except OSError:
+            crc ^= 1
+    return crc
+
+
+class Plan:
+    """Raises OSError or ValueError where it is damaged, and is `damaged` from then on."""
+
+    def __init__(self, in_ram: "list[bytes] | None" = None) -> None:
+        self.in_ram = in_ram  # the records, if the flash would not take them
+        self.damaged = False
+        self._day = -1
+        self.head: dict[str, Any] = json.loads(self.read(0))
+
+    def read(self, address: int) -> bytes:
+        """A record. Address 0 stands for the head, which is the last."""
+        if self.in_ram:
+            return self.in_ram[address - 1]
+        try:
+            with open(FILE, "rb") as file:
+                if not address:
+                    file.seek(-2, 2)
+                    address = int.from_bytes(file.read(2), "little")
+                file.seek(4 * address - 4)
+                size, crc = struct.unpack(RECORD_HEAD, file.read(6))
+                data = file.read(min(size, _LONGEST_BYTES))
+            if not data or crc32(data) != crc:
+                raise ValueError("damaged")
+            return data
+        except (OSError, ValueError):
+            self.damaged = True
+            raise
+
+    def cue_at(self, utc_s: int) -> "Any":
+        """None outside the plan. A whole day's cues are kept, so an adzan needs no flash."""
+        day, days = utc_s // 86400, self.head["days"]
+        if day != self._day:
+            if not 0 <= day - self.head["day"] < len(days):
+                return None
+            self._day, self._cues = -1, b""
+            self._cues = self.read(days[day - self.head["day"]])
+            self._day = day
+        start_s = midnight_s = day * 86400
+        for at in range(0, len(self._cues), _CUE_BYTES):
+            until_s = midnight_s + struct.unpack_from("<i", self._cues, at)[0]
+            if utc_s < until_s:
+                break
+            start_s = until_s
+        values = struct.unpack_from(CUE_FORMAT, self._cues, at)
+        names = self.head["names"].split(",")
+        return Cue(
+            *(
+                [start_s, until_s, values[1]]
+                + [midnight_s + 60 * value for value in values[2:6]]
+                + [values[6:9], values[9]]
+                + [names[value] for value in values[10:13]]
+                + list(values[13:16])
+                + [day * 5 - 128 + values[16], values[17]]
+            )
+        )
