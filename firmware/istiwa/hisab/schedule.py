@@ -6,6 +6,7 @@ from istiwa.hisab.fixed import DEGREE, HALF_TURN, MINUTE, TURN, degrees
 from istiwa.hisab.methods import Method
 from istiwa.hisab.solar_day import SolarDay
 from istiwa.hisab.sun import lean
+from istiwa.hisab.table import follow
 from istiwa.hisab.zone import Zone
 
 if False:  # types only
@@ -25,6 +26,7 @@ class Day:
         self.minutes = minutes  # since 2000-01-01 00:00 UTC, margins and corrections in
         self.raw_ms = raw_ms  # after 00:00 UTC of the day, before margin and rounding
         self.estimated = estimated  # bit i: time i comes from a rule, as the sun gave none
+        self.listed = 0  # bit i: time i comes from the mosque's own table
 
     @property
     def raw_s(self) -> list[float]:
@@ -42,6 +44,7 @@ class Timetable:
         self.latitude = degrees(settings["latitude"])
         self.longitude = degrees(settings["longitude"])
         self._zone_has_history = zone is not None  # Samoa's crossed the date line in 2011
+        self.month = ""  # the table's entry that was last needed
         self._by_rule = None
         if (
             abs(self.latitude) > _ALWAYS_DARK_DEG * DEGREE
@@ -56,8 +59,12 @@ class Timetable:
     def day(self, day: int) -> Day:
         path = self.path(day)
         if self._by_rule:
-            return self._by_rule(self, day, path)
-        return self.rounded(day, self.crossings(path, self.edges(path)), 0)
+            times = self._by_rule(self, day, path)
+        else:
+            times = self.rounded(day, self.crossings(path, self.edges(path)), 0)
+        if self.settings.get("timetable"):
+            follow(self, day, times)
+        return times
 
     def path(self, day: int) -> SolarDay:
         """The sun's path as the method reads it."""

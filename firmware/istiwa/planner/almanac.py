@@ -15,9 +15,9 @@ class Almanac:
         self._timetable, self._hijri = Timetable(settings), Hijri(settings)
 
     def __getitem__(self, day: int) -> "Sequence[int]":
-        """Eight UTC minutes, the bits of the estimated ones, the Hijri date, and the next one."""
+        """Eight UTC minutes; the estimated, as bits; the Hijri date, and the next; the listed."""
         times = self._timetable.day(day)
-        values = array("i", times.minutes + [times.estimated, 0, 0])
+        values = array("i", times.minutes + [times.estimated, 0, 0, times.listed])
         for at in (0, 1):
             year, month, date = self._hijri.date(day + at)
             values[9 + at] = year << 9 | month << 5 | date

@@ -24,7 +24,7 @@ class Day:
         settings = days.settings
         self.day = day
         self.minutes = list(values[:8])
-        self.estimated = values[8]
+        self.estimated, self.listed = values[8], values[11]
         # By day, and after maghrib.
         self.hijri = [(value >> 9, value >> 5 & 15, value & 31) for value in values[9:11]]
         self.fasting, self.tarawih = [

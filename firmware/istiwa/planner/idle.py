@@ -40,4 +40,9 @@ def times(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
     return text
 
 
-PAGES = (date, hijri, times)
+def table(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
+    lacking = days.settings["timetable"] and not day.listed
+    return page("message", 4, " ", word("table")) if lacking else ""
+
+
+PAGES = (date, hijri, table, times)

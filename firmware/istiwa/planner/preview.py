@@ -42,6 +42,7 @@ def steps(settings: "Settings", utc_s: int) -> "Generator[None, None, dict[str, 
         result["times"] = {name: days.time(today.utc_s(name)) for name in TIMES}
         result["jumat"] = today.jumat
         result["estimated"] = [name for at, name in enumerate(TIMES) if today.estimated >> at & 1]
+        result["listed"] = [name for at, name in enumerate(TIMES) if today.listed >> at & 1]
         result["iqomah"] = {}
         for at, name in enumerate(PRAYERS):
             yield

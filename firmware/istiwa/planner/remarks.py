@@ -22,6 +22,10 @@ _MOVING = const(
     " iqomah_at jumat_at jumat adzan_min latitude longitude zone_rule method asar timetable"
     " correction_min margin_min night_cap subuh_angle_deg isya_angle_deg isya_after_min "
 )
+_RECKONING = const(
+    " method asar correction_min margin_min imsak_before_min elevation_m place_class sun_hour_ut"
+    " night_cap polar_rule subuh_angle_deg isya_angle_deg maghrib_angle_deg isya_after_min "
+)
 
 
 def _remark(code: str, field: str, message: str, values: "Iterable[object]" = ()) -> object:
@@ -85,6 +89,9 @@ def steps(
         elif last and entry["weekdays"]:
             if min([(day - weekday(first)) % 7 for day in entry["weekdays"]]) > last - first:
                 remarks.append(_remark("never_shown", field, "has none of its weekdays left"))
+    for key in keys if settings["timetable"] and "timetable" not in keys else ():
+        if f" {key} " in _RECKONING:
+            remarks.append(_remark("table_first", key, "moves only the times that the table lacks"))
     fixed = dict(settings["iqomah_at"])
     if settings["jumat_at"] and settings["jumat"]:
         fixed["jumat"] = settings["jumat_at"]

@@ -59,6 +59,7 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "margin_min": ({}, ("some", TIMES[1:], ("int", 0, 15))),
     "correction_min": ({}, ("some", TIMES, ("int", -30, 30))),
     "imsak_before_min": (10, ("int", 0, 30)),
+    "timetable": ([], ("list", 0, 14, ("text", 400))),
     # The panel
     "panels_wide": (None, ("int", 1, 16)),
     "panels_high": (None, ("int", 1, 2)),

@@ -50,7 +50,7 @@ def with_years_placed(entries: list[Entry], order: str | None, year: int) -> lis
     if by_last == by_first and could_be and abs(other - year) <= _LIKELY_YEARS < abs(one - year):
         raise BadInput(
             f"{short[0].place}: the year could be {one} or {other}; write it in full, "
-            "or give --date-order day-first or year-first"
+            "or give the audit --date-order day-first or year-first"
         )
     return entries
 
@@ -74,7 +74,7 @@ def in_order(entries: list[Entry], order: str | None, year: int, off: MinutesOff
         one, swapped = next(p for p in zip(first, other, strict=False) if p[0].date != p[1].date)
         raise BadInput(
             f"{one.place}: the date reads as {one.date}, but the times fit {swapped.date}; "
-            "give --date-order day-first or month-first"
+            "write dates as 2027-05-31, or give the audit --date-order day-first or month-first"
         )
     return entries
 

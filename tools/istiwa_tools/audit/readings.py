@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from istiwa import BadInput
-from istiwa_tools.audit.cells import TimeOfDay
+from istiwa_tools.audit.cells import DateParts, TimeOfDay
 from istiwa_tools.audit.sites import Site
 from istiwa_tools.audit.table import Entry
 from istiwa_tools.dates import FIRST_DATE, LAST_DATE
@@ -22,6 +22,7 @@ class Reading:
     time: str
     shown: TimeOfDay
     site: Site | None  # where the file gives one
+    written: DateParts  # perhaps with no year, or for several days
 
 
 # How many minutes each reading is from the right time: what tells two ways of dating apart.
@@ -33,7 +34,7 @@ def _date(entry: Entry, perpetual_year: int) -> datetime.date:
     if parts.month is None or parts.day is None:
         raise BadInput(
             f"{entry.place}: day {parts.day} has no month; name it above the table, or give "
-            f"--date YYYY-MM. Days of Ramadan need {HIJRI_REMEDY}"
+            f"the audit --date YYYY-MM. Days of Ramadan need {HIJRI_REMEDY}"
         )
     year = parts.year or perpetual_year
     while not parts.year and (parts.month, parts.day) == (2, 29) and not calendar.isleap(year):
@@ -49,7 +50,7 @@ def _date(entry: Entry, perpetual_year: int) -> datetime.date:
 
 def reading_of(entry: Entry, perpetual_year: int) -> Reading:
     date = _date(entry, perpetual_year)
-    return Reading(entry.place, entry.group, date, entry.time, entry.shown, entry.site)
+    return Reading(entry.place, entry.group, date, entry.time, entry.shown, entry.site, entry.date)
 
 
 def dated(entries: list[Entry], perpetual_year: int) -> list[Reading]:

@@ -22,7 +22,8 @@ def mosque(args: argparse.Namespace, needs_place: bool = True) -> dict[str, Any]
     chosen = given_settings(args).over(settings.defaults())
     if needs_place and chosen["latitude"] is None:
         raise BadInput("say where: --place NAME, or --lat DEG --lon DEG --tz ZONE")
-    return chosen
+    # Only a command that takes --table follows one: the others are about the reckoning.
+    return chosen if "table" in args else chosen | {"timetable": []}
 
 
 def timetable(chosen: dict[str, Any], sun: str = "lean") -> Timetable:

@@ -11,6 +11,7 @@ from typing import Any
 from istiwa import BadInput
 from istiwa_tools.boards.wiring import NO_TIME_SOURCE, has_time_source
 from istiwa_tools.cli.provision import Given, check_panels_fit, place_text
+from istiwa_tools.cli.table_option import table_changes
 from istiwa_tools.device.install import finish_earlier_update
 from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.ports import find_port
@@ -127,7 +128,9 @@ def no_place_text(board: dict[str, Any]) -> str:
     return f"no place is set, so no adzan will sound: {by_phone}deploy with --place"
 
 
-def change_settings(link: Link, board: dict[str, Any], given: Given) -> None:
+def change_settings(
+    link: Link, board: dict[str, Any], given: Given, table: str | None = None
+) -> None:
     """Apply whatever is `given`, and say where the clock now believes it is."""
     before = settings = link.call("upkeep.summary")
     changes, changed = given.changes(before), []
@@ -138,6 +141,7 @@ def change_settings(link: Link, board: dict[str, Any], given: Given) -> None:
             raise
         changes |= _BOARDS_OWN_SIZE
         say("Warning", f"{error}; the board file's size replaces it")
+    changes |= table_changes(table, before | changes)
     if changes:
         changed = link.call("upkeep.change_settings", changes)
         settings = link.call("upkeep.summary")

@@ -154,10 +154,19 @@ class _Sheet:
         yield from sheet_notes.place_notes(self.settings)
         yield self.words.say("made_by", VERSION)
 
+    def _table_notes(self) -> list[str]:
+        if not self.settings["timetable"]:
+            return []
+        lacking = [dates.from_day(day) for day, times in self.days.items() if not times.listed]
+        ends = (f"{d.day} {self.words.months[d.month - 1]}" for d in lacking[:1] + lacking[1:][-1:])
+        notes = [self.words.say("listed"), self.words.say("unlisted")]
+        gap = [self.words.say("not_covered", " – ".join(ends))] * bool(lacking)
+        return gap + notes * (len(lacking) < len(self.days))
+
     def _footer(self) -> str:
         from_table = self.calendar.date(self.first)[0] in hijri_options.table_years(self.calendar)
         notes = {
-            "method": sheet_notes.method_notes(self.settings),
+            "method": self._table_notes() + sheet_notes.method_notes(self.settings),
             "hijri": sheet_notes.calendar_notes(self.settings, from_table),
             "notes": list(self._remarks()),
         }

@@ -10,6 +10,7 @@ from istiwa_tools import dates
 from istiwa_tools.reports.notation import columns, method_line, place_line, wall_time
 
 ESTIMATED_NOTE = "* estimated by a high-latitude rule, or moved to keep the times in order"
+_UNLISTED = "not in the table"
 _JSON_FORMAT = 1
 _DESCRIBING = (
     "mosque_name", "place", "latitude", "longitude", "elevation_m", "zone", "method",
@@ -22,8 +23,12 @@ def utc_ms(number: int, day: Day, raw: bool) -> list[int]:
     return day.raw_ms if raw else [(minute - number * 1440) * MINUTE for minute in day.minutes]
 
 
+def _named(bits: int) -> list[str]:
+    return [time for at, time in enumerate(TIMES) if bits >> at & 1]
+
+
 def estimated_times(day: Day) -> list[str]:
-    return [time for at, time in enumerate(TIMES) if day.estimated >> at & 1]
+    return _named(day.estimated)
 
 
 def shown_times(timetable: Timetable, number: int, day: Day, raw: bool) -> dict[str, str]:
@@ -49,14 +54,18 @@ class Schedule:
         return any(day.estimated for day in self.days.values())
 
     def table(self) -> str:
-        rows = [["date", "", *TIMES]]
+        settings = self.timetable.settings
+        has_table = bool(settings["timetable"])
+        rows = [["date", "", *TIMES, ""]]
         for number, day in self.days.items():
             date = dates.from_day(number)
             times = starred_times(self.timetable, number, day, self.raw)
-            rows.append([str(date), f"{date:%a}", *times])
-        settings = self.timetable.settings
+            rows.append(
+                [str(date), f"{date:%a}", *times, _UNLISTED * (has_table and not day.listed)]
+            )
         raw = ", before margin and rounding" if self.raw else ""
-        heading = f"{place_line(settings)}\n{method_line(settings, self.sun)}{raw}\n\n"
+        source = "The mosque's table, and for what it lacks: " * has_table
+        heading = f"{place_line(settings)}\n{source}{method_line(settings, self.sun)}{raw}\n\n"
         return heading + columns(rows) + (f"\n{ESTIMATED_NOTE}\n" if self.has_estimates else "")
 
     def csv(self) -> str:
@@ -72,6 +81,7 @@ class Schedule:
                 "date": str(dates.from_day(number)),
                 **shown_times(self.timetable, number, day, self.raw),
                 "estimated": estimated_times(day),
+                **({"listed": _named(day.listed)} if self.timetable.settings["timetable"] else {}),
             }
             for number, day in self.days.items()
         ]

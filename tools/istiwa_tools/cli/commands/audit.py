@@ -52,8 +52,7 @@ def _given_date(text: str | None) -> DateParts:
 
 
 def _mosque(args: argparse.Namespace, **flags: str | None) -> dict[str, Any]:
-    """Its own reckoning: a table that it follows is no measure of another."""
-    return workbench.mosque(argparse.Namespace(**vars(args) | flags)) | {"timetable": []}
+    return workbench.mosque(argparse.Namespace(**vars(args) | flags))
 
 
 def run(args: argparse.Namespace) -> int:

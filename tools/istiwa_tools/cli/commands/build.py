@@ -16,6 +16,7 @@ from istiwa_tools.cli.provision import (
     given_settings,
     place_text,
 )
+from istiwa_tools.cli.table_option import add_table, table_changes
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--out", required=True, type=Path, metavar="DIR", help="other files there are kept"
     )
     add_settings(parser)
+    add_table(parser)
 
 
 def _settings_in(folder: Path) -> dict[str, Any]:
@@ -36,6 +38,7 @@ def run(args: argparse.Namespace) -> int:
     board = load_board(args.board)
     given = given_settings(args)
     chosen = given.over(_settings_in(args.out))
+    chosen |= table_changes(args.table, chosen)
     check_panels_fit(board, chosen)
     data = {}
     if given.in_file or given.by_flags:

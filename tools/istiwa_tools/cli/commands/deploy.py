@@ -7,6 +7,7 @@ from istiwa_tools.boards import load_board
 from istiwa_tools.boards.chips import chip_of
 from istiwa_tools.build.tree import build_tree
 from istiwa_tools.cli.provision import add_board, add_settings, check_panels_fit, given_settings
+from istiwa_tools.cli.table_option import add_table, try_table
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.install import install
 from istiwa_tools.device.link import stopped_board
@@ -19,12 +20,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_board(parser)
     add_port(parser)
     add_settings(parser)
+    add_table(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     board = load_board(args.board)
     given = given_settings(args)
     check_panels_fit(board, given.over(settings.defaults()))
+    try_table(args.table, given.over(settings.defaults()))
     port = args.port or find_port(board["chip"])
     files = build_tree(board)  # first: a stopped board restarts after a minute of silence
     with stopped_board(port) as link:
@@ -41,6 +44,6 @@ def run(args: argparse.Namespace) -> int:
         done = f"{written} written, {len(update.remove)} removed" if update else "none changed"
         say("Files", f"{len(files)} verified for {board['name']}: {done}")
         upkeep.set_time(link, board)
-        upkeep.change_settings(link, board, given)
+        upkeep.change_settings(link, board, given, args.table)
         say("Running", link.start_clock())
     return 0

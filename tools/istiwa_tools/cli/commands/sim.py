@@ -15,6 +15,7 @@ from istiwa import settings as settings_store
 from istiwa_tools.boards import board_names, load_board
 from istiwa_tools.cli.method_options import method_changes
 from istiwa_tools.cli.provision import add_settings, check_panels_fit, given_settings
+from istiwa_tools.cli.table_option import add_table, table_changes
 from istiwa_tools.sim import WIFI, Event, Simulator, leds, options
 from istiwa_tools.sim.terminal import Terminal
 
@@ -38,15 +39,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--first-boot", action="store_true", help="a new clock: no settings and no time")
     add("--port", type=int, default=8080, help="for the phone page, if it is free (default: 8080)")
     add_settings(parser)
+    add_table(parser)
 
 
 def _settings(args: argparse.Namespace) -> dict[str, Any]:
-    where = args.place or args.lat or args.elevation or args.place_class
+    where = args.place or args.lat or args.elevation or args.place_class or args.table
     if args.first_boot and (where or args.settings is not None or method_changes(args)):
         raise BadInput("--first-boot starts with nothing set: leave out the place and settings")
     options.parse_start(args.start, settings_store.defaults())  # before WHERE prints its notes
     given = given_settings(args, None if args.first_boot else "Jakarta")
     chosen = given.over(settings_store.defaults())
+    chosen |= table_changes(args.table, chosen, options.parse_start(args.start, chosen).date())
     return chosen if chosen["wifi_ssid"] else chosen | WIFI
 
 

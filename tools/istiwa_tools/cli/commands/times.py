@@ -5,7 +5,8 @@ import io
 import sys
 
 from istiwa import BadInput, settings
-from istiwa_tools.cli import workbench
+from istiwa_tools import dates
+from istiwa_tools.cli import table_option, workbench
 from istiwa_tools.cli.provision import add_settings
 from istiwa_tools.notes import say
 from istiwa_tools.reports import explain, html, ics, print_options
@@ -16,6 +17,7 @@ _FORMATS = ("table", "csv", "json", "ics", "html")
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_settings(parser)
+    table_option.add_table(parser)
     workbench.add_sun(parser)
     parser.add_argument("--date", metavar="D", help="YYYY-MM-DD (default: today at the mosque)")
     parser.add_argument("--days", type=int, metavar="N", help="how many (default: 1)")
@@ -32,10 +34,17 @@ def run(args: argparse.Namespace) -> int:
             f"{flag} is for table, csv and json: {args.format} shows what the clock does"
         )
     mosque = settings.updated(workbench.mosque(args), print_options.changes(args))
-    timetable = workbench.timetable(mosque, args.sun)
     numbers = workbench.days_from(args.date, mosque, 1 if args.days is None else args.days)
     if chosen := print_options.chosen_days(args, mosque):
         numbers = workbench.checked_days(chosen.start, len(chosen))
+    if args.raw or args.explain:
+        if table_option.names_a_file(args.table):
+            raise BadInput("--raw and --explain show the reckoning, which a --table has none of")
+        if mosque["timetable"] and not args.table:
+            say("note", "this is the reckoning, not the table that the settings hold")
+        mosque["timetable"] = []
+    mosque |= table_option.table_changes(args.table, mosque, dates.from_day(numbers[0]))
+    timetable = workbench.timetable(mosque, args.sun)
     if args.explain:
         if len(numbers) > 1 or args.format != "table":
             raise BadInput("--explain writes out one day as text: give it only a --date")
@@ -43,6 +52,7 @@ def run(args: argparse.Namespace) -> int:
         return 0
 
     days = {number: timetable.day(number) for number in numbers}
+    table_option.say_what_it_lacks(timetable, numbers)
     schedule = Schedule(timetable, args.sun, days, args.raw)
     if args.format == "ics":
         if isinstance(sys.stdout, io.TextIOWrapper):

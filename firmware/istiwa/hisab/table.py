@@ -1,0 +1,73 @@
+"""The mosque's own table, in the setting `timetable`. docs/own-timetable.md has its form."""
+
+from istiwa import const
+from istiwa.hisab.civil import civil_date
+from istiwa.hisab.fixed import MINUTE
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.hisab.schedule import Day, Timetable
+
+_NO_STEP = const(109)  # m
+_NO_TIME = const(45)  # -
+
+
+def minutes_in(text: str, day: int, zone: "Any") -> "list[Any]":
+    """A day's times in its month's entry, as in `Day.minutes`, or None. Raises ValueError."""
+    minutes, date = [], civil_date(day)[2]
+    for column in text.encode().split()[1:]:
+        minute: "Any" = None
+        at = 0
+        for _ in range(date):
+            code = column[at] if at < len(column) else _NO_TIME
+            at += 1
+            if code == _NO_TIME:
+                minute = None
+            elif 97 <= code <= 122 and minute is not None:
+                minute += code - _NO_STEP
+            else:
+                hour, minute = divmod(int(column[at - 1 : at + 3].decode()), 100)
+                minute += 60 * hour
+                at += 3
+        if minute is not None:
+            if len(minutes) > 5 and minute < 360:  # in a northern summer, past midnight
+                minute += 1440
+            elif len(minutes) < 2 and minute > 1320:
+                minute -= 1440
+            minute = zone.to_utc_s(day, minute * 60) // 60
+        minutes.append(minute)
+    if len(minutes) != 8:
+        raise ValueError
+    return minutes
+
+
+def follow(timetable: "Timetable", day: int, times: "Day") -> None:
+    """Puts the table's times in place of the reckoned ones, if it has the day."""
+    year, month, _ = civil_date(day)
+    name = f"{year}-{month:02}"
+    if timetable.month[:7] != name:  # each reading of the list is a trip to the flash
+        timetable.month = name
+        for text in timetable.settings["timetable"]:
+            if text[:7] in (name, "0000" + name[4:]):
+                timetable.month = name + text[7:]
+    try:
+        minutes = minutes_in(timetable.month, day, timetable.zone)
+    except ValueError:
+        return
+    # All that is stored has passed table_check. Should any not have, an hour's error stops here.
+    if minutes[4] is None or abs(minutes[4] - day * 1440 - times.raw_ms[4] // MINUTE) > 30:
+        return
+    own = times.minutes
+    before = own[1] - own[0]
+    for at in range(8):
+        if minutes[at] is not None:
+            own[at] = minutes[at]
+            times.listed |= 1 << at
+    times.estimated &= ~times.listed
+    if minutes[0] is None:
+        own[0] = own[1] - before
+        times.estimated &= ~1
+    for at in (2, 3):
+        if minutes[at] is None:
+            own[at] = min(max(own[at], own[at - 1] + 1), (minutes[3] or own[4] + at - 3) - 1)
