@@ -26,7 +26,7 @@ def measure(name, daily_c, seasonal_c):
     with Rig(start="2027-03-17T00:00:00+07:00", rtc_ppm=2, rtc_ppm_per_c=0.1) as rig:
         online_s = run_in_weather(rig, 30, daily_c, seasonal_c)
         drift_ppb, rtc_error_s = rig.status["drift_ppb"], rig.rtc_error_s()
-        rig.execute("wifi.configure(dict(settings, wifi_ssid=''))")
+        rig.execute("app.wifi.configure(dict(app.config, wifi_ssid=''))")
         offline_s = run_in_weather(rig, 365, daily_c, seasonal_c)
         print(
             f"{name}: online {online_s:.3f} s, learned {drift_ppb} ppb, offline {offline_s:.2f} s,"

@@ -3,7 +3,6 @@
 import socket
 from datetime import UTC, datetime, timedelta
 
-from istiwa.settings import defaults
 from istiwa_tools.boards import load_board
 from istiwa_tools.sim import Simulator, provisioned
 
@@ -26,29 +25,41 @@ App.__init__ = spy
 # Runs instead of main.py: the same tasks for time, without the app's tick every second.
 _TIME_ALONE = """
 import asyncio
-from istiwa import settings as stored
+from istiwa import jobs
 from istiwa.hardware import wiring
 from istiwa.store.log import Log
-from istiwa.net.wifi import Wifi
 from istiwa.store.files import State
 from istiwa.timekeeping.keeper import Timekeeper
-from istiwa.timekeeping.sntp import SntpSource
 from istiwa.timekeeping.status import report
 
-board, log, settings = wiring.open_board(), Log(), stored.load()[0]
-keeper = Timekeeper(board.rtc, State(), log)
+class app:
+    board, log, wifi, gps, config = wiring.open_board(), Log(), None, None, CONFIG
+    class view:
+        live = {}
+
+keeper = app.timekeeper = Timekeeper(app.board.rtc, State(), app.log)
 keeper.start()
-wifi = Wifi(settings, log, board.port)
-tasks = [keeper.run(lambda: None), wifi.run(), SntpSource(keeper, wifi, settings, log).run()]
-if board.gps_uart:
-    from istiwa.timekeeping.gps import GpsSource
-    gps = GpsSource(keeper, board.gps_uart, log)
-    tasks.append(gps.run())
+names = ["net.wifi", "net.sntp"] + ["timekeeping.gps"] * bool(app.board.gps_uart)
 
 async def main():
-    await asyncio.gather(*tasks)
+    await asyncio.gather(keeper.run(lambda: None), *[jobs.run(name, app) for name in names])
 
 asyncio.run(main())
+"""
+
+_BY_HAND = """
+import asyncio, time
+from istiwa import BadInput, jobs
+
+async def by_hand(ticks=time.ticks_ms()):
+    global refusal
+    try:
+        refusal = await jobs.run("timekeeping.by_hand", keeper, {}, ticks, "phone") or ""
+    except BadInput as error:
+        refusal = str(error)
+
+refusal = None
+asyncio.create_task(by_hand())
 """
 
 
@@ -85,8 +96,10 @@ class Rig(Simulator):
             spec["gps"] = {"rx": 34, "baud": 9600, "bus": 1}
         settings = provisioned(ntp_servers=list(servers))
         if not online:
-            settings |= {key: defaults()[key] for key in ("wifi_ssid", "wifi_password")}
-        program = {"prelude": _SPY} if whole else {"script": _TIME_ALONE}
+            settings |= {"wifi_ssid": "", "wifi_password": ""}
+        config = {key: settings[key] for key in ("wifi_ssid", "wifi_password", "ntp_servers")}
+        script = _TIME_ALONE.replace("CONFIG", repr(config | {"placed": True}))
+        program = {"prelude": _SPY} if whole else {"script": script}
         super().__init__(spec, settings, **{"frame_ms": 1000} | program | options)
 
     def __exit__(self, *exception):
@@ -118,7 +131,11 @@ class Rig(Simulator):
         return [event["text"] for event in self.events_of("log", kind=kind)]
 
     def set_by_hand(self, error_s=0):
-        self.execute(f"keeper.set_by_hand({round(self.true_ms + error_s * 1000)})")
+        """Gives the refusal, if any."""
+        self.execute(_BY_HAND.format(round(self.true_ms + error_s * 1000)))
+        while (refusal := self.evaluate("refusal")) is None:
+            self.run(0.01)
+        return refusal
 
     def save_and_cut_power(self, seconds):
         self.execute("keeper.state.save()")  # as the app does at each adzan

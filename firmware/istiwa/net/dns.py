@@ -9,7 +9,7 @@ _HEADER_BYTES = const(12)
 _A_IN = const(b"\x00\x01\x00\x01")
 
 
-def query(host: str, nonce: bytes) -> bytes:
+def request(host: str, nonce: bytes) -> bytes:
     message = nonce + b"\x01\x00\x00\x01" + bytes(6)  # recursion desired, one question
     for label in host.rstrip(".").encode().split(b"."):
         if not 0 < len(label) < 64:
@@ -18,14 +18,14 @@ def query(host: str, nonce: bytes) -> bytes:
     return message + b"\x00" + _A_IN
 
 
-def answers(reply: bytes, asked: bytes) -> bool:
-    return len(reply) >= _HEADER_BYTES and reply[:2] == asked[:2] and reply[2] >> 7 == 1
+def answers(reply: bytes, request: bytes) -> bool:
+    return len(reply) >= _HEADER_BYTES and reply[:2] == request[:2] and reply[2] >> 7 == 1
 
 
-def parse(reply: bytes, asked: bytes) -> str:
+def parse(reply: bytes, request: bytes) -> str:
     """The first address in a reply that `answers`. The server has followed any aliases."""
-    at = len(asked)
-    if reply[3] & 15 == 0 and reply[_HEADER_BYTES:at].lower() == asked[_HEADER_BYTES:].lower():
+    at = len(request)
+    if reply[3] & 15 == 0 and reply[_HEADER_BYTES:at].lower() == request[_HEADER_BYTES:].lower():
         try:
             for _ in range(reply[6] << 8 | reply[7]):
                 while 0 < reply[at] < 0xC0:  # a name ends in a zero, or in a two-byte pointer

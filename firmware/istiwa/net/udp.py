@@ -11,12 +11,14 @@ if False:  # types only
     from collections.abc import Callable
     from typing import Any
 
+    Answers = Callable[[bytes, bytes], bool]  # whether a reply is to a request
+
 _TIMEOUT_MS = const(2000)
 _REPLY_BYTES = const(512)
 
 
-async def exchange(
-    address: tuple[str, int], request: bytes, answers: "Callable[[bytes], bool]"
+async def ask(
+    address: tuple[str, int], request: bytes, answers: "Answers"
 ) -> "tuple[bytes, Any, Any]":
     """The reply, and the ticks at sending and at its arrival. Raises OSError if none comes."""
     sock = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
@@ -35,7 +37,7 @@ async def exchange(
                 break
             arrived = ticks_ms()
             reply = sock.recv(_REPLY_BYTES)
-            if answers(reply):
+            if answers(reply, request):
                 return reply, sent, arrived
         raise OSError(errno.ETIMEDOUT)
     finally:

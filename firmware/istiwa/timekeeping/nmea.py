@@ -3,7 +3,7 @@
 from istiwa import const
 from istiwa.hisab.civil import day_number, is_date
 
-_ROLLOVER_MS = 7168 * 86_400_000  # GPS counts 1024 weeks, then starts again
+_ROLLOVER_MS = const(7168 * 86_400_000)  # GPS counts 1024 weeks, then starts again
 _TIME = const(1)
 _STATUS = const(2)
 _DATE = const(9)

@@ -1,97 +1,131 @@
-"""Decides which of the sources to believe, when any one of them may be lying.
+"""Decides which of the sources to believe, when any of them may be lying. Pure.
 
-The clock itself is a witness. `support`, in the keeper's record, is the number of polls that have
-agreed with it, and a lone source must insist for longer than that to overrule it.
+It keeps in the keeper's record:
+- `heard`: each source's last word. One that backed the clock goes on doing so while it is silent.
+- `support`: how many polls have agreed with the clock. A lone source must insist for longer.
+- `claim`: what is being insisted on, and for how many polls so far.
+- `wary`: it rises each time that the sources overrule their own time, and sinks as they keep to it.
 """
 
 from istiwa import const
 
 if False:  # types only
-    from istiwa.timekeeping.keeper import Timekeeper
+    from typing import Any
 
-    Sample = tuple[int, int, str]  # error in ms, offset from the clock in ms, who said so
+    Sample = list[Any]  # error in ms, offset from the clock in ms, who said so, and when
 
 _SLACK_MS = const(100)
 _HARMLESS_MS = const(500)
+_LEAP_MS = const(2000)  # a smaller step may only undo a drift that was wrongly learned
 _POLLS_UNOPPOSED = const(3)  # time for a silent source to speak up
 _POLLS_AFTER_CONFLICT = const(6)
 _CONFIRMED = const(32)  # the support of two independent witnesses: about a day of polls
+_WARY = const(200)  # about a week of polls
+_RECENT_S = const(7200)
+_SILENT_S = const(10800)
+_REMEMBERED_S = const(172_800)
+# Weights. Servers are reached by one road, so no number of them weighs more than two.
+_ONE = const(2)
+_GPS = const(3)
+_PAIR = const(4)
 
 
-def _agree(one: "Sample", other: "Sample") -> bool:
-    return abs(one[1] - other[1]) <= one[0] + other[0] + _SLACK_MS
+def agree(sample: "Sample", other: "Sample") -> bool:
+    return bool(abs(sample[1] - other[1]) <= sample[0] + other[0] + _SLACK_MS)
 
 
-def judge(keeper: "Timekeeper", samples: "list[Sample]", all_heard: bool) -> "Sample | None":
+def _weight(samples: "list[Sample]") -> int:
+    gps = any(sample[2] == "gps" for sample in samples)
+    return min(_PAIR, _ONE * (len(samples) - gps)) + _GPS * gps
+
+
+def judge(
+    record: "dict[str, Any]", now_ms: int, error_ms: int, samples: "list[Sample]", complete: bool
+) -> "Sample | None":
     """The sample to sync to, or None while another poll is needed.
 
-    `all_heard` is false if a source that could have contradicted these was silent.
+    `error_ms` is the clock's own, and negative while it is untrusted. `complete` is false if a
+    source that could have contradicted these was silent.
     """
-    clock, record = keeper.clock, keeper.record
-    support = record.get("support", 0)
+    now_s, trusted, own = now_ms // 1000, error_ms >= 0, [2 * error_ms, 0]
+    support, wary = record.get("support", 0), record.get("wary", 0)
     claim, polls = record.pop("claim", (None, 0))
-    samples = sorted(samples)
+    heard = sorted(samples)
+    likely = [
+        sample
+        for sample in heard
+        if (agree(sample, own) if trusted else now_ms + sample[1] >= (record["good_s"] - 2) * 1000)
+    ]
+    names = [sample[2] for sample in samples]
+    for other in record.get("heard", ()) if trusted else [claim[:3] + [now_s]] if claim else ():
+        if other[2] not in names and abs(now_s - other[3]) < _REMEMBERED_S:
+            heard.append(other)
+    record["heard"] = heard
 
-    for sample in samples:
-        for other in samples + ([claim] if claim else []):
-            if other[2] != sample[2] and _agree(sample, other):
-                record.update(support=_CONFIRMED, witness=sample[2])
-                return sample
+    weight = 0
+    for one in likely + heard[: len(samples)]:  # so that a tie goes to the clock's side
+        side = _weight([it for it in heard if agree(one, it) and now_s - it[3] < _RECENT_S])
+        if side > weight:
+            weight, sample = side, one
+    if weight < _PAIR and likely:
+        sample = likely[0]
+    # Who still backs the clock against it. The RTC may have drifted since an old word.
+    held = _weight(
+        [
+            it
+            for it in heard
+            if trusted
+            and abs(it[1]) < _HARMLESS_MS
+            and not agree(it, sample)
+            and (sample not in likely or now_s - it[3] < _RECENT_S)
+        ]
+    )
+    if 0 < held < _PAIR and (support == _CONFIRMED or (held == _GPS and support > 2)):
+        held += _ONE  # the RTC has kept that source's time, so it is a second witness
 
-    if clock.trusted:
-        own = 2 * keeper.error_ms(), 0, ""
-        likely = [sample for sample in samples if _agree(sample, own)]
-        for sample in likely:
-            if abs(sample[1]) < _HARMLESS_MS:
-                if not support or sample[2] != record["witness"]:
+    polls = polls + 1 if not claim or agree(sample, claim) else 1
+    if weight >= _PAIR:
+        sure = complete or weight > _PAIR or sample in likely or not trusted
+        needed = polls if sure else _POLLS_UNOPPOSED
+    elif len(likely or samples) > 1:  # nothing tells which is lying
+        needed, polls = 1, -_POLLS_AFTER_CONFLICT
+    elif weight == _GPS and (held or (likely and not trusted)) and record.get("suspect") != "gps":
+        needed = polls
+    else:
+        needed = _POLLS_UNOPPOSED if not complete else 1 if likely and not trusted else 2
+        if not likely or sample[2] == record.get("suspect"):
+            needed = max(needed, support + 1)
+    overrules = trusted and sample not in likely and abs(sample[1]) > _LEAP_MS
+    if overrules and wary > _WARY:
+        needed = _CONFIRMED + 1
+    believed = polls >= needed and weight > held
+
+    if trusted and not (believed and weight >= _PAIR):
+        for one in likely:
+            if abs(one[1]) < _HARMLESS_MS:
+                if not support or one[2] != record["witness"]:
                     support = _CONFIRMED
-                record.update(support=support + (support < _CONFIRMED - 1), witness=sample[2])
-                return sample
-    else:
-        earliest_ms = (record["good_s"] - 2) * 1000 - clock.now_ms()
-        likely = [sample for sample in samples if sample[1] >= earliest_ms]
-
-    if len(likely or samples) > 1:  # nothing tells which is lying
-        record["claim"] = None, -_POLLS_AFTER_CONFLICT
+                support += support < _CONFIRMED - 1
+                record.update(support=support, witness=one[2], wary=max(0, wary - 1))
+                return one
+    if not believed:
+        record["claim"] = None if polls == -_POLLS_AFTER_CONFLICT else sample, polls
         return None
-    sample = (likely or samples)[0]
-    polls = polls + 1 if not claim or _agree(sample, claim) else 1
-    if not all_heard:
-        needed = _POLLS_UNOPPOSED
-    else:
-        needed = 1 if likely and not clock.trusted else 2
-    if not likely or sample[2] == record.get("suspect"):
-        needed = max(needed, support + 1)
-    if polls < needed:
-        record["claim"] = sample, polls
-        return None
-    record.update(support=1, witness=sample[2])
+    if overrules and support in (0, _CONFIRMED):  # a source not yet heard may side with it
+        record["heard"] = [it for it in heard if it[2] != "rtc"] + [[error_ms, 0, "rtc", now_s]]
+    record.update(
+        support=_CONFIRMED if weight >= _PAIR else 1,
+        witness=sample[2],
+        wary=min(wary, _WARY) + _WARY if overrules and support else max(0, wary - 1),
+    )
     return sample
 
 
-def offer(keeper: "Timekeeper", source: str, samples: "list[Sample]", all_heard: bool) -> bool:
-    """Sync the clock if the samples can be believed, and say whether they were."""
-    from istiwa.timekeeping.discipline import sync  # `judge` stays pure
-
-    chosen = judge(keeper, samples, all_heard)
-    others = [sample for sample in samples if not (chosen and _agree(sample, chosen))]
-    record = keeper.record
-    for sample in samples:
-        if sample in others:
-            keeper.note("sync", "not believed: " + sample[2])
-            if keeper.clock.trusted and abs(sample[1]) > 2 * keeper.error_ms():
-                record["suspect"] = sample[2]  # and still so if a power cut takes the time
-        elif sample[2] == record.get("suspect"):
-            del record["suspect"]
-    if chosen:
-        error_ms, offset_ms, _ = chosen
-        if keeper.clock.trusted and max(abs(offset_ms), keeper.error_ms()) < error_ms:
-            error_ms, offset_ms = keeper.error_ms(), 0  # the clock is better than the sample
-        sync(keeper, offset_ms, error_ms, source)
-    else:
-        offset_ms = 0
-    insistent = not chosen and not 0 < record["claim"][1] < _POLLS_UNOPPOSED
-    if others and (insistent or record.get("support") != _CONFIRMED):
-        keeper.disputed_ms = min(abs(sample[1] - offset_ms) for sample in others)
-        keeper.assess()
-    return chosen is not None
+def doubt(record: "dict[str, Any]", now_ms: int, error_ms: int) -> int:
+    """How far off, in ms, the sources say that a trusted clock is, unless they are outweighed."""
+    heard = [it for it in record["heard"] if it[2] != "rtc"]
+    against = [it for it in heard if not agree(it, [error_ms, 0])]
+    backed = len(against) < len(heard) and now_ms // 1000 - record["sync_s"] < _SILENT_S
+    if not against or (backed and record.get("support") == _CONFIRMED and _weight(against) == _ONE):
+        return 0
+    return int(min(abs(it[1]) for it in against))

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from istiwa.net import dns
 
-ASKED = dns.query("time.example", b"id")
+ASKED = dns.request("time.example", b"id")
 POINTER = b"\xc0\x0c"
 A, CNAME, AAAA = 1, 5, 28
 
@@ -24,13 +24,13 @@ def test_a_query():
     assert ASKED.hex(" ", -2) == (
         "6964 0100 0001 0000 0000 0000 0474 696d 6507 6578 616d 706c 6500 0001 0001"
     )
-    assert dns.query("time.example.", b"id") == ASKED
+    assert dns.request("time.example.", b"id") == ASKED
 
 
 @pytest.mark.parametrize("host", ["", "a..b", "x" * 64 + ".example"])
 def test_impossible_names(host):
     with pytest.raises(ValueError, match="bad name"):
-        dns.query(host, b"id")
+        dns.request(host, b"id")
 
 
 @pytest.mark.parametrize("packet", [ASKED, b"ID" + reply()[2:], reply()[:11], b""])
@@ -46,7 +46,7 @@ def test_what_does_not_answer_our_query_is_ignored(packet):
         reply(record(AAAA, bytes(16))),
         reply(record(A, bytes(5))),
         reply(record(A, bytes(4)))[:-1],
-        reply(record(A, bytes(4)), question=dns.query("tame.example", b"id")[12:]),
+        reply(record(A, bytes(4)), question=dns.request("tame.example", b"id")[12:]),
     ],
 )
 def test_answers_without_an_address(packet):

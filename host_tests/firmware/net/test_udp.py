@@ -6,12 +6,12 @@ from support.timekeeping import udp_on_loopback
 
 EXCHANGE = """
 import asyncio, sys
-from istiwa.net.udp import exchange
+from istiwa.net.udp import ask
 
 async def main():
     try:
         address = "127.0.0.1", int(sys.argv[1])
-        print((await exchange(address, b"ping", lambda reply: reply.startswith(b"pong")))[0])
+        print((await ask(address, b"ping", lambda reply, _: reply.startswith(b"pong")))[0])
     except OSError:
         print("no reply")
 

@@ -7,10 +7,10 @@ both_radios = pytest.mark.parametrize("board", ["esp32-p10", "picow-p10"])
 
 
 def link(rig):
-    return rig.evaluate("wifi.connected, wifi.address, wifi.problem")
+    return rig.evaluate("app.wifi.state, app.wifi.address, app.wifi.problem")
 
 
-JOINED = [True, "192.168.1.50", ""]
+JOINED = ["joined", "192.168.1.50", ""]
 
 
 @both_radios
@@ -57,7 +57,7 @@ def test_a_problem_is_named_logged_once_and_outlasted(board, fault, problem):
         rig.run(5)
         rig.set(**fault)
         rig.run(HOUR_S)
-        assert link(rig) == [False, "", problem]
+        assert link(rig) == ["failed", "", problem]
         rig.set(wifi=True, **WIFI)
         rig.run(150)
         assert link(rig) == JOINED
@@ -68,7 +68,7 @@ def test_a_problem_is_named_logged_once_and_outlasted(board, fault, problem):
 def test_a_corrected_password_is_tried_at_once():
     with Rig(wifi_password="alhamdulillah") as rig:
         rig.run(600)
-        rig.execute("wifi.configure(dict(settings, wifi_password='alhamdulillah'))")
+        rig.execute("app.wifi.configure(dict(app.config, wifi_password='alhamdulillah'))")
         rig.run(5)
         assert link(rig) == JOINED
 
@@ -124,18 +124,20 @@ asyncio.create_task(watch())
 """
 
 
-@pytest.mark.parametrize(("board", "joins"), [("esp32-p10", 1), ("picow-p10", 3)])
-def test_the_access_point_has_a_password_and_the_pico_w_then_rejoins_for_its_route(board, joins):
-    with Rig(board) as rig:
-        rig.run(5)
-        assert rig.evaluate("wifi.open_access_point('Istiwa', '12345678')") == "192.168.4.1"
-        assert rig.events_of("access_point")[-1].fields == {
-            "open": True,
-            "ssid": "Istiwa",
-            "password": "12345678",
-        }
-        rig.run(10)
-        rig.execute("wifi.close_access_point()")
-        rig.run(10)
-        assert not rig.events_of("access_point")[-1]["open"] and link(rig) == JOINED
-        assert len(rig.events_of("wifi", state="joined")) == joins
+def test_being_joined_is_told_apart_from_being_answered():
+    with Rig(internet=False) as rig:
+        rig.run(1)
+        assert rig.evaluate("app.wifi.state, app.wifi.answered") == ["joining", None]
+        rig.run(30)
+        assert link(rig) == JOINED and rig.evaluate("app.wifi.answered") is False
+        rig.set(internet=True)
+        rig.run(90)
+        assert rig.evaluate("app.wifi.answered") is True
+
+
+def test_a_new_address_is_on_the_panel_for_a_while():
+    with Rig() as rig:
+        rig.run(40)
+        assert rig.evaluate("app.view.live") == {"address": ["192.168.1.50"]}
+        rig.run(15)
+        assert rig.evaluate("app.view.live") == {}

@@ -1,6 +1,6 @@
 import pytest
 
-from support.timekeeping import DAY_S, ONE, Rig
+from support.timekeeping import DAY_S, HOUR_S, ONE, Rig
 
 
 def gps_rig(**options):
@@ -12,7 +12,7 @@ def test_a_gps_sets_the_clock(gps):
     with gps_rig(whole=True, rtc_lost=True, gps=gps) as rig:
         rig.run(6)
         assert abs(rig.error_ms) < 100 and abs(rig.rtc_error_s()) < 0.1
-        assert rig.status["source"] == "gps" and rig.evaluate("app.parts()")["gps"] == "ok"
+        assert rig.status["source"] == "gps" and rig.evaluate("app.gps.present")
 
 
 def test_a_rollover_after_2039_is_undone_from_the_last_sync():
@@ -38,7 +38,7 @@ def test_a_year_set_wrongly_by_hand_does_not_become_a_rollover():
 def test_a_gps_with_nothing_to_say_is_reported_once_and_heard_when_it_has(gps, present, entry):
     with gps_rig(rtc_lost=True, gps=gps) as rig:
         rig.run(120)
-        assert not rig.status["trusted"] and rig.evaluate("gps.present") is present
+        assert not rig.status["trusted"] and rig.evaluate("app.gps.present") is present
         assert rig.logged("sync") + rig.logged("error") == [entry]
         rig.set(gps="fix")
         rig.run(40)
@@ -71,3 +71,25 @@ def test_a_gps_does_not_blur_the_networks_time_or_yield_to_a_lone_liar():
             assert abs(rig.error_ms) < 20
             rig.execute("keeper.sync_wanted.set()")
         assert "not believed: " + ONE in rig.logged("sync")
+
+
+@pytest.mark.parametrize("fix_after_s", [0, 600])
+def test_with_a_lost_rtc_and_a_lying_server_the_clock_settles_on_the_gps(fix_after_s):
+    with gps_rig(online=True, servers=[ONE], rtc_lost=True, ntp_error_s=300, gps="no_fix") as rig:
+        rig.run(fix_after_s)
+        rig.set(gps="fix")
+        rig.run(max(15, fix_after_s))
+        assert rig.worst_error_ms(3 * HOUR_S) < 200
+        assert sum("stepped" in entry for entry in rig.logged("sync")) == bool(fix_after_s)
+
+
+def test_two_lying_servers_move_no_clock_that_has_a_gps_and_an_rtc_and_the_doubt_shows():
+    with gps_rig(online=True, ntp_error_s=-300) as rig:
+        for gps in ("fix", "no_fix"):  # after a power cut, the servers are heard first
+            rig.set(gps=gps)
+            assert rig.worst_error_ms(120, looks=40) < 520 and rig.status["doubtful"]
+            assert rig.worst_error_ms(1.5 * HOUR_S) < 200 and rig.status["doubtful"]
+            rig.save_and_cut_power(60)
+        rig.set(ntp_error_s=0)
+        rig.run(30)
+        assert not rig.status["doubtful"]

@@ -1,5 +1,7 @@
 """The RTC and trust, on simulated boards with no network."""
 
+from pathlib import Path
+
 import pytest
 
 from istiwa_tools.build.fonts import read_text
@@ -73,6 +75,83 @@ def test_a_dead_battery_is_reported_and_setting_by_hand_restores_trust(rtc):
         assert rig.status.items() >= {"source": "phone", "rtc": "ok"}.items()
 
 
+@pytest.mark.parametrize("ever_set", [True, False])
+def test_a_good_battery_is_not_blamed_for_a_loose_wire(ever_set):
+    with Rig(online=False, rtc_lost=not ever_set) as rig:
+        rig.run(5)
+        rig.set(i2c="missing")
+        rig.save_and_cut_power(60)
+        rig.run(10)
+        rig.set_by_hand()
+        rig.power_off()
+        rig.set(i2c="ok")
+        rig.power_on()
+        rig.run(5)
+        assert rig.status["rtc_battery"] == ("ok" if ever_set else "unknown")
+
+
+def test_a_dead_battery_is_still_reported_after_a_second_power_cut():
+    with Rig(online=False, rtc_battery=False) as rig:
+        for _ in range(2):
+            rig.run(5)
+            rig.save_and_cut_power(60)
+        rig.run(5)
+        assert rig.status["rtc_battery"] == "replace"
+
+
+def test_steps_are_added_up_and_outlive_a_power_cut():
+    with Rig(rtc_error_s=7 * HOUR_S, wifi=False) as rig:
+        rig.run(5)
+        rig.set_by_hand(HOUR_S)
+        rig.power_cut(60)
+        rig.run(5)
+        assert rig.evaluate("keeper.record['stepped_s']") == -6 * HOUR_S
+        rig.set(wifi=True)
+        rig.run(90)
+        rig.power_cut(60)
+        rig.run(1)
+        assert rig.evaluate("keeper.record['stepped_s']") == -7 * HOUR_S
+
+
+def test_a_fast_time_that_was_lost_before_it_was_corrected_counts_as_a_step():
+    with Rig(online=False, rtc_error_s=7 * HOUR_S, rtc_battery=False) as rig:
+        rig.run(5)
+        rig.save_and_cut_power(60)
+        rig.run(5)
+        rig.set_by_hand()
+        assert rig.evaluate("keeper.record['stepped_s']") == pytest.approx(-7 * HOUR_S, abs=75)
+
+
+NO_HEAP_FOR_JOBS = """
+from istiwa import jobs
+
+async def no_heap(*args):
+    raise MemoryError
+
+run, jobs.run = jobs.run, no_heap
+"""
+
+
+def test_with_no_heap_for_its_jobs_the_clock_keeps_its_time_and_catches_up_later():
+    with Rig(whole=True, gps_fitted=True, frame_ms=60000) as rig:
+        rig.run(30)
+        rig.execute(NO_HEAP_FOR_JOBS + "keeper.sync_wanted.set()")
+        rig.run(480)
+        assert abs(rig.error_ms) < 50 and len(rig.events_of("boot")) == 1
+        polls = len(rig.events_of("ntp"))
+        rig.execute("jobs.run = run")
+        rig.run(700)
+        assert len(rig.events_of("ntp")) > polls and abs(rig.error_ms) < 50
+
+
+def test_the_state_that_the_first_release_stored_is_taken_whole():
+    stored = (Path(__file__).parents[2] / "data/formats/1/state.json").read_bytes()
+    with Rig(online=False, files={"state.json": stored}, start="2023-08-18T12:00+07:00") as rig:
+        rig.run(5)
+        kept = {"trusted": True, "source": "sntp", "drift_ppb": 1468, "last_sync_s": 745560259}
+        assert rig.status.items() >= kept.items()
+
+
 def test_a_time_before_the_last_known_good_one_stays_untrusted_when_it_catches_up():
     with Rig(online=False) as rig:
         rig.run(HOUR_S)
@@ -109,8 +188,7 @@ def test_a_time_set_by_hand_into_the_future_can_be_set_back():
 def test_an_impossible_time_by_hand_is_refused(years):
     with Rig(online=False) as rig:
         rig.run(3)
-        with pytest.raises(RuntimeError, match="2020 to 2099"):
-            rig.set_by_hand(years * 366 * DAY_S)
+        assert "2020 to 2099" in rig.set_by_hand(years * 366 * DAY_S)
         assert abs(rig.error_ms) < 10
 
 
@@ -194,7 +272,7 @@ def test_a_clock_long_unset_is_doubtful_but_keeps_working():
         for days, doubtful in ((13, False), (1, True)):
             rig.power_cut(days * DAY_S)
             rig.run(3)
-            assert rig.evaluate("app.view.doubtful") is doubtful
+            assert rig.evaluate("app.clock.doubtful") is doubtful
         rig.wait_for("buzzer", within_s=HOUR_S)
         rig.set_by_hand()
         assert not rig.status["doubtful"]

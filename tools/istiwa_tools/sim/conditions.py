@@ -9,6 +9,7 @@ USUAL: dict[str, Any] = WIFI | {
     "internet": True,
     "link_dead": False,
     "dns": True,
+    "phone_to": "",
     "delay_ms": 20,
     "ntp": "ok",
     "ntp_error_s": 0,

@@ -16,6 +16,10 @@ else:
 
 ROUTER = "192.168.1.1"
 
+_LEASE = ("192.168.1.50", "255.255.255.0", ROUTER, ROUTER)
+_ROUTER_CHANNEL = 6
+_FACTORY = ("192.168.4.1", "255.255.255.0", "192.168.4.1", "0.0.0.0")
+_PHONE_AWAY_US = 20_000_000  # until a dropped phone has found the access point again
 _JOIN_US = 3_000_000
 _SCAN_US = 2_000_000
 _hostname = "mpy-esp32" if world.esp32 else "PicoW"
@@ -82,15 +86,19 @@ class _Station(_Interface):
         self._attempt = 0  # so that one which was called off comes to nothing
         self._retries = 0
         self._wanted: tuple[str, str] | None = None
+        self._fixed: tuple[str, ...] | None = None  # an address given by hand, which ends DHCP
 
     def _become(self, status: int) -> None:
         was_joined, self._status = self.isconnected(), status
         if was_joined != self.isconnected():
             events.emit("wifi", state="left" if was_joined else "joined")
+            access_point.notice_station()
 
     def _changed(self) -> None:
         if not self.on:
             self.disconnect()
+            if not world.esp32:  # the interface is made anew
+                self._fixed = None
 
     def connect(self, ssid: "str | bytes", key: "str | bytes | None" = None) -> None:
         if not self.on:
@@ -142,16 +150,16 @@ class _Station(_Interface):
             raise ValueError("unknown status param")
         return -58 if detail else self._status
 
-    def ifconfig(self) -> "tuple[str, ...]":
-        if self.isconnected():
-            return ("192.168.1.50", "255.255.255.0", ROUTER, ROUTER)
-        return ("0.0.0.0",) * 4
+    def ifconfig(self, fixed: "tuple[str, ...] | None" = None) -> "tuple[str, ...]":
+        if fixed and (self.on or world.esp32):
+            self._fixed = fixed
+        return self._fixed or (_LEASE if self.isconnected() else ("0.0.0.0",) * 4)
 
     def scan(self) -> "list[tuple[Any, ...]]":
         if not self.on:
             raise OSError("STA must be active")
         timeline.stall(_SCAN_US, True)
-        seen = (world.conditions["wifi_ssid"].encode(), bytes(6), 6, -58, 3, False)
+        seen = (world.conditions["wifi_ssid"].encode(), bytes(6), _ROUTER_CHANNEL, -58, 3, False)
         return [seen] if world.conditions["wifi"] else []
 
 
@@ -159,6 +167,24 @@ class _AccessPoint(_Interface):
     def __init__(self) -> None:
         super().__init__()
         self._announced = (False, "", "")
+        self._addresses: tuple[str, ...] = _FACTORY
+        self.phone_back_us = 0
+
+    def notice_station(self) -> None:
+        """What goes wrong on each chip when it is joined with its access point open."""
+        if not (self.on and station.isconnected()):
+            return
+        if not world.esp32:  # shared/netutils/dhcpserver.c binds to every interface
+            events.emit("radio", fault="dhcp_on_router")
+        elif self.options["channel"] != _ROUTER_CHANNEL:  # one radio, so one channel
+            self.options["channel"] = _ROUTER_CHANNEL
+            self.phone_back_us = timeline.true_us() + _PHONE_AWAY_US
+            events.emit("radio", fault="phone_dropped")
+
+    def phone(self) -> str:
+        """Its lease. The Pico W's DHCP server never hears of a change of address."""
+        ours = (self._addresses if world.esp32 else _FACTORY)[0]
+        return ours[: ours.rfind(".")] + ".2"
 
     def _changed(self) -> None:
         now = (self.on, _text(self.options["ssid"]), _text(self.options["key"]))
@@ -167,6 +193,9 @@ class _AccessPoint(_Interface):
         elif not 8 <= len(now[2]) <= 63:
             raise OSError("Wifi Invalid Password")
         if now != self._announced and (self.on or self._announced[0]):
+            if not self._announced[0]:  # it starts on the station's channel, if there is one
+                self.options["channel"] = _ROUTER_CHANNEL if station.isconnected() else 1
+                self.notice_station()
             self._announced = now
             events.emit("access_point", open=now[0], ssid=now[1], password=now[2])
 
@@ -178,8 +207,9 @@ class _AccessPoint(_Interface):
             return []
         return None if world.esp32 else STAT_GOT_IP * self.on
 
-    def ifconfig(self) -> "tuple[str, ...]":
-        return ("192.168.4.1", "255.255.255.0", "192.168.4.1", "0.0.0.0")
+    def ifconfig(self, fixed: "tuple[str, ...] | None" = None) -> "tuple[str, ...]":
+        self._addresses = fixed or self._addresses
+        return self._addresses
 
 
 station, access_point = _Station(), _AccessPoint()
@@ -193,11 +223,21 @@ class WLAN(_Interface):
 
 
 def link_works() -> bool:
-    return station.isconnected() and not world.conditions["link_dead"]
+    leased = station.ifconfig() == _LEASE
+    return station.isconnected() and leased and not world.conditions["link_dead"]
 
 
 def phone_address() -> "str | None":
-    """Where a request seems to come from; None while no phone could reach the board."""
-    if access_point.on:
-        return "192.168.4.2"
-    return "192.168.1.23" if link_works() else None
+    """Where a request seems to come from; None while the phone could not reach the board."""
+    to = world.conditions["phone_to"]
+    if to == _LEASE[0] or not (to or access_point.on):
+        return "192.168.1.23" if link_works() else None
+    phone, ours = access_point.phone(), [access_point.ifconfig()[0]]
+    if not access_point.on or timeline.true_us() < access_point.phone_back_us:
+        return None
+    if not ours[0].startswith(phone[:-1]):  # its gateway is not there
+        return None
+    # lwIP takes a packet for any interface that is up. The Pico W's station is up once active.
+    if station.isconnected() or (station.on and not world.esp32):
+        ours.append(station.ifconfig()[0])
+    return phone if not to or to in ours else None

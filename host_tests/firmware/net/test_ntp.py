@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from istiwa.timekeeping import FIRST_UTC_S, LAST_UTC_S, ntp
+from istiwa.net import ntp
+from istiwa.timekeeping import FIRST_UTC_S, LAST_UTC_S
 
 NONCE = b"12345678"
 NOW = datetime(2027, 1, 4, 5, 6, 7, 250_000, UTC)
@@ -38,7 +39,7 @@ def test_a_request_is_version_4_in_client_mode_and_reveals_only_the_nonce():
     + [reply(mode=mode) for mode in (0, 1, 2, 3, 5, 6, 7)],
 )
 def test_what_does_not_answer_our_request_is_ignored(packet):
-    assert not ntp.answers(packet, NONCE)
+    assert not ntp.answers(packet, ntp.request(NONCE))
 
 
 @pytest.mark.parametrize(
@@ -47,7 +48,7 @@ def test_what_does_not_answer_our_request_is_ignored(packet):
 )
 def test_good_replies(fields):
     packet = reply(**fields) + bytes(20)  # with an authenticator that we didn't ask for
-    assert ntp.answers(packet, NONCE)
+    assert ntp.answers(packet, ntp.request(NONCE))
     assert ntp.parse(packet, 40) == (utc_ms(NOW) + 20, 22)
 
 
@@ -116,4 +117,4 @@ def test_a_damaged_reply_is_refused_or_gives_a_possible_time(damage, round_trip_
 
 @given(st.binary(max_size=100))
 def test_noise_never_answers(noise):
-    assert not ntp.answers(noise, NONCE)
+    assert not ntp.answers(noise, ntp.request(NONCE))

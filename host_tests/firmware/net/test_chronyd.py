@@ -10,7 +10,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from istiwa.timekeeping import ntp
+from istiwa.net import ntp
 from support.timekeeping import udp_on_loopback
 
 CHRONYD = shutil.which("chronyd", path=os.environ["PATH"] + ":/usr/sbin:/sbin")
@@ -18,23 +18,23 @@ pytestmark = pytest.mark.skipif(not CHRONYD, reason="chronyd is not installed")
 
 POLL_ONCE = """
 import asyncio, json, sys, time
-
-class NoRadio:  # the host is already online
-    WLAN = lambda interface: NoRadio
-    active = lambda: False
-
-sys.modules["network"] = NoRadio
+from istiwa import jobs
 from istiwa.store.log import Log
-from istiwa.net.wifi import Wifi
 from istiwa.store.files import State
 from istiwa.timekeeping.keeper import Timekeeper
-from istiwa.timekeeping.sntp import SntpSource
 from istiwa.timekeeping.status import report
 
-settings = {"wifi_ssid": "", "wifi_password": "", "ntp_servers": sys.argv[1:]}
 log = Log()
 keeper = Timekeeper(None, State(), log)
-asyncio.run(SntpSource(keeper, Wifi(settings, log, "esp32"), settings, log).poll())
+
+class app:
+    timekeeper, gps, config = keeper, None, {"ntp_servers": sys.argv[1:]}
+    class wifi:  # the host is already online
+        silences = 0
+
+heard, complete = asyncio.run(jobs.run("net.poll", app, {}, 0))
+if heard:
+    asyncio.run(jobs.run("timekeeping.offer", keeper, "sntp", heard, complete))
 host_ms = lambda: time.time_ns() // 1_000_000 - 946_684_800_000
 print(json.dumps([host_ms(), report(keeper), host_ms(), log.pending]))
 """

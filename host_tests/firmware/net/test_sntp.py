@@ -69,7 +69,7 @@ def test_a_server_that_denies_us_is_not_asked_again_that_day():
 
 
 DENY_INSTEAD_OF_RATE = """
-from istiwa.timekeeping import ntp
+from istiwa.net import ntp
 ntp.parse = lambda reply, ms, parse=ntp.parse: parse(reply.replace(b"RATE", b"DENY"), ms)
 """
 
@@ -146,7 +146,7 @@ def test_slow_replies_are_followed_by_a_few_more_polls():
 def test_two_names_for_one_server_are_one_witness():
     with Rig(servers=[ONE, ONE.upper() + ":123"], ntp_error_s=HOUR_S) as rig:
         rig.run(20)
-        assert len(polls(rig)) == 2 and abs(rig.error_ms) < 50
+        assert len(polls(rig)) == 1 and abs(rig.error_ms) < 50
 
 
 @pytest.mark.parametrize("servers", [[ONE], [ONE, OTHER], ["gone.invalid", "192.0.2.7"]], ids=str)

@@ -10,7 +10,7 @@ _CLIENT = const(3)
 _SERVER = const(4)
 _UNSYNCHRONISED = const(3)
 _ONE_SECOND = const(0x10000)  # in the 16.16 format of the root delay and dispersion
-_NTP_AT_2000_S = 3_155_673_600
+_NTP_AT_2000_S = const(3_155_673_600)
 
 
 class Kiss(ValueError):
@@ -22,21 +22,20 @@ def request(nonce: bytes) -> bytes:
     return bytes((_VERSION << 3 | _CLIENT,)) + bytes(39) + nonce
 
 
-def answers(reply: bytes, nonce: bytes) -> bool:
-    return len(reply) >= 48 and reply[0] & 7 == _SERVER and reply[24:32] == nonce
+def answers(reply: bytes, request: bytes) -> bool:
+    return len(reply) >= 48 and reply[0] & 7 == _SERVER and reply[24:32] == request[40:]
 
 
-def _utc_ms(reply: bytes, at: int) -> int:
+def utc_ms(reply: bytes, at: int) -> int:
     seconds, fraction = unpack_from("!II", reply, at)
     utc_s: int = (seconds - _NTP_AT_2000_S) & 0xFFFFFFFF  # which carries over 2036
     if not (seconds or fraction) or not FIRST_UTC_S <= utc_s < LAST_UTC_S:
         raise ValueError("bad time")
-    utc_ms: int = utc_s * 1000 + ((fraction * 1000 + 0x80000000) >> 32)
-    return utc_ms
+    return utc_s * 1000 + int((fraction * 1000 + 0x80000000) >> 32)
 
 
-def parse(reply: bytes, round_trip_ms: int) -> tuple[int, int]:
-    """UTC when a reply that `answers` arrived, and its greatest error, both in ms."""
+def parse(reply: bytes, span_ms: int) -> tuple[int, int]:
+    """UTC when a reply that `answers` arrived, `span_ms` after the request; its greatest error."""
     if reply[1] == 0:
         code = bytes(byte for byte in reply[12:16] if 64 < byte < 91).decode()
         if code or reply[0] >> 6 != _UNSYNCHRONISED:
@@ -50,9 +49,9 @@ def parse(reply: bytes, round_trip_ms: int) -> tuple[int, int]:
         raise ValueError("unsynchronised")
     if not 3 <= reply[0] >> 3 & 7 <= _VERSION:
         raise ValueError("bad version")
-    sent_ms = _utc_ms(reply, 40)
-    held_ms = sent_ms - _utc_ms(reply, 32)
-    if not 0 <= held_ms <= round_trip_ms + 2:  # both ends count in whole ms
+    sent_ms = utc_ms(reply, 40)
+    held_ms = sent_ms - utc_ms(reply, 32)
+    if not 0 <= held_ms <= span_ms + 2:  # both ends count in whole ms
         raise ValueError("bad time")
-    one_way_ms = max(0, round_trip_ms - held_ms) // 2
+    one_way_ms = max(0, span_ms - held_ms) // 2
     return sent_ms + one_way_ms, one_way_ms + 2

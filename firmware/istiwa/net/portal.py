@@ -1,0 +1,55 @@
+"""A DNS server (RFC 1035) that gives one address for every name, so a phone opens the page."""
+
+import asyncio
+import socket
+
+from istiwa import const
+
+if False:  # types only
+    from istiwa.store.log import Log
+
+_HEADER_BYTES = const(12)
+_MAX_QUERY_BYTES = const(512)
+# The question's name, type A, class IN, not to be cached, 4 bytes of address.
+_RECORD = const(b"\xc0\x0c\0\1\0\1\0\0\0\0\0\4")
+
+
+def reply(request: bytes, address: str) -> "bytes | None":
+    """The reply to a standard query with one question; None for anything else."""
+    if len(request) < _HEADER_BYTES or request[2] & 0xF8 or request[4:6] != b"\0\1":
+        return None
+    end = _HEADER_BYTES
+    while end < len(request) and 0 < request[end] < 64:
+        end += request[end] + 1
+    if end + 5 > len(request) or request[end]:
+        return None
+    question = request[_HEADER_BYTES : end + 5]
+    # Other types (AAAA, HTTPS) get an empty answer, so the phone doesn't wait for one.
+    found = question[-4:] == b"\0\1\0\1"
+    header = request[:2] + bytes((0x84 | request[2] & 1, 0x80, 0, 1, 0, found, 0, 0, 0, 0))
+    record = _RECORD + bytes([int(part) for part in address.split(".")]) if found else b""
+    return header + question + record
+
+
+async def serve(log: "Log", host: str, address: str) -> None:
+    """Listen at `host` alone: the mosque's own network must not get these answers."""
+    try:
+        udp = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        try:
+            udp.setblocking(False)
+            udp.bind(socket.getaddrinfo(host, 53)[0][-1])
+            stream = asyncio.StreamReader(udp)  # type: ignore[arg-type,call-arg,unused-ignore]
+            while True:
+                try:
+                    await stream.read(0)  # asyncio has no datagrams: wait for one, and leave it
+                    request, sender = udp.recvfrom(_MAX_QUERY_BYTES)
+                    answer = reply(request, address)
+                    if answer:
+                        udp.sendto(answer, sender)
+                except (OSError, MemoryError):
+                    pass  # the phone asks again
+                await asyncio.sleep_ms(10)  # a flood gets no more of the processor than this
+        finally:
+            udp.close()
+    except OSError as error:  # the address on the panel still works
+        log.failed("captive portal", error)
