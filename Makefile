@@ -6,7 +6,7 @@ STUBS := .venv/stubs/installed
 DAYS ?= 365
 SEED ?= 1
 
-.PHONY: setup sim test lint mpy soak deploy test-rp2040 bench clean
+.PHONY: setup sim test lint mpy soak heap deploy test-rp2040 bench clean
 
 setup: $(INSTALLED)
 
@@ -40,6 +40,9 @@ mpy: setup
 
 soak: setup
 	$(BIN)/python -m istiwa_tools.sim.soak --days $(DAYS) --seed $(SEED)
+
+heap: setup
+	PYTHONPATH=host_tests $(BIN)/python -m heap $(BOARD) $(ARGS)
 
 deploy: setup
 	$(BIN)/istiwa deploy $(if $(BOARD),--board "$(BOARD)") $(if $(PORT),--port "$(PORT)") \

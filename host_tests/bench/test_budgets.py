@@ -7,7 +7,6 @@ import pytest
 from bench.rows import KB
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import build_tree
-from istiwa_tools.sim import Simulator, provisioned
 from support.boards import board_with
 from support.mosque import jakarta
 
@@ -63,17 +62,3 @@ for scan in timers * 8:
     micropython.heap_unlock()
 """
     assert micropython(script) == "0\n"
-
-
-def live_heap_kb(name, **options):
-    with Simulator(board_with(name, wide=4), provisioned(), frame_ms=1000, **options) as sim:
-        sim.run(120)
-        return sim.heap_bytes() / KB
-
-
-# A host's objects are larger than an RP2040's, so these are tripwires a little above today's
-# figures. `make bench` has the ones that count.
-@pytest.mark.parametrize(("name", "ceiling_kb"), [("pico-p10", 130), ("picow-p10", 168)])
-def test_the_live_heap_has_not_grown(name, ceiling_kb):
-    simulator_kb = live_heap_kb(name, script="import time\nwhile True: time.sleep(60)")
-    assert live_heap_kb(name) - simulator_kb <= ceiling_kb

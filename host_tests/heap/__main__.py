@@ -1,0 +1,69 @@
+"""Runs the shipped build in a capped 32-bit heap, and fails if it misses a target."""
+
+import argparse
+import sys
+
+from heap import check, tuning
+from heap.board import Failure
+from istiwa import BadInput
+
+
+def _arguments():
+    parser = argparse.ArgumentParser(prog="make heap ARGS=", description=__doc__)
+    add = parser.add_argument
+    add("board", nargs="?", default="esp32-p10", help="run at its largest panel")
+    add("--heap", type=float, default=check.HEAP_KB, metavar="KB", help="another cap")
+    add("--visits", type=int, default=check.VISITS, help="fewer are quicker; 3 at least")
+    add("--seed", type=int, default=0, help="of the board's random numbers")
+    only = parser.add_mutually_exclusive_group().add_argument
+    only("--rest", action="store_true", help="only the live heap at rest")
+    only("--peaks", action="store_true", help="each step's highest live heap, and its modules")
+    only("--modules", action="store_true", help="what each module costs")
+    only("--smallest", action="store_true", help="the smallest heap in which everything works")
+    only("--calibrate", metavar="UF2", help="compare with the emulated RP2040")
+    return parser.parse_args()
+
+
+def _rows(board, given):
+    yield from check.at_rest(board | {"radio": False}, given.heap, seed=given.seed)
+    if board["radio"]:
+        yield from check.at_rest(board, given.heap, seed=given.seed)
+    if board["radio"] and not given.rest:
+        yield from check.in_use(
+            board,
+            given.heap,
+            max(3, given.visits),
+            on_step=tuning.print_peak if given.peaks else lambda name, _: print("passed:", name),
+            peaks=given.peaks,
+            seed=given.seed,
+        )
+
+
+def main():
+    given = _arguments()
+    board = check.largest(given.board)
+    missed = False
+    if given.modules:
+        tuning.print_modules(board)
+    elif given.smallest:
+        print(
+            f"The smallest: {tuning.smallest_heap_kb(board, max(3, given.visits), given.seed)} KB"
+        )
+    elif given.calibrate:
+        from heap.calibration import compare
+
+        missed = not compare(given.calibrate)
+    else:
+        panel = "{wide}×{high}".format(**board["panel"])
+        print(f"{board['name']}, {panel}, in a 32-bit heap of {given.heap:g} KB")
+        for row in _rows(board, given):
+            print(row, flush=True)
+            missed |= row.missed
+    return int(missed)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except (Failure, BadInput) as failure:
+        sys.exit(f"FAILED: {failure}")

@@ -1,0 +1,70 @@
+"""The figures that `make heap` holds the firmware to."""
+
+from bench.rows import Row
+from heap.board import KB, Board, Failure, flash_with
+from heap.fullest import fullest, panel_sizes
+from heap.life import MIDNIGHT_S, Life
+from istiwa import settings as stored
+from istiwa_tools.boards import load_board
+from istiwa_tools.build.tree import build_tree
+
+HEAP_KB, ALONE_KB, LISTENING_KB, GROWTH_KB, VISITS = 100, 50, 65, 2, 200
+MORNING_S = MIDNIGHT_S + 9 * 3600
+
+
+def largest(name):
+    board = load_board(name)
+    board["panel"]["wide"], board["panel"]["high"] = panel_sizes(board["panel"]["kind"])[-1]
+    return board
+
+
+def native_bytes(board):
+    """The RP2040 keeps machine code in the heap. Each file that has some is charged whole."""
+    if board["port"] != "rp2":
+        return 0
+    modules = (code for name, code in build_tree(board).items() if name.endswith(".mpy"))
+    return sum(len(code) for code in modules if code[2])
+
+
+def settings_files(changes):
+    sealed = stored.stored_form(stored.updated(stored.defaults(), changes))
+    return {"settings.json": sealed, "settings.bak": sealed}
+
+
+def switched_on(board, heap_kb, files=None, flash=None, **options):
+    flash = flash or flash_with(board, build_tree(board, "x86") | (files or {}))
+    return Board(board, flash, heap_kb, MORNING_S, outside_bytes=native_bytes(board), **options)
+
+
+def settled(board):
+    """The middle one of a few looks, since a job may be passing through at any one."""
+    looks = [board.run(1.37) or board.live() for _ in range(7)]
+    board.check_console()
+    return sorted(looks, key=lambda look: look.bytes)[3]
+
+
+def at_rest(board, heap_kb, files=None, seed=0):
+    what, most_kb = ("Listening", LISTENING_KB) if board["radio"] else ("The clock alone", ALONE_KB)
+    files, flash = settings_files(fullest(board)) | (files or {}), None
+    for when in ("after the planner has run", "after an ordinary start"):
+        with switched_on(board, heap_kb, files, flash, seed=seed) as running:
+            running.run(120)
+            live, flash = settled(running), running.flash
+            if board["radio"] and not (running.time_asked and running.listener(80)):
+                raise Failure("the clock is not listening, or has asked no time server")
+        yield Row(f"{what}, {when} ({live.names} names)", live.bytes / KB, "KB", most=most_kb)
+
+
+def in_use(board, heap_kb, visits=VISITS, files=None, on_step=None, peaks=False, seed=0):
+    with switched_on(board, heap_kb, files, rtc_lost=True, seed=seed) as running:
+        running.peak = (0, "") if peaks else None
+        life = Life(running, on_step or (lambda name, board: None))
+        life.use_everything()
+        life.visit(range(1, 3))
+        early = settled(running)
+        life.visit(range(3, visits + 1))
+        late = settled(running)
+        life.save_again()
+    yield Row(f"Listening, after all of that ({late.names} names)", late.bytes / KB, "KB")
+    growth_kb = (late.bytes - early.bytes) / KB
+    yield Row(f"Growth from 2 visits and replans to {visits}", growth_kb, "KB", most=GROWTH_KB)

@@ -1,0 +1,78 @@
+"""The settings that take the most room, derived from the schema so that they grow with it."""
+
+import itertools
+
+from istiwa import BadInput
+from istiwa.hardware.panel_size import check_panel_size
+from istiwa.settings.schema import SCHEMA
+
+# The longest search for a sun that rises, a rule for summer time, and the longest method.
+COSTLIEST_PLACE = {
+    "latitude": 78.22323,
+    "longitude": 15.64693,
+    "zone_rule": "CET-1CEST,M3.5.0,M10.5.0/3",
+    "method": "moonsighting",
+    "polar_rule": "nearest-day",
+}
+# Both phones' saves must leave the adzan where it is and let it sound.
+_KEPT = {"buzzer": True, "jumat_at": "12:30", "sleep_from": "23:00", "sleep_until": "02:00"}
+
+
+def panel_sizes(kind):
+    """From the fewest LEDs to the most."""
+    sizes = []
+    for wide, high in itertools.product(range(1, 17), repeat=2):
+        try:
+            check_panel_size(kind, wide, high)
+        except BadInput:
+            continue
+        sizes.append((wide, high))
+    return sorted(sizes, key=lambda size: size[0] * size[1])
+
+
+def _most(rule, letter, at):
+    kind = rule[0]
+    if kind == "bool":
+        return True
+    if kind == "int":
+        return max(rule[1], rule[2] - at)
+    if kind == "number":
+        return rule[2] - 0.123456
+    if kind == "choice":
+        return max(rule[1], key=len)
+    if kind == "text":
+        return f"{at}".ljust(rule[1], letter)
+    if kind == "time":
+        return f"{23 - at % 24:02}:59"
+    if kind == "date":
+        return "2099-12-31"
+    if kind == "host":
+        return f"{at}.example.org:12345".rjust(63, "n")
+    if kind == "list":
+        return [_most(rule[3], letter, at) for at in range(rule[2])]
+    if kind in ("each", "some"):
+        return {key: _most(rule[2], letter, 0) for key in rule[1]}
+    if kind == "record":
+        return {key: _most(entry[1], letter, at) for key, entry in rule[1].items()}
+    raise NotImplementedError(f"the heap check needs the fullest value of a {kind!r} rule")
+
+
+def fullest(board, letter="🕌"):
+    """Every text is made of `letter`: four bytes each, or one that the panel has to draw."""
+    settings = {key: _most(rule, letter, 0) for key, (_, rule) in SCHEMA.items()}
+    for notice in settings["announcements"]:
+        notice["from"] = "2020-01-01"
+    for at, move in enumerate(settings["hijri_moves"]):  # a run of months keeps their lengths
+        move |= {"year": 1449 + at // 12, "month": at % 12 + 1, "days": 0}
+    settings["wifi_ssid"] = letter * (32 // len(letter.encode()))  # 802.11 counts bytes
+    settings["wifi_password"] = "p" * 63
+    panel = {"panels_wide": board["panel"]["wide"], "panels_high": board["panel"]["high"]}
+    return settings | COSTLIEST_PLACE | _KEPT | panel
+
+
+def choices():
+    """Changes that between them pick every option, and so load all the code that there is."""
+    options = {key: rule[1] for key, (_, rule) in SCHEMA.items() if rule[0] == "choice"}
+    for at in range(max(map(len, options.values()))):
+        chosen = {key: named[at % len(named)] for key, named in options.items()}
+        yield chosen | {"isya_after_min": None}  # a custom method takes the angle or this

@@ -1,0 +1,49 @@
+"""Where the heap goes."""
+
+from heap.board import KB, Failure
+from heap.check import in_use, switched_on
+from istiwa_tools.build import imports
+from istiwa_tools.build.tree import build_tree, sources
+
+_ROOMY_KB = 400
+_BUILT_IN = "asyncio, binascii, errno, hashlib, io, json, re, struct, time"
+
+
+def smallest_heap_kb(board, visits, seed):
+    """By halving. Fragmentation is luck, so a heap a little larger may still fail."""
+    fails, passes = 40, _ROOMY_KB
+    while passes - fails > 1:
+        heap_kb = (fails + passes) // 2
+        try:
+            list(in_use(board, heap_kb, visits, seed=seed))
+            passes = heap_kb
+            print(f"{heap_kb} KB: passes", flush=True)
+        except Failure as failure:
+            fails = heap_kb
+            print(f"{heap_kb} KB: {str(failure).splitlines()[0][:150]}", flush=True)
+    if passes == _ROOMY_KB:
+        raise Failure("no heap is large enough")
+    return passes
+
+
+def print_peak(step, board):
+    used, modules = board.peak
+    ours = [name.removeprefix("istiwa.") for name in modules.split() if name.startswith("istiwa.")]
+    print(f"{used / KB:6.1f} KB at most, {board.live().names:4} names  {step}", flush=True)
+    print(" " * 10 + " ".join(sorted(ours)), flush=True)
+
+
+def print_modules(board):
+    tree = build_tree(board)
+    modules = {imports.module_name(path): source for path, source in sources().items()}
+    print("  .mpy   heap  names  (bytes; the heap without the names, which stay for good)")
+    for path in sorted(path for path in tree if path.endswith(".mpy") and path != "microdot.mpy"):
+        name = imports.module_name(path.replace(".mpy", ".py"))
+        needed = "".join(", " + other for other in imports.load_order(modules, name)[:-1])
+        script = f"import {_BUILT_IN}{needed}\ntime.sleep(1)\nimport {name}\ntime.sleep(9)"
+        with switched_on(board, _ROOMY_KB, {"main.py": script.encode()}) as running:
+            before = running.live()
+            running.run(2)
+            after = running.live()
+        cost = after.bytes - before.bytes - (after.names_bytes - before.names_bytes)
+        print(f"{len(tree[path]):6} {cost:6} {after.names - before.names:6}  {name}", flush=True)
