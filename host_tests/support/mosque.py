@@ -18,11 +18,14 @@ def seal(values):
     return b"".join(storage.sealed(storage.encoded(values)))
 
 
-def change_settings(changes):
-    """Source that makes a simulated `app` take `changes` as soon as it runs on."""
-    return f"""import asyncio
-from istiwa.settings import updated
-asyncio.create_task(app.adopt(updated(app.settings, {changes!r})))"""
+def save_settings(sim, changes):
+    """Stores `changes` on a simulated board, as a save does, and tells its `app`."""
+    stored = sim.stored_settings()
+    del stored["format"]
+    sealed = settings.stored_form(settings.updated(stored, changes))
+    for name in ("settings.json", "settings.bak"):
+        (sim.flash / name).write_bytes(sealed)
+    sim.execute("import asyncio\nasyncio.create_task(app.replan())")
 
 
 def utc_s(local, zone=WIB):

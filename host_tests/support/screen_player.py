@@ -5,6 +5,7 @@ import sys
 
 import framebuf
 
+from istiwa.display.matrix import pack
 from istiwa.display.matrix.screen import Screen
 from istiwa.display.view import View
 
@@ -19,24 +20,37 @@ class Panel(framebuf.FrameBuffer):
     def show(self):
         self.shown[:] = self.buffer
 
+    def set_brightness(self, percent):
+        pass
+
+
+class Plan:
+    def __init__(self, records):
+        self.read = lambda address: records[address - 1].encode()
+
+
+def opened(case, panel):
+    screen, view = Screen(panel, *pack.load(panel.width, panel.height)), View()
+    screen.configure(case["config"])
+    view.plan = Plan(case["records"])
+    for name, value in case["views"]["0"].items():
+        setattr(view, name, value)
+    return screen, view
+
 
 def play(case):
     panel = Panel(*case["size"])
-    screen = Screen(panel, case["settings"])
-    view = View()
+    screen, view = opened(case, panel)
     pictures = []
     for second in range(case["seconds"]):
         for name, value in case["views"].get(str(second), {}).items():
-            if name == "settings":
-                screen.configure(case["settings"] | value)
-            else:
-                setattr(view, name, value)
+            setattr(view, name, value)
         screen.update(view)
         for frame in range(case["frames"]):
             screen.frame()
             if case["every_frame"] or frame == case["frames"] - 1:
                 pictures.append(panel.shown.hex())
-        view.second += 1
+        view.second += view.second >= 0
         view.remaining_s -= 1
     return pictures
 

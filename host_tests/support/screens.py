@@ -1,15 +1,22 @@
-"""Plays views on the real Screen, on MicroPython."""
+"""Has the planner word a made-up day, and plays it on the real Screen, on MicroPython."""
 
 import json
 import os
 import subprocess
 import tempfile
+from itertools import compress
 from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import patch
 
+from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
+from istiwa.planner import idle, messages
+from istiwa.planner.pages import Pages
 from istiwa_tools.build import fonts
 from istiwa_tools.paths import PACKAGE
 from istiwa_tools.sim.interpreter import micropython_path
+from support.planning import finished
 
 SIZES = [
     (32, 8), (64, 8),
@@ -35,19 +42,59 @@ VIEW = {
     "remaining_s": 597,
 }
 SETUP = ["Istiwa-1A2B", "80539617", "192.168.4.1"]
+WORDS = fonts.words()
+_PLAYED = {"second", "remaining_s", "next_in_s"}
+_LIVE = (None, "doubtful", "setup", "address")
 
 
 def announcement(text, first=None, last=None, weekdays=()):
     return {"text": text, "from": first, "until": last, "weekdays": list(weekdays)}
 
 
+def _pages(view, settings, write):
+    """A view with no Hijri date, times or next prayer leaves those pages out."""
+    get = view.get
+    day = SimpleNamespace(day=view["day"], hijri=[view["hijri"]], jumat=get("jumat"))
+    day.estimated, day.fasting = get("estimated", 0), get("ramadan")
+    day.utc_s = lambda name: view["minutes"][TIMES.index(name)] % 1440
+    days = SimpleNamespace(settings=settings, time=lambda at: f"{at // 60:02}:{at % 60:02}")
+    listed = finished(messages.steps(settings, write))
+    pages = Pages(days, WORDS[settings["language"]], listed, write)
+    if not (view["trusted"] and view["placed"]):
+        return pages.alert("place" if view["trusted"] else "clock")
+    phase, wanted = get("phase", "idle"), (True, view["hijri"], view["minutes"])
+    with patch.object(idle, "PAGES", list(compress((idle.date, idle.hijri, idle.times), wanted))):
+        prayer = get("prayer") or view["next_prayer"] or "isya"
+        first, scene, last = finished(pages.steps(phase, prayer, day, False))
+    return [first, scene if phase != "idle" or view["next_prayer"] else 0, last]
+
+
 def case(size, seconds, settings=None, later=None, frames=30, every_frame=False, **view):
     """`later` gives changes to the view, or to its "settings", by the second they come in."""
+    records, views, whole, settings = [], {}, {}, SETTINGS | (settings or {})
+
+    def write(data):
+        records.append(data.decode())
+        return len(records)
+
+    for second, changes in ({0: VIEW | view} | (later or {})).items():
+        whole |= changes
+        views[second] = {key: changes[key] for key in _PLAYED if key in changes}
+        if changes.keys() - _PLAYED:
+            views[second]["pages"] = _pages(whole, settings | whole.get("settings", {}), write)
+            live = {"doubtful": [], whole.get("notice"): [], "setup": whole.get("setup")}
+            live["address"] = [whole.get("address")]
+            views[second]["live"] = {
+                key: value for key, value in live.items() if whole.get(key) or key not in _LIVE
+            }
+        if not (whole["trusted"] and whole["placed"]):
+            views[second]["second"] = -1
     return {
         "size": size,
         "seconds": seconds,
-        "settings": SETTINGS | (settings or {}),
-        "views": {0: VIEW | view} | (later or {}),
+        "config": {"scroll_speed": settings["scroll_speed"]},
+        "records": records,
+        "views": views,
         "frames": frames,
         "every_frame": every_frame,
     }

@@ -10,11 +10,12 @@ if False:  # types only
 
 def _write(text: str, write: "Callable[[bytes], int]") -> "Generator[None, None, list[int]]":
     yield
-    if len(text.encode()) > len(text) or min(text.encode() or b" ") < 32:
+    length = len(text)
+    if len(text.encode()) > length or min(text.encode() or b" ") < 32:
         text = (yield from charset.in_steps(text))[0]
     if not text.strip():
         return []
-    return [write((page("glance", 3) + page("message", 4, " ", [text])).encode()), len(text)]
+    return [write((page("glance", 3) + page("message", 4, " ", [text])).encode()), length]
 
 
 def steps(

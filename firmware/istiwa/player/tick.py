@@ -100,12 +100,11 @@ class Player:
         sounded = values.setdefault("sounded", {})
         stepped_s = self._keeper.record.get("stepped_s", 0)
         by_s = stepped_s - values.get("stepped_s", 0)
-        for entry in sounded.values():  # none was in the future, so the time was set back unseen
-            by_s = min(by_s, now_s + _STEP_BACK_S - entry[1])
-        if by_s:
-            values["stepped_s"] = stepped_s
-            for entry in sounded.values():
-                entry[1] += by_s
+        values["stepped_s"] = stepped_s
+        for name, entry in list(sounded.items()):
+            entry[1] += by_s
+            if entry[1] > now_s + _EARLY_S:  # the time was set back while the clock was off
+                del sounded[name]
         heard_s: int = sounded.get(call, (0, 0))[1]
         return heard_s
 

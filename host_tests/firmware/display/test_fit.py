@@ -7,6 +7,7 @@ goes missing. The words expected are spelled out here, not taken from assets/lan
 import datetime
 import functools
 import re
+from unittest.mock import patch
 
 import pytest
 
@@ -17,7 +18,7 @@ from istiwa.hisab.civil import day_number
 from istiwa_tools.build import fonts
 from istiwa_tools.build.fonts.layouts import all_layouts
 from istiwa_tools.build.fonts.reading import read_runs
-from support.screens import SETUP, SIZES, case, play
+from support.screens import SETUP, SIZES, WORDS, case, play
 
 NAMES = {
     "id": "IMSAK SUBUH TERBIT DHUHA DZUHUR ASHAR MAGHRIB ISYA JUM'AT",
@@ -52,6 +53,7 @@ def screens(size, language):
     def word(indonesian, english):
         return indonesian if language == "id" else english
 
+    unit = word("d", "s")
     yield {}, range(2), ["16:38"]
 
     # Every weekday with every pasaran, through all the months, on days of two digits.
@@ -89,22 +91,22 @@ def screens(size, language):
             (48 * 60 - 30, word("48 (mnt|menit lagi)", "(in )?48 min")),
         ]:
             view = BARE | {"next_prayer": prayer, "next_in_s": next_in_s}
-            yield view, range(14 + glance_s, 18 + glance_s), [name[prayer], left]
+            yield view, range(14, 18), [name[prayer], left]
         view = {"prayer": prayer, "remaining_s": 3600}
         yield view | {"phase": "adzan"}, range(2), [word("ADZAN", "ADHAN"), name[prayer]]
         for phase, label in [("tartil", "TARTIL"), ("tarhim", "TARHIM")]:
-            yield view | {"phase": phase}, range(4), [name[prayer], r"-(60:00|59:5\d)"]
+            yield view | {"phase": phase}, range(4), [name[prayer], r"(60m00|59m5\d)" + unit]
             yield view | {"phase": phase}, range(8, 12), [label, name[prayer]]
 
-    view = {"prayer": "maghrib", "remaining_s": 7200, "ramadan": True}
+    view = {"prayer": "maghrib", "remaining_s": 4500, "ramadan": True}  # the longest lead-in
     for phase in ["iftar", "tartil", "tarhim"]:
-        says = [word("(BER)?BUKA", "IFTAR"), r"-(120:00|119:5\d)"]
+        says = [word("(BER)?BUKA", "IFTAR"), r"(75m00|74m5\d)" + unit]
         yield view | {"phase": phase}, range(4), says
     view = {"phase": "iqomah", "prayer": "isya", "remaining_s": 3600}
-    yield view, range(4), [word("IQOMAH", "IQAMAH"), r"(60:00|59:5\d)"]
+    yield view, range(4), [word("IQOMAH", "IQAMAH"), r"(60m00|59m5\d)" + unit]
     view = {"phase": "imsak", "prayer": "subuh"}
     yield view, range(4), [word("WAKTU", "NOW"), "IMSAK"]
-    yield view, range(4, 8), [name["subuh"], r"-09:5\d"]
+    yield view, range(4, 8), [name["subuh"], r"9m5\d" + unit]
     if width > 32:
         says = word(["LURUSKAN DAN", "RAPATKAN SHAF"], ["STRAIGHTEN", "THE ROWS"])
         yield {"phase": "shaf", "prayer": "isya"}, range(4), says
@@ -164,7 +166,8 @@ def altered(old, new):
 
 
 def test_the_check_catches_a_word_that_is_too_wide():
-    found = list(faults((32, 16), "id", altered(b"MAGHRIB", b"MAGHRWB")))
+    with patch.dict(WORDS, id=WORDS["id"].replace(b"MAGHRIB", b"MAGHRWB")):
+        found = list(faults((32, 16), "id"))
     assert any("no MAGHRIB" in fault for fault in found)
 
 

@@ -88,8 +88,8 @@ def test_announcements_keep_to_their_dates_and_weekdays(date, shown):
 def test_long_announcements_take_turns_between_rounds():
     padded = [announcement(name + "\u200b" * 110) for name in "ABCDE"]
     texts = said(75, {"announcements": padded}, **BARE)
-    assert [text for text in texts if "KAMIS" not in text][:9] == [
-        *("clock", "A", "B", "clock", "C", "D", "clock", "E", "A")
+    assert [text for text in texts if "KAMIS" not in text][:10] == [
+        *("clock", "A", "B", "clock", "C", "D", "clock", "E", "clock", "A")
     ]
 
 
@@ -124,7 +124,24 @@ def test_the_adzan_cuts_into_a_message_at_once_and_blinks():
 
 def test_the_iqomah_counts_every_second_and_stops_at_zero():
     texts = said(66, phase="iqomah", prayer="isya", remaining_s=62)
-    assert texts == [f"IQOMAH {s // 60:02}:{s % 60:02}" for s in range(62, -1, -1)]
+    assert texts == [f"IQOMAH {s // 60}m{s % 60:02}d" for s in range(62, -1, -1)]
+
+
+@pytest.mark.parametrize("phase", ["iftar", "tartil", "tarhim", "iqomah"])
+def test_announcements_take_turns_with_a_countdown_until_its_last_minute(phase):
+    settings = {"announcements": [announcement("Kerja bakti"), announcement("Kajian")]}
+    view = {"phase": phase, "prayer": "maghrib", "ramadan": phase == "iftar"}
+    texts = said(45, settings, **view)
+    first, second = texts.index("Kerja bakti"), texts.index("Kajian")
+    assert any("9m" in text for text in texts[first:second])
+    assert not {"Kerja bakti", "Kajian"} & set(said(60, settings, remaining_s=60, **view))
+
+
+def test_a_countdowns_last_minute_cuts_into_a_message():
+    settings = {"announcements": [announcement("Kajian tafsir " * 14)]}
+    texts = story(20, settings, phase="iqomah", prayer="isya", remaining_s=75)
+    assert texts[-5:] == [(f"IQOMAH {s // 60}m{s % 60:02}d", 1) for s in range(60, 55, -1)]
+    assert "IQOMAH" not in texts[-6][0]
 
 
 @pytest.mark.parametrize("view", [{"trusted": False}, {"placed": False}])

@@ -1,12 +1,13 @@
 """Scrolling, checked by joining the columns that enter at the right edge into one long strip."""
 
+import json
 from pathlib import Path
 
 import pytest
 from PIL import Image
 
 from istiwa_tools.build.fonts import read_text
-from support.screens import SETTINGS, SETUP, SIZES, VIEW, announcement, case, play
+from support.screens import SETTINGS, SETUP, SIZES, announcement, case, play
 
 ASCII = "".join(map(chr, range(33, 127))) + " end"
 BARE = {"hijri": None, "minutes": None, "next_prayer": ""}
@@ -46,7 +47,7 @@ def scrolled(frames, size):
 
 
 def message_starts_s(size):
-    return 14 + 6 * (size[0] * size[1] <= 512)
+    return 14 + 3 * (size[0] * size[1] <= 512)
 
 
 @each_size
@@ -106,12 +107,10 @@ def test_no_frame_allocates_and_the_heap_does_not_grow(micropython):
     player = (Path(__file__).parents[2] / "support" / "screen_player.py").read_text()
     script = f"""{player.partition("def play")[0]}
 import gc, micropython
-settings, values = {settings!a}, {VIEW}
+case = json.loads({json.dumps(case(None, 0, settings))!a})
 Panel.show = lambda self: None
 for size in {SIZES}:
-    screen, view = Screen(Panel(*size), settings), View()
-    for name in values:
-        setattr(view, name, values[name])
+    screen, view = opened(case, Panel(*size))
     live = []
     for second in range(600):
         view.second += 1

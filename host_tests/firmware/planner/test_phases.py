@@ -7,10 +7,12 @@ from hypothesis import settings as budget
 from hypothesis import strategies as st
 
 from istiwa.hisab import PRAYERS
+from istiwa.planner.almanac import Almanac
 from istiwa.planner.days import Days
-from istiwa.planner.phases import phase_at
+from istiwa.store.plan import CALL
 from istiwa_tools.geo.zones import posix_rule
 from support.mosque import WIB, jakarta, local_time, utc_s
+from support.planning import cues, planned
 
 # Jakarta's adzans on this Thursday are at 04:43, 12:00, 15:21, 17:58 and 19:08.
 THURSDAY, FRIDAY = "2023-08-17", "2023-08-18"
@@ -18,12 +20,11 @@ THURSDAY, FRIDAY = "2023-08-17", "2023-08-18"
 
 def phases(start, hours, zone=WIB, **changes):
     """Each change of phase as `HH:MM:SS name prayer`."""
-    days, seen = Days(jakarta(**changes)), []
-    now_s = utc_s(start, zone)
-    while now_s < utc_s(start, zone) + hours * 3600:
-        phase = phase_at(days, now_s)
-        seen.append(f"{local_time(now_s, zone)} {phase.name} {phase.prayer}".strip())
-        now_s = phase.end_s
+    start_s, seen = utc_s(start, zone), []
+    for cue in cues(planned(jakarta(**changes), start_s, 3), start_s, start_s + hours * 3600):
+        label = f"{cue.phase} {cue.prayer}".strip()
+        if not seen or seen[-1][9:] != label:
+            seen.append(f"{local_time(max(start_s, cue.start_s), zone)} {label}")
     return seen
 
 
@@ -147,6 +148,33 @@ def test_no_recitation_starts_over_a_prayer_but_the_next_adzan_always_comes():
     assert evening[3:5] == ["18:28:20 prayer maghrib", "19:08:00 adzan isya"]
 
 
+LONDON = {"latitude": 51.5175, "longitude": -0.0653, "zone_rule": posix_rule("Europe/London")}
+
+
+@pytest.mark.parametrize(
+    ("date", "changes", "iqomah"),
+    [
+        ("2027-04-02", {"iqomah_at": {"subuh": "07:00"}}, "05:13:00"),  # the sun rises at 06:34
+        ("2027-01-04", {"iqomah_at": {"subuh": "07:00"}}, "07:00:00"),
+        ("2027-04-02", {"iqomah_min": {"subuh": 60}, "margin_min": {"subuh": 15, "terbit": 15},
+                        "correction_min": {"subuh": 30}}, "06:18:00"),
+    ],
+)  # fmt: skip
+def test_subuhs_iqomah_is_never_after_sunrise(date, changes, iqomah):
+    london = ZoneInfo("Europe/London")
+    day = phases(date + " 03:00", 6, london, method="moonsighting", **LONDON, **changes)
+    assert starts(day)["shaf subuh"] == iqomah
+
+
+def test_the_panels_time_and_sleep_follow_a_change_of_the_clocks_to_the_second():
+    settings = jakarta(**LONDON, method="mwl", sleep_from="23:00", sleep_until="03:00")
+    change_s = utc_s("2027-03-28 01:00", datetime.UTC)
+    plan = planned(settings, change_s)
+    before, after = plan.cue_at(change_s - 1), plan.cue_at(change_s)
+    assert (before.offset_s, after.offset_s) == (0, 3600)
+    assert (after.phase, after.until_s) == ("sleep", change_s + 3600)
+
+
 def test_marseille_calls_maghrib_on_winter_time_on_the_day_the_clocks_change():
     where = {"latitude": 43.2965, "longitude": 5.3698, "zone_rule": posix_rule("Europe/Paris")}
     day = starts(phases("2021-10-31 00:00", 25, ZoneInfo("Europe/Paris"), method="mwl", **where))
@@ -180,15 +208,15 @@ CLOCK_TIMES = st.times().map(lambda time: time.strftime("%H:%M"))
 )
 def test_no_setting_hides_an_adzan_and_a_reboot_resumes_any_phase(start_s, probe, changes):
     settings = jakarta(**changes)
-    days, now_s, called = Days(settings), start_s, set()
-    while now_s < start_s + 86400:
-        phase = phase_at(days, now_s)
-        assert now_s < phase.end_s <= phase.next_s
-        rebooted = phase_at(Days(settings), now_s + int(probe * (phase.end_s - now_s)))
-        assert (rebooted.name, rebooted.prayer) == (phase.name, phase.prayer)
-        if phase.name == "adzan":
-            called.add(phase.start_s)
-        now_s = phase.end_s
-    today = start_s // 86400
+    days, today = Days(settings, Almanac(settings)), start_s // 86400
+    found = list(cues(planned(settings, start_s, 2), start_s, start_s + 86400))
+    assert all(cue.until_s <= cue.next_s for cue in found)
+    cue = found[int(probe * len(found))]
+    rebooted = planned(settings, cue.until_s - 1).cue_at(cue.until_s - 1)
+    assert rebooted._replace(pages=()) == cue._replace(pages=())
+    called = {cue.start_s for cue in found if cue.flags & CALL and cue.start_s == cue.call_s}
     due = {days.get(day).utc_s(p) for day in range(today - 1, today + 3) for p in PRAYERS}
     assert {at_s for at_s in due if start_s <= at_s < start_s + 86400} <= called
+    for cue in found:
+        if (cue.phase, cue.prayer) == ("iqomah", "subuh"):
+            assert cue.count_s < days.get(cue.adzan // 5).utc_s("terbit")

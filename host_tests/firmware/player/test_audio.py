@@ -1,27 +1,20 @@
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from istiwa.player.conductor import Conductor
 
-from istiwa.display.view import View
 from istiwa.player.audio import Audio
-from istiwa.store.files import State
-from istiwa.store.log import Log
 from support.mosque import jakarta, local_time, utc_s
+from support.planning import Playing
 
 
-class Hall:
+class Hall(Playing):
     """A player whose tracks last `track_s`, and a relay, on Thursday 2023-08-17 in Jakarta."""
 
     def __init__(self, track_s=9999, **changes):
         self.heard, self.track_s, self.ends_s, self.now_s = [], track_s, 0, 0
         relay = SimpleNamespace(on=lambda: self.note("closed"), off=lambda: self.note("open"))
-        clock = SimpleNamespace(trusted=True, doubtful=False, now_s=lambda: self.now_s)
-        clock.ms_into_second = lambda: 0
-        self.log = Log()
-        self.audio = Audio(SimpleNamespace(player=self, relay=relay), jakarta(**changes))
-        self.conductor = Conductor(clock, View(), [self.audio], State(), self.log)
-        self.conductor.configure(jakarta(**changes))
+        super().__init__(jakarta(**changes), audio=Audio(self, relay))
 
     def note(self, what):
         self.heard.append(f"{local_time(self.now_s)} {what}")
@@ -42,8 +35,7 @@ class Hall:
         self.volume = volume
 
     def run(self, start, end):
-        for self.now_s in range(utc_s("2023-08-17 " + start), utc_s("2023-08-17 " + end)):
-            self.conductor.tick()
+        self.at(*range(utc_s("2023-08-17 " + start), utc_s("2023-08-17 " + end)))
         assert self.log.pending == []
         return self.heard
 
@@ -107,7 +99,7 @@ def test_a_clock_set_back_before_the_call_recites_as_usual():
 def test_silencing_ends_the_present_sound_and_not_the_next():
     hall = Hall()
     hall.run("11:43", "11:45")
-    hall.audio.silence()
+    hall.player.silence()
     assert hall.run("11:45", "11:55")[2:] == [
         "11:44:59 stop",
         "11:45:05 open",
@@ -129,13 +121,36 @@ def test_silencing_ends_the_present_sound_and_not_the_next():
 def test_a_change_of_track_applies_to_what_is_playing(until, changes, heard):
     hall = Hall()
     hall.run("11:43", until).clear()
-    hall.audio.configure(jakarta(**changes))
+    hall.save(jakarta(**changes))
     assert [line[9:] for line in hall.run(until, until + ":30")] == heard
 
 
 def test_the_sound_test_ends_by_itself():
     hall = Hall()
     hall.run("09:00", "09:01")
-    hall.audio.test()
+    assert hall.player.test("audio") == ""
     heard = hall.run("09:01", "09:02")
     assert heard == ["09:01:00 closed", "09:01:05 play 3", "09:01:14 stop", "09:01:20 open"]
+
+
+@pytest.mark.parametrize("until", ["11:45", "11:55", "12:01", "12:04", "12:15"])
+def test_the_sound_test_cuts_off_no_recitation_or_adzan_and_disturbs_no_prayer(until):
+    tested, left_alone = Hall(), Hall()
+    tested.run("11:43", until)
+    assert tested.player.test("audio") == "busy"
+    heard = tested.run(until, "12:30")
+    Path("state.json").unlink()
+    assert heard == left_alone.run("11:43", "12:30")
+
+
+def test_a_sound_test_gives_way_to_the_adzan():
+    hall = Hall(tartil_min={"zuhur": 0}, tarhim_min={"zuhur": 0})
+    hall.run("11:59", "11:59:50")
+    assert hall.player.test("audio") == ""
+    assert hall.run("11:59:50", "12:01")[-2:] == ["11:59:57 stop", "12:00:00 play 1"]
+
+
+def test_the_sound_test_says_why_nothing_sounds():
+    hall = Hall(tarhim_track=0, adzan_track=0)
+    hall.run("09:00", "09:01")
+    assert [hall.player.test(name) for name in ("audio", "buzzer")] == ["no_track", "none"]
