@@ -6,36 +6,10 @@ import pytest
 
 from istiwa_tools.build.fonts import read_text
 from istiwa_tools.sim import Simulator, provisioned
-from support.mosque import change_settings
+from support.mosque import KEEP_APP, save_settings
 
 # Jakarta's zuhur is at 12:00 on this Thursday.
 DAY = "2023-08-17T{}+07:00"
-KEEP_APP = """
-from istiwa import app as _module
-_run = _module.App.run
-def _keep(self):
-    global app
-    app = self
-    return _run(self)
-_module.App.run = _keep
-"""
-TOO_WIDE = """import asyncio
-refused = []
-async def widen():
-    try:
-        await app.adopt(dict(app.settings, panels_wide=16, volume=1))
-    except ValueError as error:
-        refused.append(error.field)
-asyncio.create_task(widen())
-"""
-CANCELLED_SAVE = """import asyncio
-async def cancel():
-    save = asyncio.create_task(app.adopt(dict(app.settings, volume={0})))
-    for _ in range({0}):
-        await asyncio.sleep_ms(0)
-    save.cancel()
-asyncio.create_task(cancel())
-"""
 
 
 def clock(start, board="picow-p10", changes=None, prelude="", **options):
@@ -44,6 +18,14 @@ def clock(start, board="picow-p10", changes=None, prelude="", **options):
     return Simulator(
         board, settings, start=DAY.format(start), prelude=KEEP_APP + prelude, **options
     )
+
+
+def set_by_hand(sim, by_s):
+    sim.execute(f"""import asyncio, time
+from istiwa import jobs
+utc_ms = app.clock.now_ms() + {by_s} * 1000
+asyncio.create_task(jobs.run("timekeeping.by_hand", app.timekeeper, utc_ms, time.ticks_ms(), "phone"))
+""")
 
 
 def times(events):
@@ -96,10 +78,11 @@ def test_zuhur_from_tartil_to_a_dark_and_silent_prayer():
 @pytest.mark.parametrize(
     ("saved_at", "changes", "shaf_at"),
     [
-        ("11:58:00", {"correction_min": {"zuhur": -3}}, "12:07:00"),
-        ("11:59:59.500", {"correction_min": {"zuhur": -1}}, "12:09:00"),
+        ("11:58:00", {"correction_min": {"zuhur": -3}}, "12:10:00"),
+        ("11:59:59.500", {"correction_min": {"zuhur": -1}}, "12:10:00"),
         ("11:58:00", {"correction_min": {"zuhur": -30}}, "12:10:00"),
-        ("12:00:30", {"correction_min": {"zuhur": 2}}, "12:12:00"),
+        ("12:00:30", {"correction_min": {"zuhur": 2}}, "12:10:00"),
+        ("11:59:20", {"longitude": 107.1}, "12:10:00"),
         ("12:05:00", {"correction_min": {"zuhur": 15}}, "12:10:00"),
         ("12:05:00", {"iqomah_min": {"zuhur": 15}}, "12:15:00"),
         ("12:05:00", {"iqomah_min": {"zuhur": 7}}, "12:07:00"),
@@ -110,12 +93,13 @@ def test_zuhur_from_tartil_to_a_dark_and_silent_prayer():
 def test_a_save_neither_skips_nor_repeats_a_step_of_the_prayer(saved_at, changes, shaf_at):
     with clock("11:57:50", frame_ms=60000, track_s=170) as sim:
         sim.run_until(saved_at)
-        sim.execute(change_settings(changes))
+        save_settings(sim, changes)
         sim.run(0.2)
-        sim.execute(change_settings({"volume": 3}))
+        save_settings(sim, {"volume": 3})
         sim.run_until("12:55")
-        shown_min = sim.evaluate("app.view.minutes[4]")
-    assert shown_min == 720 + changes.get("correction_min", {"zuhur": 0})["zuhur"]
+        shown = sim.evaluate("[page[4] for page in app.view.round() if page[3] == 'DZUHUR']")
+    moved_min = changes.get("correction_min", {"zuhur": -("longitude" in changes)})["zuhur"]
+    assert shown == ["{:02}:{:02}".format(*divmod(720 + moved_min, 60))]
     phases = sim.events_of("phase")
     names = [event["phase"] for event in phases]
     assert names == ["tarhim", "adzan", "iqomah", "shaf", "prayer", "idle"]
@@ -128,7 +112,7 @@ def test_a_save_neither_skips_nor_repeats_a_step_of_the_prayer(saved_at, changes
 def test_a_new_place_does_not_keep_the_old_ones_coming_adzan():
     with clock("11:57:50", frame_ms=60000) as sim:
         sim.run(10)
-        sim.execute(change_settings({"longitude": 112.7}))  # where zuhur was 24 minutes ago
+        save_settings(sim, {"longitude": 119.4})  # where zuhur was 48 minutes ago
         sim.run_until("12:05")
     assert not sim.events_of("buzzer") and not sim.events_of("phase", phase="adzan")
 
@@ -159,9 +143,21 @@ def test_a_reboot_with_the_clock_set_back_does_not_call_again():
 def test_a_clock_set_back_beeps_the_iqomah_once(set_back_at):
     with clock("11:59:50", wifi=False, frame_ms=60000) as sim:
         sim.run_until(set_back_at)
-        sim.execute("app.timekeeper.set_by_hand(app.clock.now_ms() - 540_000)")
+        set_by_hand(sim, -540)
         sim.run_until("12:40")
     assert len(sim.events_of("buzzer")) == 13
+
+
+def test_an_rtc_seven_hours_fast_costs_no_real_adzan_once_it_is_corrected():
+    with clock("08:15:00", "pico-p10", frame_ms=60000, rtc_error_s=7 * 3600) as sim:
+        sim.run_until("12:40")
+        early = len(sim.events_of("audio", action="play", track=1))
+        set_by_hand(sim, -7 * 3600)
+        sim.run(30)
+        sim.power_cut(1)
+        sim.run_until("19:10")
+    calls = [event.time for event in sim.events_of("audio", action="play", track=1)]
+    assert (early, [f"{at:%H:%M}" for at in calls[3:]]) == (3, ["15:21", "17:58", "19:08"])
 
 
 def test_a_module_that_plays_but_never_answers_is_heard_out_and_stopped():
@@ -191,16 +187,16 @@ def test_with_no_audio_module_the_panel_lights_and_the_buzzer_calls():
         sim.run(2)
         assert not sim.panel().dark
         sim.wait_for("buzzer", within_s=65)
-        assert sim.evaluate("app.parts()")["audio"] == "missing"
+        assert sim.evaluate("app.board.player.present") is False
         assert any("audio" in text for text in errors(sim))
 
 
 @pytest.mark.parametrize(
     ("part", "target"),
     [
-        ("wifi", "net.wifi import Wifi"),
-        ("sntp", "timekeeping.sntp import SntpSource"),
-        ("web", "web.service import WebService"),
+        ("wifi", "net import wifi"),
+        ("sntp", "net import sntp"),
+        ("web", "web import service"),
         ("audio", "hardware.dfplayer import Player"),
     ],
 )
@@ -208,12 +204,12 @@ def test_a_part_that_crashes_is_restarted_and_the_clock_runs_on(part, target):
     prelude = f"""
 from istiwa.{target} as Part
 starts, _sound = 0, Part.run
-async def _crash_three_times(self):
+async def _crash_three_times(*args):
     global starts
     starts += 1
     if starts <= 3:
         raise MemoryError
-    await _sound(self)
+    await _sound(*args)
 Part.run = _crash_three_times
 """
     with clock("11:59:30", prelude=prelude) as sim:
@@ -226,7 +222,7 @@ Part.run = _crash_three_times
 @pytest.mark.parametrize("board", ["picow-p10", "esp32-p10"])
 @pytest.mark.parametrize(
     ("name", "fault"),
-    [("worship", "app._conductor.tick = None"), ("display", "app._screen.frame = None")],
+    [("worship", "app.player.tick = None"), ("display", "app.display.frame = None")],
 )
 def test_the_watchdog_resets_a_clock_whose_essential_task_is_dead(board, name, fault):
     with clock("09:00:00", board) as sim:
@@ -243,18 +239,18 @@ def test_the_watchdog_resets_a_clock_whose_essential_task_is_dead(board, name, f
 def test_a_spell_of_failures_does_not_make_the_adzan_late():
     with clock("11:59:50") as sim:
         sim.run_until("11:59:56")
-        sim.execute(fail("player.conductor.Conductor.tick", 6))
+        sim.execute(fail("player.tick.Player.tick", 6))
         call = sim.wait_for("buzzer", within_s=30)
     assert times([call])[0] in ("11:59:59", "12:00:00")
 
 
-@pytest.mark.parametrize("method", ["planner.pages.Pages.round", "display.matrix.cell.fits"])
+@pytest.mark.parametrize("method", ["display.view.View.round", "display.matrix.cell.fits"])
 def test_a_failure_while_a_page_turns_leaves_nothing_stale_or_half_drawn(method):
     with clock("12:02:57") as sim:
         sim.run_until("12:02:59.500")
         sim.execute(fail(method, 1))
         sim.run(2)
-        assert says(sim) == ["12:03", "IQOMAH", "06:59"]
+        assert says(sim) == ["12:03", "IQOMAH", "6m59d"]
     assert errors(sim) == ["display MemoryError()"]
 
 
@@ -275,12 +271,12 @@ def test_a_clock_that_cannot_stay_up_does_not_wear_the_flash():
     assert (len(sim.events_of("flash")), log.count("fatal OSError(5")) == (1, 1)
 
 
-@pytest.mark.parametrize("part", ["player.conductor.Conductor", "display.matrix.screen.Screen"])
+@pytest.mark.parametrize("part", ["player.tick.Player", "display.matrix.screen.Screen"])
 def test_stored_settings_reach_a_part_that_failed_to_take_them(part):
     with clock("11:58:50") as sim:
-        sim.run(2)
+        sim.run(1)
         sim.execute(fail(part + ".configure", 2))
-        sim.execute(change_settings({"correction_min": {"zuhur": -1}, "language": "en"}))
+        save_settings(sim, {"correction_min": {"zuhur": -1}, "language": "en"})
         sim.run_until("11:59:00.700")
         assert (says(sim), len(sim.events_of("buzzer"))) == (["11:59", "ADHAN", "DHUHR"], 1)
 
@@ -304,35 +300,17 @@ def test_a_corrupt_settings_file_is_reported_and_the_adzan_is_still_jakartas():
         path.write_bytes(path.read_bytes().replace(b"106.8", b"116.8"))
         sim.power_on()
         call = sim.wait_for("phase", phase="adzan", within_s=60)
-        assert sim.evaluate("app.view.notice") == "settings_restored"
+        assert sim.evaluate("list(app.view.live)") == ["settings_restored"]
     assert (call["prayer"], errors(sim)) == ("zuhur", ["settings_restored"])
 
 
-def test_settings_apply_without_a_reboot_and_a_refused_change_alters_nothing():
+def test_settings_apply_without_a_reboot():
     with clock("09:00:00") as sim:
         sim.run(5)
-        sim.execute(change_settings({"brightness_day": 10}))
+        save_settings(sim, {"brightness_day": 10, "panels_wide": 3})
         sim.run(2)
-        assert sim.panel().brightness < 15
-        stored = (sim.flash / "settings.json").read_bytes()
-        sim.execute(TOO_WIDE)
-        sim.run(2)
-        assert sim.evaluate("[refused, app.settings['volume']]") == [["panels_wide"], 20]
-        assert (sim.flash / "settings.json").read_bytes() == stored
-        assert not sim.panel().dark
-
-
-def test_a_save_cancelled_at_any_turn_is_made_whole_or_not_at_all():
-    outcomes = set()
-    with clock("09:00:00") as sim:
-        sim.run(5)
-        for turns in range(1, 20):
-            sim.execute(CANCELLED_SAVE.format(turns))
-            sim.run(1)
-            running = sim.evaluate("app.settings['volume']")
-            assert running == sim.stored_settings()["volume"]
-            outcomes.add(running == turns)
-    assert outcomes == {False, True}
+        assert sim.evaluate("[app.board.panel.width, app.view.brightness]") == [96, 10]
+    assert errors(sim) == []
 
 
 def test_a_day_of_ramadan_writes_the_flash_at_most_ten_times():

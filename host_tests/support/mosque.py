@@ -8,6 +8,15 @@ from istiwa.store import files as storage
 from istiwa_tools.geo import places, zones
 
 WIB = ZoneInfo("Asia/Jakarta")
+# A prelude that keeps the simulated board's App as `app`.
+KEEP_APP = """
+from istiwa.app import App
+def _keep(self, *args, plain=App.__init__):
+    global app
+    app = self
+    plain(self, *args)
+App.__init__ = _keep
+"""
 
 
 def jakarta(**changes):

@@ -55,7 +55,7 @@ def _pages(view, settings, write):
     """A view with no Hijri date, times or next prayer leaves those pages out."""
     get = view.get
     day = SimpleNamespace(day=view["day"], hijri=[view["hijri"]], jumat=get("jumat"))
-    day.estimated, day.fasting = get("estimated", 0), get("ramadan")
+    day.estimated, day.fasting = get("estimated", 0), get("ramadan") or get("phase") == "iftar"
     day.utc_s = lambda name: view["minutes"][TIMES.index(name)] % 1440
     days = SimpleNamespace(settings=settings, time=lambda at: f"{at // 60:02}:{at % 60:02}")
     listed = finished(messages.steps(settings, write))

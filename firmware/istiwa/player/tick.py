@@ -71,7 +71,8 @@ class Player:
     def _play(self, cue: "Any", now_s: int) -> None:
         due = muted = False
         self._reached_s = max(self._reached_s, self.since_s)
-        if cue and cue.call and self._heard_s(cue.call, now_s) > cue.call_s - _EARLY_S:
+        sounded = self._sounded(now_s) if cue else {}
+        if cue and sounded.get(cue.call, (0, 0))[1] > cue.call_s - _EARLY_S:
             # A clock that is set back shows a prayer's steps again, but people may be praying.
             muted = now_s < max(cue.call_s, self._reached_s)
         elif cue and cue.flags & CALL:
@@ -85,28 +86,25 @@ class Player:
                 self._view.phase = cue.phase if cue else "idle"
                 print("istiwa: phase", *(label or ("idle", "")))
         if due:
-            state = self._keeper.state
-            state.values["sounded"][cue.call] = [(cue.call_s + cue.offset_s) // 86400, cue.call_s]
+            sounded[cue.call] = [(cue.call_s + cue.offset_s) // 86400, cue.call_s]
             self._reached_s = now_s
             try:
-                state.save()  # first, so that a power cut can't make it sound twice
+                self._keeper.state.save()  # first, so that a power cut can't make it sound twice
             except Exception as error:
                 self._keeper.log.failed("state", error)
             self._tell("call", cue)
 
-    def _heard_s(self, call: str, now_s: int) -> int:
-        """When this call last sounded, by what the clock now knows of the time."""
+    def _sounded(self, now_s: int) -> "dict[str, list[int]]":
+        """Each call's latest day and time, the time as the clock now knows that it was."""
         values = self._keeper.state.values
-        sounded = values.setdefault("sounded", {})
+        sounded: dict[str, list[int]] = values.setdefault("sounded", {})
         stepped_s = self._keeper.record.get("stepped_s", 0)
-        by_s = stepped_s - values.get("stepped_s", 0)
-        values["stepped_s"] = stepped_s
-        for name, entry in list(sounded.items()):
-            entry[1] += by_s
+        for entry in sounded.values():
+            entry[1] += stepped_s - values.get("stepped_s", 0)
             if entry[1] > now_s + _EARLY_S:  # the time was set back while the clock was off
-                del sounded[name]
-        heard_s: int = sounded.get(call, (0, 0))[1]
-        return heard_s
+                sounded = values["sounded"] = {}
+        values["stepped_s"] = stepped_s
+        return sounded
 
     def _tell(self, name: str, *args: object) -> None:
         for sound in self.sounds.values():

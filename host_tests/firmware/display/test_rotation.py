@@ -87,7 +87,7 @@ def test_announcements_keep_to_their_dates_and_weekdays(date, shown):
 
 def test_long_announcements_take_turns_between_rounds():
     padded = [announcement(name + "\u200b" * 110) for name in "ABCDE"]
-    texts = said(75, {"announcements": padded}, **BARE)
+    texts = said(85, {"announcements": padded}, **BARE)
     assert [text for text in texts if "KAMIS" not in text][:10] == [
         *("clock", "A", "B", "clock", "C", "D", "clock", "E", "clock", "A")
     ]
