@@ -24,7 +24,8 @@ def set_by_hand(sim, by_s):
     sim.execute(f"""import asyncio, time
 from istiwa import jobs
 utc_ms = app.clock.now_ms() + {by_s} * 1000
-asyncio.create_task(jobs.run("timekeeping.by_hand", app.timekeeper, utc_ms, time.ticks_ms(), "phone"))
+job = jobs.run("timekeeping.by_hand", app.timekeeper, utc_ms, time.ticks_ms(), "phone")
+asyncio.create_task(job)
 """)
 
 

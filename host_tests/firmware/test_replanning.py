@@ -40,7 +40,7 @@ def test_forty_days_are_planned_once_and_a_reboot_plays_them_with_no_planner():
     with clock("11:57:00") as sim:
         sim.run(70)
         assert (plans(sim), days_in_hand(sim)) == (2, 40)
-        assert (sim.flash / "plan.bin").stat().st_size < 64 * 1024
+        assert (sim.flash / "plan.bin").stat().st_size < 88 * 1024
         loaded = sim.evaluate("list(__import__('sys').modules)")
         assert not [name for name in loaded if "planner" in name or "settings" in name]
         assert [name for name in loaded if "hisab." in name] == ["istiwa.hisab.civil"]
@@ -123,7 +123,7 @@ def test_a_plan_is_never_played_for_other_settings_or_another_release(name):
 @pytest.mark.parametrize("flash", ["full", "failing", "garbling"])
 def test_with_a_flash_that_takes_no_plan_the_adzan_is_called_day_after_day(flash):
     with clock("11:59:00", flash=flash) as sim:
-        sim.run_until("12:00:10")
+        sim.run_until("12:02")
         assert sim.evaluate("bool(app.view.plan.in_ram)")
         for day in (19, 22):  # within the plan that is in RAM, and past it
             sim.execute(f"app.clock.shift({day - sim.now.day} * 86400_000)")

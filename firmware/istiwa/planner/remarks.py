@@ -16,7 +16,7 @@ if False:  # types only
 _YEAR_DAYS = const(364)
 _ANY_YEAR = const(10000)  # a day, for a clock that doesn't know the date
 _FRIDAY = const(4)
-_MOST_SPANS = const(4)
+_MOST_SPANS = const(8)  # the last takes in any more
 # What can carry a prayer's time away from a fixed one.
 _MOVING = const(
     " iqomah_at jumat_at jumat adzan_min latitude longitude zone_rule method asar timetable"
@@ -59,7 +59,8 @@ def _misses(
                     yield
                 if not (now[name] if now == before else _fits(days, day, name, fixed[name])):
                     found[0] += 1
-                    if len(found) == 1 or day - found[-1] > (7 if name == "jumat" else 1):
+                    apart = day - found[-1] > (7 if name == "jumat" else 1)
+                    if apart and len(found) < 2 * _MOST_SPANS:
                         found += day, day
                     found[-1] = day
         before = now
@@ -101,7 +102,7 @@ def steps(
         for name, found in (yield from _misses(days, today or _ANY_YEAR, fixed)).items():
             field = "jumat_at" if name == "jumat" else "iqomah_at." + name
             message = fixed[name] + " is outside the prayer's time "
-            dates = [iso_date(day) for day in found[1 : 1 + 2 * _MOST_SPANS]]
+            dates = [iso_date(day) for day in found[1:]]
             if found[0] == _YEAR_DAYS // (7 if name == "jumat" else 1):
                 remarks.append(_remark("never_applies", field, message + "on every day"))
             elif found[0]:

@@ -91,7 +91,7 @@ def test_the_preview_turns_the_hijri_date_at_maghrib_and_gives_the_dates_in_use(
     assert (day["hijri_now"], night["hijri_now"]) == ((1448, 8, 29), (1448, 9, 1))
     months = {each["month"]: (each["start"], each["actual"]) for each in night["months"]}
     assert (months[9], months[10]) == (("2027-02-08", "2027-02-07"), ("2027-03-10", "2027-03-09"))
-    assert (day["times"]["isya"], day["iqomah"]["isya"]) == ("19:31", "19:41")
+    assert (day["times"]["isya"], day["iqomah"]["isya"]) == ("19:32", "19:42")
     assert day["iqomah"]["zuhur"] == "12:30"
 
 

@@ -79,9 +79,7 @@ def test_a_small_step_back_never_calls_twice(back_s, reboot):
     ("fast_h", "corrected_at", "real"),
     [(7, "12:40", 3), (7, "11:55", 4), (1, "11:50", 4), (0.5, "11:59", 4), (11, "05:00", 4)],
 )
-def test_calls_at_a_wrong_time_do_not_cancel_the_right_ones(
-    fast_h, corrected_at, real, reboot
-):
+def test_calls_at_a_wrong_time_do_not_cancel_the_right_ones(fast_h, corrected_at, real, reboot):
     mosque, true_s = Mosque(), utc_s("2023-08-17 " + corrected_at)
     mosque.at(*range(utc_s("2023-08-17 11:00"), true_s + int(fast_h * 3600), 30))
     assert mosque.calls
