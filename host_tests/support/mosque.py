@@ -1,10 +1,12 @@
 """A mosque's settings and local times, for tests of the pure modules."""
 
 import datetime
+import json
+from binascii import crc32
 from zoneinfo import ZoneInfo
 
 from istiwa import settings
-from istiwa.store import files as storage
+from istiwa.store.files import SEAL
 from istiwa_tools.geo import places, zones
 
 WIB = ZoneInfo("Asia/Jakarta")
@@ -24,7 +26,8 @@ def jakarta(**changes):
 
 
 def seal(values):
-    return b"".join(storage.sealed(storage.encoded(values)))
+    data = b", " + json.dumps(values, ensure_ascii=False).encode()[1:]
+    return SEAL % crc32(data) + data
 
 
 def save_settings(sim, changes):

@@ -186,14 +186,3 @@ def parse_pair(text: str) -> tuple[float, float]:
         message = "can't read '%s' as latitude and longitude: write them like -6.17, 106.83"
         raise BadInput(message % text[:40], "coordinate_pair", "latitude")
     return _on_earth(latitude, longitude)
-
-
-def check_location(latitude: float, longitude: float, zone_rule: str) -> "BadInput | None":
-    """Raises what is clearly a slip. Returns what is only likely one, for the user to confirm."""
-    from istiwa.settings.slips import find_slip
-
-    _on_earth(latitude, longitude)
-    slip, certain = find_slip(latitude, longitude, zone_rule)
-    if slip and certain:
-        raise slip
-    return slip

@@ -1,4 +1,4 @@
-"""Every setting, with its default and its limits.
+"""Every setting, with its default and its limits. A board has it as schema.txt instead.
 
 SCHEMA maps a key to (default, rule). Where the default is None, None is allowed. Rules:
 
@@ -7,19 +7,32 @@ SCHEMA maps a key to (default, rule). Where the default is None, None is allowed
     ("choice", options)
     ("text", most_characters)
     ("each", keys, rule)     a value for every key; a change may name only some
-    ("some", keys, rule)     values for some keys; a change replaces them all
+    ("some", keys, rule)     values for some keys; null clears one, and {} all
     ("list", fewest, most, rule)
     ("record", fields)       fields are like SCHEMA; REQUIRED stands for no default
 """
 
-from istiwa.hisab import TIMES
+import json
+
+from istiwa.hisab import PRAYERS, TIMES
 from istiwa.hisab.methods import NAMES
 from istiwa.languages import LANGUAGES
-from istiwa.settings.schema_worship import REQUIRED, WORSHIP
 
 if False:  # types only
     from typing import Any
 
+REQUIRED = ...
+
+_SERVICES = PRAYERS + ("jumat",)
+_BOOL = ("bool",)
+_TIME = ("time",)
+_TRACK = ("int", 0, 9999)  # /mp3/NNNN on the SD card; 0 plays nothing
+_PERCENT = ("int", 1, 100)
+_HIJRI_MOVE = {
+    "year": (REQUIRED, ("int", 1441, 1523)),
+    "month": (REQUIRED, ("int", 1, 12)),
+    "days": (REQUIRED, ("int", -2, 2)),
+}
 _DATE = ("date",)
 _TWILIGHT = ("number", 6, 24)
 
@@ -28,7 +41,13 @@ _ANNOUNCEMENT: "dict[str, tuple[Any, Any]]" = {
     "from": (None, _DATE),
     "until": (None, _DATE),
     "weekdays": ([], ("list", 0, 7, ("int", 0, 6))),
+    "id": (None, ("int", 1, 999_999_999)),  # stored only where there is one
 }
+
+
+def _minutes(defaults: tuple[int, ...], low: int, high: int) -> "tuple[Any, Any]":
+    keys = _SERVICES[: len(defaults)]
+    return dict(zip(keys, defaults)), ("each", keys, ("int", low, high))
 
 
 SCHEMA: "dict[str, tuple[Any, Any]]" = {
@@ -60,6 +79,44 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "correction_min": ({}, ("some", TIMES, ("int", -30, 30))),
     "imsak_before_min": (10, ("int", 0, 30)),
     "timetable": ([], ("list", 0, 14, ("text", 400))),
+    # The Hijri date
+    "hijri_calendar": ("mabims", ("choice", ("mabims", "khgt", "umm-al-qura"))),
+    "hijri_shift_days": (0, ("int", -2, 2)),
+    "hijri_moves": ([], ("list", 0, 12, ("record", _HIJRI_MOVE))),
+    # Day and night
+    "brightness_day": (80, _PERCENT),
+    "brightness_night": (40, _PERCENT),
+    "sleep_from": (None, _TIME),
+    "sleep_until": (None, _TIME),
+    # Around each prayer
+    "tartil_min": _minutes((10, 10, 10, 10, 10, 20), 0, 60),
+    "tarhim_min": _minutes((6, 6, 6, 6, 6, 6), 0, 15),
+    "adzan_min": _minutes((4, 3, 3, 3, 3, 4), 1, 10),
+    "iqomah_min": _minutes((15, 10, 10, 7, 10), 0, 60),
+    "iqomah_at": ({}, ("some", PRAYERS, _TIME)),
+    "final_beeps_s": (10, ("int", 0, 30)),
+    "shaf_s": (20, ("int", 0, 120)),
+    "prayer_min": _minutes((10, 10, 10, 10, 10, 15), 0, 60),
+    "jumat": (True, _BOOL),
+    "jumat_at": (None, _TIME),
+    "khutbah_min": (30, ("int", 0, 90)),
+    "ramadan": (True, _BOOL),
+    "imsak_alert": (True, _BOOL),
+    "iftar_countdown_min": (30, ("int", 0, 60)),
+    "tarawih_min": (60, ("int", 0, 180)),
+    # Sound
+    "buzzer": (True, _BOOL),
+    "volume": (20, ("int", 0, 30)),
+    "adzan_audio": (True, _BOOL),
+    "adzan_track": (1, _TRACK),
+    "subuh_adzan_track": (2, _TRACK),
+    "tarhim_track": (3, _TRACK),
+    "tartil_tracks": (
+        {name: [4] * 7 for name in _SERVICES},
+        ("each", _SERVICES, ("list", 7, 7, _TRACK)),
+    ),
+    "relay_lead_s": (5, ("int", 0, 60)),
+    "relay_hold_s": (5, ("int", 0, 60)),
     # The panel
     "panels_wide": (None, ("int", 1, 16)),
     "panels_high": (None, ("int", 1, 2)),
@@ -68,4 +125,11 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "wifi_password": ("", ("text", 64)),
     "ntp_servers": (["ntp.bmkg.go.id", "time.cloudflare.com"], ("list", 0, 4, ("host",))),
 }
-SCHEMA.update(WORSHIP)
+
+
+def compiled() -> list[bytes]:
+    """A line of JSON for each setting: key, default and rule. REQUIRED becomes "..."."""
+    return [
+        json.dumps((key, *entry), separators=(",", ":"), default=lambda _: "...").encode() + b"\n"
+        for key, entry in SCHEMA.items()
+    ]

@@ -3,6 +3,9 @@
 from istiwa import BadInput
 from istiwa.hisab.zone import Zone
 
+if False:  # types only
+    from collections.abc import Generator
+
 # Indonesia, generously, as strips from 94.5°E: (east edge, south, north) in tenths of a degree.
 _STRIPS = (
     (985, -12, 62), (1000, -32, 45), (1010, -42, 31), (1025, -56, 23), (1050, -61, 14),
@@ -49,7 +52,7 @@ def _explain_misfit(latitude: float, longitude: float, hours: float, rule: str) 
     return _wrong_zone(longitude, hours, "about UTC%+d" % round(longitude / 15))
 
 
-def find_slip(latitude: float, longitude: float, rule: str) -> "tuple[BadInput | None, bool]":
+def _find_slip(latitude: float, longitude: float, rule: str) -> "tuple[BadInput | None, bool]":
     """The likeliest slip if there is one, and whether it is certain."""
     hours = Zone(rule).standard_s / 3600
     ahead_h = _hours_ahead_of_sun(hours, longitude)
@@ -80,3 +83,16 @@ def find_slip(latitude: float, longitude: float, rule: str) -> "tuple[BadInput |
         return slip, impossible
     # Polar stations keep any time, but New York with its values swapped is in Antarctica too.
     return (slip if slip.code == "swapped" and abs(latitude) < 90 else None), False
+
+
+def check_location(latitude: float, longitude: float, rule: str) -> "BadInput | None":
+    """Raises what is clearly a slip. Returns what is only likely one, for the user to confirm."""
+    slip, certain = _find_slip(latitude, longitude, rule)
+    if slip and certain:
+        raise slip
+    return slip
+
+
+def steps(latitude: float, longitude: float, rule: str) -> "Generator[None, None, BadInput | None]":
+    yield
+    return check_location(latitude, longitude, rule)

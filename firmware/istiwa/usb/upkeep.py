@@ -35,7 +35,7 @@ def summary() -> "Settings":
 def change_settings(changes: "Settings") -> list[str]:
     """The keys that differed."""
     old = settings.load()[0]
-    new = settings.updated(old, changes)
+    new = settings.updated(old, changes, [])  # the host has remarked on unknown names
     settings.save(new)
     changed = sorted(key for key in new if new[key] != old[key])
     if changed:

@@ -1,55 +1,24 @@
-"""What the clock would show with settings that are not saved yet."""
+"""A job: what the clock would show with settings that are not saved yet."""
 
-import asyncio
-
-from istiwa.hisab import TIMES
-from istiwa.hisab.civil import civil_date
-from istiwa.hisab.hijri import Hijri
-from istiwa.planner.days import Days
+from istiwa import BadInput, jobs
+from istiwa.settings.lines import tidy
+from istiwa.web.routes import describe
+from istiwa.web.values import utc_ms
 
 if False:  # types only
-    from typing import Any
-
-    from istiwa.settings import Settings
-
-_MONTHS_OFFERED = 4
+    from istiwa.app import App
+    from istiwa.web.request import Request
 
 
-def _iso(day: int) -> str:
-    return "{}-{:02}-{:02}".format(*civil_date(day))
-
-
-def _month_starts(settings: "Settings", day: int) -> "list[dict[str, object]]":
-    """This Hijri month and the next ones, as the calendar has them before any move."""
-    calendar = Hijri(dict(settings, hijri_moves=[]))
-    months: list[dict[str, object]] = []
-    for _ in range(_MONTHS_OFFERED):
-        year, month, date = calendar.date(day)
-        day -= date - 1
-        months.append({"year": year, "month": month, "start": _iso(day)})
-        day += 31
-    return months
-
-
-async def preview(settings: "Settings", utc_s: int) -> "dict[str, Any]":
-    days = Days(settings)
-    offset_s = days.zone.offset_s(utc_s)
-    day = (utc_s + offset_s) // 86400
-    await asyncio.sleep(0)
-    result: dict[str, Any] = {
-        "date": _iso(day),
-        "offset_s": offset_s,
-        "hijri": days.hijri.date(day),
-        "months": _month_starts(settings, day),
-        "times": None,
-    }
-    if days.placed:
-        await asyncio.sleep(0)
-        today = days.get(day)
-        result["times"] = {
-            name: "{:02}:{:02}".format(*divmod(at, 60))
-            for name, at in zip(TIMES, today.local_minutes)
-        }
-        result["jumat"] = today.jumat
-        result["estimated"] = [name for i, name in enumerate(TIMES) if today.estimated >> i & 1]
+async def run(app: "App", request: "Request") -> object:
+    try:
+        settings = await jobs.run("web.body", request, "bad_request", b'"changes":')
+        if "changes" in settings:
+            raise BadInput("changes must be named values in { }", "type", "changes")
+        utc_s = utc_ms(settings) // 1000
+        slip = (await jobs.run("web.changes", app, settings, None))[1]
+        result = await jobs.run("planner.preview", settings, utc_s)
+    finally:
+        tidy()
+    result["doubt"] = slip and describe(slip)
     return result

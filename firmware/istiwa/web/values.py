@@ -1,6 +1,4 @@
-"""Values as the API's JSON carries them."""
-
-import json
+"""The members of a request that are not settings."""
 
 from istiwa import BadInput, const
 
@@ -11,34 +9,18 @@ UNIX_2000_MS = 946_684_800_000
 _CENTURY_MS = const(3_155_760_000_000)
 
 
-def describe(error: BadInput) -> object:
-    return {
-        "error": error.code,
-        "field": error.field,
-        "values": error.values,
-        "message": str(error),
-    }
-
-
-def parse_object(body: bytes) -> "dict[str, Any]":
-    try:
-        values = json.loads(body)
-    except ValueError:
-        values = None
-    if type(values) is not dict:
-        raise BadInput("the body must be a JSON object", "bad_request")
-    return values
-
-
-def member(values: "dict[str, Any]", name: str, default: "Any") -> "Any":
-    value = values.get(name, default)
-    if type(value) is not type(default):
-        raise BadInput(f"{name} must be {type(default).__name__}", "type", name)
+def text_of(values: "dict[str, Any]", name: str) -> str:
+    value = values.get(name, "")
+    if type(value) is not str:
+        raise BadInput(name + " must be text in quotes", "type", name)
     return value
 
 
-def utc_ms(given: "dict[str, Any]") -> int:
-    since_2000_ms: int = member(given, "unix_ms", 0) - UNIX_2000_MS
-    if not _CENTURY_MS // 5 <= since_2000_ms < _CENTURY_MS:
+def utc_ms(values: "dict[str, Any]") -> int:
+    """Takes `unix_ms` out of `values`."""
+    value = values.pop("unix_ms", 0)
+    if type(value) is not int:
+        raise BadInput("unix_ms must be a whole number", "type", "unix_ms")
+    if not _CENTURY_MS // 5 <= value - UNIX_2000_MS < _CENTURY_MS:
         raise BadInput("unix_ms must be a time from 2020 to 2099", "time_range")
-    return since_2000_ms
+    return value - UNIX_2000_MS

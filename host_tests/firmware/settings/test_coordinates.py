@@ -6,12 +6,12 @@ from hypothesis import strategies as st
 
 from istiwa import BadInput
 from istiwa.settings.coordinates import (
-    check_location,
     parse_both,
     parse_latitude,
     parse_longitude,
     parse_pair,
 )
+from istiwa.settings.slips import check_location
 from istiwa_tools.geo import places, zones
 
 LATITUDES = {
@@ -194,10 +194,11 @@ def test_micropython_reads_and_refuses_alike(micropython, tmp_path):
     script = """
 import json
 from istiwa import BadInput
-from istiwa.settings import coordinates
+from istiwa.settings.coordinates import parse_latitude, parse_pair
+from istiwa.settings.slips import check_location
 def outcome(name, given):
     try:
-        result = getattr(coordinates, name)(*given)
+        result = globals()[name](*given)
     except BadInput as error:
         return error.code + " " + str(error)
     forms = {tuple: "%.6f %.6f", float: "%.6f"}

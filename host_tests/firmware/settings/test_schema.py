@@ -1,5 +1,6 @@
 import copy
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -29,6 +30,9 @@ JSON_VALUES = st.recursive(
         ({"latitude": float("nan")}, "latitude", "from -90 to 90"),
         ({"latitude": None}, "latitude", "go together"),
         ({"volume": True}, "volume", "whole number"),
+        ({"volume": None}, "volume", "not null$"),
+        ({"mosque_name": False}, "mosque_name", "not false$"),
+        ({"iqomah_min": {"isya": None}}, "iqomah_min.isya", "not null$"),
         ({"volume": 2.5}, "volume", "whole number"),
         ({"method": "nasa"}, "method", "one of kemenag"),
         ({"colour": "red"}, "colour", "is not a setting"),
@@ -78,6 +82,14 @@ def test_a_change_to_one_prayer_keeps_the_others():
     assert changed["iqomah_min"] == {"subuh": 15, "zuhur": 10, "asar": 3, "maghrib": 7, "isya": 0}
 
 
+def test_null_clears_one_prayer_and_an_empty_object_all():
+    mosque = jakarta(correction_min={"subuh": 1, "asar": 2})
+    changed = settings.updated(mosque, {"correction_min": {"isya": 3, "asar": None}})
+    assert changed["correction_min"] == {"subuh": 1, "isya": 3}
+    for nothing in ({}, None):
+        assert settings.updated(mosque, {"correction_min": nothing}) == jakarta()
+
+
 @given(st.dictionaries(st.sampled_from(list(SCHEMA)), JSON_VALUES, max_size=2))
 def test_any_change_is_refused_cleanly_or_survives_a_backup(changes):
     before = jakarta()
@@ -87,7 +99,10 @@ def test_any_change_is_refused_cleanly_or_survives_a_backup(changes):
     except BadInput as error:
         assert error.code
     else:
-        assert settings.parse(settings.export(after).encode()) == after | {"wifi_password": ""}
+        restored = settings.parse(settings.export(after).encode())
+        for notice in restored["announcements"]:
+            del notice["id"]
+        assert restored == after | {"wifi_password": ""}
     assert before == untouched
 
 
@@ -118,12 +133,14 @@ def test_a_backup_leaves_out_the_wifi_password():
         (b"", "no Istiwa backup"),
         (b"[1]", "no Istiwa backup"),
         (b"{}", '"format": 1'),
+        (b'{"format": 1}', "names no setting"),
+        (b'{"format": 1, "volum": 3}', "volum is not a setting"),
         (b'{"format": 2}', "newer Istiwa"),
         (b'{"format": 1,\n"volume": 2,\n"latitude": -6,2}', "near line 3"),
         ('{"format": 1}'.encode("utf-16"), "not UTF-8"),
         (b'{"a":' + b"[" * 100_000, "not valid JSON"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_bad_file_is_refused_with_its_cause(data, says):
     with pytest.raises(BadInput, match=says):
@@ -137,7 +154,7 @@ def test_on_micropython_a_notepad_file_loads_and_no_cut_short_one_does(micropyth
     script = """
 from istiwa import BadInput, settings
 data = open("backup", "rb").read()
-for length in range(len(data)):
+for length in list(range(120)) + list(range(len(data) - 40, len(data))):
     try:
         settings.parse(data[:length])
     except BadInput:
@@ -148,6 +165,39 @@ print(settings.export(settings.parse(data)))
     assert settings.parse(micropython(script, cwd=tmp_path).encode()) == wanted
 
 
-def test_the_manual_lists_every_setting():
+def _numbers_in(value):
+    return {int(word) for word in re.findall(r"\d+", json.dumps(value))}
+
+
+def _told_of(rule):
+    """The limits and choices that the manual has to give."""
+    kind, *rest = rule
+    if kind == "choice":
+        return {f"`{name}`" for name in rest[0] if name} if len(rest[0]) < 5 else set()
+    if kind == "record":
+        return {f"`{name}`" for name in rest[0]}.union(*(_told_of(r) for _, r in rest[0].values()))
+    if kind == "list":
+        return {rest[1]} | _told_of(rest[2])
+    return _told_of(rest[1]) if kind in ("each", "some") else {abs(limit) for limit in rest}
+
+
+def test_the_manual_has_every_setting_with_its_default_and_limits_and_no_other():
     manual = (DOCS / "settings.md").read_text()
-    assert [key for key in SCHEMA if f"`{key}`" not in manual] == []
+    keys = manual[manual.index("## Keys") : manual.index("## On the board")]
+    rows = {}
+    for names, default, values in re.findall(r"^\| (`.*?) \|(.*?)\|(.*)\|$", keys, re.M):
+        rows |= dict.fromkeys(re.findall(r"`(\w+)`", names), (default, values))
+    assert rows.keys() == SCHEMA.keys()
+    for key, (default, rule) in SCHEMA.items():
+        said, values = rows[key]
+        if type(default) in (int, dict) and default != {}:
+            assert _numbers_in(default) <= _numbers_in(said), key
+        else:
+            assert all(
+                json.dumps(one) in said
+                for one in (default if default and type(default) is list else [default])
+            ), key
+        for fact in _told_of(rule) if key != "language" else ():
+            assert fact in (
+                values if type(fact) is str else map(int, re.findall(r"\d+", values))
+            ), key

@@ -1,14 +1,15 @@
 import json
+import os
 import shutil
 from pathlib import Path
 
 import pytest
 
-from istiwa import settings
+from istiwa import BadInput, settings
 from istiwa.settings.schema import SCHEMA
-from istiwa.store.files import State, write_atomic
+from istiwa.store.files import State, unseal
 from istiwa_tools.sim import Simulator, provisioned
-from support.mosque import jakarta
+from support.mosque import jakarta, seal
 from support.phone import Phone
 
 FORMATS = Path(__file__).parents[2] / "data" / "formats"
@@ -75,12 +76,12 @@ def test_a_save_either_fails_whole_or_leaves_no_copy_of_the_old_city(monkeypatch
     yogyakarta = jakarta(latitude=-7.8, longitude=110.4)
     settings.save(yogyakarta)
 
-    def write(path, pieces):
+    def rename(draft, path):
         if path == failing:
             raise error
-        write_atomic(path, pieces)
+        os.replace(draft, path)
 
-    monkeypatch.setattr(settings, "write_atomic", write)
+    monkeypatch.setattr(os, "rename", rename)
     failing = FILE.name
     with pytest.raises(type(error)):
         settings.save(jakarta())
@@ -128,8 +129,72 @@ def test_what_each_release_stored_opens_whole(folder, micropython):
     )
     script = "from istiwa import settings; import json; print(json.dumps(settings.load()))"
     found, notice = json.loads(micropython(script, cwd=Path.cwd()))
-    assert (notice, set(found)) == ("", set(SCHEMA)), "a new key needs a new FORMAT"
+    assert (notice, set(found)) == ("", set(SCHEMA))
     assert found.items() >= stored.items()
+    # Written again, it is what that release's own reader takes: sealed JSON of format 1.
+    assert unseal(FILE.read_bytes()).items() >= (stored | {"format": 1}).items()
+
+
+def test_what_is_missing_takes_its_default_at_any_depth():
+    long = [{"text": "x" * 200}] * 5
+    for notices in (long[:1], long):
+        FILE.write_bytes(seal({"format": 1, "iqomah_min": {"isya": 1}, "announcements": notices}))
+        wanted = settings.updated({}, {"iqomah_min": {"isya": 1}, "announcements": notices})
+        assert settings.load() == (wanted, "")
+        assert wanted["announcements"][0]["weekdays"] == [] and wanted["iqomah_min"]["asar"] == 10
+
+
+LATER = {
+    "bells": [{"at": "07:00"}],
+    "method": "a-later-one",
+    "margin_min": {"zuhur": 1, "midnight": 2},
+    "iqomah_min": {"subuh": 90, "zuhur": 5, "asar": 10, "maghrib": 7, "isya": 10},
+    "announcements": [{"text": "x", "from": None, "until": None, "weekdays": [], "blink": True}],
+}
+
+
+def test_what_a_later_release_stored_is_ignored_but_kept_through_saves_and_backups():
+    FILE.write_bytes(seal(jakarta(volume=3) | LATER | {"format": 1}))
+    found, notice = settings.load()
+    assert (notice, found["method"], found["volume"]) == ("settings_newer", "kemenag", 3)
+    assert found["margin_min"] == {"zuhur": 1}
+    assert (found["iqomah_min"]["subuh"], found["iqomah_min"]["zuhur"]) == (15, 5)
+    settings.save(settings.updated(found, {"volume": 4, "announcements": LATER["announcements"]}))
+    assert unseal(FILE.read_bytes()).items() >= (LATER | {"volume": 4}).items()
+    backup = json.loads(settings.export(settings.load()[0]))
+    del backup["announcements"][0]["id"]
+    assert backup.items() >= LATER.items()
+    settings.save(settings.updated(found, {"method": "mwl", "iqomah_min": {"subuh": 9}}))
+    assert settings.load()[1] == ""
+    with pytest.raises(BadInput, match="has no 'blonk'"):
+        settings.updated(found, {"announcements": [{"text": "x", "blonk": True}]})
+
+
+def test_a_file_copied_to_the_board_is_read_strictly_and_its_faults_are_logged(micropython):
+    settings.save(jakarta())
+    script = "from istiwa import settings; s, n = settings.load(); print(s['longitude'], s['zone_rule'], n)"
+    FILE.write_text('{"format":1,"latitude":-6.2,"longitude":106,8}')
+    assert micropython(script, cwd=Path.cwd()).split()[-3:] == [
+        "106.8314",
+        "WIB-7",
+        "settings_restored",
+    ]
+    FILE.write_text('{"format":"1","latitude":-5.1,"longitude":119.5,"zone":"wita","volum":3}')
+    assert micropython(script, cwd=Path.cwd()).split()[-2:] == ["119.5", "WITA-8"]
+    log = Path("log.txt").read_text()
+    assert "not valid JSON near line 1" in log and "volum is not a setting" in log
+
+
+def test_an_earlier_releases_file_opens_on_a_full_flash():
+    stored = (FORMATS / "1" / "settings.json").read_bytes()
+    files = {"settings.json": stored, "settings.bak": stored}
+    with Simulator("pico-p10", provisioned(), files=files, flash="full") as sim:
+        sim.run(5)
+        assert sim.evaluate("app.config['placed'], app.config['language'], app.notice") == [
+            True,
+            "en",
+            "",
+        ]
 
 
 @pytest.mark.parametrize("folder", sorted(FORMATS.iterdir()), ids=lambda folder: folder.name)

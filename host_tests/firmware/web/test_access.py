@@ -9,15 +9,6 @@ from istiwa_tools import paths
 from istiwa_tools.sim import WIFI
 from support.phone import LOGIN_HEAD, PASSWORD, Phone
 
-# The simulator's phone comes through the access point whenever that is open; this one never does.
-FROM_THE_MOSQUES_WIFI = """
-import sys
-for name, module in sys.modules.items():
-    if name.endswith("port.network"):
-        module.phone_address = lambda: "192.168.1.23"
-"""
-
-
 LOADED = "list(__import__('sys').modules)"
 
 
@@ -26,11 +17,9 @@ def stored_password(sim):
 
 
 def test_every_route_but_signing_in_needs_a_session(phone):
-    listed = (paths.PACKAGE / "web" / name for name in ("actions.py", "changes.py"))
-    routes = re.findall(r'"(GET|POST) (\w+)"', "".join(path.read_text() for path in listed))
-    assert len(routes) == 10
-    # The panel's picture may show the access point's password.
-    routes += [("GET", "status"), ("GET", "panel"), ("POST", "logout")]
+    manual = (paths.PACKAGE.parents[1] / "docs" / "http-api.md").read_text()
+    routes = re.findall(r"^\| `(GET|POST) /api/(\w+)`", manual[manual.index("## With `") :], re.M)
+    assert len(routes) == 13  # the panel's too: its picture may show the access point's password
     for phone.token in ("", "0" * 32):
         replies = [phone.send(method, "/api/" + name) for method, name in routes]
         assert {reply.refusal for reply in replies} == {(401, "login")}
@@ -38,7 +27,7 @@ def test_every_route_but_signing_in_needs_a_session(phone):
 
 def test_a_provisioned_clock_cannot_be_claimed_from_the_mosques_wifi(clock):
     prankster = Phone(sim := clock(files={}))
-    sim.execute(FROM_THE_MOSQUES_WIFI)
+    sim.set(phone_to="192.168.1.50")
     claim = {"new_password": "ha ha ha ha"}
     assert prankster.post("password", claim).refusal == (403, "button")
     assert prankster.log_in("").refusal == (403, "button")
@@ -71,6 +60,23 @@ def test_the_password_is_stored_salted_and_hashed_and_survives_a_power_cut(clock
     assert stored_password(sim)["hash"] != first["hash"]
 
 
+def test_a_password_that_the_flash_did_not_take_is_not_in_force(phone):
+    phone.sim.set(flash="failing")
+    change = {"password": PASSWORD, "new_password": "sandi baru"}
+    assert phone.post("password", change).refusal == (400, "storage")
+    phone.sim.press(10.5)  # nor is a reset by the button
+    assert phone.get("status").status == 200
+    assert (phone.log_in("sandi baru").status, phone.log_in().status) == (403, 200)
+
+
+def test_a_fifth_session_ends_the_least_recently_used(phone):
+    tokens = [phone.token] + [phone.log_in().json["token"] for _ in range(3)]
+    phone.token = tokens[0]
+    phone.get("status")
+    phone.log_in()
+    assert [phone.get("status").status for phone.token in tokens] == [200, 401, 200, 200]
+
+
 def test_sessions_end(phone):
     other = Phone(phone.sim)
     other.log_in()
@@ -87,9 +93,9 @@ def test_an_idle_session_lapses_and_the_code_is_unloaded(clock):
     phone = Phone(sim := clock(frame_ms=60000))
     phone.log_in()
     assert phone.get("settings").status == 200
-    assert "microdot" in sim.evaluate(LOADED)
+    assert "istiwa.web.routes" in sim.evaluate(LOADED)
     sim.run(31 * 60)
-    assert {"microdot", "istiwa.web.api"}.isdisjoint(sim.evaluate(LOADED))
+    assert [name for name in sim.evaluate(LOADED) if ".web." in name] == ["istiwa.web.service"]
     assert phone.get("settings").status == 401
     phone.log_in()
     assert phone.post("settings", {"volume": 3}).status == 200
@@ -113,7 +119,8 @@ def test_no_request_leaves_its_own_code_in_the_heap_even_when_refused(clock):
         ("restore", phone.get("settings").body, 200),
     ):
         assert phone.post(route, body).status == status
-        assert not [name for name in set(sim.evaluate(LOADED)) - before if ".hisab." not in name]
+        sim.run(30)  # a new plan is extended after a save
+        assert set(sim.evaluate(LOADED)) <= before
 
 
 def test_guessing_slows_down_but_cannot_lock_out_whoever_holds_the_button(phone):

@@ -48,8 +48,9 @@ def test_a_preview_equals_the_command_line_and_saves_nothing(phone, cli):
     words = ("--method", "muhammadiyah", "--date", "2027-02-09", "--format", "csv")
     (row,) = csv.DictReader(cli("times", "--place", "Jayapura", *words)[1].splitlines())
     assert {"date": preview["date"]} | preview["times"] == row
-    assert preview["months"][0] == {"year": 1448, "month": 9, "start": "2027-02-08"}
-    assert [month["month"] for month in preview["months"]] == [9, 10, 11, 12]
+    ramadan = {"year": 1448, "month": 9, "start": "2027-02-08", "actual": "2027-02-08"}
+    assert preview["months"][1] == ramadan
+    assert [month["month"] for month in preview["months"]] == [8, 9, 10, 11, 12]
     assert phone.get("settings").json["place"] == "Kota Jakarta"
 
 
@@ -76,6 +77,15 @@ def test_bad_input_is_refused_by_name_and_changes_nothing(phone):
         ("settings", {"latitude": "x"}),
         ("settings", {"panels_wide": 9}),
         ("restore", b""),
+        ("restore", {"format": 1}),
+        ("restore", {"format": 1, "wifi_ssid": "Lain"}),
+        ("restore", b'{"format":1,"latitude":-6.2,"longitude":106,8}'),
+        ("restore", {"format": 1, "place": "Kota Atlantis"}),
+        ("restore", {"format": 1, "place": "Surabaya", "latitude": -6.2, "longitude": 106.8}),
+        ("restore", {"format": 1, "zone": "Mars"}),
+        ("restore", {"format": 1, "volume": 1} | {str(key): [{}] * 9 for key in range(300)}),
+        ("settings", {"volume": 1, "volum": 2}),
+        ("settings", {"mosque_name": "x" * 9000}),
         ("restore", b"\x89PNG"),
         ("preview", {"changes": 3}),
         ("time", {"unix_ms": 0}),
@@ -104,6 +114,71 @@ def test_a_restore_keeps_what_the_file_leaves_out(phone):
     before = phone.get("settings").json
     assert phone.post("restore", {"format": 1, "volume": 3}).status == 200
     assert phone.get("settings").json == before | {"volume": 3}
+
+
+def test_a_restore_follows_the_names_in_it_and_remarks_on_what_it_does_not_know(phone):
+    reply = phone.post("restore", {"format": "1", "place": "makassar", "zone": "WIB", "bells": [1]})
+    said = [(remark["error"], remark["field"]) for remark in reply.json["remarks"]]
+    assert said == [("followed", "zone"), ("unknown", "bells")]
+    assert phone.get("settings").json.items() >= places.find("makassar").settings().items()
+    point = {"latitude": -6.9207, "longitude": 107.6069, "zone": "asia/jakarta"}
+    assert phone.post("restore", {"format": 1} | point).status == 200
+    stored = phone.get("settings").json
+    wanted = {"place": "", "place_class": "highland", "zone_rule": "WIB-7", "bells": [1]}
+    assert stored.items() >= wanted.items()
+    del stored["format"]
+    assert phone.post("settings", stored).json == {}
+
+
+def test_a_change_to_one_prayer_or_to_the_wifis_name_keeps_the_rest(phone):
+    phone.post("settings", {"correction_min": {"subuh": 1, "asar": 2}})
+    phone.post("restore", {"format": 1, "correction_min": {"isya": 3}})
+    phone.post("settings", {"correction_min": {"asar": None}})
+    assert phone.get("settings").json["correction_min"] == {"subuh": 1, "isya": 3}
+    wifi = phone.get("status").json["wifi"]
+    assert (wifi["state"], wifi["has_password"]) == ("joined", True)
+    (remark,) = phone.post("settings", {"wifi_ssid": "Masjid "}).json["remarks"]
+    assert (remark["error"], remark["field"]) == ("edge_space", "wifi_ssid")
+    assert phone.sim.stored_settings()["wifi_password"] == WIFI["wifi_password"]
+
+
+def test_a_value_that_will_never_apply_is_remarked_on(phone):
+    changes = {
+        "iqomah_at": {"isya": "07:45"},
+        "announcements": [{"text": "x", "until": "2026-01-01"}],
+    }
+    remarks = phone.post("settings", changes).json["remarks"]
+    assert [remark["error"] for remark in remarks] == ["expired", "never_applies"]
+
+
+def test_a_write_from_stale_settings_is_refused(phone):
+    old = phone.get("settings").headers["ETag"]
+    new = phone.post("settings", {"volume": 3}, If_Match=old).headers["ETag"]
+    assert phone.post("settings", {"volume": 4}, If_Match=old).refusal == (412, "stale")
+    assert phone.post("restore", {"format": 1, "volume": 4}, If_Match=old).status == 412
+    reply = phone.get("settings")
+    assert (reply.json["volume"], reply.headers["ETag"]) == (3, new)
+    assert f'"{phone.get("status").json["revision"]}"' == new != old
+
+
+def test_an_announcement_keeps_its_id_through_edits_and_deletions(phone):
+    phone.post("settings", {"announcements": [{"text": text * 200} for text in "ABBC"]})
+    listed = phone.get("settings").json["announcements"]
+    ids = [notice["id"] for notice in listed]
+    assert len(set(ids)) == 4
+    phone.post("settings", {"announcements": [listed[2] | {"text": "b"}, listed[3], {"text": "D"}]})
+    now = [notice["id"] for notice in phone.get("settings").json["announcements"]]
+    assert now[:2] == ids[2:] and now[2] not in ids
+
+
+@pytest.mark.parametrize("flash", ["full", "failing", "garbling"])
+def test_settings_that_the_flash_did_not_take_are_not_in_force(phone, flash):
+    before = phone.get("settings").body
+    phone.sim.set(flash=flash)
+    assert phone.post("settings", {"language": "en"}).refusal == (400, "storage")
+    assert (phone.get("settings").body, phone.get("hello").json["language"]) == (before, "id")
+    phone.sim.set(flash="ok")
+    assert phone.post("settings", {"language": "en"}).status == 200
 
 
 def test_two_phones_can_save_at_once(phone):
@@ -143,6 +218,12 @@ def test_the_picture_is_the_panels_own_and_follows_its_size(clock):
     eventually(agree)
     phone.post("settings", {"panels_wide": 1})
     assert phone.get("panel").json["width"] == 32
+
+
+def test_the_sound_test_says_why_it_is_silent(clock):
+    phone = Phone(clock(settings=provisioned(adzan_track=0)))
+    phone.log_in()
+    assert phone.post("sound", {"kind": "audio"}).refusal == (409, "sound_no_track")
 
 
 def test_the_sound_test_sounds(phone):

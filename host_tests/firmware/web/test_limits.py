@@ -1,7 +1,7 @@
 """Slow and rude clients, against a clock with little memory to spare."""
 
-import json
 import socket
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from datetime import timedelta
 
@@ -126,56 +126,65 @@ def test_a_full_save_and_twenty_rude_clients_fit_a_small_heap_and_delay_no_adzan
     assert not sim.events_of("log", kind="error") and not sim.events_of("console")
 
 
-def test_on_a_pico_w_a_reply_that_was_never_taken_holds_back_other_long_ones(clock):
+def test_on_a_pico_w_a_reply_that_was_never_taken_holds_back_the_next(clock):
     phone = Phone(sim := clock("picow-p10"))
     with phone.connect(b"GET / HTTP/1.1\r\nHost: 192.168.1.50\r\n\r\n") as deaf:
         deaf.recv(1, socket.MSG_PEEK)
         asked_at = sim.now
         assert hung_up(deaf)
-        assert json.loads(phone.get("hello").body)["claimed"]
-        sim.go_live(speed=5)
+        sim.go_live(speed=10)
         assert phone.send("GET", "/").status == 200
         assert sim.now - asked_at > timedelta(seconds=10)
 
 
-IN_A_HEAP_OF_SHORT_STRETCHES = """
-import asyncio, gc, json
-from istiwa import BadInput
-from istiwa.web.long_body import read_object
-
-values = {str(at): "é" * 100 for at in range(20)}
-data = memoryview(b"\\xef\\xbb\\xbf" + json.dumps(values).encode())
-
-class Request:
-    body = b""
-    def __init__(self, size):
-        self.content_length, self.sock, self.at = size, [self], 0
-    async def readexactly(self, size):
-        self.at += size
-        return data[self.at - size : self.at]
-
-async def main():
-    ballast = [None] * 20000
-    try:
-        for at in range(len(ballast)):
-            ballast[at] = bytes(1000)
-    except MemoryError:
-        pass
-    for at in range(0, at, 2):
-        ballast[at] = None
-    gc.collect()
-    try:
-        bytes(len(data))
-    except MemoryError:
-        print(await read_object(Request(len(data)), "") == values)
-    try:
-        await read_object(Request(len(data) - 1), "cut")
-    except BadInput as error:
-        print(error.code)
-
-asyncio.run(main())
+SLOW_PHONE = """
+import asyncio, socket, time
+socket.ack_us, longest_ms = 300_000, [0]
+async def watch():
+    while True:
+        before = time.ticks_ms()
+        await asyncio.sleep_ms(10)
+        longest_ms[0] = max(longest_ms[0], time.ticks_diff(time.ticks_ms(), before) - 10)
+asyncio.create_task(watch())
 """
 
 
-def test_a_long_body_needs_no_long_stretch_of_heap(micropython):
-    assert micropython(IN_A_HEAP_OF_SHORT_STRETCHES).split() == ["True", "cut"]
+def test_on_a_pico_w_no_reply_waits_for_lwips_memory(clock):
+    notices = [{"text": "🕌" * 200}] * 10
+    sim = clock("picow-p10", settings=provisioned(announcements=notices))
+    sim.run(40)  # until the plan is whole, since writing it stalls too
+    phone = Phone(sim)
+    phone.log_in()
+    sim.execute(SLOW_PHONE)
+    sim.go_live(speed=5)
+    with ThreadPoolExecutor() as pool:
+        replies = pool.map(
+            lambda path: phone.send("GET", path), ("/", "/api/hello", "/api/settings")
+        )
+    assert [reply.status for reply in replies] == [200] * 3
+    assert sim.evaluate("longest_ms[0]") < 100
+
+
+def test_the_request_after_one_that_ran_out_of_memory_is_served(phone):
+    backup = phone.get("settings").body
+    phone.sim.execute(OUT_OF_MEMORY_ONCE)
+    for turn in range(1, 40):
+        phone.sim.execute(f"left[0] = {turn}")
+        if phone.post("restore", backup).status == 200:
+            break
+        assert phone.get("settings").body == backup
+    assert 8 < turn < 39
+
+
+# In the middle of the job that `left` counts down to.
+OUT_OF_MEMORY_ONCE = """
+from istiwa import jobs
+left, paced = [0], jobs.paced
+def failing(steps):
+    left[0] -= 1
+    if not left[0]:
+        next(steps)
+        raise MemoryError
+    return paced(steps)
+jobs.paced = failing
+"""

@@ -23,7 +23,7 @@ def test_each_board_builds_for_its_chip_within_250_kb(name):
     modules = [content for path, content in files.items() if path.endswith(".mpy")]
     assert {module[:2] for module in modules} == {b"M\x06"}
     assert {module[2] >> 2 for module in modules} - {0} <= {10 if board["chip"] == "esp32" else 4}
-    assert ("microdot.mpy" in files) == ("istiwa/web/service.mpy" in files) == board["radio"]
+    assert ("istiwa/web/service.mpy" in files) == board["radio"]
     assert read_manifest(files.pop(MANIFEST)) == {n: fingerprint(c) for n, c in files.items()}
 
 

@@ -23,9 +23,23 @@ def test_each_of_notepads_encodings(read, encoding):
 
 
 def test_a_backup_comes_back_unchanged(read, capsys):
-    backup = json.loads(settings.export(jakarta(iqomah_at={"isya": "19:30"})))
-    assert {"format": 1} | read(**backup) == backup
+    mosque = jakarta(iqomah_at={"isya": "19:30"})
+    since = jakarta(iqomah_at={"subuh": "05:00"}, correction_min={"asar": 1}, volume=1)
+    assert settings.updated(since, read(**json.loads(settings.export(mosque)))) == mosque
     assert capsys.readouterr().err == ""
+
+
+def test_a_file_that_names_one_prayer_keeps_the_others(read):
+    now = jakarta(iqomah_at={"subuh": "05:00", "asar": "16:00"}, iqomah_min={"asar": 1})
+    changes = read(iqomah_at={"isya": "19:30", "asar": None}, iqomah_min={"isya": 2})
+    new = settings.updated(now, changes)
+    assert new["iqomah_at"] == {"subuh": "05:00", "isya": "19:30"}
+    assert (new["iqomah_min"]["asar"], new["iqomah_min"]["isya"]) == (1, 2)
+
+
+def test_a_later_releases_key_is_kept_and_said(read, capsys):
+    assert read(format="1", volume=3, school_bells=[1]) == {"volume": 3, "school_bells": [1]}
+    assert "school_bells is not a setting; it is kept" in capsys.readouterr().err
 
 
 def test_what_an_editor_leaves_behind_is_forgiven(tmp_path):
@@ -90,7 +104,10 @@ def test_the_rule_follows_an_edited_zone(read, capsys):
     [
         (jakarta() | {"place": "Kota Surabaya"}, "km from the latitude"),
         ({"latitude": -5.1, "longitude": 119.4}, "need a zone"),
-        (jakarta() | {"latitude": float("inf")}, "latitude must be"),
+        (jakarta() | {"latitude": 1e9}, "latitude must be"),
+        ({"volume": 3, "mosque_nam": "x"}, "did you mean mosque_name"),
+        ({"iqomah_min": {"fajr": 3}}, "has no 'fajr'"),
+        ({}, "names no setting"),
         ({"zone": "Mars"}, "unknown zone"),
         ({"volume": 31}, "masjid.json: volume must be"),
         ({"mosque_name": "x" * 100_000}, "limit of 100 KB"),

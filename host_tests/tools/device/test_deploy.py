@@ -226,10 +226,10 @@ def test_an_unfit_board_is_left_running_as_it_was(plug, deploy, name, board, adv
 
 
 def test_the_clock_is_not_stopped_until_the_files_are_built(clock, deploy, monkeypatch):
-    monkeypatch.setattr("istiwa_tools.build.page_microdot.source", lambda: b"def (")
+    monkeypatch.setattr("istiwa_tools.languages.board_module", lambda: b"def (")
     board = clock()
     status, _, err = deploy(board)
-    assert status == 2 and "microdot.py does not compile" in err
+    assert status == 2 and "languages.py does not compile" in err
     assert b"KeyboardInterrupt" not in board.console and not board.resets
 
 

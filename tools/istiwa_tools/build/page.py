@@ -9,7 +9,7 @@ from typing import Any
 
 from istiwa.hisab import TIMES
 from istiwa.settings.schema import SCHEMA
-from istiwa.web.access import MAX_PASSWORD_CHARS, MIN_PASSWORD_CHARS
+from istiwa.web.sign_in import PASSWORD_CHARS
 from istiwa_tools import languages, paths
 from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.geo import places, zones
@@ -52,7 +52,7 @@ def _script() -> str:
     built = {
         "SCHEMA": SCHEMA,
         "TIMES": TIMES,
-        "PASSWORD_CHARS": (MIN_PASSWORD_CHARS, MAX_PASSWORD_CHARS),
+        "PASSWORD_CHARS": PASSWORD_CHARS,
         "ZONES": _zones_by_rule(),
         "PLACES": _place_columns(),
         "WORDS": words(),

@@ -15,7 +15,7 @@ from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.chips import chip_of
-from istiwa_tools.build import fonts, imports, page, page_microdot
+from istiwa_tools.build import fonts, imports, page, tables
 
 Files = dict[str, bytes]
 
@@ -23,6 +23,7 @@ Files = dict[str, bytes]
 MANIFEST = "istiwa/manifest.json"
 NATIVE = re.compile(rb"@micropython\.(native|viper)")
 _MANIFEST_FORMAT = 1
+_HOST_ONLY = ("istiwa/settings/schema.py",)
 _SENT_AS_SOURCE = ("istiwa/usb/agent.py", "istiwa/usb/unpack.py")
 
 
@@ -90,13 +91,12 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     """
     modules = sources()
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
-    files |= fonts.assets() | imports.assets(modules)
+    files |= fonts.assets() | imports.assets(modules) | tables.assets()
     if board["radio"]:
         files |= page.assets()
-        modules["microdot.py"] = page_microdot.source()
     if architecture is None:
         architecture = chip_of(board).architecture
-    left_out = _SENT_AS_SOURCE + _never_imported(board)
+    left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
     for name, source in modules.items():
         if not name.startswith(left_out):
             files[name.removesuffix(".py") + ".mpy"] = compile_module(name, source, architecture)
@@ -118,7 +118,7 @@ def replace_tree(files: Files, folder: Path, sealed: Files) -> None:
     `sealed` is the mosque's data, which no manifest lists; it replaces only other sealed files.
     """
     for name in sealed:
-        if (folder / name).exists() and not (folder / name).read_bytes().startswith(SEAL):
+        if (folder / name).exists() and not (folder / name).read_bytes().startswith(SEAL[:9]):
             raise BadInput(f"{folder / name} would be overwritten: choose another --out")
     manifest = folder / MANIFEST
     earlier = read_manifest(manifest.read_bytes()) if manifest.is_file() else {}

@@ -6,7 +6,7 @@ from typing import Any
 
 from istiwa import BadInput, settings
 from istiwa.hardware.panel_size import check_panel_size
-from istiwa.settings.coordinates import check_location
+from istiwa.settings.slips import check_location
 from istiwa_tools.boards import board_names
 from istiwa_tools.cli.method_options import add_method, method_changes
 from istiwa_tools.cli.settings_file import read_settings
@@ -38,8 +38,8 @@ class Given:
     def changes(self, current: dict[str, Any]) -> dict[str, Any]:
         """A flag that names one time leaves the others as the file, or `current`, has them."""
         changes = self.in_file | self.by_flags
-        for key in self.by_flags.keys() & {"margin_min", "correction_min"}:
-            changes[key] = (current | self.in_file)[key] | self.by_flags[key]
+        for key in self.by_flags.keys() & self.in_file.keys() & {"margin_min", "correction_min"}:
+            changes[key] = self.in_file[key] | self.by_flags[key]
         if "zone_rule" in changes and "latitude" not in changes and current["latitude"] is not None:
             point = current["latitude"], current["longitude"]
             if slip := check_location(*point, changes["zone_rule"]):
@@ -47,7 +47,7 @@ class Given:
         return changes
 
     def over(self, current: dict[str, Any]) -> dict[str, Any]:
-        return settings.updated(current, self.changes(current))
+        return settings.updated(current, self.changes(current), [])
 
 
 def given_settings(args: argparse.Namespace, default_place: str | None = None) -> Given:

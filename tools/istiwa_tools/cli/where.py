@@ -95,9 +95,7 @@ def _other_hemisphere(point: tuple[float, float], zone: str) -> str | None:
 
 def _zone_warnings(changes: dict[str, Any]) -> list[object]:
     point, zone = (changes["latitude"], changes["longitude"]), changes["zone"]
-    slip = coordinates.check_location(*point, changes["zone_rule"]) or _other_hemisphere(
-        point, zone
-    )
+    slip = slips.check_location(*point, changes["zone_rule"]) or _other_hemisphere(point, zone)
     warnings: list[object] = [slip] if slip else []
     today = dates.to_day(dates.today(changes))
     if (day := zones.first_departure(zone, today, _RULE_CHECKED_DAYS)) is not None:

@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 from istiwa import BadInput, settings
-from istiwa.settings.files import in_todays_format
 from istiwa.store.files import read, unseal
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import build_tree, replace_tree
@@ -31,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _settings_in(folder: Path) -> dict[str, Any]:
     """An earlier build's stay, as a clock's do through a deploy."""
     stored = unseal(read(str(folder / "settings.json")))
-    return settings.updated(settings.defaults(), in_todays_format(stored) if stored else {})
+    return settings.updated(stored or {}, {})
 
 
 def run(args: argparse.Namespace) -> int:

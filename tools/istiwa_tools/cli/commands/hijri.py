@@ -50,7 +50,7 @@ def _caveat(name: str, calendar: Hijri, days: range) -> str | None:
 
 def run(args: argparse.Namespace) -> int:
     changes = settings_file.read_settings(args.settings) if args.settings else {}
-    chosen = settings.updated(settings.defaults(), changes | hijri_options.calendar_changes(args))
+    chosen = settings.updated({}, changes | hijri_options.calendar_changes(args), [])
     calendar, days = Hijri(chosen), _chosen_days(args)
     if caveat := _caveat(chosen["hijri_calendar"], calendar, days):
         say("note", caveat)

@@ -21,6 +21,13 @@ SOL_SOCKET, SO_REUSEADDR = (0xFFF, 4) if world.esp32 else (1, 4)
 _DEAD_DNS_US = 7_000_000
 _QUEUED_DATAGRAMS = 4
 
+# The rp2 port's lwIP (extmod/lwip-include/lwipopts_common.h). A socket's send buffer is eight
+# whole segments. All sockets share a heap, which is taken to have no room for a ninth of any size.
+_SEGMENT_BYTES, _SEGMENTS = 800, 8
+_RETRY_US, _RETRIES = 50_000, 200
+ack_us = 2000  # how long the phone takes to acknowledge a segment
+_segments: "list[list[Any]]" = []  # each with its socket, its size, and when it is acknowledged
+
 
 def _is_numeric(host: str) -> bool:
     parts = host.split(".")
@@ -97,11 +104,44 @@ class _Stream(_Socket):
         host_socket.setblocking(False)
         return _Stream(host_socket), (phone, 50000)
 
+    def _queue(self, size: int) -> bool:
+        """As tcp_write: False if the heap has no room for it."""
+        _segments[:] = [segment for segment in _segments if segment[2] > timeline.now]
+        own = [segment for segment in _segments if segment[0] is self]
+        # The first segment left at once. Nagle's rule holds back a later short one, to be filled.
+        filled = min(size, _SEGMENT_BYTES - own[-1][1]) if len(own) > 1 else 0
+        starts = range(filled, size, _SEGMENT_BYTES)
+        if len(_segments) + len(starts) > _SEGMENTS:
+            return False
+        if filled:
+            own[-1][1] += filled
+        for start in starts:
+            _segments.append([self, min(_SEGMENT_BYTES, size - start), timeline.now + ack_us])
+        return True
+
+    def write(self, data: bytes) -> "Any":
+        """As lwip_tcp_send in extmod/modlwip.c, which waits for memory even if told not to block."""
+        if world.esp32:
+            return self.host_socket.write(data)
+        unsent = sum(s[1] for s in _segments if s[0] is self and s[2] > timeline.now)
+        size = min(len(data), _SEGMENTS * _SEGMENT_BYTES - unsent)
+        if not size:
+            timeline.spend(
+                1000
+            )  # the host's socket is ever ready, so the caller asks again at once
+            return None
+        for _ in range(_RETRIES):
+            if self._queue(size):
+                return self.host_socket.write(data[:size])
+            timeline.spend(_RETRY_US, True)
+        raise OSError(errno.ENOMEM)
+
+    send = write
+
     def __getattr__(self, name: str) -> "Any":
-        if name not in ("read", "readinto", "readline", "recv", "send", "sendall", "write"):
+        if name not in ("read", "readinto", "readline", "recv"):
             raise AttributeError(name)
-        if name.startswith("re"):
-            self._wait()
+        self._wait()
         return getattr(self.host_socket, name)
 
 

@@ -1,0 +1,61 @@
+"""A job: settings made usable, with a default for whatever is missing or beyond this release."""
+
+import json
+
+from istiwa import BadInput
+from istiwa.settings.lines import KEPT, Items, lines
+from istiwa.settings.rules import checked
+
+if False:  # types only
+    from collections.abc import Generator
+    from typing import Any
+
+    from istiwa.settings import Settings
+    from istiwa.settings.lines import Source
+
+
+def steps(schema: "Source", settings: "Settings") -> "Generator[None, None, bool]":
+    """What it sets aside goes under KEPT, to be stored again. True if a value was refused."""
+    kept = {}
+    settings.pop("format", None)
+
+    def usable(value: "Any", default: "Any", rule: "Any") -> "Any":
+        try:
+            return checked(key, value, default, rule, [])
+        except BadInput:
+            refused.append(key)
+            return default
+
+    refused: list[str] = []
+    for line in lines(schema):
+        yield
+        key, default, rule = json.loads(line)
+        value = settings.get(key, default)
+        if type(value) is Items and rule[0] == "list":
+            if rule[3][0] == "record":
+                value.default = {name: field[0] for name, field in rule[3][1].items()}
+                value.default.pop("id", None)
+        elif type(value) is type(default) is dict:
+            value = {name: item for name, item in value.items() if item is not None}
+            for name in rule[1]:
+                if name in value:
+                    yield
+                    default[name] = usable(value[name], default.get(name), rule[2])
+            settings[key] = {name: item for name, item in default.items() if item is not None}
+            default.update(value)
+            value = default
+            if any(name not in rule[1] for name in value):
+                kept[key] = value
+        elif type(value) is type(default) is list:
+            settings[key] = []
+            for item in value:
+                yield
+                if (item := usable(item, None, rule[3])) is not None:
+                    settings[key].append(item)
+        else:
+            settings[key] = usable(value, default, rule)
+        if key in refused:
+            kept[key] = value
+    if kept:
+        settings[KEPT] = kept
+    return bool(refused)

@@ -1,0 +1,122 @@
+"""Reads JSON that has a line for each member, and for each item of a member that is a list.
+
+Settings are stored so, and `parsing` puts any other JSON into that form. Nothing but one line has
+to be in RAM at a time.
+"""
+
+import json
+import os
+from binascii import crc32
+
+from istiwa import BadInput, const
+from istiwa.store.files import SEAL
+
+if False:  # types only
+    from collections.abc import Generator, Iterator
+    from typing import Any
+
+    Source = str | list[bytes]  # a file's path, or the lines themselves
+
+FILE = "settings.json"
+COPY = "settings.bak"
+# Among loaded settings: the stored values that this release can't use as they are, by key.
+KEPT = "~kept"
+_NO_LIMIT = const(1 << 29)
+_ENOENT = const(2)
+_SEAL_BYTES = const(18)
+_SHORT_LIST_BYTES = const(600)
+
+
+class Items:
+    """A long list, left in its file. It is good until that file is written again."""
+
+    def __init__(self, path: str, start: int, size: list[int]) -> None:
+        self.path, self.start, self.size = path, start, size
+        self.default: dict[str, Any] = {}  # for the fields that an item lacks
+
+    def __len__(self) -> int:
+        return len(self.size)
+
+    def __iter__(self) -> "Iterator[Any]":
+        with open(self.path, "rb") as file:
+            file.seek(self.start)
+            for size in self.size:
+                item = json.loads(file.read(size).rstrip(b",\n"))
+                for name in self.default:
+                    item.setdefault(name, self.default[name])
+                yield item
+
+
+def lines(source: "Source") -> "Iterator[bytes]":
+    if isinstance(source, str):
+        with open(source, "rb") as file:
+            yield from file
+    else:
+        yield from source
+
+
+def members(source: "Source", limit: int = _NO_LIMIT) -> "Iterator[tuple[Any, Any]]":
+    """Each key with its value, and (None, None) for each other line, so that the caller can pause.
+
+    Raises BadInput once the values would take about `limit` bytes of RAM.
+    """
+    at, size = 0, None
+    for line in lines(source):
+        at += len(line)
+        text, key, value = line.strip(b" ,\n"), None, None
+        held = b""
+        if size is None:
+            if text.endswith(b"["):
+                name, start, size, short = json.loads(text[: text.rfind(b":")]), at, [], []
+            elif text.startswith(b'"'):
+                held = text
+                key, value = json.loads(b"{" + text + b"}").popitem()
+        elif text == b"]":
+            key, value = name, short if len(short) == len(size) else Items(str(source), start, size)
+            size, short = None, []
+        else:
+            size.append(len(line))
+            limit -= 8
+            if at - start <= _SHORT_LIST_BYTES or not isinstance(source, str):
+                held = text
+                short.append(json.loads(text))
+        limit -= len(held) + 16 * (held.count(b",") + held.count(b"[") + bool(held))
+        if limit < 0:
+            raise BadInput("the file holds more than the clock has room for", "too_big")
+        yield key, value
+
+
+def gather(source: "Source", limit: int = _NO_LIMIT) -> "Generator[None, None, dict[str, Any]]":
+    values = {}
+    for key, value in members(source, limit):
+        if key is not None:
+            values[key] = value
+        yield
+    return values
+
+
+def tidy() -> None:
+    """Removes the drafts of settings."""
+    try:
+        for name in os.listdir():
+            if name.startswith("~s-"):
+                os.remove(name)
+    except OSError:
+        pass  # they are written over next time
+
+
+def seal_of(path: str) -> "Generator[None, None, tuple[bytes | None, bytes]]":
+    """A file's first 20 bytes, and the seal that it should start with.
+
+    None stands for no such file; one that can't be read seems empty.
+    """
+    try:
+        with open(path, "rb") as file:
+            head = file.read(_SEAL_BYTES + 2)
+            crc = crc32(head[_SEAL_BYTES:])
+            while data := file.read(512):
+                crc = crc32(data, crc)
+                yield
+        return head, SEAL % crc
+    except OSError as error:
+        return None if error.errno == _ENOENT else b"", SEAL

@@ -1,0 +1,13 @@
+"""A job: whether the moved Hijri months leave every month 29 or 30 days."""
+
+from istiwa.hisab.hijri import check_moves
+
+if False:  # types only
+    from collections.abc import Generator
+
+    from istiwa.settings import Settings
+
+
+def steps(settings: "Settings") -> "Generator[None]":
+    yield
+    check_moves(settings)

@@ -1,0 +1,105 @@
+"""The jobs of this package as plain functions, for the host and for a stopped clock."""
+
+import io
+import sys
+from binascii import crc32
+
+from istiwa.settings.lines import KEPT, Items, gather
+from istiwa.settings.loading import SCHEMA as _BUILT
+from istiwa.settings.writing import pieces
+from istiwa.store.files import SEAL
+
+if False:  # types only
+    from collections.abc import Generator
+    from typing import Any
+
+    from istiwa import BadInput
+    from istiwa.settings import Settings
+    from istiwa.settings.lines import Source
+
+SCHEMA: "Source" = _BUILT
+if sys.implementation.name != "micropython":  # the host has no build to read it from
+    from istiwa.settings.schema import compiled
+
+    SCHEMA = compiled()
+
+
+def finish(steps: "Any") -> "Any":
+    """What a generator returns, or a coroutine that never waits."""
+    try:
+        while True:
+            steps.send(None)
+    except StopIteration as done:
+        return done.value
+
+
+class _AtOnce:
+    """Stands in for `jobs` where there is no panel to give turns to, and RAM to spare."""
+
+    async def paced(self, steps: "Generator[None, None, Any]") -> "Any":
+        return finish(steps)
+
+    async def run(self, job: str, *args: "Any") -> "Any":
+        module = __import__("istiwa." + job, None, None, ["run"])
+        return finish((module.steps if hasattr(module, "steps") else module.run)(*args))
+
+
+_jobs = _AtOnce()
+
+
+def defaults() -> "Settings":
+    settings: Settings = {}
+    finish(_jobs.run("settings.filling", SCHEMA, settings))
+    return settings
+
+
+def updated(
+    settings: "Settings", changes: "Settings", remarks: "list[BadInput] | None" = None
+) -> "Settings":
+    """A copy of `settings` with `changes` checked and put in. Raises BadInput.
+
+    Changes from a file come with a list, for what `changing` remarks on.
+    """
+    source = settings.copy()
+    source.update(source.pop(KEPT, {}))
+    changes = changes.copy()
+    finish(_jobs.run("settings.changing", _jobs, SCHEMA, changes, source.items(), remarks))
+    return changes
+
+
+def changes_in(data: bytes) -> "Settings":
+    """The values that a settings file names, not yet checked. Raises BadInput."""
+    source: list[bytes] = []
+    finish(_jobs.run("settings.parsing", io.BytesIO(data), source.append, "bad_file"))
+    changes: Settings = finish(gather(source))
+    finish(_jobs.run("settings.restoring", changes))
+    return changes
+
+
+def parse(data: bytes) -> "Settings":
+    """Whole settings from a backup or a file that a person wrote. Raises BadInput."""
+    return updated({}, changes_in(data), [])
+
+
+def export(settings: "Settings") -> str:
+    """A backup that a person can edit. It holds no secret."""
+    return b"".join(pieces(settings, True)).decode()
+
+
+def stored_form(settings: "Settings") -> bytes:
+    data = b"".join(pieces(settings, False))
+    return SEAL % crc32(data) + data
+
+
+def load() -> "tuple[Settings, str]":
+    """As the job `loading`, but with every list in RAM."""
+    settings, notice = finish(_jobs.run("settings.loading", _jobs, SCHEMA))
+    for values in settings, settings.get(KEPT, {}):
+        for key, value in list(values.items()):
+            if type(value) is Items:
+                values[key] = list(value)
+    return settings, notice
+
+
+def save(settings: "Settings") -> None:
+    finish(_jobs.run("settings.writing", settings))

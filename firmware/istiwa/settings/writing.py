@@ -1,0 +1,86 @@
+"""A job: stores settings, a line at a time."""
+
+import json
+import os
+import sys
+from binascii import crc32
+
+from istiwa import const
+from istiwa.settings.lines import COPY, FILE, KEPT, Items, lines, seal_of, tidy
+from istiwa.store.files import SEAL
+
+if False:  # types only
+    from collections.abc import Generator, Iterable, Iterator
+
+    from istiwa.settings import Settings
+
+_DRAFT = const("~s-draft")
+_FIRST = const("mosque_name place latitude longitude place_class zone zone_rule")
+_EIO = const(5)
+
+
+def _dumps(value: object) -> bytes:
+    """With no letter escaped: MicroPython would read an escaped emoji as two halves."""
+    if sys.implementation.name == "micropython":  # which has no such option, and needs none
+        return json.dumps(value).encode()
+    return json.dumps(value, ensure_ascii=False).encode()  # type: ignore
+
+
+def pieces(settings: "Settings", backup: bool) -> "Iterator[bytes]":
+    """A backup, which has no secret; or all that follows the stored file's seal."""
+    yield b'%s\n  "format": 1' % (b"{" if backup else b",")
+    first, kept = _FIRST.split(), settings.get(KEPT, {})
+    for key in first + sorted(key for key in settings if key not in first):
+        if key not in settings or key == KEPT or (backup and key == "wifi_password"):
+            continue
+        value = kept.get(key, settings[key])
+        start = b",\n  " + _dumps(key) + b": "
+        if type(value) not in (list, Items) or not len(value):
+            yield start + _dumps(value)
+            continue
+        start += b"[\n    "
+        taken = []
+        for item in value:
+            if backup and key == "announcements" and type(item) is dict:
+                # From the text, so that it is the same each time until a save brings it back.
+                number = item.get("id") or crc32(_dumps(item.get("text"))) % 999_999_000 + 1
+                while number in taken:
+                    number = number % 999_999_000 + 1
+                taken.append(number)
+                item = item.copy()
+                item["id"] = number
+            yield start
+            yield _dumps(item)
+            start = b",\n    "
+        yield b"\n  ]"
+    yield b"\n}\n"
+
+
+def _write(path: str, head: bytes, source: "Iterable[bytes]") -> "Generator[None]":
+    with open(_DRAFT, "wb") as file:
+        file.write(head)
+        for data in source:
+            file.write(data)
+            yield
+    found, seal = yield from seal_of(_DRAFT)
+    if found != seal + b",\n":
+        raise OSError(_EIO)  # the flash has garbled it
+    os.rename(_DRAFT, path)  # atomic on littlefs
+
+
+def steps(settings: "Settings") -> "Generator[None]":
+    """If this raises, the old settings are still the stored ones."""
+    crc = 0
+    for data in pieces(settings, False):
+        crc = crc32(data, crc)
+        yield
+    yield from _write(FILE, SEAL % crc, pieces(settings, False))
+    # The copy is of the same settings, not the previous ones: those may be for another city.
+    try:
+        tidy()
+        yield from _write(COPY, b"", lines(FILE))
+    except Exception:
+        try:
+            os.remove(COPY)  # the next load makes a new one
+        except OSError:
+            pass

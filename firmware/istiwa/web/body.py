@@ -1,0 +1,53 @@
+"""A job: a request's body as a dict. A long one goes through the flash, so it needs `jobs.turn`."""
+
+import asyncio
+
+from istiwa import BadInput, const, jobs
+from istiwa.settings.lines import gather
+from istiwa.settings.parsing import parser
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.web.request import Request
+
+_DRAFT = const("~s-request")
+_BODY_MS = const(15_000)
+_PIECE_BYTES = const(48)
+_VALUES_BYTES = const(11000)
+
+
+async def _parse(request: "Request", write: "Any", *args: "Any") -> None:
+    feed = parser(write, *args)
+    next(feed)
+    data, request.data = request.data or b"{}" * (not request.size), b""
+    for at in range(0, len(data), _PIECE_BYTES):
+        feed.send(data[at : at + _PIECE_BYTES])
+        await asyncio.sleep_ms(0)
+    left_ms, request.left_ms = request.left_ms, _BODY_MS
+    while request.size:
+        try:
+            data = await request.stream.read(min(request.size, _PIECE_BYTES))
+        except OSError:
+            data = b""
+        if not data:
+            raise BadInput("the body is cut short", args[0])
+        request.size -= len(data)
+        feed.send(data)
+    request.left_ms = left_ms
+    feed.send(b"")
+
+
+async def run(request: "Request", *args: "Any") -> "Any":
+    """`args` are those of `parser`."""
+    source: Any = []
+    if request.size:
+        source = _DRAFT
+        try:
+            with open(_DRAFT, "wb") as file:
+                await _parse(request, file.write, *args)
+        except OSError as error:
+            raise BadInput("the flash could not take the request: " + repr(error), "storage")
+    else:
+        await _parse(request, source.append, *args)
+    return await jobs.paced(gather(source, _VALUES_BYTES))

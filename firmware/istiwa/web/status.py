@@ -1,0 +1,39 @@
+"""A job: the clock's condition."""
+
+from istiwa.timekeeping.status import report
+from istiwa.web.routes import revision
+from istiwa.web.values import UNIX_2000_MS
+
+if False:  # types only
+    from istiwa.app import App
+
+
+async def run(app: "App") -> object:
+    board, clock, wifi, gps = app.board, app.clock, app.wifi, app.gps
+    player = board.player
+    return {
+        "unix_ms": clock.now_ms() + UNIX_2000_MS if clock.trusted else None,
+        "time": report(app.timekeeper),
+        "wifi": wifi
+        and {
+            "state": wifi.state,
+            "address": wifi.address,
+            "problem": wifi.problem,
+            "has_password": bool(app.config["wifi_password"]),
+            "time_server": wifi.answered,
+        },
+        "parts": {
+            name: "none" if not fitted else "missing" if present is False else "ok"
+            for name, fitted, present in (
+                ("rtc", board.rtc, app.timekeeper.rtc_ok),
+                ("audio", player, player and player.present),
+                ("gps", gps, gps and gps.present),
+            )
+        },
+        "audio_problem": player.problem if player else "",
+        "notice": app.notice,
+        "board": board.name,
+        "panel": board.spec["panel"]["kind"],
+        "revision": revision(app).decode(),
+        "plan": "in_ram" if app.view.plan.in_ram else "ok",
+    }
