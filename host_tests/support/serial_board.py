@@ -19,6 +19,12 @@ from istiwa_tools.sim import Simulator
 BLOCK = 4096
 PICO_W_BLOCKS = 212
 _GEOMETRY = {"block_size": BLOCK, "read_size": 32, "prog_size": 256, "cache_size": 1024}
+_MODELS = {
+    "esp32": "Generic ESP32 module with ESP32",
+    "esp32s3": "Generic ESP32S3 module with ESP32-S3",
+    "rp2040": "Raspberry Pi Pico{} with RP2040",
+    "rp2350": "Raspberry Pi Pico 2{} with RP2350",
+}
 _REPL = Path(__file__).with_name("serial_repl.py").read_text()
 
 
@@ -64,11 +70,10 @@ class SerialBoard:
         board = board if isinstance(board, dict) else load_board(board)
         image = image or image_of({})
         self._usb = board["port"] == "rp2"  # its port vanishes at a reset
-        pico = f"Raspberry Pi Pico{' W' * board['radio']} with RP2040"
         self._rig = {
             "blocks": len(image) // BLOCK,
-            "model": model or (pico if self._usb else "Generic ESP32 module with ESP32"),
-            "platform": "rp2" if self._usb else "esp32",
+            "model": model or _MODELS[board["chip"]].format(" W" * board["radio"]),
+            "platform": board["port"],
             "version": version,
             "mpy": mpy,
             "deaf_ctrl_c": deaf_ctrl_c,

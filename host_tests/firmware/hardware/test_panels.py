@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from istiwa_tools.boards import board_names
 from istiwa_tools.sim import Simulator
 from support.boards import board_with
 
@@ -122,4 +123,10 @@ def test_an_impossible_size_is_refused_and_the_panel_runs_on(name, size, field):
             f"try: wiring.open_panel(board, *{size})\nexcept ValueError as e: field = e.field"
         )
         assert sim.evaluate("field") == field
+        assert show_noise(sim) == sim.panel().bitmap
+
+
+@pytest.mark.parametrize("name", board_names())
+def test_every_shipped_board_shows_its_picture(name):
+    with started(name) as sim:
         assert show_noise(sim) == sim.panel().bitmap

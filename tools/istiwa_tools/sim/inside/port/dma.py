@@ -8,7 +8,7 @@ from array import array
 
 import uctypes
 
-from .. import wires
+from .. import wires, world
 
 if False:  # types only
     from typing import Any
@@ -16,23 +16,33 @@ if False:  # types only
 TX_FIFOS = [0x50200010 + (n >> 2 << 20) + 4 * (n & 3) for n in range(8)]
 
 _EBUSY = 16
-_CHANNELS = 12
+_RP2350 = world.chip == "rp2350"
+_CHANNELS = 16 if _RP2350 else 12
 _BASE = 0x50000000
 _RAM = 0x28000000  # where the registers' own block would be; the host's heap lies around it
 _READ, _WRITE, _COUNT, _CTRL = 0, 1, 2, 3
 # A channel's four registers appear four times, in these orders. The last of each four triggers.
 _ALIASES = b"\0\1\2\3\3\0\1\2\3\2\0\1\3\1\2\0"
 _UNPACED = 0x3F
+_MOVED = 2 if _RP2350 else 0  # it has a new bit after each of the two inc_ ones
 _FIELDS = {  # of CTRL: the lowest bit and the width
     "enable": (0, 1),
     "high_pri": (1, 1),
     "size": (2, 2),
     "inc_read": (4, 1),
-    "inc_write": (5, 1),
-    "chain_to": (11, 4),
-    "treq_sel": (15, 6),
-    "irq_quiet": (21, 1),
-    "bswap": (22, 1),
+    "inc_write": (5 + _MOVED // 2, 1),
+    "chain_to": (11 + _MOVED, 4),
+    "treq_sel": (15 + _MOVED, 6),
+    "irq_quiet": (21 + _MOVED, 1),
+    "bswap": (22 + _MOVED, 1),
+}
+_DEFAULTS = {
+    "enable": 1,
+    "size": 2,
+    "inc_read": 1,
+    "inc_write": 1,
+    "treq_sel": _UNPACED,
+    "irq_quiet": 1,
 }
 
 _block = array("I", [0] * 16 * _CHANNELS)  # only its address matters
@@ -82,7 +92,9 @@ class DMA:
         return self.values[_CTRL] >> shift & (1 << width) - 1
 
     def pack_ctrl(self, default: "int | None" = None, **fields: int) -> int:
-        value = 0x3F8039 | self.channel << 11 if default is None else default
+        value = default or 0
+        if default is None:
+            fields = dict(_DEFAULTS, chain_to=self.channel) | fields
         for name, given in fields.items():
             if name not in _FIELDS:
                 raise TypeError(name + " is unknown or not simulated")

@@ -6,21 +6,28 @@ if False:  # types only
     from typing import Any
 
 _ESP32 = world.esp32
-_ESP32_PINS = [n for n in range(40) if n not in (24, 28, 29, 30, 31)]
-_outputs = [0] * 40  # what each pin drives when it is an output
+# esp32/machine_pin.h. The PSRAM images leave out that memory's pins.
+_PIN_COUNT, _ABSENT, _PSRAM = {
+    "esp32": (40, (24, 28, 29, 30, 31), (16, 17)),
+    "esp32s3": (49, (22, 23, 24, 25), (33, 34, 35, 36, 37)),
+}.get(world.chip, (30, (), ()))
+PSRAM_PINS = _PSRAM if world.board["psram"] else ()
+_PINS = [n for n in range(_PIN_COUNT) if n not in _ABSENT + PSRAM_PINS]
+_INPUT_ONLY = range(34, 40) if world.chip == "esp32" else ()  # and without pulls
+_outputs = [0] * _PIN_COUNT  # what each pin drives when it is an output
 _pulls: "dict[int, int | None]" = {}
 
 
 def number(pin: "Pin | int") -> int:
     if isinstance(pin, Pin):
         return pin.number
-    if type(pin) is not int or pin not in (_ESP32_PINS if _ESP32 else range(30)):
+    if type(pin) is not int or pin not in _PINS:
         raise ValueError("invalid pin")
     return pin
 
 
 def output_number(pin: "Pin | int") -> int:
-    if _ESP32 and number(pin) >= 34:
+    if number(pin) in _INPUT_ONLY:
         raise ValueError("pin can only be input")
     return number(pin)
 
@@ -58,8 +65,8 @@ class Pin:
         if level is None:
             if pin in wires.grounded:
                 return 0
-            if wires.levels[pin] == wires.FLOATING:  # pins 34 to 39 have no pulls
-                return int(_pulls.get(pin) == Pin.PULL_UP and pin < 34)
+            if wires.levels[pin] == wires.FLOATING:
+                return int(_pulls.get(pin) == Pin.PULL_UP and pin not in _INPUT_ONLY)
             return wires.levels[pin] & 1
         _outputs[pin] = level = 1 if level else 0
         if wires.owners[pin] == "gpio":

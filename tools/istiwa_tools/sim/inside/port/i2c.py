@@ -40,10 +40,13 @@ class SoftI2C:
         for pin in self._pins:
             wires.claim(pin, "i2c", 1)
 
-    def _address(self, address: int) -> "Device":
+    def _stuck_us(self, count: int) -> int:
+        return self._timeout_us
+
+    def _address(self, address: int, count: int) -> "Device":
         bus = world.conditions["i2c"]
         if bus == "stuck":
-            timeline.spend(self._timeout_us)
+            timeline.spend(self._stuck_us(count))
             raise OSError(errno.ETIMEDOUT)
         timeline.spend(self._byte_us)
         device = wires.i2c_devices.get(self._pins)
@@ -52,7 +55,7 @@ class SoftI2C:
         return device
 
     def writeto(self, address: int, data: bytes, stop: bool = True) -> int:
-        device = self._address(address)
+        device = self._address(address, len(data))
         # A clock takes its seconds as soon as that byte is in, before the rest arrive.
         early = min(len(data), 2)
         timeline.spend(early * self._byte_us)
@@ -62,7 +65,7 @@ class SoftI2C:
         return len(data)
 
     def readfrom(self, address: int, count: int, stop: bool = True) -> bytes:
-        data = _through_noise(self._address(address)[2](count))
+        data = _through_noise(self._address(address, count)[2](count))
         timeline.spend(count * self._byte_us)
         return _dice.noise(count) if world.conditions["i2c"] == "garbage" else data
 
@@ -73,6 +76,8 @@ class SoftI2C:
         self.writeto(address, bytes([register]) + bytes(data))
 
     def readfrom_mem(self, address: int, register: int, count: int) -> bytes:
+        if world.conditions["i2c"] == "stuck":
+            timeline.spend(self._stuck_us(count))  # the failed write is followed by a stop
         self.writeto(address, bytes([register]))
         return self.readfrom(address, count)
 
@@ -95,3 +100,7 @@ class I2C(SoftI2C):
             if not world.esp32 and output_number(pin) & 3 != id << 1 | place:
                 raise ValueError(f"bad {name} pin")
         super().__init__(scl, sda, **options)
+
+    def _stuck_us(self, count: int) -> int:
+        # The ESP32's legacy driver waits 100 ms a byte, whatever the timeout (machine_i2c.c).
+        return 100_000 * (1 + count) if world.esp32 else self._timeout_us

@@ -16,7 +16,7 @@ if False:  # types only
     from .pio_assembler import Program
 
 _REPLAYED_US = 9000
-_SYSTEM_HZ = 125_000_000
+_SYSTEM_HZ = 150_000_000 if world.chip == "rp2350" else 125_000_000
 _WORD = 0xFFFFFFFF
 _X_DEC, _Y_DEC = 2, 4
 _OPERATION = 0xE0FF  # an instruction without its delay and side-set

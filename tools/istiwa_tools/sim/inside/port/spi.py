@@ -7,9 +7,10 @@ if False:  # types only
     from typing import Any
 
 # SCK, MOSI and MISO of each bus. A default pin is taken even if nothing is wired to it.
-_DEFAULT_PINS = (
-    {1: (14, 13, 12), 2: (18, 23, 19)} if world.esp32 else {0: (18, 19, 16), 1: (10, 11, 8)}
-)
+_DEFAULT_PINS = {
+    "esp32": {1: (14, 13, 12), 2: (18, 23, 19)},
+    "esp32s3": {1: (12, 11, 13), 2: (36, 35, 37)},
+}.get(world.chip, {0: (18, 19, 16), 1: (10, 11, 8)})
 
 
 class SoftSPI:

@@ -132,8 +132,9 @@ class WDT:
             raise ValueError(f"WDT({id}) doesn't exist")
         if timeout <= 0:
             raise ValueError("WDT timeout too short")
-        if timeout > 8388 and not world.esp32:
-            raise ValueError("timeout exceeds 8388")
+        longest_ms = {"rp2040": 8388, "rp2350": 16777}.get(world.chip, timeout)
+        if timeout > longest_ms:
+            raise ValueError(f"timeout exceeds {longest_ms}")
         if timeout >> 31:
             raise OSError(errno.EINVAL)
         _watchdog_us = timeout * 1000

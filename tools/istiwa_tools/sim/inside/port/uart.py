@@ -1,7 +1,7 @@
 """`machine.UART`."""
 
 from .. import timeline, wires, world
-from .gpio import number, output_number
+from .gpio import PSRAM_PINS, number, output_number
 from .select import POLLIN, POLLOUT
 
 if False:  # types only
@@ -34,9 +34,7 @@ class UART:
         timeout: int = 0,
         timeout_char: int = 0,
     ) -> None:
-        if tx == -1 and world.esp32:  # the IDF's "leave it unconnected"
-            self._tx = -1
-        elif tx is not None:
+        if tx is not None:
             self._tx = output_number(tx)
         if rx is not None:
             self._rx = number(rx)
@@ -46,8 +44,9 @@ class UART:
         # Any other framing is as unreadable to the parts as a wrong speed.
         self._baud = baudrate if (bits, parity) == (8, None) else baudrate + 1
         self._room, self._timeout_ms = rxbuf, timeout
-        if self._tx >= 0:
-            wires.claim(self._tx, "uart", 1)
+        if self._tx in PSRAM_PINS:
+            raise SystemExit("the UART's default TX pin is the PSRAM's: the chip crashes")
+        wires.claim(self._tx, "uart", 1)
         wires.claim(self._rx, "")
         wires.serial_receivers[self._rx] = self._receive
 
