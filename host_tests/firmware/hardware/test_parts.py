@@ -2,17 +2,22 @@
 
 import pytest
 
-from istiwa_tools.boards import load_board
+from istiwa_tools.boards import board_text, load_board
 from istiwa_tools.sim import Simulator
 
+EACH_CHIP = ["esp32-p10", "esp32s3-p10", "pico-p10", "pico2-p10"]
 RUN = """
 import asyncio
 from istiwa.hardware import wiring
 board = wiring.open_board()
-player, presses = board.player, []
+player, presses, logged = board.player, [], []
+
+class Log:
+    def add(self, kind, text):
+        logged.append(text)
 
 async def main():
-    asyncio.create_task(player.run())
+    asyncio.create_task(player.run(Log()))
     while True:
         if pressed := board.button.poll():
             presses.append(pressed)
@@ -94,10 +99,50 @@ def test_one_tracks_doubled_end_does_not_end_the_next():
         assert not sim.probe()["playing"]
 
 
-def test_a_track_asked_for_while_the_module_starts_is_not_lost():
-    with started(seconds=0.2) as sim:
-        do(sim, "player.play(5)", 3)
+@pytest.mark.parametrize("start_s", [1.5, 3, 4])
+@pytest.mark.parametrize("audio", ["ok", "clone", "no_reply"])
+def test_a_track_asked_for_while_the_module_starts_is_not_lost(audio, start_s):
+    with started(seconds=0.2, audio=audio, audio_start_s=start_s) as sim:
+        do(sim, "player.play(5)", 6)
         assert [event["track"] for event in sim.events_of("audio", action="play")] == [5]
+        sim.run(120)  # nor is it cut short by a look at the card
+        assert sim.evaluate("player.playing") and sim.probe()["playing"] == 5
+
+
+def test_a_clone_that_rests_in_state_2_is_seen_to_end():
+    with started(audio="clone", track_s=10) as sim:
+        do(sim, "player.play(1)", 9)
+        assert sim.evaluate("player.playing")
+        sim.run(8)
+        assert not sim.evaluate("player.playing")
+
+
+@pytest.mark.parametrize("at_start", [True, False])
+def test_a_missing_card_is_found_unasked_and_logged_once(at_start):
+    with started(audio="no_card" if at_start else "ok", seconds=7) as sim:
+        assert sim.evaluate("player.problem") == ("no_card" if at_start else "")
+        sim.set(audio="no_card")
+        sim.run(200)
+        assert sim.evaluate("[player.problem, logged]") == ["no_card", ["audio no_card"]]
+        sim.set(audio="ok")
+        sim.run(65)
+        assert sim.evaluate("[player.problem, player.present]") == ["", True]
+        assert not sim.events_of("audio", action="play")
+
+
+def test_a_missing_track_is_named_until_another_plays():
+    with started(missing_tracks=[7]) as sim:
+        do(sim, "player.play(7)", 1)
+        do(sim, "player.stop()", 130)
+        assert sim.evaluate("[player.problem, logged]") == ["no_track", ["audio no_track 7"]]
+        do(sim, "player.play(8)", 1)
+        assert sim.evaluate("[player.problem, player.playing]") == ["", True]
+
+
+def test_a_track_does_not_wait_for_a_look_at_the_card():
+    with started(audio="no_reply", seconds=66) as sim:  # in the second look, which gets no answer
+        do(sim, "player.play(5)", 0.3)
+        assert sim.probe()["playing"] == 5
 
 
 def test_a_stop_at_once_after_play_leaves_silence():
@@ -109,7 +154,7 @@ def test_a_stop_at_once_after_play_leaves_silence():
 
 @pytest.mark.parametrize(("audio", "track", "within_s"), [("ok", 10000, 1), ("no_card", 1, 6)])
 def test_a_track_that_cannot_play_ends(audio, track, within_s):
-    with started(audio=audio) as sim:
+    with started(audio=audio, seconds=7) as sim:
         do(sim, f"player.play({track})", within_s)
         assert sim.evaluate("[player.playing, player.present]") == [False, True]
 
@@ -125,7 +170,7 @@ def test_a_module_that_is_missing_then_fitted_then_hung():
         assert sim.evaluate("[player.playing, player.present]") == [False, False]
 
 
-@pytest.mark.parametrize("name", ["esp32-p10", "pico-p10"])
+@pytest.mark.parametrize("name", EACH_CHIP)
 def test_the_watchdog_bites_unless_fed_or_released(name):
     with started(name) as sim:
         assert sim.evaluate("board.reset_cause()") == "power"
@@ -136,3 +181,28 @@ def test_the_watchdog_bites_unless_fed_or_released(name):
         assert sim.evaluate("board.reset_cause()") == "watchdog"
         do(sim, "board.start_watchdog(); board.shut_down()", 120)
         assert len(sim.events_of("boot")) == 2
+
+
+@pytest.mark.parametrize("name", EACH_CHIP)
+def test_a_stuck_i2c_bus_stalls_the_loop_for_less_than_a_frame(name):
+    with started(name, seconds=0.1, i2c="stuck") as sim:
+        sim.execute(
+            "import time\nbegan = time.ticks_ms()\ntry:\n board.rtc.read()\n"
+            "except OSError:\n stalled_ms = time.ticks_diff(time.ticks_ms(), began)"
+        )
+        assert 0 < sim.evaluate("stalled_ms") <= 20
+
+
+@pytest.mark.parametrize("name", ["esp32-p10", "esp32s3-p10"])
+def test_an_esp32_runs_at_its_full_speed(name):
+    with started(name, seconds=0.1) as sim:
+        assert sim.evaluate("__import__('machine').freq()") == 240_000_000
+
+
+@pytest.mark.parametrize("name", ["esp32-p10", "esp32-max7219"])
+def test_a_gps_leaves_the_psram_and_the_panel_their_pins(name, tmp_path):
+    text = board_text(name).replace("tx = 17\nrx = 16", "tx = 13\nrx = 14")
+    (tmp_path / "b.toml").write_text(f"psram = true\n{text}[gps]\nrx = 35\n")
+    with started(tmp_path / "b.toml", seconds=2) as sim:
+        do(sim, "panel = wiring.open_panel(board); panel.fill(1); panel.show()", 0.1)
+        assert sim.evaluate("board.gps_uart.any()") and set(sim.panel().bitmap) == {255}

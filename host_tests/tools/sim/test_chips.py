@@ -153,11 +153,11 @@ def test_the_dfplayer_plays_only_for_a_good_frame_after_its_start_up(mode, frame
     sent, reported = [], []
     player = DFPlayer(0, sent.append, reported.append)
     player.mode = mode
-    player.receive(bytes.fromhex(frame), SECOND)
+    player.receive(bytes.fromhex(frame), 2 * SECOND)
     assert reported == []
-    player.tick(2 * SECOND)
+    player.tick(3 * SECOND)
     for byte in bytes.fromhex(frame):
-        player.receive(bytes([byte]), 2 * SECOND)
+        player.receive(bytes([byte]), 3 * SECOND)
     player.tick(200 * SECOND)
     assert reported == heard
     assert sent.count(bytes.fromhex("7E FF 06 3D 00 00 01 FE BD EF")) == (2 if heard else 0)

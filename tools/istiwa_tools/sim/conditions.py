@@ -21,7 +21,9 @@ USUAL: dict[str, Any] = WIFI | {
     "rtc_battery": True,
     "gps": "fix",
     "audio": "ok",
+    "audio_start_s": 3,
     "track_s": 180,
+    "missing_tracks": [],
     "button": False,
     "flash": "ok",
     "flash_room": 0,
@@ -32,7 +34,7 @@ _MODES = {
     "i2c": ("ok", "missing", "garbage", "stuck"),
     "flash": ("ok", "full", "failing", "garbling"),
     "gps": ("fix", "no_fix", "missing", "rollover"),
-    "audio": ("ok", "missing", "no_card", "no_ack", "no_reply", "no_checksum"),
+    "audio": ("ok", "missing", "no_card", "no_ack", "no_reply", "no_checksum", "clone"),
 }
 
 

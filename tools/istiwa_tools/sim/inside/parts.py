@@ -63,11 +63,13 @@ class _Player:
         def send(data: bytes) -> None:
             wires.send_serial(spec["rx"], data, dfplayer.BAUD)
 
-        self.chip = dfplayer.DFPlayer(timeline.true_us(), send, self._report)
+        self.chip = dfplayer.DFPlayer(
+            timeline.true_us(), send, self._report, _conditions["audio_start_s"]
+        )
         self._awaited_us = 0
+        self.notice_conditions()
         if world.setup["cause"] != "power":  # it plays on through the board's reset
             self.chip.track, self.chip.volume, self.chip.due_us = world.kept["player"]
-        self.notice_conditions()
         self._await_due()
         wires.serial_receivers[spec["tx"]] = self._receive
         power.keepers.append(self._keep)
@@ -76,7 +78,9 @@ class _Player:
         world.kept["player"] = (self.chip.track, self.chip.volume, self.chip.due_us)
 
     def notice_conditions(self) -> None:
-        self.chip.mode, self.chip.track_s = _conditions["audio"], _conditions["track_s"]
+        self.chip.track_s = _conditions["track_s"]
+        self.chip.missing_tracks = _conditions["missing_tracks"]
+        self.chip.set_mode(_conditions["audio"])
 
     def _report(self, action: str) -> None:
         events.emit("audio", action=action, track=self.chip.track, volume=self.chip.volume)
