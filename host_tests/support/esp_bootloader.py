@@ -8,7 +8,7 @@ import zlib
 
 _SYNC, _READ_REGISTER, _WRITE_REGISTER, _RUN_FROM_RAM = 0x08, 0x0A, 0x09, 0x06
 _BEGIN, _DATA, _MD5, _SECURITY_INFO, _ERASE, _BAUD = 0x10, 0x11, 0x13, 0x14, 0xD0, 0x0F
-_SPI_COMMAND, _SPI_RESULT = 0x3FF42000, 0x3FF42080
+_SPI_RESULTS = {0x3FF42000: 0x3FF42080, 0x60002000: 0x60002058}  # by command register: ESP32, S3
 _FLASH_ID = 0x1640EF  # 4 MB
 
 
@@ -61,8 +61,8 @@ class EspBootloader:
             value = 0x20120707
         elif command == _READ_REGISTER:
             value = self._registers.get(words[0], 0)
-        elif command == _WRITE_REGISTER and words[0] == _SPI_COMMAND:
-            self._registers[_SPI_RESULT] = _FLASH_ID
+        elif command == _WRITE_REGISTER and words[0] in _SPI_RESULTS:
+            self._registers[_SPI_RESULTS[words[0]]] = _FLASH_ID
         elif command == _SECURITY_INFO and self._chip_id:
             data = bytes(12) + struct.pack("<II", self._chip_id, 0)
         elif command == _SECURITY_INFO:

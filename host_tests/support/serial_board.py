@@ -45,10 +45,18 @@ def image_of(files, blocks=PICO_W_BLOCKS, base=None):
     return bytes(context.buffer)
 
 
-def files_in(image):
+def _mounted(image):
     context = UserContext(len(image))
     context.buffer[:] = image
-    volume = LittleFS(context, block_count=len(image) // BLOCK, **_GEOMETRY)
+    return LittleFS(context, block_count=len(image) // BLOCK, **_GEOMETRY)
+
+
+def folders_in(image):
+    return {folder for folder, _, _ in _mounted(image).walk("/")}
+
+
+def files_in(image):
+    volume = _mounted(image)
     files = {}
     for folder, _, names in volume.walk("/"):
         for name in names:

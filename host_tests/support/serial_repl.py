@@ -19,7 +19,9 @@ WINDOW = 1024  # a board's is 128, which only takes more round trips
 
 with open("rig.json") as file:
     rig = json.load(file)
-image, journal = open("flash.img", "r+b"), open("journal", "ab")
+# These two are the flash chip itself, so they lie outside the simulated file system's rules.
+host, folder = vfs.VfsPosix(), sys.modules["inside.world"].setup["flash"]
+image, journal = host.open(folder + "/flash.img", "r+b"), host.open(folder + "/journal", "ab")
 typed = bytearray()
 state = "booting"  # then "idle", "command" or "main"
 

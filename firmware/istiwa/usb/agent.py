@@ -13,9 +13,10 @@ if False:  # types only
     from typing import Any
 
 _IDLE_RESET_MS = 60_000
-_RP2040_WATCHDOG_CTRL_CLEAR = 0x4005B000
+_WATCHDOG_CTRL_CLEAR = 0x3000
 _DIRECTORY = 0x4000
 
+watchdogs: "dict[str, int]" = {}  # the host gives each Pico chip's name and registers
 _idle_timer = None
 
 
@@ -27,8 +28,8 @@ def stay_awake() -> None:
     global _idle_timer
     if sys.platform == "esp32":
         machine.WDT(timeout=_IDLE_RESET_MS).feed()
-    elif "RP2040" in sys.implementation._machine:
-        machine.mem32[_RP2040_WATCHDOG_CTRL_CLEAR] = 1 << 30  # off: it can't count past 8 s
+    elif registers := watchdogs.get(sys.implementation._machine.split()[-1][:6]):
+        machine.mem32[registers + _WATCHDOG_CTRL_CLEAR] = 1 << 30  # off: it can't count to a minute
         _idle_timer = _idle_timer or machine.Timer(-1)
         _idle_timer.init(
             mode=machine.Timer.ONE_SHOT, period=_IDLE_RESET_MS, callback=lambda _: machine.reset()

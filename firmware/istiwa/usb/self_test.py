@@ -2,8 +2,7 @@
 
 import time
 
-from istiwa import settings
-from istiwa.hardware import wiring
+from istiwa.hardware.wiring import open_board, open_panel
 from istiwa.usb.upkeep import run_until
 
 if False:  # types only
@@ -11,23 +10,21 @@ if False:  # types only
 
 _NUMBERS_PERCENT = 60
 _ALL_LIT_PERCENT = 5  # every LED at full brightness would overload a small supply
-_AUDIO_MS = 8000
+_AUDIO_MS = 9000
 
-_board = wiring.open_board()
-_settings = settings.load()[0]
+_board = open_board()
 
 
 def _blank_panel(percent: int) -> "Any":
-    panel = _board.panel or wiring.open_panel(
-        _board, _settings["panels_wide"], _settings["panels_high"]
-    )
+    panel = _board.panel
     panel.set_brightness(percent)
     panel.fill(0)
     return panel
 
 
-def numbers() -> "tuple[int, int]":
+def numbers(wide: "int | None", high: "int | None") -> "tuple[int, int]":
     """Number the panels or modules in reading order. Returns how many across and down."""
+    open_panel(_board, wide, high)
     panel = _blank_panel(_NUMBERS_PERCENT)
     width, height = (32, 16) if _board.spec["panel"]["kind"] == "p10" else (8, 8)
     wide, high = panel.width // width, panel.height // height
@@ -61,22 +58,21 @@ def pulse(part: str, times: int, on_ms: int) -> None:
         time.sleep_ms(on_ms)
 
 
-def audio() -> "tuple[int, bool]":
-    """The track, and whether it played on. Never the adzan: the loudspeakers may be live."""
+def audio(track: int, volume: int) -> bool:
+    """Whether it played on."""
     player, relay = _board.player, _board.relay
     assert player
-    track = _settings["tarhim_track"] or max(_settings["tartil_tracks"]["subuh"]) or 3
     began = time.ticks_ms()
-    player.set_volume(_settings["volume"])
+    player.set_volume(volume)
     player.play(track)
     if relay:
         relay.on()
     run_until(lambda: time.ticks_diff(time.ticks_ms(), began) > _AUDIO_MS, player.run())
-    played = bool(player.present and player.playing)
+    played = bool(player.present and player.playing and not player.problem)
     player.close()
     if relay:
         relay.off()
-    return track, played
+    return played
 
 
 def finish() -> None:

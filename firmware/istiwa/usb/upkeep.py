@@ -1,12 +1,12 @@
-"""Reads and changes a stopped clock's settings and time, with the clock's own code."""
+"""Examines a stopped clock and sets its time, with the clock's own code."""
 
 import asyncio
 import time
 
 from machine import Pin
 
-from istiwa import settings
-from istiwa.hardware import wiring
+from istiwa import jobs
+from istiwa.hardware.wiring import open_board
 from istiwa.store.files import State
 from istiwa.store.log import Log, read_log
 from istiwa.timekeeping.keeper import Timekeeper
@@ -17,32 +17,14 @@ if False:  # types only
     from typing import Any
 
     from istiwa.hardware.board import Board
-    from istiwa.settings import Settings
 
-_PATIENCE_MS = 12_000  # the audio module boots for 2 s, and is then asked three times
-
-
-def backup() -> "tuple[str, str]":
-    values, notice = settings.load()
-    return settings.export(values), notice
+_PATIENCE_MS = 12_000  # the audio module is given 3 s to start, and is then asked four times
 
 
-def summary() -> "Settings":
-    values, notice = settings.load()
-    return dict(values, wifi_password=bool(values["wifi_password"]), notice=notice)
-
-
-def change_settings(changes: "Settings") -> list[str]:
-    """The keys that differed."""
-    old = settings.load()[0]
-    new = settings.updated(old, changes, [])  # the host has remarked on unknown names
-    settings.save(new)
-    changed = sorted(key for key in new if new[key] != old[key])
-    if changed:
-        log = _keeper(wiring.open_board()).log
-        log.add("settings", " ".join(changed))
-        log.flush()
-    return changed
+def log(kind: str, text: str) -> None:
+    journal = _keeper(open_board()).log
+    journal.add(kind, text)
+    journal.flush()
 
 
 def _keeper(board: "Board") -> Timekeeper:
@@ -52,9 +34,9 @@ def _keeper(board: "Board") -> Timekeeper:
     return keeper
 
 
-def run_until(done: "Callable[[], object]", *jobs: "Any") -> None:
+def run_until(done: "Callable[[], object]", *work: "Any") -> None:
     async def watch() -> None:
-        tasks = [asyncio.create_task(job) for job in jobs]
+        tasks = [asyncio.create_task(job) for job in work]
         for _ in range(_PATIENCE_MS // 50):
             await asyncio.sleep_ms(50)
             if done():
@@ -68,10 +50,10 @@ def run_until(done: "Callable[[], object]", *jobs: "Any") -> None:
 
 def set_time(utc_ms: int, at_ticks_ms: int) -> "dict[str, object]":
     """It was `utc_ms` at those ticks, so the time that this call took to arrive doesn't count."""
-    keeper = _keeper(wiring.open_board())
-    utc_ms += time.ticks_diff(time.ticks_ms(), at_ticks_ms)
-    was_ahead_ms = keeper.clock.now_ms() - utc_ms if keeper.clock.trusted else None
-    keeper.set_by_hand(utc_ms, "laptop")
+    keeper = _keeper(open_board())
+    clock_ms = keeper.clock.now_ms() - time.ticks_diff(time.ticks_ms(), at_ticks_ms)
+    was_ahead_ms = clock_ms - utc_ms if keeper.clock.trusted else None
+    asyncio.run(jobs.run("timekeeping.by_hand", keeper, utc_ms, at_ticks_ms, "laptop"))
     if keeper.rtc:
         run_until(lambda: not keeper.write_due or keeper.failures > 2, keeper.run(lambda: None))
     keeper.log.flush()
@@ -83,14 +65,14 @@ def set_time(utc_ms: int, at_ticks_ms: int) -> "dict[str, object]":
 
 def examine() -> "dict[str, object]":
     """Run the parts' own tasks until each has shown whether it is there."""
-    board = wiring.open_board()
+    board = open_board()
     keeper = _keeper(board)
     parts: dict[str, Any] = {}
     if board.player:
         parts["audio"] = board.player
     run_until(
         lambda: (
-            (keeper.checked_s or not keeper.clock.trusted)
+            (keeper.checked_s or keeper.problem or not keeper.rtc)
             and all(part.present is not None for part in parts.values())
         ),
         keeper.run(lambda: None),
@@ -102,7 +84,9 @@ def examine() -> "dict[str, object]":
         present["gps"] = _hears_gps(board.gps_uart)
     if board.button:
         present["button"] = bool(Pin(board.spec["button"]["pin"]).value())  # low is pressed
-    return dict(found, present=present, log=read_log())
+    return dict(
+        found, present=present, audio_problem=board.player and board.player.problem, log=read_log()
+    )
 
 
 def _hears_gps(uart: "Any") -> bool:

@@ -56,8 +56,8 @@ def test_outputs_start_off_switch_and_end_off(kind, active_low):
 
 def test_a_part_that_cannot_be_opened_is_reported_and_the_rest_work():
     with started("pico-p10", {"rtc": {"bus": 1}}) as sim:
-        assert sim.evaluate("[board.rtc, board.faults[0][:14]]") == [None, "rtc ValueError"]
-        assert sim.evaluate("player.present")
+        assert sim.evaluate("[board.rtc, player.present]") == [None, True]
+        assert sim.evaluate("wiring.open_parts(board)")[0].startswith("rtc ValueError")
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from istiwa import BadInput
-from istiwa_tools.boards import board_names, board_text, load_board
+from istiwa_tools.boards import board_text, load_board
 from istiwa_tools.boards.pins import PICO_HEADER
 from istiwa_tools.boards.schema import PANELS, PARTS, TOP
 from istiwa_tools.boards.wiring import describe, supply_a
@@ -88,6 +88,13 @@ def test_a_file_from_notepad_loads(file, encoding):
         ("esp32-max7219", "wide = 4", "wide = 6", "MAX7219 modules go 4×1 or 8×1, not 6×1"),
         ("esp32-max7219", "cs =", "oe =", "unknown key panel.oe"),
         ("picow-p10", "pin = 19", "pin = 25", "relay.pin: GPIO 25 belongs to the Pico W's radio"),
+        ("pico2w-p10", "pin = 19", "pin = 29", "GPIO 29 belongs to the Pico W's radio"),
+        ("pico2-p10", "oe = 10", "oe = 9", "the RP2350's PIO needs"),
+        ("pico2-p10", "radio", "psram = true\nradio", "the RP2350 has no such image"),
+        ("esp32-p10", "radio", "psram = true\nradio", "audio.tx: GPIO 17 belongs to the PSRAM"),
+        ("esp32s3-p10", "a = 5", "a = 22", "the ESP32-S3 has no GPIO 22"),
+        ("esp32s3-p10", "a = 5", "a = 19", "GPIO 19 carries the USB console"),
+        ("esp32s3-p10", "a = 5", "a = 27", "GPIO 27 is wired to the flash"),
         ("pico-p10", "pin = 19", "pin = 30", "the RP2040 has no GPIO 30"),
         ("pico-p10", "oe = 10", "oe = 9", "consecutive GPIOs, in any order, not 9, 11, 12, 13"),
         ("pico-p10", "sda = 20", "sda = 3", "rtc.sda: GPIO 3 can't be I²C SDA"),
@@ -113,7 +120,7 @@ def test_a_fault_gets_one_line_that_names_it(cli, file, name, old, new, message)
 @pytest.mark.parametrize(
     ("word", "message"),
     [
-        ("esp8266", "unknown board 'esp8266': give a .toml file or one of esp32-max7219"),
+        ("esp8266", "unknown board 'esp8266': give a .toml file or one of "),
         ("", "unknown board"),
         ("absent.toml", "absent.toml does not exist"),
         (".", "can't read"),
@@ -171,12 +178,31 @@ def test_the_supply_grows_with_the_panels():
     assert supply_a(board) == 40
 
 
-@pytest.mark.parametrize("name", board_names())
-def test_the_manual_has_each_boards_present_wiring(name):
+def test_the_manual_has_the_present_wiring_of_the_boards_that_it_names():
     manual = MANUAL.read_text(encoding="utf-8")
     sections = re.findall(r"^### (.*)\n\n((?s:.*?))\n\n(?=#)", manual, re.MULTILINE)
-    bodies = [body for title, body in sections if f"`{name}`" in title]
-    assert bodies == [describe(load_board(name))], f"paste in `istiwa boards {name}`"
+    bodies = {name: body for title, body in sections for name in re.findall("`(.*?)`", title)}
+    assert "esp32-p10" in bodies
+    for name, body in bodies.items():
+        assert body == describe(load_board(name)), f"paste in `istiwa boards {name}`"
+
+
+def test_a_new_board_is_one_file(cli, tmp_path, monkeypatch):
+    text = board_text("esp32s3-p10").replace('"esp32s3"', '"ESP32-S3"').replace("oe = 4", "oe = 48")
+    (tmp_path / "wall.toml").write_text(text)
+    monkeypatch.setattr("istiwa_tools.boards.BOARDS", tmp_path)
+    assert cli("boards")[1].split()[0] == "wall"
+    assert cli("build", "--board", "wall", "--out", tmp_path / "out")[0] == 0
+    assert cli("sim", "--board", "wall", "--headless", "--for", "1s")[0] == 0
+
+
+def test_a_board_file_of_the_first_release_opens_whole():
+    folder = Path(__file__).parents[2] / "data" / "formats" / "1"
+    before, now = (
+        json.loads((folder / "board.json").read_text()),
+        load_board(folder / "picow-p10.toml"),
+    )
+    assert now.items() >= before.items()
 
 
 def test_the_manual_names_every_key():

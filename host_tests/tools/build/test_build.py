@@ -1,12 +1,12 @@
 import json
-import re
 
 import pytest
 
 from istiwa import settings
-from istiwa.store.files import unseal
 from istiwa_tools.boards import board_names, load_board
 from istiwa_tools.build.tree import MANIFEST, build_tree, fingerprint, read_manifest
+
+ARCHITECTURES = {"esp32": 10, "esp32s3": 10, "rp2040": 4, "rp2350": 5}  # py/persistentcode.h
 
 
 @pytest.fixture
@@ -22,7 +22,7 @@ def test_each_board_builds_for_its_chip_within_250_kb(name):
     assert [path for path in files if path.endswith(".py")] == ["main.py"]
     modules = [content for path, content in files.items() if path.endswith(".mpy")]
     assert {module[:2] for module in modules} == {b"M\x06"}
-    assert {module[2] >> 2 for module in modules} - {0} <= {10 if board["chip"] == "esp32" else 4}
+    assert {module[2] >> 2 for module in modules} - {0} <= {ARCHITECTURES[board["chip"]]}
     assert ("istiwa/web/service.mpy" in files) == board["radio"]
     assert read_manifest(files.pop(MANIFEST)) == {n: fingerprint(c) for n, c in files.items()}
 
@@ -54,7 +54,6 @@ def test_a_manifest_cannot_name_files_outside_the_tree():
 
 
 def test_a_place_provisions_the_folder(build, tmp_path, monkeypatch):
-    assert build("pico-p10", "--place", "Kota Bogor")[0] == 0
     assert build("pico-p10", "--place", "Kota Ambon", "--method", "mwl")[0] == 0
     monkeypatch.chdir(tmp_path)
     stored, notice = settings.load()
@@ -75,12 +74,27 @@ def test_a_height_may_go_with_the_place_in_a_settings_file(build, tmp_path, monk
     assert settings.load()[0]["elevation_m"] == 700
 
 
-def test_a_rebuild_keeps_the_settings_that_it_does_not_name_and_says_so(build, tmp_path):
-    assert build("pico-p10", "--place", "Kota Bogor", "--correction", "subuh=2")[0] == 0
-    assert build("pico-p10", "--method", "mwl", "--correction", "isya=1")[0] == 0
-    assert re.search(r"Kota Bogor .* method mwl", build("pico-p10")[1])
-    stored = unseal((tmp_path / "settings.json").read_bytes())
-    assert stored["correction_min"] == {"subuh": 2, "isya": 1}
+@pytest.mark.parametrize("words", [(), ("--place", "Kota Ambon", "--correction", "isya=1")])
+def test_a_used_folder_gives_the_same_clock_as_a_new_one(cli, tmp_path, words):
+    def build(folder, *words):
+        assert cli("build", "--board", "pico-p10", "--out", folder, *words)[0] == 0
+        return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+    last = tmp_path / "last.json"
+    last.write_text('{"format": 1, "mosque_name": "Al-Falah", "wifi_password": "rahasia123"}')
+    first = build(tmp_path / "used", "--settings", last, "--correction", "subuh=2")
+    assert b"rahasia123" in b"".join(first.values())
+    assert build(tmp_path / "used", *words) == build(tmp_path / "new", *words)
+
+
+@pytest.mark.parametrize(
+    "name", ["settings.json", "settings.bak", "settings.bad", "state.json", "log.txt", "plan.bin"]
+)
+def test_another_clocks_data_in_the_folder_is_neither_shipped_nor_deleted(build, tmp_path, name):
+    (tmp_path / name).write_text('{"format": 1, "mosque_name": "Al-Falah"}')
+    status, _, err = build("pico-p10")
+    assert status == 2 and f"{name} is not from a build" in err
+    assert [path.name for path in tmp_path.iterdir()] == [name]
 
 
 @pytest.mark.parametrize(

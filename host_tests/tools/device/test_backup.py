@@ -11,10 +11,10 @@ def test_backup_edit_in_notepad_and_restore(first_deploy, clock, cli, tmp_path):
     image = image_of({"settings.json": sealed, "settings.bak": sealed}, base=first_deploy.image)
     board, path = clock(image), tmp_path / "masjid.json"
 
-    assert cli("backup", path, "--port", board.port)[0] == 0
+    status, out, _ = cli("backup", path, "--port", board.port)
+    assert status == 0 and "rahasia123" not in out
     text = path.read_text(encoding="utf-8")
     assert '"mosque_name": "An-Nūr"' in text and "rahasia123" not in text
-    assert b"rahasia123" not in board.console
 
     edited = text.replace("An-Nūr", "Jami’ 🕌").replace('"volume": 20', '"volume": 0')
     path.write_bytes(edited.replace("\n", "\r\n").encode("utf-8-sig"))

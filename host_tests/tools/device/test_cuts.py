@@ -109,7 +109,7 @@ def install_on(board, files):
     ids=["update", "over another program"],
 )
 def test_every_cut_boots_the_old_or_the_new_whole(plug, micropython, tmp_path, before, after):
-    image = image_of(before, blocks=64)
+    image = image_of(before, blocks=96)
     board = plug("pico-p10", image)
     install_on(board, NEW)
     assert board.files == after
@@ -127,7 +127,7 @@ def test_every_cut_boots_the_old_or_the_new_whole(plug, micropython, tmp_path, b
 
 @pytest.mark.parametrize("step", [b"reply(rename(", b"reply(run_file("])
 def test_a_later_deploy_takes_over_from_a_cut_one(plug, step):
-    board = plug("pico-p10", image_of(OLD | MOSQUE, blocks=40))
+    board = plug("pico-p10", image_of(OLD | MOSQUE, blocks=80))
     board.unplug_when = lambda received: step in received
     with pytest.raises(CableError):
         install_on(board, NEW)
@@ -137,12 +137,12 @@ def test_a_later_deploy_takes_over_from_a_cut_one(plug, step):
 
 
 def test_a_pack_that_cannot_be_unpacked_does_not_block_the_next_deploy(plug):
-    board = plug("pico-p10", image_of(OLD | MOSQUE, blocks=40))
+    board = plug("pico-p10", image_of(OLD | MOSQUE, blocks=80))
     board.unplug_when = lambda received: b"reply(run_file(" in received
     with pytest.raises(CableError):
         install_on(board, NEW)
     damaged = files_in(board.image)["~istiwa.pack"][:-3000]
-    board = plug("pico-p10", image_of({"~istiwa.pack": damaged}, 40, base=board.image))
+    board = plug("pico-p10", image_of({"~istiwa.pack": damaged}, 80, base=board.image))
     board.run(1)
     install_on(board, NEW)
     assert board.files == NEW | MOSQUE

@@ -1,23 +1,28 @@
 import json
 import os
 import pty
+import random
+import re
 import select
 import socket
 import threading
 import tty
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 
-from istiwa import VERSION
+from istiwa import VERSION, settings
 from istiwa.store.files import unseal
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import MANIFEST, build_tree, fingerprint
 from istiwa_tools.device import link
-from support.mosque import seal
-from support.serial_board import image_of
+from istiwa_tools.device.update import Survey, plan_update
+from support.mosque import jakarta, seal
+from support.serial_board import folders_in, image_of
 
-DATA = {"settings.json", "settings.bak", "state.json", "log.txt"}
+DATA = {"settings.json", "settings.bak", "state.json", "log.txt", "plan.bin"}
+FORMAT_1 = Path(__file__).parents[2] / "data" / "formats" / "1"
 
 
 @pytest.fixture
@@ -90,6 +95,73 @@ def test_an_update_keeps_the_mosques_data_and_removes_stale_files(first_deploy, 
     assert code_of(files) == code_of(first_deploy.files) | {"notes.txt": b"the takmir's own"}
     assert files["settings.json"] == first_deploy.files["settings.json"]
     assert unseal(files["state.json"])["kept"] == "a password's hash"
+
+
+def first_release():
+    """Its files by name and size, with a mosque's data. Its main.py only holds the watchdog."""
+    sizes = json.loads((FORMAT_1 / "tree.json").read_text())
+    files = {name: random.Random(name).randbytes(size) for name, size in sizes.items()}
+    files["board.json"] = (FORMAT_1 / "board.json").read_bytes()
+    files["main.py"] = (
+        b"import machine, time\nprint('istiwa: up 1.0.0')\nw = machine.WDT(timeout=8000)\n"
+        b"while True:\n    w.feed()\n    time.sleep(1)\n"
+    )
+    listed = {name: fingerprint(content) for name, content in files.items()}
+    files[MANIFEST] = json.dumps({"format": 1, "version": "1.0.0", "files": listed}).encode()
+    stored = (FORMAT_1 / "settings.json").read_bytes()
+    state = (FORMAT_1 / "state.json").read_bytes()
+    return image_of(files | {"settings.json": stored, "settings.bak": stored, "state.json": state})
+
+
+def test_a_clock_of_the_first_release_is_backed_up_and_upgraded_whole(
+    first_deploy, clock, deploy, cli, tmp_path
+):
+    board, backup = clock(first_release()), tmp_path / "backup.json"
+    old = {name: unseal(board.files[name]) for name in ("settings.json", "state.json")}
+    assert cli("backup", backup, "--port", board.port)[0] == 0
+    assert json.loads(backup.read_bytes())["mosque_name"] == old["settings.json"]["mosque_name"]
+    assert "earlier release" in cli("restore", backup, "--port", board.port)[2]
+    assert "earlier release" in cli("doctor", "--port", board.port)[1]
+
+    status, out, _ = deploy(board)
+    assert status == 0 and "Kota Jakarta" in out and "Moved" not in out
+    assert code_of(board.files) == code_of(first_deploy.files)
+    assert folders_in(board.image) == folders_in(first_deploy.image)
+    stored, state = (unseal(board.files[name]) for name in old)
+    announcements = old["settings.json"].pop("announcements")
+    assert stored.items() >= old["settings.json"].items()
+    for now, before in zip(stored["announcements"], announcements, strict=True):
+        assert now.items() >= before.items()
+    assert state["web"] == old["state.json"]["web"]
+    assert state["time"]["drift_ppb"] == old["state.json"]["time"]["drift_ppb"]
+
+
+def test_a_fresh_deploy_leaves_nothing_of_the_last_mosque(first_deploy, clock, deploy):
+    last = settings.stored_form(jakarta(mosque_name="Al-Falah", wifi_password="rahasia123"))
+    changes = dict.fromkeys(["settings.json", "settings.bak", "settings.bad", "~~draft"], last)
+    changes |= {"state.json": seal({"web": {"hash": "rahasia123"}}), "log.old": b"Al-Falah"}
+    board = clock(image_of(changes, base=first_deploy.image))
+    assert "for another mosque, deploy with --fresh" in deploy(board, "--place", "Kota Ambon")[1]
+    assert deploy(board, "--fresh", "--place", "Kota Bogor")[0] == 0
+    board.run(10)
+    assert unseal(board.files["settings.json"])["place"] == "Kota Bogor"
+    assert not re.search(b"Al-Falah|rahasia123|Ambon", b"".join(board.files.values()))
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("pico2w-p10", {}),
+        ("esp32s3-p10", {"model": "Generic ESP32S3 module with ESP32S3", "version": (1, 27, 0)}),
+    ],
+)
+def test_a_roomier_board_is_deployed_over_a_program_with_a_watchdog(plug, deploy, name, options):
+    theirs = b"import machine, time\nmachine.WDT(timeout=8000)\ntime.sleep(7)"
+    board = plug(name, image_of({"main.py": theirs}, blocks=512), latency_s=0.05, **options)
+    status, out, _ = deploy(board, "--place", "Kota Bogor", name=name)
+    assert status == 0 and out.endswith(f"Istiwa {VERSION}\n") and board.resets == ["reset"]
+    board.run(4)
+    assert not board.ask("panel").dark
 
 
 def test_it_outlasts_the_watchdog_and_ctrl_cs_that_a_callback_swallows(clock, deploy):
@@ -209,16 +281,22 @@ def test_a_clock_that_does_not_come_up_is_reported_with_its_error(
     ("name", "board", "advice"),
     [
         ("esp32-p10", {}, "wrong chip: esp32-p10 is for an ESP32, but this is a Raspberry Pi Pico"),
-        ("pico-p10", {"model": "Raspberry Pi Pico2 with RP2350"}, "wrong chip"),
+        ("pico-p10", {"board": "pico2-p10"}, "wrong chip"),
         ("esp32-p10", {"model": "Generic ESP32S3 module with ESP32S3"}, "wrong chip"),
+        (
+            "pico2-p10",
+            {"board": "pico2-p10", "model": "Raspberry Pi Pico2 with RP2350-RISCV"},
+            "needs the Arm image",
+        ),
+        ("esp32-p10", {"model": "Generic ESP32 module with SPIRAM with ESP32"}, "keeps GPIO 17"),
         ("picow-p10", {}, "needs Wi-Fi"),
         ("pico-p10", {"version": (1, 22, 2), "mpy": 6 | 2 << 8 | 4 << 10}, "run `istiwa flash"),
-        ("pico-p10", {"version": (1, 26, 1)}, "needs 1.28 or later: run `istiwa flash"),
+        ("pico-p10", {"version": (1, 26, 1)}, "needs 1.27 or later: run `istiwa flash"),
     ],
 )
 def test_an_unfit_board_is_left_running_as_it_was(plug, deploy, name, board, advice):
     image = image_of({"main.py": b"print('theirs')"})
-    board = plug("pico-p10", image, **board)
+    board = plug(image=image, **{"board": "pico-p10"} | board)
     status, _, err = deploy(board, name=name)
     assert status == 2 and advice in err and err.count("\n") == 1
     board.settle()
@@ -241,6 +319,16 @@ def test_too_little_flash_changes_nothing(plug, deploy):
     assert board.image == image
 
 
+def test_room_is_kept_for_the_plan_and_its_draft_and_an_old_plan_counts_as_room():
+    files = {"main.py": b"new"}
+
+    def needed(sizes):
+        return plan_update(Survey(sizes, {}, {}), files, {}).blocks_needed(sizes, 4096)
+
+    assert needed({}) * 4096 > 2 * 98304
+    assert needed({"plan.bin": 98304}) == needed({}) - 25
+
+
 @pytest.mark.parametrize(
     "words", [("--place", "Atlantis"), ("--method", "custom"), ("--settings", "absent.json")]
 )
@@ -257,6 +345,8 @@ def test_a_pico_w_has_room_to_replace_every_file(first_deploy, plug, deploy):
         MANIFEST: json.dumps(manifest).encode(),
         "log.txt": b"x" * 4000,
         "log.old": b"x" * 5000,
+        "plan.bin": bytes(98304),
+        "~plan": bytes(98304),
     }
     board = plug("picow-p10", image_of(changed, base=first_deploy.image))
     assert deploy(board)[0] == 0

@@ -122,7 +122,8 @@ def test_the_self_test_shows_each_picture_and_tries_each_output(clock, doctor, m
     events = board.sim.events[earlier:]
     assert sum(event.name == "buzzer" for event in events) == 3
     assert [event["closed"] for event in events if event.name == "relay"] == [True, False] * 3
-    assert [e["track"] for e in events if e.matches("audio", {"action": "play"})] == [3]
+    played = [e for e in events if e.matches("audio", {"action": "play"})]
+    assert [e["track"] for e in played if e["volume"]] == [3]
     probe = board.ask("probe")
     assert not (probe["buzzer"] or probe["relay"] or probe["playing"])
 
@@ -130,4 +131,14 @@ def test_the_self_test_shows_each_picture_and_tries_each_output(clock, doctor, m
 def test_the_self_test_needs_no_terminal_and_notices_a_missing_card(clock, doctor, monkeypatch):
     monkeypatch.setattr("istiwa_tools.device.self_test.LOOK_S", 0)
     lines, faults = doctor(clock(audio="no_card"), "--self-test")
-    assert faults == ["Audio"] and "/mp3/0003.mp3 did not play" in lines["Audio"]
+    assert faults == ["Audio", "Card"] and "/mp3/0003.mp3 did not play" in lines["Audio"]
+    assert "fit a FAT32 microSD card" in lines["Card"]
+
+
+def test_missing_tracks_are_found_without_a_sound(clock, doctor):
+    board = clock(missing_tracks=[2, 4, 9])
+    lines, faults = doctor(board)
+    assert faults == ["Card"] and "lacks /mp3/0002.mp3, /mp3/0004.mp3: " in lines["Card"]
+    tried = board.sim.events_of("audio", action="play")
+    assert [(event["track"], event["volume"]) for event in tried] == [(1, 0), (3, 0)]
+    assert not board.sim.events_of("relay", closed=True) and not board.ask("probe")["playing"]

@@ -1,37 +1,42 @@
 import functools
 import http.server
 import io
+import operator
 import struct
 import threading
 import time
 
 import pytest
 
+from istiwa_tools.boards import board_text, load_board
 from istiwa_tools.device import flashing, images, ports
 from support.esp_bootloader import EspBootloader
 
-RP2040, RP2350 = 0xE48BFF56, 0xE48BFF59
+RP2040, ABSOLUTE, RP2350, RISC_V = 0xE48BFF56, 0xE48BFF57, 0xE48BFF59, 0xE48BFF5A
 
 
 def uf2(words=b"MicroPython WLAN", family=RP2040):
-    flash = (bytes(250) + words).ljust(1024, b"\0")  # so that they straddle two blocks
-    return b"".join(
-        struct.pack(
+    def block(n, count, family, data):
+        return struct.pack(
             "<4s7I476sI",
-            *(b"UF2\n", 0x9E5D5157, 0x2000, 0x10000000 + 256 * n, 256, n, 4, family),
-            *(flash[256 * n : 256 * n + 256], 0x0AB16F30),
+            *(b"UF2\n", 0x9E5D5157, 0x2000, 0x10000000 + 256 * n, 256, n, count, family),
+            *(data, 0x0AB16F30),
         )
-        for n in range(4)
-    )
+
+    flash = (bytes(250) + words).ljust(1024, b"\0")  # so that they straddle two blocks
+    first = b"" if family == RP2040 else block(0, 2, ABSOLUTE, b"\xef" * 256)  # as picotool adds
+    return first + b"".join(block(n, 4, family, flash[256 * n : 256 * n + 256]) for n in range(4))
 
 
 def esp_image(words=b"MicroPython", chip_id=0):
     def program(content):
         header = struct.pack("<BBBBI4xH9xB", 0xE9, 1, 2, 0x20, 0x40080000, chip_id, 0)
-        return header + struct.pack("<II", 0x3FFB0000, 79) + content.ljust(80, b"\0")
+        checksum = functools.reduce(operator.xor, content, 0xEF)
+        return header + struct.pack("<II79sB", 0x3FFB0000, 76, content, checksum)
 
-    start = program(b"bootloader").ljust(0x7000, b"\xff") + b"\xaa\x50"
-    return start.ljust(0xF000, b"\xff") + program(words)
+    offset = 0 if chip_id else 0x1000
+    start = program(b"bootloader").ljust(0x8000 - offset, b"\xff") + b"\xaa\x50"
+    return start.ljust(0x10000 - offset, b"\xff") + program(words)
 
 
 @pytest.fixture(autouse=True)
@@ -76,8 +81,18 @@ def flash(cli, tmp_path, monkeypatch):
     return run
 
 
-def test_a_pico_gets_the_downloaded_image_through_its_drive(flash, drive, downloads):
-    (downloads / "RPI_PICO_W-20260824-v1.29.0.uf2").write_bytes(uf2())
+@pytest.mark.parametrize(
+    ("board", "product", "family", "board_id"),
+    [
+        ("picow-p10", "RPI_PICO_W", RP2040, "RPI-RP2"),
+        ("pico2w-p10", "RPI_PICO2_W", RP2350, "RP2350"),
+    ],
+)
+def test_a_pico_gets_the_downloaded_image_through_its_drive(
+    flash, drive, downloads, board, product, family, board_id
+):
+    (downloads / f"{product}-20260824-v1.29.0.uf2").write_bytes(uf2(family=family))
+    (drive / "INFO_UF2.TXT").write_text(f"Board-ID: {board_id}\n")
 
     def restart_when_written():
         deadline = time.monotonic() + 60
@@ -86,9 +101,9 @@ def test_a_pico_gets_the_downloaded_image_through_its_drive(flash, drive, downlo
         (drive / "INFO_UF2.TXT").unlink()
 
     threading.Thread(target=restart_when_written, daemon=True).start()
-    status, out, _ = flash("picow-p10", None, answer="ya\n")
-    assert status == 0 and "Next: istiwa deploy --board picow-p10" in out
-    assert (drive / "micropython.uf2").read_bytes() == uf2()
+    status, out, _ = flash(board, None, answer="ya\n")
+    assert status == 0 and f"Next: istiwa deploy --board {board}" in out
+    assert (drive / "micropython.uf2").read_bytes() == uf2(family=family)
 
 
 def test_a_pico_that_does_not_restart(flash, drive, monkeypatch):
@@ -114,7 +129,20 @@ def test_a_failed_download_says_where_to_get_the_image(flash, drive):
     assert status == 2 and "404" in err and "download/RPI_PICO/ and give it with --image" in err
 
 
+@pytest.mark.parametrize(
+    ("name", "product"),
+    [("esp32", "ESP32_GENERIC-SPIRAM"), ("esp32s3", "ESP32_GENERIC_S3-SPIRAM_OCT")],
+)
+def test_a_board_file_may_ask_for_the_psram_image(flash, tmp_path, name, product):
+    file = tmp_path / "psram.toml"
+    file.write_text("psram = true\n" + board_text(name + "-p10").partition("[audio]")[0])
+    assert f"/{product}-20260824-v1.29.0.bin" in flash(file, None, "--port", "loop://")[1]
+    plain = esp_image(chip_id=9 * (name == "esp32s3"))
+    assert "is the plain image, but psram says" in flash(file, plain, "--port", "loop://")[2]
+
+
 def test_no_drive_or_another_chips_drive(flash, drive, monkeypatch, tmp_path):
+    assert "wrong chip" in flash("pico2-p10", uf2(family=RP2350))[2]
     (drive / "INFO_UF2.TXT").write_text("Model: Raspberry Pi RP2350\nBoard-ID: RP2350\n")
     assert "wrong chip" in flash("pico-p10", uf2())[2]
     assert "not a Pico's drive" in flash("pico-p10", uf2(), "--drive", tmp_path)[2]
@@ -134,6 +162,9 @@ UNFIT = [
     ("esp32-p10", uf2(), "not an image for an ESP32"),
     ("esp32-p10", b"<html>Log in to the hotel's Wi-Fi", "not an image for an ESP32"),
     ("esp32-p10", esp_image(chip_id=9), "another chip"),
+    ("esp32s3-p10", esp_image(), "another chip"),
+    ("esp32-p10", esp_image().replace(b"Python", b"Pythom"), "damaged"),
+    ("esp32-p10", esp_image(b"MicroPython module with SPIRAM"), "keeps GPIO 17 from audio.tx"),
     ("esp32-p10", esp_image()[0xF000:], "no bootloader"),
     ("esp32-p10", esp_image()[:-20], "cut short"),
     ("esp32-p10", esp_image(b"Arduino"), "not MicroPython"),
@@ -154,6 +185,17 @@ def test_esptool_erases_and_writes_an_esp32(flash, most_baud):
         status, out, _ = flash("esp32-p10", esp_image(), "--port", chip.port)
     assert status == 0 and ("slower speed" in out) == (most_baud == 115_200)
     assert chip.flash == (b"\xff" * 0x1000 + esp_image()).ljust(4 << 20, b"\xff")
+
+
+def test_a_pico_2_refuses_the_other_images():
+    for family in (RP2040, RISC_V):
+        assert "another chip" in images._rp2_fault(uf2(family=family), load_board("pico2-p10"))
+
+
+def test_an_esp32_s3_is_written_from_the_start_of_its_flash(flash):
+    with EspBootloader(chip_id=9) as chip:
+        assert flash("esp32s3-p10", esp_image(chip_id=9), "--port", chip.port)[0] == 0
+    assert chip.flash == esp_image(chip_id=9).ljust(4 << 20, b"\xff")
 
 
 def test_another_esp_chip_is_not_erased(flash):

@@ -4,6 +4,7 @@ import pytest
 
 from istiwa_tools.boards import load_board
 from istiwa_tools.device.link import stopped_board
+from istiwa_tools.device.stored import StoredSettings
 from support.serial_board import image_of
 
 # Like a clock caught by a second Ctrl-C while it shuts down, it tidies nothing up.
@@ -16,7 +17,7 @@ while True:
 """
 
 
-@pytest.mark.parametrize("name", ["pico-p10", "esp32-p10"])
+@pytest.mark.parametrize("name", ["pico-p10", "pico2-p10", "esp32-p10"])
 def test_a_watchdog_left_running_is_put_off_and_the_outputs_are_made_idle(plug, name):
     spec = load_board(name)
     spec["relay"]["active_low"] = True
@@ -32,11 +33,11 @@ def test_a_watchdog_left_running_is_put_off_and_the_outputs_are_made_idle(plug, 
 
 
 def test_a_ctrl_c_in_mid_boot(plug, first_deploy):
-    slow = b"import time, istiwa.settings\nistiwa.settings.load = lambda: time.sleep(7)\n"
+    slow = b"import time, istiwa.store.plan\nistiwa.store.plan.Plan.__init__ = lambda _: time.sleep(7)\n"
     main = {"main.py": slow + first_deploy.files["main.py"]}
     board = plug("picow-p10", image_of(main, base=first_deploy.image))
     with stopped_board(board.port) as link:
         assert b"KeyboardInterrupt" in board.console and b"istiwa: up" not in board.console
         board.run(20)
-        assert link.call("upkeep.summary")["place"] == "Kota Bandung"
+        assert StoredSettings(link).values["place"] == "Kota Bandung"
         assert board.resets == []

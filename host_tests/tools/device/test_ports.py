@@ -45,16 +45,16 @@ def terminal():
 
 def test_the_board_is_found_among_other_ports(usb):
     usb(COM1=None, COM3=MODEM, COM4=CH340, COM5=PICO)
-    assert (ports.find_port("esp32"), ports.find_port("rp2040")) == ("COM4", "COM5")
+    assert (ports.find_port("esp32"), ports.find_port("rp2")) == ("COM4", "COM5")
     usb(COM3=MODEM, COM4=CH340)
-    assert ports.find_port() == ports.find_port("rp2040") == "COM4"  # and then "wrong chip"
+    assert ports.find_port() == ports.find_port("rp2") == "COM4"  # and then "wrong chip"
 
 
 @pytest.mark.parametrize("vendors", [{"COM4": PICO, "COM5": PICO}, {"COM4": MODEM}])
 def test_it_does_not_guess_between_ports_or_talk_to_a_modem(usb, vendors):
     usb(**vendors)
     with pytest.raises(BadInput, match="choose with --port: COM4"):
-        ports.find_port("rp2040")
+        ports.find_port("rp2")
 
 
 def test_no_board(refusal):

@@ -80,7 +80,7 @@ CHIPS = {
         port="rp2",
         architecture="armv7m",
         image="RPI_PICO2",
-        image_id=0xE48BFF59,  # its Arm cores; the RISC-V image can't run our native code
+        image_id=0xE48BFF59,  # for its Arm cores
         pins=range(30),
         supply_ma=300,
         drive="RP2350",
@@ -91,6 +91,11 @@ CHIPS = {
 
 def chip_of(board: Board) -> Chip:
     return CHIPS[board["chip"]]
+
+
+def chip_named(name: str) -> str:
+    """The key for a name as MicroPython gives it: ESP32S3 or ESP32-S3, ESP32-D2WD."""
+    return name.lower().removesuffix("-d2wd").removesuffix("-unicore").replace("-", "")
 
 
 def firmware_facts(board: Board) -> dict[str, Any]:

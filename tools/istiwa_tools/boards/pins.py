@@ -77,6 +77,16 @@ def check_pins(board: Board) -> None:
             )
 
 
+def psram_fault(board: Board, psram_image: bool) -> str | None:
+    """Why the PSRAM image, or the plain one, doesn't suit this board."""
+    if board["psram"] and not psram_image:
+        return f"is the plain image, but {board['name']} says psram = true"
+    for part, name, _ in wires(board):
+        if psram_image and (pin := board[part][name]) in chip_of(board).psram_pins:
+            return f"is the PSRAM image, which keeps GPIO {pin} from {part}.{name}"
+    return None
+
+
 def assign_buses(board: dict[str, Any]) -> None:
     """Give each part on a hardware bus that bus's number, as `bus`."""
     if chip_of(board).port == "esp32":

@@ -24,6 +24,13 @@ MANIFEST = "istiwa/manifest.json"
 NATIVE = re.compile(rb"@micropython\.(native|viper)")
 _MANIFEST_FORMAT = 1
 _HOST_ONLY = ("istiwa/settings/schema.py",)
+# What a clock keeps of its mosque, beside the code. The settings' are in the order of writing.
+SETTINGS_FILES = ("settings.bad", "settings.json", "settings.bak")
+DATA_FILES = (*SETTINGS_FILES, "state.json", "log.txt", "log.old")
+DRAFT = "~~draft"  # as in store/files.py
+# The plan and the drafts, which the clock makes again. They too may hold the Wi-Fi password.
+PLAN_FILES = ("plan.bin", "~plan", DRAFT)
+_BUILT_DATA = "settings.json"
 _SENT_AS_SOURCE = ("istiwa/usb/agent.py", "istiwa/usb/unpack.py")
 
 
@@ -112,14 +119,24 @@ def write_tree(files: Files, folder: Path) -> None:
         path.write_bytes(content)
 
 
-def replace_tree(files: Files, folder: Path, sealed: Files) -> None:
+def _refuse_a_mosques_data(folder: Path) -> None:
+    """A clock copied from `folder` would take it for its own."""
+    for name in (*DATA_FILES, *PLAN_FILES):
+        path = folder / name
+        built = name == _BUILT_DATA and path.is_file() and path.read_bytes().startswith(SEAL[:9])
+        if path.exists() and not built:
+            raise BadInput(
+                f"{path} is not from a build, and would go into this clock: move it away "
+                "(settings can be given with --settings), or choose another --out"
+            )
+
+
+def replace_tree(files: Files, folder: Path, data: Files) -> None:
     """Write over an earlier build in `folder`, and touch nothing else there.
 
-    `sealed` is the mosque's data, which no manifest lists; it replaces only other sealed files.
+    `data` is the mosque's, which no manifest lists. An earlier build's goes in any case.
     """
-    for name in sealed:
-        if (folder / name).exists() and not (folder / name).read_bytes().startswith(SEAL[:9]):
-            raise BadInput(f"{folder / name} would be overwritten: choose another --out")
+    _refuse_a_mosques_data(folder)
     manifest = folder / MANIFEST
     earlier = read_manifest(manifest.read_bytes()) if manifest.is_file() else {}
     ours = {
@@ -140,4 +157,5 @@ def replace_tree(files: Files, folder: Path, sealed: Files) -> None:
         (folder / name).unlink()
         if not any((folder / name).parent.iterdir()):
             (folder / name).parent.rmdir()
-    write_tree(files | sealed, folder)
+    (folder / _BUILT_DATA).unlink(missing_ok=True)
+    write_tree(files | data, folder)

@@ -46,8 +46,10 @@ def check_files(link: Link) -> Iterator[Finding]:
         yield Finding("Files", f"all {len(listed)} intact, {free_text}")
 
 
-def check_settings(settings: dict[str, Any], board: dict[str, Any]) -> Iterator[Finding]:
-    if settings["notice"] == "settings_lost":
+def check_settings(
+    settings: dict[str, Any], notice: str, board: dict[str, Any]
+) -> Iterator[Finding]:
+    if notice == "settings_lost":
         yield Finding("Settings", "lost, with their copy: run `istiwa restore`", True)
     elif settings["latitude"] is None:
         yield Finding("Settings", upkeep.no_place_text(board), True)
@@ -109,6 +111,37 @@ def check_time(
     else:
         ppm = status["drift_ppb"] / 1000
         yield Finding("Drift", f"{ppm:+.2f} ppm ({ppm * 31.56:+.0f} s a year), which is corrected")
+
+
+def _tracks_in_use(settings: dict[str, Any]) -> list[int]:
+    tracks = set()
+    if settings["adzan_audio"]:
+        tracks |= {settings["adzan_track"], settings["subuh_adzan_track"]}
+    if any(settings["tarhim_min"].values()):
+        tracks.add(settings["tarhim_track"])
+    for prayer, week in settings["tartil_tracks"].items():
+        if settings["tartil_min"][prayer]:
+            tracks.update(week)
+    return sorted(tracks - {0})
+
+
+def check_card(link: Link, problem: str, settings: dict[str, Any]) -> Finding:
+    tracks = [] if problem else _tracks_in_use(settings)
+    missing = []
+    for track in tracks:
+        found = link.call("card.problem", track)
+        if found is None:
+            return Finding("Card", "found; this module can't be asked silently for its tracks")
+        if found == "no_track":
+            missing.append(f"/mp3/{track:04}.mp3")
+        elif problem := found:
+            break
+    if problem:
+        return Finding("Card", "missing, empty or unreadable: fit a FAT32 microSD card", True)
+    if missing:
+        advice = "copy them to it, or set those tracks to 0"
+        return Finding("Card", f"lacks {', '.join(missing)}: {advice}", True)
+    return Finding("Card", f"has all {len(tracks)} tracks that the settings use")
 
 
 def check_parts(present: dict[str, bool | None], board: dict[str, Any]) -> Iterator[Finding]:

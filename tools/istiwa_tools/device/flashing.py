@@ -9,57 +9,59 @@ import time
 from pathlib import Path
 
 from istiwa import BadInput
+from istiwa_tools.boards.chips import CHIPS, Chip
 from istiwa_tools.device import ports
-from istiwa_tools.device.images import ESP32_OFFSET
 
 DRIVE_LEAVES_S = 15.0
 
 
-def flash_esp32(port: str, image: bytes) -> None:
+def flash_esp32(port: str, image: bytes, chip: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "micropython.bin")
         path.write_bytes(image)
-        complaint = _esptool(port, 460_800, path)
-        if complaint and not _known_trouble(complaint, port):
+        complaint = _esptool(port, 460_800, path, chip)
+        if complaint and not _known_trouble(complaint, port, CHIPS[chip]):
             print("Trying again at a slower speed, which poor cables need", flush=True)
-            complaint = _esptool(port, 115_200, path)
+            complaint = _esptool(port, 115_200, path, chip)
     if complaint:
         raise BadInput(
-            _known_trouble(complaint, port)
+            _known_trouble(complaint, port, CHIPS[chip])
             or f"esptool failed ({complaint}): try another cable or USB socket, and flash again"
         )
 
 
-def _esptool(port: str, baud: int, image: Path) -> str | None:
+def _esptool(port: str, baud: int, image: Path, chip: str) -> str | None:
     """What went wrong, if anything. It checks the chip before it erases."""
-    command = [sys.executable, "-m", "esptool", "--chip", "esp32", "--port", port]
-    command += ["--baud", str(baud), "write-flash", "--erase-all", hex(ESP32_OFFSET), str(image)]
+    command = [sys.executable, "-m", "esptool", "--chip", chip, "--port", port]
+    command += ["--baud", str(baud), "write-flash", "--erase-all"]
+    command += [hex(CHIPS[chip].flash_offset), str(image)]
     done = subprocess.run(command, stderr=subprocess.PIPE, errors="replace")
     if done.returncode == 0:
         return None
     return " ".join(done.stderr.split()).rpartition("error occurred: ")[2][-400:] or "no message"
 
 
-def _known_trouble(complaint: str, port: str) -> str | None:
+def _known_trouble(complaint: str, port: str, chip: Chip) -> str | None:
     if other := re.search(r"This chip is (\S+),", complaint):
         return (
-            f"wrong chip: {port} has an {other[1]}, and the clock needs the original ESP32 "
-            "(a WROOM or WROVER module). Nothing was erased"
+            f"wrong chip: {port} has an {other[1]}, and this board file is for an {chip.label}; "
+            "`istiwa boards` lists the others. Nothing was erased"
         )
     if "Failed to connect" in complaint:
         return (
-            f"no ESP32 answers on {port}: hold the board's BOOT button while this runs again, "
-            "with nothing wired to pins 0, 2 and 12. Nothing was erased"
+            f"no {chip.label} answers on {port}: hold the board's BOOT button while this runs "
+            f"again, with nothing wired to pins {', '.join(map(str, chip.strapping))}. "
+            "Nothing was erased"
         )
     return None
 
 
-def find_drive(given: Path | None) -> Path:
+def find_drive(given: Path | None, chip: Chip) -> Path:
     drives = [given] if given else ports.uf2_drives()
     if not drives:
         raise BadInput(
             "no Pico drive found: hold the BOOTSEL button while you plug the Pico in, and run "
-            "this again. If a drive named RPI-RP2 has appeared, give it with --drive"
+            f"this again. If a drive named {chip.drive} has appeared, give it with --drive"
         )
     if len(drives) > 1:
         raise BadInput(f"choose a Pico with --drive: {', '.join(map(str, drives))}")
@@ -67,11 +69,11 @@ def find_drive(given: Path | None) -> Path:
         about = (drives[0] / "INFO_UF2.TXT").read_text(errors="replace")
     except OSError:
         raise BadInput(f"{drives[0]} is not a Pico's drive: it has no INFO_UF2.TXT") from None
-    if "Board-ID: RPI-RP2" not in about:
+    if f"Board-ID: {chip.drive}" not in about:
         model = re.search(r"Model: (.*)", about)
         raise BadInput(
             f"wrong chip: {drives[0]} is a {model[1].strip() if model else 'different board'}, "
-            "and the clock needs a Pico or Pico W with an RP2040"
+            f"and this board file is for an {chip.label}; `istiwa boards` lists the others"
         )
     return drives[0]
 

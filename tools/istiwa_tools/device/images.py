@@ -5,9 +5,12 @@ import re
 import struct
 import urllib.request
 from pathlib import Path
-from typing import Any
+
+from esptool.bin_image import LoadFirmwareImage
 
 from istiwa import BadInput
+from istiwa_tools.boards.chips import Board, chip_of
+from istiwa_tools.boards.pins import psram_fault
 
 DOWNLOADS = "https://micropython.org/resources/firmware/"
 _RELEASE = "20260824-v1.29.0"
@@ -15,29 +18,34 @@ _MOST_BYTES = 16 << 20
 
 _UF2_BLOCK = struct.Struct("<8I476sI")
 _UF2_MAGIC = (0x0A324655, 0x9E5D5157, 0x0AB16F30)
-_UF2_RP2040 = 0xE48BFF56
-ESP32_OFFSET = 0x1000  # where its bootloader, the image's first part, goes in the flash
+_UF2_ABSOLUTE = 0xE48BFF57  # the family of an extra first block, for the RP2350's erratum E10
 _ESP_MAGIC = 0xE9
-_ESP_PARTITION_TABLE = 0x8000 - ESP32_OFFSET
-_ESP_APPLICATION = 0x10000 - ESP32_OFFSET
+# Places in the flash.
+_ESP_PARTITION_TABLE = 0x8000
+_ESP_APPLICATION = 0x10000
 
 
-def _product(board: dict[str, Any]) -> str:
-    if board["chip"] == "esp32":
-        return "ESP32_GENERIC"
-    return "RPI_PICO_W" if board["radio"] else "RPI_PICO"
+def _names(board: Board) -> tuple[str, str, str]:
+    """The product, its variant and the file's suffix."""
+    chip = chip_of(board)
+    if chip.port == "esp32":
+        return chip.image, f"-{chip.psram_image}" * board["psram"], ".bin"
+    return chip.image + "_W" * board["radio"], "", ".uf2"
 
 
-def _advice(board: dict[str, Any]) -> str:
-    kind = ".bin" if board["chip"] == "esp32" else ".uf2"
-    return f"get the {kind} file from https://micropython.org/download/{_product(board)}/"
+def _advice(board: Board) -> str:
+    product, variant, suffix = _names(board)
+    return (
+        f"get the {product}{variant} {suffix} file from https://micropython.org/download/{product}/"
+    )
 
 
-def official_url(board: dict[str, Any]) -> str:
-    return f"{DOWNLOADS}{_product(board)}-{_RELEASE}.{'bin' if board['chip'] == 'esp32' else 'uf2'}"
+def official_url(board: Board) -> str:
+    product, variant, suffix = _names(board)
+    return f"{DOWNLOADS}{product}{variant}-{_RELEASE}{suffix}"
 
 
-def load_image(source: str, board: dict[str, Any]) -> bytes:
+def load_image(source: str, board: Board) -> bytes:
     """The image in a file or at a URL, once it is known to suit the board."""
     try:
         is_url = re.match(r"https?://", source)
@@ -51,13 +59,13 @@ def load_image(source: str, board: dict[str, Any]) -> bytes:
         raise BadInput(
             f"can't read {source} ({error}): {_advice(board)} and give it with --image"
         ) from None
-    fault = _esp32_fault(image) if board["chip"] == "esp32" else _rp2040_fault(image, board)
+    fault = (_esp32_fault if board["port"] == "esp32" else _rp2_fault)(image, board)
     if fault:
         raise BadInput(f"{source} {fault}: {_advice(board)}")
     return image
 
 
-def _rp2040_fault(image: bytes, board: dict[str, Any]) -> str | None:
+def _rp2_fault(image: bytes, board: Board) -> str | None:
     if not image.startswith(b"UF2\n"):
         return "is not a UF2 image for a Pico"
     if len(image) % _UF2_BLOCK.size:
@@ -65,9 +73,10 @@ def _rp2040_fault(image: bytes, board: dict[str, Any]) -> str | None:
     blocks = list(_UF2_BLOCK.iter_unpack(image))
     if any((block[0], block[1], block[9]) != _UF2_MAGIC for block in blocks):
         return "is damaged"
-    if any(block[7] != _UF2_RP2040 for block in blocks):
-        return "is for another chip than the RP2040 (a Pico 2, perhaps)"
-    if len(blocks) != blocks[0][6]:
+    blocks = [block for block in blocks if block[7] != _UF2_ABSOLUTE]
+    if any(block[7] != chip_of(board).image_id for block in blocks):
+        return f"is for another chip than the {chip_of(board).label} with its Arm cores"
+    if not blocks or len(blocks) != blocks[0][6]:
         return "is cut short"
     flash = b"".join(block[8][: block[4]] for block in blocks)
     if b"MicroPython" not in flash:
@@ -77,22 +86,29 @@ def _rp2040_fault(image: bytes, board: dict[str, Any]) -> str | None:
     return None
 
 
-def _esp32_fault(image: bytes) -> str | None:
+def _esp32_fault(image: bytes, board: Board) -> str | None:
+    chip = chip_of(board)
     if len(image) < 24 or image[0] != _ESP_MAGIC:
         return "is not an image for an ESP32"
-    if image[12:14] != b"\0\0":  # the chip's number in the extended header
-        return "is for another chip of the ESP32 family (such as the S3 or C3)"
-    if image[_ESP_PARTITION_TABLE:][:2] != b"\xaa\x50":
+    if int.from_bytes(image[12:14], "little") != chip.image_id:
+        return f"is for another chip of the family than the {chip.label}"
+    flash = bytes(chip.flash_offset) + image
+    if not flash.startswith(b"\xaa\x50", _ESP_PARTITION_TABLE):
         return "has no bootloader and partition table (an .app-bin won't do)"
-    application = image[_ESP_APPLICATION:]
-    if len(application) < 24 or _esp_image_bytes(application) > len(application):
-        return "is cut short"
-    return None if b"MicroPython" in application else "is not MicroPython"
+    application = flash[_ESP_APPLICATION:]
+    if not all(_is_whole(program, board["chip"]) for program in (image, application)):
+        return "is cut short or damaged"
+    if b"MicroPython" not in application:
+        return "is not MicroPython"
+    return psram_fault(board, bool(re.search(rb"module with (Octal-)?SPIRAM", application)))
 
 
-def _esp_image_bytes(image: bytes) -> int:
-    """The length that its header, segments, checksum and optional SHA-256 should come to."""
-    end = 24
-    for _ in range(image[1]):
-        end += 8 + int.from_bytes(image[end + 4 : end + 8], "little")
-    return (end | 15) + 1 + 32 * image[23]
+def _is_whole(program: bytes, chip: str) -> bool:
+    try:
+        parsed = LoadFirmwareImage(chip, program)
+    except (RuntimeError, struct.error, TypeError):
+        return False
+    return bool(
+        parsed.checksum == parsed.calculate_checksum()
+        and (not parsed.append_digest or parsed.stored_digest == parsed.calc_digest)
+    )

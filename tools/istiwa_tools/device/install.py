@@ -9,7 +9,14 @@ import sys
 from collections.abc import Callable
 
 from istiwa import BadInput, settings
-from istiwa_tools.build.tree import MANIFEST, Files, fingerprint, read_manifest
+from istiwa_tools.build.tree import (
+    DATA_FILES,
+    MANIFEST,
+    PLAN_FILES,
+    Files,
+    fingerprint,
+    read_manifest,
+)
 from istiwa_tools.device.link import BoardError, Link
 from istiwa_tools.device.update import (
     FOLDER,
@@ -58,7 +65,9 @@ def _foreign(link: Link, root: dict[str, int]) -> list[str]:
     """On a board that never ran the clock: files that it would run, misread or overwrite."""
     if "istiwa" in root or "settings.bak" in root:
         return []
-    found: list[str] = [name for name in ("state.json", "log.txt", "log.old") if name in root]
+    found: list[str] = [
+        name for name in (*DATA_FILES, *PLAN_FILES) if name in root and name != "settings.json"
+    ]
     if root.get("boot.py", 0) > 0:
         lines = link.read("boot.py").splitlines()
         if any(line.partition(b"#")[0].strip() for line in lines):  # an ESP32's own is comments
@@ -124,7 +133,9 @@ def _progress(total_bytes: int) -> Callable[[int], None]:
     return show
 
 
-def _put(link: Link, path: str, content: bytes, progress: Callable[[int], None]) -> None:
+def put(
+    link: Link, path: str, content: bytes, progress: Callable[[int], None] = lambda _: None
+) -> None:
     link.write(path, content, progress)
     if link.call("fingerprint", path) != fingerprint(content):
         link.call("remove", path)
@@ -133,16 +144,18 @@ def _put(link: Link, path: str, content: bytes, progress: Callable[[int], None])
         )
 
 
-def install(link: Link, files: Files) -> Update:
-    """Make the board's code equal to `files`. The mosque's data is never touched."""
+def install(link: Link, files: Files, fresh: bool = False) -> Update:
+    """Make the board's code equal to `files`. The mosque's data goes only if `fresh`."""
     finish_earlier_update(link)
     survey = _survey(link, files)
-    update = plan_update(survey, files, _theirs(link, survey, files))
+    update = plan_update(survey, files, _theirs(link, survey, files), fresh)
     if update:
         _check_space(link, update, survey)
+        for path in update.clear_first:
+            link.call("remove", path)
         pack = update.pack()
-        _put(link, PACK, pack, _progress(len(pack)))
-        _put(link, NEXT_MAIN, _UNPACKER.read_bytes(), lambda _: None)
+        put(link, PACK, pack, _progress(len(pack)))
+        put(link, NEXT_MAIN, _UNPACKER.read_bytes())
         link.call("rename", NEXT_MAIN, "main.py")
         link.call("run_file", "main.py")
         for path, found in fingerprints(link, list(files)).items():

@@ -12,6 +12,7 @@ from typing import Any
 from mpremote.transport import TransportError
 
 from istiwa import BadInput
+from istiwa_tools.boards.chips import CHIPS
 from istiwa_tools.device.ports import open_port
 from istiwa_tools.paths import PACKAGE
 from istiwa_tools.sim.dark_panel import why_dark
@@ -152,7 +153,8 @@ class Link:
         return bytes(self._transport.read_until(1, words, None, timeout_overall=patience_s))
 
     def _load_agent(self) -> None:
-        self._run(_AGENT.read_text(encoding="utf-8") + "stay_awake()")
+        watchdogs = {chip.label: chip.watchdog for chip in CHIPS.values() if chip.watchdog}
+        self._run(f"{_AGENT.read_text(encoding='utf-8')}watchdogs = {watchdogs}\nstay_awake()")
 
     def _run(self, source: str) -> bytes:
         self._transport.is_pty = True  # waits on the port, which saves 20 ms a call over polling

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from istiwa import BadInput
+from istiwa_tools.boards.chips import chip_named, chip_of
+from istiwa_tools.boards.pins import psram_fault
 from istiwa_tools.device.link import Link
 
 _MPY_FORMAT = (6, 3)
-# The ESP32's RMT takes `resolution_hz` from 1.27, and the Pico's SPI `miso=None` from 1.25.
-_OLDEST = (1, 28)  # that has been tried
+_OLDEST = (1, 27)  # the first whose RMT takes `resolution_hz`, and whose DMA closes cleanly
 # mpy-cross's names, in the order of py/persistentcode.h
 _ARCHITECTURES = (
     *(None, "x86", "x64", "armv6", "armv6m", "armv7m", "armv7em", "armv7emsp", "armv7emdp"),
@@ -34,8 +35,7 @@ class MicroPython:
 
     @property
     def chip(self) -> str:
-        chip = self.model.rpartition(" with ")[2].lower()
-        return "esp32" if chip in ("esp32-d2wd", "esp32-unicore") else chip
+        return chip_named(self.model.rpartition(" with ")[2])
 
     @property
     def architecture(self) -> str | None:
@@ -44,9 +44,11 @@ class MicroPython:
     def check(self, board: dict[str, Any]) -> None:
         """Raise if the clock can't run here."""
         flash = f"`istiwa flash --board {board['name']}`"
+        if self.chip == board["chip"] + "riscv":
+            raise BadInput(f"the board has {self}, and the clock needs the Arm image: run {flash}")
         if self.chip != board["chip"]:
             raise BadInput(
-                f"wrong chip: {board['name']} is for an {board['chip'].upper()}, but this is a "
+                f"wrong chip: {board['name']} is for an {chip_of(board).label}, but this is a "
                 f"{self.model}; `istiwa boards` lists the boards to choose from"
             )
         if self.python != "micropython" or (self.mpy & 255, self.mpy >> 8 & 3) != _MPY_FORMAT:
@@ -58,6 +60,8 @@ class MicroPython:
                 f"the board has {self}, and the clock needs {_OLDEST[0]}.{_OLDEST[1]} or later: "
                 f"run {flash}"
             )
+        if fault := psram_fault(board, "SPIRAM" in self.model):
+            raise BadInput(f"the board's MicroPython {fault}: run {flash}")
         if board["radio"] and not self.radio:
             raise BadInput(
                 f"{board['name']} needs Wi-Fi, but {self} has none: on a Pico W run {flash}; "

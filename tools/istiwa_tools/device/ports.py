@@ -14,9 +14,9 @@ from serial.tools import list_ports
 
 from istiwa import BadInput
 
-# USB vendors. Any other serial device may be a modem or a printer, so it gets no bytes unasked.
+# USB vendors, by MicroPython's port. Any other device may be a modem, so it gets no bytes unasked.
 _VENDORS = {
-    "rp2040": {0x2E8A},  # Raspberry Pi
+    "rp2": {0x2E8A},  # Raspberry Pi
     "esp32": {0x10C4, 0x1A86, 0x0403, 0x303A},  # CP210x, CH34x, FTDI, Espressif
 }
 _STALL_S = 20
@@ -28,16 +28,16 @@ def add_port(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def find_port(chip: str | None = None) -> str:
+def find_port(family: str | None = None) -> str:
     usb = sorted(port for port in list_ports.comports() if port.vid is not None)
     boards = [port for port in usb if any(port.vid in known for known in _VENDORS.values())]
-    boards = [port for port in boards if port.vid in _VENDORS.get(chip or "", ())] or boards
+    boards = [port for port in boards if port.vid in _VENDORS.get(family or "", ())] or boards
     if len(boards) == 1:
         return boards[0].device
     if usb:
         listing = ", ".join(f"{port.device} ({port.description})" for port in boards or usb)
         raise BadInput(f"can't tell which port is the clock; choose with --port: {listing}")
-    if chip != "esp32" and uf2_drives():
+    if family != "esp32" and uf2_drives():
         raise BadInput(
             "the Pico shows up as a drive, so it isn't running MicroPython: run `istiwa flash`"
         )

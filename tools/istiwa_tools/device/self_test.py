@@ -47,9 +47,9 @@ def _judge(link: Link, label: str, advice: str, look_s: float = 0) -> Iterator[F
         yield Finding(label, advice, True)
 
 
-def run_self_test(link: Link, board: dict[str, Any]) -> Iterator[Finding]:
+def run_self_test(link: Link, board: dict[str, Any], settings: dict[str, Any]) -> Iterator[Finding]:
     kind = board["panel"]["kind"]
-    wide, high = link.call("self_test.numbers")
+    wide, high = link.call("self_test.numbers", settings["panels_wide"], settings["panels_high"])
     rows = " over ".join(
         " ".join(str(row * wide + column + 1) for column in range(wide)) for row in range(high)
     )
@@ -75,8 +75,9 @@ def run_self_test(link: Link, board: dict[str, Any]) -> Iterator[Finding]:
         yield from _judge(link, "Relay", advice)
     if "audio" in board:
         say("Audio", "the tarhim should play for a few seconds")
-        track, played = link.call("self_test.audio")
-        if played:
+        # Never the adzan: the loudspeakers may be live.
+        track = settings["tarhim_track"] or max(settings["tartil_tracks"]["subuh"]) or 3
+        if link.call("self_test.audio", track, settings["volume"]):
             yield from _judge(link, "Audio", "check the amplifier, the speaker and the volume")
         else:
             advice = "check the SD card; some clones need checksum = false in the board file"

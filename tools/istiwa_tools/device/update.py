@@ -5,7 +5,7 @@ import json
 import zlib
 from dataclasses import dataclass
 
-from istiwa_tools.build.tree import Files, fingerprint
+from istiwa_tools.build.tree import DATA_FILES, PLAN_FILES, Files, fingerprint
 
 # As in unpack.py. A cut in mid-rename can make littlefs 2.11 hide the entry after the old name
 # until the next write. So only NEXT_MAIN is ever renamed, and its name sorts last.
@@ -16,6 +16,7 @@ FOLDER = -1  # as a size
 _DEFLATE_WINDOW_BITS = 12  # the board needs this much RAM to inflate
 _INLINE_BYTES = (128, 512)  # littlefs keeps a file this small in its folder: ESP32, Pico
 _SPARE_BLOCKS = 8  # for folders that split, and for the clock to save its settings meanwhile
+_PLAN_BYTES = 96 * 1024  # at most; its draft lies beside it while it is renewed
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Update:
     write: Files
     remove: list[str]
     set_aside: dict[str, str]  # another program's files, and where `write` puts them
+    clear_first: list[str]  # the plan, which is for the old files, makes room for the pack
 
     def __bool__(self) -> bool:
         return bool(self.write)
@@ -45,7 +47,7 @@ class Update:
         return json.dumps(plan).encode() + b"\n" + contents
 
     def blocks_needed(self, sizes: dict[str, int], block_bytes: int) -> int:
-        """At most how many more blocks of flash are in use at the worst moment."""
+        """At most how many more blocks of flash are in use at the worst moment, then or later."""
 
         def blocks(size: int, inline_bytes: int) -> int:
             # A block also holds a few pointers to earlier ones.
@@ -62,7 +64,9 @@ class Update:
         new_folders = _folders(list(self.write)) - sizes.keys()
         grown = sum(growth(path, len(content)) for path, content in self.write.items())
         grown += 2 * len(new_folders) - sum(map(held, self.remove))
-        return blocks(len(self.pack()), 0) + max(grown, 0) + _SPARE_BLOCKS
+        updating = blocks(len(self.pack()), 0) + max(grown, 0)
+        running = grown + 2 * blocks(_PLAN_BYTES, 0)
+        return max(updating, running) + _SPARE_BLOCKS - sum(map(held, self.clear_first))
 
 
 def _folders(paths: list[str]) -> set[str]:
@@ -85,20 +89,25 @@ def in_the_way(survey: Survey, files: Files) -> list[str]:
     return found
 
 
-def plan_update(survey: Survey, files: Files, theirs: dict[str, bytes | None]) -> Update:
+def plan_update(
+    survey: Survey, files: Files, theirs: dict[str, bytes | None], fresh: bool = False
+) -> Update:
     """`theirs` is what must be set aside; a folder has no content."""
     folders = (f"before-istiwa{f'-{n}' if n > 1 else ''}" for n in itertools.count(1))
     attic = next(name for name in folders if name not in survey.sizes)
     kept = {path: content for path, content in theirs.items() if content is not None}
     wanted = files.keys() | _folders(list(files))
     ours = {path for path in survey.sizes if path.startswith("istiwa/") or path in survey.manifest}
+    if fresh:
+        ours |= survey.sizes.keys() & DATA_FILES
+    clear_first = [path for path in PLAN_FILES if path in survey.sizes and path not in theirs]
     remove = sorted((ours | theirs.keys()) - wanted, reverse=True)  # a folder after its files
     write = {f"{attic}/{path}": content for path, content in kept.items()} | {
         path: content
         for path, content in files.items()
         if survey.fingerprints.get(path) != fingerprint(content)
     }
-    if write or remove:
+    if write or remove or (fresh and clear_first):
         write.pop("main.py", None)
         write[NEXT_MAIN] = files["main.py"]
-    return Update(write, remove, {path: f"{attic}/{path}" for path in kept})
+    return Update(write, remove, {path: f"{attic}/{path}" for path in kept}, clear_first)

@@ -15,10 +15,12 @@ from istiwa_tools.cli.table_option import table_changes
 from istiwa_tools.device.install import finish_earlier_update
 from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.ports import find_port
+from istiwa_tools.device.stored import StoredSettings
 from istiwa_tools.device.update import FOLDER
 from istiwa_tools.geo.zones import EPOCH
 
 NOT_INSTALLED = "the clock is not installed on this board: run `istiwa deploy`"
+EARLIER_RELEASE = "the clock has an earlier release: run `istiwa deploy`, which keeps its settings"
 
 _ROUND_TRIPS = 7
 _TICKS_PERIOD = 1 << 30
@@ -71,6 +73,10 @@ def is_installed(link: Link) -> bool:
     finish_earlier_update(link)
     root = link.call("sizes", "")
     return root.get("istiwa") == FOLDER and "board.json" in root
+
+
+def takes_our_calls(link: Link) -> bool:
+    return "usb" in link.call("sizes", "istiwa")
 
 
 def installed_board(link: Link) -> dict[str, Any]:
@@ -132,7 +138,8 @@ def change_settings(
     link: Link, board: dict[str, Any], given: Given, table: str | None = None
 ) -> None:
     """Apply whatever is `given`, and say where the clock now believes it is."""
-    before = settings = link.call("upkeep.summary")
+    stored = StoredSettings(link)
+    before = stored.values
     changes, changed = given.changes(before), []
     try:
         check_panels_fit(board, before | changes)
@@ -143,12 +150,17 @@ def change_settings(
         say("Warning", f"{error}; the board file's size replaces it")
     changes |= table_changes(table, before | changes)
     if changes:
-        changed = link.call("upkeep.change_settings", changes)
-        settings = link.call("upkeep.summary")
+        changed = stored.change(changes)
+    settings = stored.values
     if changed:
+        link.call("upkeep.log", "settings", " ".join(changed))
         say("Changed", ", ".join(changed))
     if before["latitude"] is not None and {"latitude", "longitude"} & set(changed):
-        say("Warning", f"the clock has moved: it was at {place_text(before)}")
+        say(
+            "Warning",
+            f"the clock has moved: it was at {place_text(before)}. It keeps its passwords and all "
+            "other settings: for another mosque, deploy with --fresh",
+        )
     if settings["latitude"] is None:
         say("Warning", no_place_text(board))
     else:

@@ -3,8 +3,9 @@
 import argparse
 from pathlib import Path
 
-from istiwa import BadInput
+from istiwa import BadInput, settings
 from istiwa_tools.device.ports import add_port
+from istiwa_tools.device.stored import StoredSettings
 from istiwa_tools.device.upkeep import say, stopped_clock
 
 
@@ -20,11 +21,11 @@ def run(args: argparse.Namespace) -> int:
     if args.file.exists() and not args.force:
         raise BadInput(f"{args.file} exists: choose another name, or add --force to replace it")
     with stopped_clock(args.port) as link:
-        text, notice = link.call("upkeep.backup")
-        if notice == "settings_lost":
+        stored = StoredSettings(link)
+        if stored.notice == "settings_lost":
             raise BadInput("the clock has lost its settings, so there is nothing to back up")
         try:
-            args.file.write_text(text, encoding="utf-8")
+            args.file.write_text(settings.export(stored.values), encoding="utf-8")
         except OSError as error:
             raise BadInput(f"can't write {args.file}: {error.strerror}") from None
         say("Saved", f"{args.file}, without passwords; edit it and `istiwa restore` it")

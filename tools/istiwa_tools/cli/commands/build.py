@@ -2,10 +2,8 @@
 
 import argparse
 from pathlib import Path
-from typing import Any
 
 from istiwa import BadInput, settings
-from istiwa.store.files import read, unseal
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import build_tree, replace_tree
 from istiwa_tools.cli.provision import (
@@ -21,22 +19,16 @@ from istiwa_tools.cli.table_option import add_table, table_changes
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_board(parser)
     parser.add_argument(
-        "--out", required=True, type=Path, metavar="DIR", help="other files there are kept"
+        "--out", required=True, type=Path, metavar="DIR", help="an earlier build there is replaced"
     )
     add_settings(parser)
     add_table(parser)
 
 
-def _settings_in(folder: Path) -> dict[str, Any]:
-    """An earlier build's stay, as a clock's do through a deploy."""
-    stored = unseal(read(str(folder / "settings.json")))
-    return settings.updated(stored or {}, {})
-
-
 def run(args: argparse.Namespace) -> int:
     board = load_board(args.board)
     given = given_settings(args)
-    chosen = given.over(_settings_in(args.out))
+    chosen = given.over(settings.defaults())
     chosen |= table_changes(args.table, chosen)
     check_panels_fit(board, chosen)
     data = {}
@@ -51,4 +43,6 @@ def run(args: argparse.Namespace) -> int:
     print(f"{len(files)} files, {sum(map(len, files.values())) / 1024:.0f} KB, in {args.out}")
     if chosen["latitude"] is not None:
         print(f"settings.json: {place_text(chosen)}")
+    elif not data:
+        print("no settings: a new clock will wait to be set up, and a running one keeps its own")
     return 0

@@ -21,6 +21,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_port(parser)
     add_settings(parser)
     add_table(parser)
+    parser.add_argument(
+        "--fresh",
+        action="store_true",
+        help="for another mosque: erase the clock's settings, passwords and log",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -28,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
     given = given_settings(args)
     check_panels_fit(board, given.over(settings.defaults()))
     try_table(args.table, given.over(settings.defaults()))
-    port = args.port or find_port(board["chip"])
+    port = args.port or find_port(board["port"])
     files = build_tree(board)  # first: a stopped board restarts after a minute of silence
     with stopped_board(port) as link:
         micropython = MicroPython.on(link)
@@ -37,12 +42,14 @@ def run(args: argparse.Namespace) -> int:
         upkeep.warn_of_rewiring(link, board)
         if micropython.architecture != chip_of(board).architecture:
             files = build_tree(board, architecture=micropython.architecture)
-        update = install(link, files)
+        update = install(link, files, args.fresh)
         for path, new_path in update.set_aside.items():
             say("Moved", f"{path} was not ours, and is now {new_path}")
         written = len(update.write.keys() & files.keys())
         done = f"{written} written, {len(update.remove)} removed" if update else "none changed"
         say("Files", f"{len(files)} verified for {board['name']}: {done}")
+        if args.fresh:
+            say("Erased", "the earlier settings, passwords and log")
         upkeep.set_time(link, board)
         upkeep.change_settings(link, board, given, args.table)
         say("Running", link.start_clock())

@@ -9,6 +9,7 @@ from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.micropython import MicroPython
 from istiwa_tools.device.ports import add_port, find_port
 from istiwa_tools.device.self_test import run_self_test
+from istiwa_tools.device.stored import StoredSettings
 
 _LOG_LINES = 15
 
@@ -25,17 +26,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _examine(link: Link, args: argparse.Namespace) -> Iterator[Finding]:
     board = upkeep.installed_board(link)
     yield Finding("Wiring", board["name"])
-    settings = link.call("upkeep.summary")
-    yield from doctor.check_settings(settings, board)
+    stored = StoredSettings(link)
+    settings = stored.values
+    yield from doctor.check_settings(settings, stored.notice, board)
+    if not upkeep.takes_our_calls(link):
+        yield Finding("Code", upkeep.EARLIER_RELEASE, True)
+        return
     if args.set_time:
         upkeep.set_time(link, board)
     exam = link.call("upkeep.examine")
     yield from doctor.check_time(exam, upkeep.Moment.shared(link), board, settings)
     yield from doctor.check_parts(exam["present"], board)
+    if exam["present"].get("audio"):
+        yield doctor.check_card(link, exam["audio_problem"], settings)
     log = exam["log"] if args.log else exam["log"][-_LOG_LINES:]
     yield Finding("Log", f"\n{'':<10}".join(log) or "empty")
     if args.self_test:
-        yield from run_self_test(link, board)
+        yield from run_self_test(link, board, settings)
 
 
 def _findings(link: Link, args: argparse.Namespace) -> Iterator[Finding]:

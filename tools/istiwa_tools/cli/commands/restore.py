@@ -2,6 +2,7 @@
 
 import argparse
 
+from istiwa import BadInput
 from istiwa_tools.cli.provision import Given
 from istiwa_tools.cli.settings_file import read_settings
 from istiwa_tools.device import upkeep
@@ -16,6 +17,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     given = Given(read_settings(args.file), {})
     with upkeep.stopped_clock(args.port) as link:
+        if not upkeep.takes_our_calls(link):
+            raise BadInput(upkeep.EARLIER_RELEASE)
         upkeep.change_settings(link, upkeep.installed_board(link), given)
         upkeep.say("Running", link.start_clock())
     return 0
