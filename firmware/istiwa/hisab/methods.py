@@ -1,57 +1,43 @@
-"""A method: the altitudes, margins and rounding that turn the sun's path into a timetable."""
+"""The methods that a mosque can choose, and whether its settings suit the one it chose."""
 
-from istiwa import const
-from istiwa.hisab import TIMES
-from istiwa.hisab.fixed import DEGREE
+from istiwa import BadInput
+from istiwa.hisab import rows
 
 if False:  # types only
     from typing import Any
 
-# fmt: off
-NAMES = (
-    "kemenag", "ephemeris", "hambali", "anugraha", "muhammadiyah", "accurate-times",
-    "mwl", "egypt", "karachi", "isna", "umm-al-qura", "dubai", "kuwait", "qatar", "singapore",
-    "turkey", "tehran", "jafari", "moonsighting", "custom",
-)
-# fmt: on
-
-# Milliseconds added to a time before its seconds are dropped.
-DOWN = const(0)
-NEAREST = const(30000)
-UP = const(59999)
+NAMES = rows.names("methods")
 
 
-class Method:
-    """Kemenag's published timetable. other_methods.py says how each of the rest differs.
-
-    Altitudes are angles as in fixed.py.
-    """
-
-    dhuha = DEGREE * 9 // 2
-    rounding = UP
-    terbit_rounding = DOWN
-    sun_hour: "int | None" = None  # read the sun once, at this hour, rather than at each event
-    sun_hour_is_local = False
-    asar_from_0_ut = True  # asar's altitude takes δ at 00:00 UT of the date, not at transit
-    isya_after_min = 0  # when set, isya is this long after maghrib
-
-    def __init__(self, settings: "dict[str, Any]") -> None:
-        self.name = settings["method"]
-        place_class = settings["place_class"]
-        mountain = DEGREE if place_class == "high-mountain" else 0
-        self.subuh = -20 * DEGREE - mountain
-        self.isya = -18 * DEGREE - mountain
-        self.horizon = self.maghrib = -DEGREE if place_class == "lowland" else -2 * DEGREE
-        self.asar_shadows = 2 if settings["asar"] == "hanafi" else 1
-        self.margins_min = [0, 2, 2, 2, 3, 2, 2, 2]  # in TIMES order; terbit's is subtracted
-        if self.name != "kemenag":
-            from istiwa.hisab.other_methods import adapt
-
-            adapt(self, settings)
-        for time, minutes in settings["margin_min"].items():
-            self.margins_min[TIMES.index(time)] = minutes
+def row(name: str) -> dict[str, str]:
+    return rows.row("methods", name)
 
 
 def check(settings: "dict[str, Any]") -> None:
-    """Raise BadInput if the chosen method can't work with these settings."""
-    Method(settings)
+    """Raises BadInput if the method takes its angles from settings that don't give them."""
+    if "angles_from" not in row(settings["method"]):
+        return
+    isya_deg, isya_after_min = settings["isya_angle_deg"], settings["isya_after_min"]
+    if settings["subuh_angle_deg"] is None:
+        raise BadInput("the custom method needs a subuh angle", "custom_unset", "subuh_angle_deg")
+    if isya_deg is None and isya_after_min is None:
+        message = "the custom method needs an isya angle, or minutes after maghrib"
+        raise BadInput(message, "custom_unset", "isya_angle_deg")
+    if isya_deg is not None and isya_after_min is not None:
+        message = "give isya an angle or minutes after maghrib, not both"
+        raise BadInput(message, "custom_isya_twice", "isya_after_min")
+    if isya_deg and isya_deg <= (settings["maghrib_angle_deg"] or 0):
+        message = "the isya angle must be greater than the maghrib angle"
+        raise BadInput(message, "custom_order", "isya_angle_deg")
+
+
+def check_elevation(before: "dict[str, Any]", settings: "dict[str, Any]") -> None:
+    """Raises BadInput at a new elevation that would change no time. One already stored may stay."""
+    method = settings["method"]
+    if settings["elevation_m"] not in (0, before["elevation_m"]) and "dip" not in row(method):
+        message = "method %s takes no elevation, as its horizon is %s: leave it out, or use %s" % (
+            method,
+            "set by the place's class" if "place_class" in row(method) else "fixed",
+            " or ".join(name for name in NAMES if "dip" in row(name)),
+        )
+        raise BadInput(message, "no_elevation", "elevation_m", (method,))

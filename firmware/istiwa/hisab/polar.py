@@ -1,10 +1,9 @@
 """Polar day and night: a stand-in for the sun's path, from the nearest latitude or day."""
 
 from istiwa import const
-from istiwa.hisab.estimates import SHORTEST_MS
 from istiwa.hisab.fixed import HALF_TURN, RIGHT_ANGLE, TURN, asin, cos, div, mul, sin, sqrt
 from istiwa.hisab.solar_day import SolarDay
-from istiwa.hisab.sun_series import ANOMALY, CENTRE, MEAN_SUN, OBLIQUITY
+from istiwa.hisab.sun_series import SERIES
 
 if False:  # types only
     from istiwa.hisab.schedule import Timetable
@@ -13,7 +12,7 @@ _FOUR_YEARS = const(1461)  # days
 _DAILY = const(236550)  # the mean sun's motion
 # 89°. Nearer the pole, a whole year may have no day with both a sunrise and a sunset.
 _LAST_LATITUDE = const(21360000)
-_COS_SHORTEST = cos(SHORTEST_MS // 2)
+_COS_SHORTEST = const(16633684)  # cos 7.5°: a day or night must last an hour
 
 
 def _terms(angle: int) -> tuple[int, int]:
@@ -21,7 +20,7 @@ def _terms(angle: int) -> tuple[int, int]:
 
 
 def _limit(level: int, swing: int, sin_horizon: int, side: int) -> int:
-    """From the `_terms` of φ, the δ at which the night (`side` +1) or day (−1) lasts SHORTEST_MS.
+    """From the `_terms` of φ, the δ at which the night (`side` +1) or day (−1) lasts an hour.
 
     This solves sin h = sin φ sin δ − side cos φ cos δ cos t, in which φ and δ can change places.
     """
@@ -34,16 +33,16 @@ def _way_out(declination: int, north: int, day: int, noon_ms: int) -> tuple[int,
 
     The real sun is too slow to search with, so this one is an ellipse to the first order.
     """
-    sin_obliquity = sin(OBLIQUITY[0] + (OBLIQUITY[1] * day >> 12))
+    mean_sun, anomaly, _, _, obliquity, _ = (one[0] + (one[1] * day >> 12) for one in SERIES)
+    centre, sin_obliquity = SERIES[2][0], sin(obliquity)
     sine = min(north * sin(declination), sin_obliquity - 1)
     half_season = RIGHT_ANGLE - asin(div(sine, sin_obliquity))
     solstice = north * RIGHT_ANGLE
-    mean_sun = MEAN_SUN[0] + (MEAN_SUN[1] * day >> 12)
-    perigee = mean_sun - ANOMALY[0] - (ANOMALY[1] * day >> 12)
+    perigee = mean_sun - anomaly
     mean_sun += day % _FOUR_YEARS * _DAILY + noon_ms * 4 // _FOUR_YEARS
     past_solstice = (mean_sun - solstice + HALF_TURN) % TURN - HALF_TURN
-    back = half_season + past_solstice + mul(CENTRE[0], sin(solstice - half_season - perigee))
-    on = half_season - past_solstice - mul(CENTRE[0], sin(solstice + half_season - perigee))
+    back = half_season + past_solstice + mul(centre, sin(solstice - half_season - perigee))
+    on = half_season - past_solstice - mul(centre, sin(solstice + half_season - perigee))
     return 1 if on < back else -1, max(0, min(back, on) + _DAILY // 2) // _DAILY
 
 

@@ -22,13 +22,13 @@ def _parabola(values: list[int]) -> tuple[int, int, int]:
 
 class SolarDay:
     def __init__(
-        self, sun: "SunModel", day: int, latitude: int, noon_ms: int, read_at_ms: "int | None"
+        self, sun: "SunModel", day: int, latitude: int, noon_ms: int, at_ms: "int | None"
     ) -> None:
-        """The sun is followed around mean noon, or held as it is at `read_at_ms`."""
+        """The sun is followed around mean noon, or held as it is at `at_ms`."""
         self.latitude = latitude
         self.noon_ms = noon_ms
         around_noon = (noon_ms - HALF_TURN, noon_ms, noon_ms + HALF_TURN)
-        positions = sun(day, around_noon if read_at_ms is None else (read_at_ms,))
+        positions = sun(day, around_noon if at_ms is None else (at_ms,))
         self._declination = _parabola([dec for dec, _ in positions])
         self._equation = _parabola([equation for _, equation in positions])
         self.transit_ms = noon_ms - self.equation_of_time(noon_ms - self._equation[0])
@@ -36,10 +36,10 @@ class SolarDay:
         sin_latitude, cos_latitude = sin(latitude), cos(latitude)
         self._level = _parabola([mul(sin_latitude, sin(dec)) for dec, _ in positions])
         self._swing = _parabola([mul(cos_latitude, cos(dec)) for dec, _ in positions])
-        self._held = read_at_ms is not None
+        self._held = at_ms is not None
 
-    def _follow(self, parabola: tuple[int, int, int], at_ms: int) -> int:
-        value, slope, curve = parabola
+    def _follow(self, values: tuple[int, int, int], at_ms: int) -> int:
+        value, slope, curve = values
         ticks = (at_ms - self.noon_ms) // _TICK_MS
         return value + ((slope + (curve * ticks >> 13)) * ticks >> 13)
 
@@ -65,9 +65,9 @@ class SolarDay:
                 return at_ms
         return None
 
-    def asar_altitude(self, shadows: int, declination_at_ms: int) -> "int | None":
+    def asar_altitude(self, shadows: int, at_ms: int) -> "int | None":
         """cot h = shadows + tan|φ − δ|, unless there is no shadow at noon."""
-        zenith = abs(self.latitude - self.declination(declination_at_ms))
+        zenith = abs(self.latitude - self.declination(at_ms))
         if zenith >= RIGHT_ANGLE:
             return None
         pole = cos(zenith)

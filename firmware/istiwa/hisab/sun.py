@@ -1,8 +1,8 @@
 """The `lean` sun: a Kepler ellipse with the Moon's and planets' pulls, in the units of fixed.py."""
 
 from istiwa import const
-from istiwa.hisab import sun_series
 from istiwa.hisab.fixed import ONE, RADIAN, SINES, TURN, asin, cos, div, mul, sin
+from istiwa.hisab.sun_series import SERIES
 
 if False:  # types only
     from collections.abc import Callable
@@ -14,30 +14,24 @@ _FOUR_YEARS = const(1461)  # days
 _TICK_MS = const(21094)  # 1/4096 day
 
 
-def _slow(series: tuple[int, ...], day: int, ticks: int) -> int:
-    """The value of one of sun_series; its small terms need only whole degrees."""
-    total = 0
-    for at in range(2, len(series), 3):
-        period = series[at + 1]
-        degree = (ticks + series[at + 2]) % period // (period // 360)
-        folded = degree % 180
-        term = series[at] * (SINES[folded if folded < 90 else 180 - folded] >> 8)
-        total += term if degree < 180 else -term
-    return series[0] + (series[1] * day >> 12) + (total >> 16)
-
-
 def lean(day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
     """Declination and equation of time at instants within a day of one another."""
     ticks = day * 4096 + sum(instants_ms) // len(instants_ms) // _TICK_MS
     # Both angles go round in nearly 365.25 days. Whole turns are dropped before they can grow.
     days = day % _FOUR_YEARS
     turned = (days * 236550 + days * 450 // _FOUR_YEARS) % TURN
-    mean_sun = turned + _slow(sun_series.MEAN_SUN, day, ticks)
-    mean_anomaly = turned + _slow(sun_series.ANOMALY, day, ticks)
-    centre = _slow(sun_series.CENTRE, day, ticks)
-    second_centre = sun_series.SECOND_CENTRE[0]
-    slow_lead = _slow(sun_series.LEAD, day, ticks)
-    obliquity = _slow(sun_series.OBLIQUITY, day, ticks)
+
+    values = []
+    for series in SERIES:
+        total = 0
+        for at in range(2, len(series), 3):
+            period = series[at + 1]
+            degree = (ticks + series[at + 2]) % period // (period // 360)  # enough for small terms
+            folded = degree % 180
+            term = series[at] * (SINES[folded if folded < 90 else 180 - folded] >> 8)
+            total += term if degree < 180 else -term
+        values.append(series[0] + (series[1] * day >> 12) + (total >> 16))
+    mean_sun, mean_anomaly, centre, second_centre, obliquity, slow_lead = values
 
     # Longitude exceeds right ascension by y sin 2λ − y²/2 sin 4λ + y³/3 sin 6λ; y = tan²(ε/2).
     sin_obliquity = sin(obliquity)
@@ -49,7 +43,7 @@ def lean(day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
 
     positions = []
     for instant_ms in instants_ms:
-        moved = instant_ms * 4 // _FOUR_YEARS
+        moved = turned + instant_ms * 4 // _FOUR_YEARS
         anomaly = mean_anomaly + moved
         lead = slow_lead + mul(centre, sin(anomaly)) + mul(second_centre, sin(2 * anomaly))
         longitude = mean_sun + moved + lead

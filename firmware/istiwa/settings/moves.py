@@ -1,6 +1,6 @@
 """A job: whether the moved Hijri months leave every month 29 or 30 days."""
 
-from istiwa.hisab.hijri import check_moves
+from istiwa.hisab.isbat import check_moves
 
 if False:  # types only
     from collections.abc import Generator

@@ -14,7 +14,7 @@ SCHEMA maps a key to (default, rule). Where the default is None, None is allowed
 
 import json
 
-from istiwa.hisab import PRAYERS, TIMES
+from istiwa.hisab import PRAYERS, TIMES, authorities
 from istiwa.hisab.methods import NAMES
 from istiwa.languages import LANGUAGES
 
@@ -65,6 +65,7 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "zone": ("WIB", ("text", 64)),
     "zone_rule": ("WIB-7", ("text", 64)),
     # How the times are reckoned
+    "authority": ("", ("choice", ("",) + authorities.NAMES)),
     "method": ("kemenag", ("choice", tuple(NAMES))),
     "place_class": ("lowland", ("choice", ("lowland", "highland", "high-mountain"))),
     "asar": ("syafii", ("choice", ("syafii", "hanafi"))),

@@ -34,7 +34,9 @@ def test_kemenag_times(sun, point, limit_s, changes):
 
 
 @pytest.mark.parametrize("method", NAMES[1:])
-@pytest.mark.parametrize(("point", "limit_s"), [((-15, 130, 9), 0.5), ((45, 8, "Europe/Rome"), 1)])
+@pytest.mark.parametrize(
+    ("point", "limit_s"), [((-15, 130, 9), 0.5), ((44.4, 8, "Europe/Rome"), 1)]
+)
 def test_every_other_method(sun, method, point, limit_s):
     chosen = mosque(*point, method=method, elevation_m=900, subuh_angle_deg=19, isya_angle_deg=16)
     days = accuracy.DAYS[::293]

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from istiwa import BadInput
 from istiwa.hisab.civil import civil_date, day_number, weekday
-from istiwa.hisab.hijri import Hijri, check_moves, pasaran
+from istiwa.hisab.hijri import FIRST_YEAR, Hijri, pasaran
+from istiwa.hisab.isbat import check_moves
 from istiwa_tools.dates import parse_date, to_day
 
 CALENDARS = ("mabims", "khgt", "umm-al-qura")
@@ -60,9 +61,9 @@ def test_no_day_is_lost_or_doubled_in_the_table_or_where_it_ends(name):
 @pytest.mark.parametrize("name", CALENDARS)
 def test_a_table_covers_the_century_in_under_a_kilobyte(name):
     calendar = Hijri(chosen(name))
-    first, years = calendar.table.FIRST_YEAR, len(calendar.table.YEARS) // 2
+    first, years = FIRST_YEAR, len(calendar.table) // 4
     assert first <= calendar.date(0)[0] < calendar.date(day_number(2100, 1, 1))[0] < first + years
-    assert len(calendar.table.YEARS) < 256
+    assert len(calendar.table) < 512
 
 
 def test_the_arithmetic_calendar_starts_at_the_hijra():
@@ -95,21 +96,35 @@ def test_a_late_isbat_completes_syaban():
 @pytest.mark.parametrize(
     ("moves", "message"),
     [
-        ([(1447, 9, 1)], "31 days"),
-        ([(1446, 9, -1)], "28 days"),
+        ([(1447, 9, -1), (1447, 10, 0)], "month 9 of 1447 and month 10 of 1447 .* 31 days apart"),
+        ([(1446, 9, 2), (1446, 11, -2)], "change or remove one"),
         ([(1446, 9, 1), (1446, 10, -1)], "28 days"),
         ([(1446, 9, 1), (1446, 9, 0)], "twice"),
     ],
 )
-def test_an_impossible_move_is_refused(moves, message):
+def test_moves_that_contradict_are_refused(moves, message):
     with pytest.raises(BadInput, match=message):
         check_moves(chosen(moves=moves))
 
 
-def test_a_refused_move_works_once_the_month_before_moves_too():
-    settings = chosen(moves=[(1446, 9, -1), (1446, 8, -1)])
-    check_moves(settings)
-    assert Hijri(settings).date(day_number(2025, 2, 28)) == (1446, 9, 1)
+@pytest.mark.parametrize("name", CALENDARS)
+@pytest.mark.parametrize("days", [-2, -1, 1, 2])
+def test_any_one_move_is_valid(name, days):
+    plain = Hijri(chosen(name))
+    for index in range(12 * 1447, 12 * 1452):
+        settings = chosen(name, moves=[(index // 12, index % 12 + 1, days)])
+        check_moves(settings)
+        starts = list(map(Hijri(settings).start, range(index - 12, index + 13)))
+        assert starts[12] == plain.start(index) + days
+        assert {later - earlier for earlier, later in zip(starts, starts[1:])} <= {29, 30}
+        assert (starts[0], starts[-1]) == (plain.start(index - 12), plain.start(index + 12))
+
+
+@pytest.mark.parametrize(("days", "first", "syawal"), [(-1, 7, 9), (1, 9, 10)])
+def test_ramadan_1448_moves_either_way(days, first, syawal):
+    calendar = Hijri(chosen(moves=[(1448, 9, days)]))
+    assert calendar.date(day_number(2027, 2, first)) == (1448, 9, 1)
+    assert calendar.date(day_number(2027, 3, syawal)) == (1448, 10, 1)
 
 
 @given(
@@ -128,7 +143,7 @@ def test_accepted_moves_are_honoured_with_no_day_lost_or_doubled(name, shift, ye
     for month, days in moves.items():
         assert calendar.date(unmoved.start(12 * year + month - 1) + days) == (year, month, 1)
     new_year = unmoved.start(12 * year)
-    assert_unbroken(calendar, range(new_year - 40, new_year + 800))
+    assert_unbroken(calendar, range(new_year - 400, new_year + 800))
 
 
 def test_independence_day_was_jumat_legi():
@@ -138,13 +153,11 @@ def test_independence_day_was_jumat_legi():
 
 
 @pytest.mark.parametrize("name", CALENDARS)
-def test_micropython_gives_the_same_dates_and_loads_one_table(name, micropython):
+def test_micropython_gives_the_same_dates(name, micropython):
     settings, days = chosen(name, 1, [(1500, 9, 0)]), range(0, 36525, 97)
     script = f"""
-import sys
 from istiwa.hisab.hijri import Hijri
 calendar = Hijri({settings})
 print([calendar.date(day) for day in {days}])
-print(len([name for name in sys.modules if "hijri_" in name]))
 """
-    assert micropython(script).splitlines() == [str(list(map(Hijri(settings).date, days))), "1"]
+    assert micropython(script).splitlines() == [str(list(map(Hijri(settings).date, days)))]

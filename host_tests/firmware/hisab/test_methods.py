@@ -10,9 +10,10 @@ from adhanpy.PrayerTimes import PrayerTimes
 
 from istiwa import BadInput
 from istiwa.hisab import TIMES
+from istiwa.hisab.criteria import Method
 from istiwa.hisab.fixed import DEGREE, TURN, degrees
-from istiwa.hisab.methods import NAMES, Method
-from istiwa.hisab.moonsighting import DAWN, DUSK, twilight_ms
+from istiwa.hisab.methods import NAMES
+from istiwa.hisab.twilight import seasonal_ms
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
 from support.hisab import JAKARTA, day_of, estimated, minutes_between, mosque, seconds, wall
@@ -40,6 +41,11 @@ DEFINITIONS = {
     "muhammadiyah": (18, 1, 1, 18, KEMENAG_MARGINS),
     "accurate-times": (18, H, H, 18, {}),
     "mwl": (18, H, H, 17, {"zuhur": 1}),
+    "jakim": (18, H, H, 18, {"zuhur": 1}),
+    "jakim-kelantan": (18, H, H, 17, {"zuhur": 1}),
+    "brunei": (20, H, H, 18, {"zuhur": 1}),
+    "diyanet": (18, H, H, 17, {"terbit": 7, "zuhur": 5, "asar": 4, "maghrib": 7}),
+    "uoif": (12, H, H, 12, {}),
     "egypt": (19.5, H, H, 17.5, {"zuhur": 1}),
     "karachi": (18, H, H, 18, {"zuhur": 1}),
     "isna": (15, H, H, 15, {"zuhur": 1}),
@@ -70,13 +76,14 @@ def test_altitudes_margins_and_rounding(name):
     found = [-angle / DEGREE for angle in (method.subuh, method.horizon, method.maghrib)]
     assert [*found, isya] == pytest.approx(depressions, abs=0.0001)
 
-    safe_side = margins is KEMENAG_MARGINS or name == "custom"
+    safe_side = margins is KEMENAG_MARGINS or name in ("custom", "jakim", "jakim-kelantan")
     timetable = Timetable(chosen)
     for number in range(9500, 9530):
         day = timetable.day(number)
         for time, raw_s, minute in list(zip(TIMES, day.raw_s, day.minutes, strict=True))[1:]:
             margin = margins.get(time, 0) * (-1 if time == "terbit" else 1)
             moved_s = (minute - number * 1440 - margin) * 60 - raw_s
+            moved_s -= 4 * (time == "zuhur" and name in ("jakim", "jakim-kelantan", "brunei"))
             if safe_side and time == "terbit":
                 assert -60 < moved_s <= 0
             elif safe_side or name == "singapore":
@@ -118,12 +125,12 @@ def test_moonsighting_seasons_are_adhans(latitude):
         when = latitude, date.timetuple().tm_yday, date.year, zero
         dawn = zero - season_adjusted_morning_twilight(*when)
         dusk = season_adjusted_evening_twilight(*when) - zero
-        ours_s = [twilight_ms(end, number, degrees(latitude), TURN) / 1000 for end in (DAWN, DUSK)]
+        ours_s = [seasonal_ms(number, degrees(latitude), side, TURN) / 1000 for side in (-1, 1)]
         assert ours_s == pytest.approx([dawn.total_seconds(), dusk.total_seconds()], abs=1.5)
 
 
 def test_moonsighting_takes_a_seventh_of_the_night_from_55_degrees():
-    assert twilight_ms(DUSK, day_of("2026-06-21"), degrees(56), 7_000_000) == 1_000_000
+    assert seasonal_ms(day_of("2026-06-21"), degrees(56), 1, 7_000_000) == 1_000_000
 
 
 @pytest.mark.parametrize(
@@ -174,8 +181,8 @@ def test_custom_maghrib_is_never_before_sunset():
 
 
 def test_an_unknown_method_is_refused():
-    with pytest.raises(BadInput, match="unknown method egyp"):
-        Method(mosque(*JAKARTA) | {"method": "egyp"})
+    with pytest.raises(BadInput, match="method must be one of"):
+        mosque(*JAKARTA, method="egyp")
 
 
 @pytest.mark.parametrize(

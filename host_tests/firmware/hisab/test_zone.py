@@ -177,12 +177,11 @@ for rule in rules:
     assert micropython(script, cwd=tmp_path).splitlines() == list(map(str, expected))
 
 
-def test_a_fixed_offset_does_not_load_the_daylight_code(micropython):
+def test_a_zone_loads_only_the_civil_calendar(micropython):
     script = f"""
 import sys
 from istiwa.hisab.zone import Zone
-for rule in ("WIB-7", "{PARIS}"):
-    Zone(rule).to_utc_s(0, 0)
-    print("istiwa.hisab.zone_daylight" in sys.modules)
+Zone("{PARIS}").to_utc_s(0, 0)
+print(*sorted(name for name in sys.modules if name.startswith("istiwa.hisab.")))
 """
-    assert micropython(script).split() == ["False", "True"]
+    assert micropython(script).split() == ["istiwa.hisab.civil", "istiwa.hisab.zone"]

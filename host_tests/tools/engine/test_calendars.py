@@ -7,17 +7,17 @@ from skyfield_data import get_skyfield_data_path
 from istiwa.hisab.civil import day_number
 from istiwa.hisab.hijri import Hijri
 from istiwa_tools import paths
-from istiwa_tools.engine import calendars, calendars_build
+from istiwa_tools.engine import calendars, calendars_build, takdir_build
 from istiwa_tools.engine.moon import Evening
 
 ARCSEC = 1 / 3600
 
 
-@pytest.mark.parametrize("name", calendars.RULES)
-def test_the_committed_table_is_what_the_generator_writes(name):
-    text = calendars_build.module_text(name, *calendars_build.build_table(calendars.RULES[name]))
-    path = paths.PACKAGE / "hisab" / f"hijri_{name.replace('-', '_')}.py"
-    assert path.read_text(encoding="utf-8") == text
+@pytest.mark.parametrize(
+    ("name", "writer"), [("calendars", calendars_build), ("takdir", takdir_build)]
+)
+def test_the_committed_table_is_what_the_generator_writes(name, writer):
+    assert (paths.PACKAGE / "hisab" / f"{name}.txt").read_text(encoding="utf-8") == writer.text()
 
 
 @pytest.mark.filterwarnings("ignore:The file finals2000A")

@@ -74,8 +74,8 @@ def test_interpolating_the_full_sun_loses_nothing():
 def test_the_firmwares_series_are_what_the_fit_gives():
     fitted = {}
     exec(fit_lean.source(), fitted)
-    for name in (name for name in vars(sun_series) if name.isupper()):
-        assert fitted[name] == pytest.approx(getattr(sun_series, name), rel=1e-5, abs=1)
+    for new, committed in zip(fitted["SERIES"], sun_series.SERIES, strict=True):
+        assert new == pytest.approx(committed, rel=1e-5, abs=1)
 
 
 def test_duffett_smith_check_values():

@@ -54,7 +54,7 @@ def test_dates_beyond_a_calendars_authority_say_so(cli, calendar, date, told):
         "--hijri-shift 3",
         "--hijri-move ramadan",
         "--hijri-move 1447-13:1",
-        "--hijri-move 1447-9:+1",
+        "--hijri-move 1447-9:-1 --hijri-move 1447-10:0",
     ],
 )
 def test_bad_input(cli, flags):

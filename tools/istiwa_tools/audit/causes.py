@@ -21,6 +21,7 @@ from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
 from istiwa_tools.audit.differences import Difference
 from istiwa_tools.geo import zones
+from istiwa_tools.reports.elevation import LEVEL
 
 Floats = NDArray[np.float64]
 
@@ -139,9 +140,9 @@ def _suspects(differences: Sequence[Difference], settings: dict[str, Any]) -> It
         {"elevation_m": 0, "place_class": "lowland"},
         Cause("elevation", "a missing elevation: made for level ground, and this place is high"),
     )
-    if settings["method"] in ("hambali", "anugraha") and settings["elevation_m"]:
+    if "dip" in Timetable(settings).method.row and settings["elevation_m"]:
         yield whole(
-            {"method": "ephemeris"},
+            {"method": LEVEL},
             Cause("elevation", "a missing elevation: made with a fixed horizon of −1°"),
         )
     yield twilight("subuh")

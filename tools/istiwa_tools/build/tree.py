@@ -99,6 +99,8 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     modules = sources()
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
     files |= fonts.assets() | imports.assets(modules) | tables.assets()
+    for path in sorted(paths.PACKAGE.rglob("*.txt")):
+        files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()
     if board["radio"]:
         files |= page.assets()
     if architecture is None:

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from istiwa import BadInput
-from istiwa.hisab.hijri import Hijri
+from istiwa.hisab.hijri import FIRST_YEAR, Hijri
 from istiwa.settings.schema import SCHEMA
 
 
@@ -46,5 +46,4 @@ def calendar_changes(args: argparse.Namespace) -> dict[str, Any]:
 
 def table_years(calendar: Hijri) -> range:
     """The Hijri years that come from the calendar's own rule rather than from arithmetic."""
-    first_year = calendar.table.FIRST_YEAR
-    return range(first_year, first_year + len(calendar.table.YEARS) // 2)
+    return range(FIRST_YEAR, FIRST_YEAR + len(calendar.table) // 4)

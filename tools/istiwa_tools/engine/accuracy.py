@@ -32,7 +32,7 @@ def worst_errors(timetable: Timetable, days: range, sun: SunTable) -> dict[str, 
     """For each time that the sun gives, leaving out the days on which a rule gives it."""
     latitude = timetable.settings["latitude"]
     by_rule = {"isya"} if timetable.method.isya_after_min else set()
-    if timetable.method.name == "moonsighting":
+    if "seasonal_caps" in timetable.method.row:
         by_rule = {"subuh", "isya"}
     found = [timetable.day(day) for day in days]
     raw_s = np.array([day.raw_ms for day in found]) / 1000

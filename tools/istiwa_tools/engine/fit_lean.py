@@ -137,19 +137,21 @@ Each is a value on day 0 and its change in 4096 days, then sine terms as amplitu
 phase. Values are angles as in fixed.py; periods and phases are in 1/4096 day.
 """
 
-# fmt: off'''
+# fmt: off
+SERIES = ('''
 
 
 def source() -> str:
     lines = [_HEADER]
     for name, ((start, rate), terms) in fit().items():
+        label = name.lower().replace("_", " ")
         if terms:
-            lines += [f"{name} = (", f"    {start}, {rate},"]
+            lines += [f"(  # {label}", f"    {start}, {rate},"]
             lines += [f"    {a}, {period}, {phase},  # {why}" for a, period, phase, why in terms]
-            lines.append(")")
+            lines.append("),")
         else:
-            lines.append(f"{name} = ({start}, {rate})")
-    return "\n".join(lines) + "\n"
+            lines.append(f"({start}, {rate}),  # {label}")
+    return "\n    ".join(lines) + "\n)\n"
 
 
 if __name__ == "__main__":

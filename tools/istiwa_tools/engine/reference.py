@@ -34,9 +34,10 @@ def reference_times(timetable: Timetable, days: range, sun: SunTable) -> dict[st
     noon_s = (43200 - settings["longitude"] * 240 + offset_s) % 86400 - offset_s
 
     held = None
-    if method.sun_hour is not None:
-        hour_s = np.full(len(days), method.sun_hour * 3600.0)
-        if method.sun_hour_is_local:
+    if hour := method.row.get("sun"):
+        hours = {"noon": 12, "settings": settings["sun_hour_ut"]}.get(hour, hour)
+        hour_s = np.full(len(days), float(hours) * 3600)
+        if hour == "noon":
             hour_s -= [timetable.zone.offset_s(day * 86400 + int(noon_s)) for day in days]
         held = sun(midnight + hour_s / 86400)
 
@@ -61,8 +62,10 @@ def reference_times(timetable: Timetable, days: range, sun: SunTable) -> dict[st
     transit_s = np.full(len(days), noon_s)
     for _ in range(3):
         _, transit_s = position(transit_s)
-    declination, _ = position(transit_s * (not method.asar_from_0_ut))
-    asar = np.arctan(1 / (method.asar_shadows + np.tan(np.abs(latitude - declination))))
+    hour = method.row.get("asar")
+    declination, _ = position(np.full(len(days), float(hour) * 3600) if hour else transit_s)
+    shadows = 2 if settings["asar"] == "hanafi" else 1
+    asar = np.arctan(1 / (shadows + np.tan(np.abs(latitude - declination))))
 
     def at(altitude: int, side: int) -> Reference:
         return crossing(np.radians(altitude / DEGREE), side)

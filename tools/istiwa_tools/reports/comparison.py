@@ -33,8 +33,7 @@ class Comparison:
         if self.raw or not smooth:
             return utc_ms(number, day, self.raw)
         # As shown, but with the seconds that rounding drops.
-        roundings = (method.terbit_rounding if t == "terbit" else method.rounding for t in TIMES)
-        parts = zip(utc_ms(number, day, raw=False), day.raw_ms, roundings, strict=True)
+        parts = zip(utc_ms(number, day, raw=False), day.raw_ms, method.rounding, strict=True)
         return [shown_ms + (raw_ms + rounding) % MINUTE for shown_ms, raw_ms, rounding in parts]
 
     def differences(self, days: range, smooth: bool = False) -> dict[str, dict[str, list[float]]]:

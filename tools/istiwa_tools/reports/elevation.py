@@ -1,10 +1,10 @@
-"""What elevation does to maghrib: `hambali`, which counts the dip, against `ephemeris`."""
+"""What elevation does to maghrib: a method that counts the dip, against one that doesn't."""
 
 from bisect import bisect_left
 from typing import Any
 
 from istiwa import settings
-from istiwa.hisab import TIMES
+from istiwa.hisab import TIMES, methods
 from istiwa.hisab.fixed import MINUTE
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools.engine.suns import SunModel
@@ -13,6 +13,14 @@ from istiwa_tools.reports.notation import columns
 _MAGHRIB = TIMES.index("maghrib")
 _HEIGHTS_M = range(9001)
 _GAPS_MIN = range(1, 6)
+_ROWS = {name: methods.row(name) for name in methods.NAMES}
+_DIPPING = next(name for name, row in _ROWS.items() if "dip" in row)
+# It reads the sun in the same way, so the horizon is all that differs.
+LEVEL = next(
+    name
+    for name, row in _ROWS.items()
+    if "dip" not in row and row.get("sun") == _ROWS[_DIPPING].get("sun")
+)
 
 
 def _equinox_sun(_day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
@@ -26,10 +34,10 @@ def thresholds_m(mosque: dict[str, Any], day: int, sun: SunModel) -> list[int | 
         changed = mosque | {"method": method, "elevation_m": height_m}
         return Timetable(changed, sun).day(day).raw_ms[_MAGHRIB]
 
-    flat_ms = maghrib_ms("ephemeris", 0)
+    flat_ms = maghrib_ms(LEVEL, 0)
 
     def first_height_m(gap_ms: int) -> int:
-        return bisect_left(_HEIGHTS_M, gap_ms, key=lambda m: maghrib_ms("hambali", m) - flat_ms)
+        return bisect_left(_HEIGHTS_M, gap_ms, key=lambda m: maghrib_ms(_DIPPING, m) - flat_ms)
 
     found = [first_height_m(0), *(first_height_m(gap * MINUTE + 1) - 1 for gap in _GAPS_MIN)]
     return [height_m if height_m < _HEIGHTS_M[-1] else None for height_m in found]
@@ -45,7 +53,8 @@ def render(mosque: dict[str, Any], day: int, sun: SunModel) -> str:
     for label, *heights_m in zip(labels, *found.values(), strict=True):
         rows.append([label, *("-" if m is None else f"{m} m" for m in heights_m)])
     return (
-        "Elevation: hambali lowers the horizon by 1.76′√H, while ephemeris keeps it at −1°\n\n"
+        f"Elevation: {_DIPPING} lowers the horizon by {_ROWS[_DIPPING]['dip']}′√H, "
+        f"while {LEVEL} keeps it at −{_ROWS[LEVEL]['horizon']}°\n\n"
         + columns(rows, "<>>")
         + "\nTerbit is earlier by as much. H is the height above the visible horizon:"
         "\non a plateau, that is not the height above the sea.\n"

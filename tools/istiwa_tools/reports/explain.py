@@ -3,8 +3,8 @@
 import math
 
 from istiwa.hisab import TIMES
+from istiwa.hisab.criteria import Method
 from istiwa.hisab.fixed import DEGREE, HALF_TURN, MINUTE, RADIAN, TURN
-from istiwa.hisab.methods import DOWN, NEAREST, UP
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
 from istiwa_tools.reports.notation import (
@@ -21,7 +21,7 @@ from istiwa_tools.reports.schedule import estimated_times, utc_ms
 
 Steps = list[tuple[str, str]]
 
-_ROUNDINGS = {UP: "Round up", DOWN: "Drop the seconds", NEAREST: "Nearest minute"}
+_ROUNDINGS = {MINUTE - 1: "Round up", 0: "Drop the seconds", MINUTE // 2: "Nearest minute"}
 _CAPS = {"half": "half", "seventh": "a seventh", "angle": "angle/60"}
 
 
@@ -54,9 +54,11 @@ class _Working:
         days = round((noon_ms - HALF_TURN + self.timetable.longitude) / TURN)
         across = f" {'+−'[days < 0]} 24h, across the date line" if days else ""
         read = "at each event"
-        if method.sun_hour is not None:
-            scale = "local time" if method.sun_hour_is_local else "UT"
-            read = f"once, at {method.sun_hour:02}:00 {scale}"
+        if (hour := method.row.get("sun")) == "noon":
+            read = "once, at 12:00 local time"
+        elif hour:
+            hour_ut = self.settings["sun_hour_ut"] if hour == "settings" else int(hour)
+            read = f"once, at {hour_ut:02}:00 UT"
         correction = _time(self.zone_correction_ms(noon_ms))
         return [
             ("Latitude", f"φ = {_angle(self.timetable.latitude)}"),
@@ -76,14 +78,16 @@ class _Working:
         ]
 
     def asar_altitude(self) -> tuple[int | None, Steps]:
-        from_0_ut = self.method.asar_from_0_ut
-        declination = self.path.declination(0 if from_0_ut else self.path.transit_ms)
+        hour = self.method.row.get("asar")
+        declination = self.path.declination(
+            int(hour) * 60 * MINUTE if hour else self.path.transit_ms
+        )
         zenith = abs(self.path.latitude - declination)
-        source = f"δ = {_angle(declination)} at {'00:00 UT' if from_0_ut else 'transit'}"
+        source = f"δ = {_angle(declination)} at {f'{hour:0>2}:00 UT' if hour else 'transit'}"
         steps = [("Zenith distance", f"zm = |φ − δ| = {_angle(zenith)}, with {source}")]
         altitude = self.timetable.asar_altitude(self.path)
         if altitude is not None:
-            shadows = self.method.asar_shadows
+            shadows = 2 if self.settings["asar"] == "hanafi" else 1
             cotangent = shadows + math.tan(zenith / RADIAN)
             steps.append(("Shadow", f"cot h = {shadows} + tan zm = {cotangent:.6f}"))
         return altitude, steps
@@ -93,14 +97,13 @@ class _Working:
             altitude, steps = self.asar_altitude()
         else:
             altitude, steps = getattr(self.method, "horizon" if time == "terbit" else time), []
-        height_m, formula = self.settings["elevation_m"], ""
-        at_horizon = time in ("terbit", "maghrib")
-        if self.method.name == "hambali" and time not in ("dhuha", "asar"):
-            steps.append(("Dip", f"1.76′ √{height_m:g} = {dms(1.76 * math.sqrt(height_m) / 60)}"))
-            twilight = f"{19 if time == 'subuh' else 17}° + dip + 3′"
-            formula = f"−({'dip + 34′' if at_horizon else twilight} + 16′) = "
-        elif self.method.name == "anugraha" and at_horizon:
-            formula = f"−0.8333° − 0.0347° √{height_m:g} = "
+        row, height_m, formula = self.method.row, self.settings["elevation_m"], ""
+        twilight = time in ("subuh", "isya") and "twilight_dips" in row
+        if "dip" in row and (twilight or time in ("terbit", "maghrib")):
+            dip_deg = float(row["dip"]) * math.sqrt(height_m) / 60
+            steps.append(("Dip", f"{row['dip']}′ √{height_m:g} = {dms(dip_deg)}"))
+            level = Method(self.settings | {"elevation_m": 0})
+            formula = f"{_angle(getattr(level, time if twilight else 'horizon'))} − dip = "
         if altitude is not None:
             steps.append(("Altitude", f"h = {formula}{_angle(altitude)}"))
         return altitude, steps
@@ -123,12 +126,17 @@ class _Working:
     def rule(self, time: str) -> str:
         """Why a time isn't the sun's own crossing."""
         terbit, cap = TIMES.index("terbit"), self.settings["night_cap"]
-        if self.day.raw_ms[terbit] != self.crossings[terbit]:
+        if self.method.limits:
+            if time in ("terbit", "maghrib"):
+                return "day and night each last five hours or more"
+            if time in ("subuh", "isya") and cap == "auto":
+                return "the method's estimate for short nights (takdir)"
+        elif self.day.raw_ms[terbit] != self.crossings[terbit]:
             return f"polar rule ({self.settings['polar_rule']})"
         if time in ("dhuha", "asar"):
             return f"midway between transit and {'sunrise' if time == 'dhuha' else 'sunset'}"
         if time not in estimated_times(self.day):
-            if self.method.name == "moonsighting":
+            if "seasonal_caps" in self.method.row:
                 return "the method's longest twilight for this season"
             after_ms = self.day.raw_ms[-1] - self.day.raw_ms[-2]
             return f"maghrib + {after_ms // MINUTE} min"
@@ -138,9 +146,11 @@ class _Working:
 
     def margins(self, at: int) -> Steps:
         time, method = TIMES[at], self.method
-        rounding = method.terbit_rounding if time == "terbit" else method.rounding
+        rounding = method.rounding[at]
+        late_s = int(method.row.get("zuhur", 0)) * (time == "zuhur")
         at_ms = (self.day.raw_ms[at] + rounding) // MINUTE * MINUTE
-        steps = [(_ROUNDINGS[rounding], self.wall(at_ms))]
+        steps = [("After transit", f"+{late_s} s")] * bool(late_s)
+        steps.append((_ROUNDINGS[rounding - late_s * 1000], self.wall(at_ms)))
         margin_min = method.margins_min[at] * (-1 if time == "terbit" else 1)
         correction_min = self.settings["correction_min"].get(time, 0)
         for label, minutes in (("Margin (ihtiyat)", margin_min), ("Correction", correction_min)):

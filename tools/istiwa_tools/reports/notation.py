@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from istiwa.hisab import methods
 from istiwa.hisab.fixed import MINUTE, TURN
 from istiwa.hisab.zone import Zone
 
@@ -69,16 +70,18 @@ def place_line(settings: dict[str, Any]) -> str:
 
 def method_line(settings: dict[str, Any], sun: str) -> str:
     method = settings["method"]
-    notes = [f"{sun} sun"]
-    if method in ("kemenag", "muhammadiyah"):
+    row, notes = methods.row(method), [f"{sun} sun"]
+    if "place_class" in row:
         notes.append(f"{settings['place_class']} class")
-    if method == "muhammadiyah":
-        notes.append("Kemenag's margins (its own are unverified)")
-    if settings["elevation_m"] and method not in ("hambali", "anugraha"):
+    if "margins_from" in row:
+        notes.append(f"{row['margins_from']}'s margins (its own are unverified)")
+    if settings["elevation_m"] and "dip" not in row:
         notes.append("elevation not counted")
     if settings["asar"] == "hanafi":
         notes.append("Hanafi asar")
     for label, key in (("margin", "margin_min"), ("correction", "correction_min")):
         if settings[key]:
             notes.append(f"{label} " + " ".join(f"{t}={n}" for t, n in settings[key].items()))
+    if settings["authority"]:
+        notes.append(f"authority {settings['authority']}")
     return f"Method {method}, " + ", ".join(notes)

@@ -4,22 +4,11 @@ from collections import Counter
 from typing import Any
 
 from istiwa.hisab import TIMES
+from istiwa.hisab.criteria import Method
 from istiwa.hisab.fixed import DEGREE
-from istiwa.hisab.methods import Method
 from istiwa_tools.geo import places
 from istiwa_tools.reports.notation import dms
 from istiwa_tools.reports.words import CALENDARS, LANGUAGES, Words
-
-_METHOD_TITLES = {
-    "kemenag": "Kementerian Agama RI",
-    "ephemeris": "Ephemeris Hisab Rukyat",
-    "hambali": "Slamet Hambali",
-    "anugraha": "Rinto Anugraha",
-    "mwl": "Muslim World League",
-    "isna": "ISNA",
-    "umm-al-qura": "Umm al-Qura",
-    "moonsighting": "Moonsighting Committee",
-}
 
 
 def _degrees(angle: int, words: Words) -> str:
@@ -45,7 +34,7 @@ def _angles(method: Method, words: Words) -> str:
     parts = [f"{subuh} {_degrees(method.subuh, words)}"]
     if method.isya_after_min:
         parts.append(f"{isya} {words.say('after_maghrib', method.isya_after_min)}")
-        if method.name == "umm-al-qura":
+        if "ramadan" in method.row:
             parts[-1] += f" ({words.say('longer_in_ramadan')})"
     else:
         parts.append(f"{isya} {_degrees(method.isya, words)}")
@@ -75,7 +64,7 @@ def _margins(method: Method, words: Words) -> str:
 
 def method_notes(settings: dict[str, Any]) -> list[str]:
     words, method = LANGUAGES[settings["language"]], Method(settings)
-    title = _METHOD_TITLES.get(method.name, method.name.replace("-", " ").title())
+    title = method.row.get("title", settings["method"].replace("-", " ").title()).replace("_", " ")
     notes = [f"{title}: {_angles(method, words)}"]
     if settings["asar"] == "hanafi":
         notes.append(words.say("hanafi"))

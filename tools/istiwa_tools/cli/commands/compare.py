@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from istiwa import BadInput, settings
-from istiwa.hisab.methods import NAMES
+from istiwa.hisab.methods import NAMES, row
 from istiwa_tools import dates
 from istiwa_tools.cli import workbench
 from istiwa_tools.cli.method_options import known_name
@@ -17,7 +17,8 @@ from istiwa_tools.reports import elevation
 from istiwa_tools.reports.comparison import Comparison
 from istiwa_tools.reports.notation import place_line
 
-_USUAL_METHODS = NAMES[: NAMES.index("mwl") + 1]
+_COMPLETE_METHODS = [name for name in NAMES if "angles_from" not in row(name)]
+_USUAL_METHODS = NAMES[:7]  # Indonesia's, and the first from elsewhere
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -52,7 +53,7 @@ def _comparisons(args: argparse.Namespace, mosque: dict[str, Any]) -> list[Compa
         methods, suns = ",".join((method, *_USUAL_METHODS)), "all"
     found = []
     if methods is not None:
-        names = _names("method", methods, NAMES, method, [n for n in NAMES if n != "custom"])
+        names = _names("method", methods, NAMES, method, _COMPLETE_METHODS)
         timetables = {
             name: workbench.timetable(settings.updated(mosque, {"method": name}), args.sun)
             for name in names
