@@ -1,10 +1,14 @@
 """The settings that take the most room, derived from the schema so that they grow with it."""
 
 import itertools
+from functools import cache
 
 from istiwa import BadInput
 from istiwa.hardware.panel_size import check_panel_size
+from istiwa.hisab import PRAYERS, TIMES
 from istiwa.settings.schema import SCHEMA
+from istiwa_tools.audit.months import column
+from support import tables
 
 # The longest search for a sun that rises, a rule for summer time, and the longest method.
 COSTLIEST_PLACE = {
@@ -16,6 +20,7 @@ COSTLIEST_PLACE = {
 }
 # Both phones' saves must leave the adzan where it is and let it sound.
 _KEPT = {"buzzer": True, "jumat_at": "12:30", "sleep_from": "23:00", "sleep_until": "02:00"}
+_TABLE_CHARACTERS = 2800
 
 
 def panel_sizes(kind):
@@ -57,6 +62,24 @@ def _most(rule, letter, at):
     raise NotImplementedError(f"the heap check needs the fullest value of a {kind!r} rule")
 
 
+@cache
+def _timetable():
+    """As many months and characters as fit. The check's own day is among them."""
+    months = SCHEMA["timetable"][1][2]
+    rows = tables.rows(COSTLIEST_PLACE, "2027-11-01", 31 * months, uneven=False)
+    entries = []
+    for month, days in itertools.groupby(rows, lambda row: row["date"][:7]):
+        days = list(days)
+        columns = [
+            [int(row[time][:2]) * 60 + int(row[time][3:5]) for row in days if time in PRAYERS]
+            for time in TIMES
+        ]
+        entries.append(" ".join([month, *map(column, columns)]))
+    entries = entries[:months]
+    spare = _TABLE_CHARACTERS - sum(map(len, entries))
+    return [entry + "-" * (spare // months) for entry in entries]
+
+
 def fullest(board, letter="🕌"):
     """Every text is made of `letter`: four bytes each, or one that the panel has to draw."""
     settings = {key: _most(rule, letter, 0) for key, (_, rule) in SCHEMA.items()}
@@ -67,7 +90,7 @@ def fullest(board, letter="🕌"):
     settings["wifi_ssid"] = letter * (32 // len(letter.encode()))  # 802.11 counts bytes
     settings["wifi_password"] = "p" * 63
     panel = {"panels_wide": board["panel"]["wide"], "panels_high": board["panel"]["high"]}
-    return settings | COSTLIEST_PLACE | _KEPT | panel
+    return settings | COSTLIEST_PLACE | _KEPT | panel | {"timetable": _timetable()}
 
 
 def choices():

@@ -22,21 +22,23 @@ SIX = ("subuh", "terbit", "zuhur", "asar", "maghrib", "isya")
 
 
 @cache
-def _rows(changes, first, days):
+def _rows(changes, first, days, uneven):
     timetable = Timetable(settings.updated(settings.defaults(), dict(changes)))
     rows = []
     start = dates.to_day(datetime.date.fromisoformat(first))
     for day in range(start, start + days):
         minutes = timetable.day(day).minutes
-        own = [minute - day * 1440 + 1 + (day + at) % 2 for at, minute in enumerate(minutes)]
+        own = [
+            minute - day * 1440 + 1 + uneven * (day + at) % 2 for at, minute in enumerate(minutes)
+        ]
         times = (wall_time(timetable.zone, day, minute * 60000)[:5] for minute in own)
         rows.append({"date": str(dates.from_day(day)), **dict(zip(TIMES, times, strict=True))})
     return rows
 
 
-def rows(changes, first, days):
+def rows(changes, first, days, uneven=True):
     """Each day's date and eight times, one or two minutes after the reckoned ones."""
-    return [dict(row) for row in _rows(tuple(changes.items()), first, days)]
+    return [dict(row) for row in _rows(tuple(changes.items()), first, days, uneven)]
 
 
 def text(rows, times=SIX):

@@ -18,14 +18,18 @@ def minutes_in(text: str, day: int, zone: "Any") -> "list[Any]":
     minutes, date = [], civil_date(day)[2]
     for column in text.encode().split()[1:]:
         minute: "Any" = None
-        at = 0
-        for _ in range(date):
+        at, left = 0, date
+        while left > 0:
             code = column[at] if at < len(column) else _NO_TIME
             at += 1
+            left -= 1
             if code == _NO_TIME:
                 minute = None
             elif 97 <= code <= 122 and minute is not None:
                 minute += code - _NO_STEP
+            elif 65 <= code <= 89 and minute is not None:  # A to Y are two small steps
+                minute += (code - 65) // 5 - 2 + ((code - 65) % 5 - 2 if left else 0)
+                left -= 1
             else:
                 hour, minute = divmod(int(column[at - 1 : at + 3].decode()), 100)
                 minute += 60 * hour
@@ -51,6 +55,7 @@ def follow(timetable: "Timetable", day: int, times: "Day") -> None:
         for text in timetable.settings["timetable"]:
             if text[:7] in (name, "0000" + name[4:]):
                 timetable.month = name + text[7:]
+                break
     try:
         minutes = minutes_in(timetable.month, day, timetable.zone)
     except ValueError:

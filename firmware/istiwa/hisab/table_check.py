@@ -16,6 +16,8 @@ if False:  # types only
 
 _HORIZON = const(-200000)  # −50′
 _DARKEST = const(-5040000)  # −21°
+_MAX_LENGTH = const(2800)  # of all entries, so that the fullest backup can still be restored
+_POLAR = const(16800000)  # 70°
 _LEAP_YEAR = const(2028)  # in which a table for every year is tried
 
 
@@ -29,8 +31,8 @@ def _bounds(path: "Any") -> "list[Any]":
     bounds = [(-780, 780)] * 8
     bounds[4] = (-5, 25)
     edge = after(_HORIZON)
-    # On a shorter day or night than five hours, authorities leave the sun for rules of their own.
-    if edge and 150 < edge < 570:
+    # Near the poles, or if day or night is under five hours, authorities have rules of their own.
+    if edge and 150 < edge < 570 and abs(path.latitude) < _POLAR:
         dusk = edge + min(35, (720 - edge) // 5)
         dark = max((after(_DARKEST) or 750) + 20, edge + 135)
         first, second = (after(path.asar_altitude(count, path.transit_ms)) for count in (1, 2))
@@ -79,10 +81,14 @@ def steps(settings: "dict[str, Any]") -> "Iterator[None]":
         return
     if settings["latitude"] is None:
         raise BadInput("a table needs a place to be checked at", "table_place", "timetable")
-    timetable, last = Timetable(settings), ""
+    timetable, last, length = Timetable(settings), "", 0
     before: "Any" = ()
     middle: "Any" = ()
     for text in settings["timetable"]:
+        length += len(text)
+        if length > _MAX_LENGTH:
+            message = "the table is too long: give fewer months, and a row for every day"
+            raise BadInput(message, "table_large", "timetable")
         try:
             year, month = int(text[:4]) or _LEAP_YEAR, int(text[5:7])
             if text[:7] <= last or text[4] != "-" or not (0 < month < 13 and 1999 < year < 2200):

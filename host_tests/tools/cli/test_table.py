@@ -134,7 +134,7 @@ def test_a_row_for_five_days_serves_all_five(shown, tmp_path):
 
 
 def test_of_many_years_the_months_from_the_start_are_kept(shown, file):
-    path = file(tables.rows(IN_JAKARTA, "2026-01-01", 1095)[::10])
+    path = file(tables.rows(IN_JAKARTA, "2026-01-01", 1095)[::20])
     err = shown(*JAKARTA, "--table", path, first="2027-06-05")[1]
     assert "holds 14 months" in err and "for 2027-06-05, " in err and "2028-07-29; no" in err
 
@@ -192,6 +192,12 @@ def test_a_damaged_entry_is_refused_and_never_stops_the_clock(entries):
     with pytest.raises(BadInput, match="is damaged"):
         list(table_check.steps(mosque))
     assert Timetable(mosque).day(9862).minutes
+
+
+def test_more_than_a_backup_could_carry_is_refused():
+    entries = [f"2027-{month:02} {DAY}".ljust(240, "-") for month in range(1, 13)]
+    with pytest.raises(BadInput, match="too long"):
+        list(table_check.steps(settings.defaults() | IN_JAKARTA | {"timetable": entries}))
 
 
 def test_a_table_that_reached_the_clock_unchecked_is_not_followed_an_hour_wrong():

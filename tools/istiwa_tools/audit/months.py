@@ -1,8 +1,9 @@
-"""A file's readings as the entries of the setting `timetable`; and what such entries cover."""
+"""A file's readings as the entries of the setting `timetable`."""
 
 import calendar
 import datetime
 import itertools
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -35,7 +36,12 @@ def _minute(reading: Reading) -> int:
     return reading.shown.minute % 1440
 
 
-def _column(minutes: Iterable[int | None]) -> str:
+def _paired(steps: re.Match[str]) -> str:
+    first, second = ("klmno".index(step) for step in steps[0])
+    return _STEPS[5 * first + second].upper()
+
+
+def column(minutes: Iterable[int | None]) -> str:
     text = ""
     for last, minute in itertools.pairwise([None, *minutes]):
         if minute is None:
@@ -44,7 +50,7 @@ def _column(minutes: Iterable[int | None]) -> str:
             text += _STEPS[minute - last + _NO_STEP]
         else:
             text += f"{minute // 60:02}{minute % 60:02}"
-    return text.rstrip("-") or "-"
+    return re.sub("[k-o]{2}", _paired, text.rstrip("-")) or "-"
 
 
 def months_of(readings: list[Reading], this_year: int, clocks_change: bool) -> Months:
@@ -67,7 +73,7 @@ def months_of(readings: list[Reading], this_year: int, clocks_change: bool) -> M
     entries = [
         f"{year:04}-{month:02} "
         + " ".join(
-            _column(minutes.get((year, month, day, time)) for day in range(1, 32)) for time in TIMES
+            column(minutes.get((year, month, day, time)) for day in range(1, 32)) for time in TIMES
         )
         for year, month in sorted({key[:2] for key in rows})
     ]

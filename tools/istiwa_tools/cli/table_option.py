@@ -68,8 +68,8 @@ def _read(path: Path, chosen: dict[str, Any], start: datetime.date) -> list[str]
     try:
         _check(chosen | {"timetable": new})
     except BadInput as error:
-        date, time = map(str, error.values or (start, ""))
-        row = months.reading(dates.parse_date(date), time)
+        date, time = map(str, error.values or ("", ""))
+        row = months.reading(dates.parse_date(date), time) if date else None
         raise BadInput(f"{row.place}: {error}" if row else str(error)) from None
     if any(len(entry) > SCHEMA["timetable"][1][3][1] for entry in new):
         raise BadInput("its times jump about too much from day to day for the clock to hold them")
