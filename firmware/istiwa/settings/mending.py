@@ -54,8 +54,11 @@ async def _open(jobs: "Any", schema: "Source", path: str, log: Log) -> "Settings
     settings: Settings = await jobs.paced(
         gather(source) if sealed else gather(source, _TYPED_BYTES)
     )
-    await jobs.run("settings.restoring", settings)
-    if not sealed:
+    if sealed and settings.get("format") == 1:
+        del settings["format"]
+        settings.pop("crc", None)
+    else:
+        await jobs.run("settings.restoring", settings)
         remarks = await jobs.run("settings.naming", settings)
         await jobs.run("settings.changing", jobs, schema, settings, (), remarks)
         settings.update(settings.pop(KEPT, {}))

@@ -81,7 +81,7 @@ def parser(
                     number = number << 4 | int(bytes((byte,)), 16)
                     state += 1
                     if state == 7:
-                        if half and number >> 10 == 0x37:
+                        if half and number >> 10 == 0x37 and not cut:
                             line[-3:] = b""  # what stood for the first half alone
                             number += (half - 0xD7F7) << 10
                         state, half = _INSIDE, number if number >> 10 == 0x36 else 0

@@ -82,13 +82,13 @@ def _find_slip(latitude: float, longitude: float, rule: str) -> "tuple[BadInput 
     if -60 < latitude < 80:
         return slip, impossible
     # Polar stations keep any time, but New York with its values swapped is in Antarctica too.
-    return (slip if slip.code == "swapped" and abs(latitude) < 90 else None), False
+    return (slip if slip.code == "swapped" and abs(latitude) != 90 else None), False
 
 
 def check_location(latitude: float, longitude: float, rule: str) -> "BadInput | None":
     """Raises what is clearly a slip. Returns what is only likely one, for the user to confirm."""
     slip, certain = _find_slip(latitude, longitude, rule)
-    if slip and certain:
+    if slip and (certain or abs(latitude) > 90):
         raise slip
     return slip
 

@@ -24,7 +24,7 @@ _HEAD = (
 
 
 class Request:
-    # Whose turn it is to send a long reply, or for how many ms it is nobody's.
+    # Whose turn it is to reply, or for how many ms it is nobody's.
     sender: "Request | int | None" = None
 
     def __init__(self, stream: "Any", blocks: bool) -> None:
@@ -88,11 +88,11 @@ class Request:
         self.left_ms = _REPLY_MS
         # On a Pico W even a non-blocking send blocks, for up to 10 s, once lwIP has no memory for
         # another segment (extmod/modlwip.c). It has enough for the eight that fill one socket's
-        # buffer, if each is whole. So we send whole ones, and nothing else beside a long reply.
-        while Request.sender and (self.blocks or size > _SEGMENT_BYTES):
-            await asyncio.sleep_ms(20)
-        if size > _SEGMENT_BYTES:
-            Request.sender = self
+        # buffer, if each is whole. So we send whole ones, and one reply at a time.
+        if self.blocks or size > _SEGMENT_BYTES:
+            while Request.sender:
+                await asyncio.sleep_ms(20)
+            Request.sender, self.blocks = self, self.blocks and size > _SEGMENT_BYTES
         self.data = b""
         self.headers.clear()  # which tells that an error can no longer be answered
         buffer, at = memoryview(bytearray(min(size, _SEGMENT_BYTES))), 0

@@ -113,8 +113,9 @@ def test_with_both_files_unreadable_the_clock_has_no_place_and_keeps_them(remain
 
 
 @pytest.mark.parametrize("form", [settings.export, lambda s: settings.stored_form(s).decode()])
-def test_a_file_that_notepad_saved_loads_from_the_board(form):
+def test_a_file_that_notepad_saved_loads_from_the_board(form, micropython):
     FILE.write_bytes((form(jakarta()) + "\n").replace("\n", "\r\n").encode("utf-8-sig"))
+    assert micropython("from istiwa import settings; print(settings.load()[1])", cwd=Path.cwd()) == "\n"
     assert settings.load() == (jakarta(), "")
 
 

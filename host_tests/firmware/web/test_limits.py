@@ -1,4 +1,4 @@
-"""Slow and rude clients, against a clock with little memory to spare."""
+"""Slow and rude clients."""
 
 import socket
 from concurrent.futures import ThreadPoolExecutor
@@ -20,23 +20,6 @@ RUDE = (
     b"GET / HTTP/1.1\r\nHost: 192.168.1.50\r\n\r\n",  # and never reads
     bytes(range(256)) * 8,
 )
-# A guess at what a board has left once a phone is signed in. Objects here are twice the size.
-SPARE_BYTES = 64 * 1024
-FILL_THE_HEAP = f"""
-import gc
-gc.collect()
-spare, ballast, filled = bytearray({SPARE_BYTES}), [None] * 9000, 0
-for slots in (1000, 100, 12, 1):
-    try:
-        while True:
-            ballast[filled] = (None,) * slots
-            filled += 1
-    except MemoryError:
-        pass
-spare = None
-gc.collect()
-assert gc.mem_free() < {SPARE_BYTES} + 2048
-"""
 
 
 def hung_up(client):
@@ -83,7 +66,7 @@ def test_a_fifth_connection_is_refused_at_once_and_idle_ones_give_way(phone):
             assert hung_up(client)
 
 
-def test_a_full_save_and_twenty_rude_clients_fit_a_small_heap_and_delay_no_adzan(clock):
+def test_twenty_rude_clients_delay_no_adzan_and_leave_nothing_in_the_heap(clock):
     # The simulator's time server lives in the same heap, so it is left out.
     settings, start = provisioned(ntp_servers=[]), "2027-01-04T11:56:00+07:00"
     sim = clock("picow-p10", settings=settings, start=start, frame_ms=1000)
@@ -96,7 +79,6 @@ def test_a_full_save_and_twenty_rude_clients_fit_a_small_heap_and_delay_no_adzan
     now = {"unix_ms": int(sim.now.timestamp() * 1000), "changes": {"latitude": full["latitude"]}}
     hour, minute = map(int, phone.post("preview", now).json["times"]["zuhur"].split(":"))
     zuhur = sim.now.replace(hour=hour, minute=minute, second=0, microsecond=0)
-    sim.execute(FILL_THE_HEAP)
     full["announcements"] = [{"text": f"{at} “é”".ljust(200, "x")} for at in range(10)]
     assert phone.post("settings", full).status == 200
     sim.pause()

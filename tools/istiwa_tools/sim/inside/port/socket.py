@@ -138,8 +138,15 @@ class _Stream(_Socket):
 
     send = write
 
+    def read(self, size: int) -> "Any":
+        self._wait()
+        data = self.host_socket.read(size)
+        if data == b"":  # the phone's FIN acknowledges all that came before
+            _segments[:] = [segment for segment in _segments if segment[0] is not self]
+        return data
+
     def __getattr__(self, name: str) -> "Any":
-        if name not in ("read", "readinto", "readline", "recv"):
+        if name not in ("readinto", "readline", "recv"):
             raise AttributeError(name)
         self._wait()
         return getattr(self.host_socket, name)
