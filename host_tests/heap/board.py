@@ -19,7 +19,7 @@ from istiwa_tools.sim.inside.chips.rtc import DS1307, DS3231
 from support.littlefs_image import image_of
 
 KB = 1024
-FLASH_BLOCKS = 212  # a Pico W's, the smallest
+_FLASH_BLOCKS = {"esp32": 512, "rp2": 212}  # the smallest of each: a 4 MB ESP32's, a Pico W's
 # What the emulated RP2040 holds beyond what is counted here (`make heap ARGS="--calibrate UF2"`).
 OWN_BYTES = {"esp32": 0, "rp2": 0}
 OWN_NAMES = 0
@@ -52,7 +52,7 @@ class Stream:
 
 
 def flash_with(board, files):
-    return image_of(files, FLASH_BLOCKS, prog_size=256 if board["port"] == "rp2" else 32)
+    return image_of(files, _FLASH_BLOCKS[board["port"]], 256 if board["port"] == "rp2" else 32)
 
 
 class Board:
@@ -62,6 +62,7 @@ class Board:
         self.spec, self.start_s = board, start_s
         self.now_ms = 0
         self.pressed = self.joined = self.hosting = False
+        self.address = ""
         self.beeps, self.time_asked = [], []  # in ms
         self.peak = None  # set to (0, "") to have the highest live heap and its modules noted
         chip = DS1307 if board["rtc"]["kind"] == "ds1307" else DS3231
@@ -87,7 +88,7 @@ class Board:
             os.pipe() for _ in range(3)
         )
         theirs = asks, data, answers, os.open(self._image, os.O_RDWR)
-        given = self.spec["port"], *theirs, FLASH_BLOCKS, room, OWN_NAMES
+        given = self.spec["port"], *theirs, len(flash) // 4096, room, OWN_NAMES
         with self._console.open("wb") as console:
             self._process = subprocess.Popen(
                 [
@@ -131,8 +132,9 @@ class Board:
 
     def check_console(self):
         lines = self._console.read_text(errors="replace").splitlines()
+        lines = [line for line in lines if not line.startswith("qstr pool")]
         for at, line in enumerate(lines):
-            if not re.match(r"qstr pool|istiwa: (?!error|fatal)(?!.*Memory)", line):
+            if not re.match(r"istiwa: (?!error|fatal)(?!.*Memory)", line):
                 raise Failure("\n".join(["the board says:", *lines[at : at + 20]]))
 
     def after(self, delay_ms, action):
@@ -187,6 +189,8 @@ class Board:
         flags = [0] * _STREAMS
         for number, stream in self._streams.items():
             flags[number] = bool(stream.inbox or stream.hung_up) | 4 * (stream.window > 0)
+            if stream.kind == _PLAYER:
+                flags[number] |= sum(map(len, stream.inbox)) << 8
         quiet_until = self._agenda[0][0] if self._agenda and not self._news else 0
         button = self.spec["button"]["pin"] if self.pressed else -1
         least_free = self._usable - self.peak[0] if self.peak else 0
@@ -220,8 +224,8 @@ class Board:
         if level:
             self.beeps.append(self.now_ms)
 
-    def _on_radio(self, joined, hosting, _):
-        self.joined, self.hosting = joined, hosting
+    def _on_radio(self, joined, hosting, address):
+        self.joined, self.hosting, self.address = joined, hosting, address.decode()
 
     def _on_i2c(self, register, count, sent):
         self._rtc.write(bytes([register]) + sent, self.true_us)

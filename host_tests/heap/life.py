@@ -156,9 +156,11 @@ class Life:
             for wide, high in panel_sizes(board.spec["panel"]["kind"]):
                 self._do(phone.post("settings", {"panels_wide": wide, "panels_high": high}))
         with self._step("The access point again, by the button, with both phones"):
-            board.pressed = True
-            board.run(4)
-            board.pressed = False
+            for _ in range(2):  # a Pico W shows only a code at the first hold
+                board.pressed = True
+                board.run(4)
+                board.pressed = False
+                board.run(1)
             self._wait("the access point", 10, lambda: board.hosting)
             board.run(2)
             together(board, self._arrive(self._second), self._save_and_restore(phone))

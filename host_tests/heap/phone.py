@@ -18,7 +18,7 @@ class Phone:
         self._board, self.token = board, ""
 
     def send(self, method, path, body=b"", host="", expect=(200,)):
-        host = host or ("192.168.4.1" if self._board.hosting else "192.168.1.50")
+        host = host or self._board.address
         head = f"{method} {path} HTTP/1.1\r\nHost: {host}\r\n{_BROWSER}"
         if self.token:
             head += f"Authorization: Bearer {self.token}\r\n"

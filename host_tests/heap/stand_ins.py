@@ -37,7 +37,7 @@ _RESULT = const(2)
 _BUTTON_PIN = const(3)  # while it is pressed
 _BUZZER_PIN = const(4)
 _LEAST_FREE = const(5)  # 0 unless peaks are wanted
-_READY = const(6)  # and on: the poll flags of each stream
+_READY = const(6)  # and on: each stream's poll flags, under its count of bytes
 
 _BLOCK = const(4096)
 _FLASH_AT = const(0x20000000)  # low, so that its addresses are small integers
@@ -256,7 +256,7 @@ class socket:
         _ask(_CONNECT, self._number, _address[1])
 
     def _peer(self):
-        return f"192.168.{4 if _interfaces[1]._on else 1}.2", 50000
+        return _interfaces[_interfaces[1]._on]._address.decode() + "0", 50000
 
     def accept(self):
         number = _ask(_ACCEPT, self._number)
@@ -265,7 +265,7 @@ class socket:
         return socket(_number=number), self._peer()
 
     def any(self):
-        return _told[_READY + self._number] & POLLIN
+        return _told[_READY + self._number] >> 8
 
     def read(self, _count=256):
         bytearray(_count)  # a port makes room for all that is asked, then shrinks it
@@ -302,7 +302,7 @@ class socket:
 
 
 def UART(_bus, **_named):
-    uart = socket(0, 3 if "tx" in _named else 4)
+    uart = socket(0, 4 if "rxbuf" in _named else 3)
     if _rp2:  # the ESP32 keeps these outside Python's heap
         uart._held = bytearray(_named.get("rxbuf", 256) + 1), bytearray(257)
     return uart
@@ -328,10 +328,15 @@ class _Interface:
         return self._on
 
     def _tell(self):
-        _ask(_RADIO, _interfaces[0]._joined, _interfaces[1]._on)
+        _ask(
+            _RADIO,
+            _interfaces[0]._joined,
+            _interfaces[1]._on,
+            _interfaces[_interfaces[1]._on]._address,
+        )
 
     def connect(self, *_given, **_named):
-        self._joined = True
+        self._address, self._joined = b"192.168.1.5", True
         self._tell()
 
     def disconnect(self):
@@ -349,11 +354,12 @@ class _Interface:
     def ifconfig(self, _addresses=None):
         if _addresses:
             self._address = _addresses[0].encode()
+            self._tell()
         return tuple(text.decode() for text in (self._address, b"255.255.255.0", _ROUTER, _ROUTER))
 
 
 _ROUTER = b"192.168.1.1"
-_interfaces = _Interface(b"192.168.1.50"), _Interface(b"192.168.4.1")
+_interfaces = _Interface(b"0.0.0.0"), _Interface(b"192.168.4.1")
 
 
 def WLAN(_which=0):
