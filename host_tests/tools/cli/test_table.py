@@ -161,6 +161,7 @@ def test_it_travels_in_a_backup_and_can_be_extended_or_removed(cli, shown, file,
 
     status, _, err = cli("times", *backup, "--place", "kota surabaya")
     assert (status, "remove it with --table none" in err) == (2, True)
+    assert cli("times", *backup, "--place", "kota surabaya", "--table", "none")[0] == 0
 
 
 @pytest.mark.parametrize(
@@ -195,7 +196,7 @@ def test_a_damaged_entry_is_refused_and_never_stops_the_clock(entries):
 
 
 def test_more_than_a_backup_could_carry_is_refused():
-    entries = [f"2027-{month:02} {DAY}".ljust(240, "-") for month in range(1, 13)]
+    entries = [f"2027-{month:02} - - - - - - - -".ljust(240, "-") for month in range(1, 13)]
     with pytest.raises(BadInput, match="too long"):
         list(table_check.steps(settings.defaults() | IN_JAKARTA | {"timetable": entries}))
 

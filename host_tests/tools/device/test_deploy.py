@@ -18,6 +18,8 @@ from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import MANIFEST, build_tree, fingerprint
 from istiwa_tools.device import link
 from istiwa_tools.device.update import Survey, plan_update
+from istiwa_tools.geo import places
+from support import tables
 from support.mosque import jakarta, seal
 from support.serial_board import folders_in, image_of
 
@@ -85,6 +87,17 @@ def test_build_writes_the_same_files(first_deploy, cli, tmp_path):
     # The simulated board gets its machine code for this computer's processor.
     native = {name for name in built if name.endswith(".mpy") and built[name][2] >> 2}
     assert {name for name in built if built[name] != deployed[name]} == native | {MANIFEST}
+
+
+def test_a_table_is_checked_at_the_clocks_own_place(clock, deploy, tmp_path):
+    rows = tables.rows(places.find("Kota Bandung").settings(), "2027-01-01", 31)
+    (tmp_path / "table.csv").write_text(tables.text(rows))
+    board = clock()
+    assert deploy(board, "--table", tmp_path / "table.csv")[0] == 0
+    (entry,) = json.loads(board.files["settings.json"])["timetable"]
+    assert entry.startswith("2027-01 - " + rows[0]["subuh"].replace(":", ""))
+    status, _, err = deploy(board, "--place", "kota surabaya")
+    assert (status, "--table none" in err) == (2, True)
 
 
 def test_an_update_keeps_the_mosques_data_and_removes_stale_files(first_deploy, clock, deploy):

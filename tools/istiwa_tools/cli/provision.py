@@ -47,7 +47,10 @@ class Given:
         return changes
 
     def over(self, current: dict[str, Any]) -> dict[str, Any]:
-        return settings.updated(current, self.changes(current), [])
+        """A table is only carried along: table_option checks it, unless a flag replaces it."""
+        changes = self.changes(current)
+        table = {"timetable": changes.pop("timetable", current["timetable"])}
+        return settings.updated(current | {"timetable": []}, changes, []) | table
 
 
 def given_settings(args: argparse.Namespace, default_place: str | None = None) -> Given:

@@ -133,8 +133,8 @@ def table_changes(
             _check(chosen)
     except BadInput as error:
         if flag is None:
-            remedy = f"give another with --table FILE, or remove it with --table {_REMOVE}"
-            raise BadInput(f"{error} The settings hold that table: {remedy}") from None
+            remedy = f"replace it with --table FILE, or remove it with --table {_REMOVE}"
+            raise BadInput(f"the settings hold a table that must go ({remedy}): {error}") from None
         raise BadInput(str(error) if flag in str(error) else f"{flag}: {error}") from None
     _describe(chosen | changes, start)
     return changes

@@ -148,7 +148,7 @@ def change_settings(
             raise
         changes |= _BOARDS_OWN_SIZE
         say("Warning", f"{error}; the board file's size replaces it")
-    changes |= table_changes(table, before | changes)
+    changes |= table_changes(table, Given(changes, {}).over(before))
     if changes:
         changed = stored.change(changes)
     settings = stored.values
