@@ -6,7 +6,7 @@ from datetime import timedelta
 from heap import check
 from heap.board import KB
 from istiwa_tools import paths
-from istiwa_tools.build.tree import build_tree
+from istiwa_tools.build.tree import compiled_modules
 from istiwa_tools.geo.zones import EPOCH
 from support.mosque import jakarta
 from support.pico import check_image
@@ -29,7 +29,7 @@ for name in "{modules}".split():
     except ImportError:
         pass
     for name in list(sys.modules):
-        if name.count(".") and name.startswith("istiwa"):
+        if name.count(".") and name.startswith("istiwa") and name != "istiwa.bundle":
             del sys.modules[name]
     sys.modules.pop("istiwa", None)
 time.sleep(99)
@@ -50,7 +50,7 @@ def _on_both(image, board, script):
 def compare(uf2):
     image = check_image(uf2)
     alone, radio = check.largest("pico-p10"), check.largest("picow-p10")
-    modules = [path[:-4].replace("/", ".") for path in build_tree(radio) if path.endswith(".mpy")]
+    modules = [path[:-4].replace("/", ".") for path in compiled_modules(radio)]
     every_name = _EVERY_NAME.format(modules=" ".join(modules).replace(".__init__", ""))
     safe = True
     for what, board, script in (

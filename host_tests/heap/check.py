@@ -6,7 +6,7 @@ from heap.fullest import fullest, panel_sizes
 from heap.life import MIDNIGHT_S, Life
 from istiwa import settings as stored
 from istiwa_tools.boards import load_board
-from istiwa_tools.build.tree import build_tree
+from istiwa_tools.build.tree import build_tree, compiled_modules
 
 HEAP_KB, ALONE_KB, LISTENING_KB, GROWTH_KB, VISITS = 100, 50, 65, 2, 200
 MORNING_S = MIDNIGHT_S + 9 * 3600
@@ -22,8 +22,7 @@ def native_bytes(board):
     """The RP2040 keeps machine code in the heap. Each file that has some is charged whole."""
     if board["port"] != "rp2":
         return 0
-    modules = (code for name, code in build_tree(board).items() if name.endswith(".mpy"))
-    return sum(len(code) for code in modules if code[2])
+    return sum(len(code) for code in compiled_modules(board).values() if code[2])
 
 
 def settings_files(changes):

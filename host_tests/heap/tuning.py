@@ -3,7 +3,7 @@
 from heap.board import KB, Failure
 from heap.check import in_use, switched_on
 from istiwa_tools.build import imports
-from istiwa_tools.build.tree import build_tree, sources
+from istiwa_tools.build.tree import compiled_modules, sources
 
 _ROOMY_KB = 400
 _BUILT_IN = "asyncio, binascii, errno, hashlib, io, json, re, struct, time"
@@ -34,10 +34,10 @@ def print_peak(step, board):
 
 
 def print_modules(board):
-    tree = build_tree(board)
+    tree = compiled_modules(board)
     modules = {imports.module_name(path): source for path, source in sources().items()}
     print("  .mpy   heap  names  (bytes; the heap without the names, which stay for good)")
-    for path in sorted(path for path in tree if path.endswith(".mpy") and path != "microdot.mpy"):
+    for path in sorted(tree):
         name = imports.module_name(path.replace(".mpy", ".py"))
         needed = "".join(", " + other for other in imports.load_order(modules, name)[:-1])
         script = f"import {_BUILT_IN}{needed}\ntime.sleep(1)\nimport {name}\ntime.sleep(9)"

@@ -87,7 +87,8 @@ def space() -> "tuple[int, int]":
 def sizes(folder: str) -> "dict[str, int]":
     """The size of each entry by its name; -1 for a folder."""
     entries: Any = os.ilistdir(folder)
-    return {name: -1 if kind == _DIRECTORY else size for name, kind, _, size in entries}
+    # A mount point, such as the bundle's, has no size, and is no part of the flash.
+    return {e[0]: -1 if e[1] == _DIRECTORY else e[3] for e in entries if len(e) == 4}
 
 
 def fingerprint(path: str) -> "str | None":

@@ -4,7 +4,15 @@ import pytest
 
 from istiwa import settings
 from istiwa_tools.boards import board_names, load_board
-from istiwa_tools.build.tree import MANIFEST, build_tree, fingerprint, read_manifest
+from istiwa_tools.build.imports import module_name
+from istiwa_tools.build.tree import (
+    MANIFEST,
+    build_tree,
+    compiled_modules,
+    fingerprint,
+    read_manifest,
+)
+from istiwa_tools.sim import Simulator
 
 ARCHITECTURES = {"esp32": 10, "esp32s3": 10, "rp2040": 4, "rp2350": 5}  # py/persistentcode.h
 
@@ -20,15 +28,29 @@ def test_each_board_builds_for_its_chip_within_250_kb(name):
     files = build_tree(board)
     assert sum(map(len, files.values())) <= 250_000
     assert [path for path in files if path.endswith(".py")] == ["main.py"]
-    modules = [content for path, content in files.items() if path.endswith(".mpy")]
+    compiled = compiled_modules(board)
+    modules = compiled.values()
     assert {module[:2] for module in modules} == {b"M\x06"}
     assert {module[2] >> 2 for module in modules} - {0} <= {ARCHITECTURES[board["chip"]]}
-    assert ("istiwa/web/service.mpy" in files) == board["radio"]
+    assert ("istiwa/web/service.mpy" in compiled) == board["radio"]
     assert read_manifest(files.pop(MANIFEST)) == {n: fingerprint(c) for n, c in files.items()}
 
 
+def test_every_module_of_a_pico_w_is_imported_from_its_bundle():
+    board = load_board("picow-p10")
+    names = [module_name(path[:-3] + "py") for path in compiled_modules(board)]
+    names = [name for name in names if not name.startswith("istiwa.usb.")]  # which open the board
+    with Simulator(board, script="import sys") as sim:
+        sim.run(0.1)
+        assert len(list(sim.flash.rglob("*.mpy"))) == 2
+        sim.execute(f"for name in {names}: __import__(name)")
+        assert set(sim.evaluate("list(sys.modules)")) >= set(names)
+        with pytest.raises(RuntimeError, match="ImportError"):
+            sim.execute("import istiwa.hisab.absent")
+
+
 def test_a_rebuild_removes_its_own_stale_files_and_no_others(build, tmp_path):
-    assert build("picow-p10")[0] == 0
+    assert build("esp32-p10")[0] == 0
     (tmp_path / "notes.txt").write_text("mine")
     (tmp_path / "istiwa" / "net" / "mine.py").write_text("mine too")
     assert build("pico-max7219")[0] == 0
@@ -88,7 +110,16 @@ def test_a_used_folder_gives_the_same_clock_as_a_new_one(cli, tmp_path, words):
 
 
 @pytest.mark.parametrize(
-    "name", ["settings.json", "settings.bak", "settings.bad", "state.json", "log.txt", "plan.bin"]
+    "name",
+    [
+        "settings.json",
+        "settings.bak",
+        "settings.bad",
+        "state.json",
+        "log.txt",
+        "plan.bin",
+        "~s-draft",
+    ],
 )
 def test_another_clocks_data_in_the_folder_is_neither_shipped_nor_deleted(build, tmp_path, name):
     (tmp_path / name).write_text('{"format": 1, "mosque_name": "Al-Falah"}')

@@ -15,6 +15,7 @@ import pytest
 from istiwa import VERSION, settings
 from istiwa.store.files import unseal
 from istiwa_tools.boards import load_board
+from istiwa_tools.build import bundle
 from istiwa_tools.build.tree import MANIFEST, build_tree, fingerprint
 from istiwa_tools.device import link
 from istiwa_tools.device.update import Survey, plan_update
@@ -45,9 +46,9 @@ def older(first_deploy):
     state = unseal(first_deploy.files["state.json"]) | {"kept": "a password's hash"}
     changes = {
         MANIFEST: json.dumps(manifest).encode(),
-        "istiwa/usb/upkeep.mpy": b"M\x06 an older one",
+        "istiwa/bundle.bin": b"M\x06 an older one",
         "istiwa/retired/module.mpy": b"M\x06",
-        "istiwa/hisab/civil.py": b"from istiwa.hisab import PRAYERS  # hides civil.mpy",
+        "istiwa/bundle.py": b"import istiwa.retired  # hides bundle.mpy",
         "old-font.bin": b"font",
         "notes.txt": b"the takmir's own",
         "state.json": seal(state),
@@ -85,8 +86,7 @@ def test_build_writes_the_same_files(first_deploy, cli, tmp_path):
     deployed = code_of(first_deploy.files)
     assert built.keys() == deployed.keys()
     # The simulated board gets its machine code for this computer's processor.
-    native = {name for name in built if name.endswith(".mpy") and built[name][2] >> 2}
-    assert {name for name in built if built[name] != deployed[name]} == native | {MANIFEST}
+    assert {name for name in built if built[name] != deployed[name]} == {bundle.PATH, MANIFEST}
 
 
 def test_a_table_is_checked_at_the_clocks_own_place(clock, deploy, tmp_path):
@@ -192,13 +192,13 @@ def test_it_outlasts_the_watchdog_and_ctrl_cs_that_a_callback_swallows(clock, de
 def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
     first_deploy, clock, deploy
 ):
-    board = clock(image_of({"istiwa/usb/upkeep.mpy": b"old"}, base=first_deploy.image))
+    board = clock(image_of({"istiwa/bundle.bin": b"old"}, base=first_deploy.image))
     board.unplug_when = lambda received: b"reply(close(" in received
     status, _, err = deploy(board)
     assert status == 2 and "check the cable" in err
     assert board.ask("panel").dark
     assert "istiwa: up" in board.run(62)
-    assert board.files["istiwa/usb/upkeep.mpy"] == b"old"
+    assert board.files["istiwa/bundle.bin"] == b"old"
 
     board.unplug_when = lambda received: False
     assert deploy(board)[0] == 0
@@ -206,14 +206,14 @@ def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
 
 
 def test_a_copy_that_arrives_damaged_is_not_installed(first_deploy, clock, deploy):
-    before = image_of({"istiwa/usb/upkeep.mpy": b"old"}, base=first_deploy.image)
+    before = image_of({"istiwa/bundle.bin": b"old"}, base=first_deploy.image)
     board = clock(before)
     board.garble = lambda data: data.replace(b"reply(write(*(b'eyJ", b"reply(write(*(b'eyK")
     status, _, err = deploy(board)
     assert status == 2 and "arrived damaged" in err
     board.settle()
     assert board.console.count(b"istiwa: up") == 2
-    assert code_of(board.files) == code_of(first_deploy.files) | {"istiwa/usb/upkeep.mpy": b"old"}
+    assert code_of(board.files) == code_of(first_deploy.files) | {"istiwa/bundle.bin": b"old"}
 
 
 def test_first_words_lost_while_usb_reconnects_are_no_failure(clock, deploy, monkeypatch):

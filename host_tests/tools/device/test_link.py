@@ -33,7 +33,7 @@ def test_a_watchdog_left_running_is_put_off_and_the_outputs_are_made_idle(plug, 
 
 
 def test_a_ctrl_c_in_mid_boot(plug, first_deploy):
-    slow = b"import time, istiwa.store.plan\nistiwa.store.plan.Plan.__init__ = lambda _: time.sleep(7)\n"
+    slow = b"import time, istiwa.store.plan as p\np.Plan.__init__ = lambda _: time.sleep(7)\n"
     main = {"main.py": slow + first_deploy.files["main.py"]}
     board = plug("picow-p10", image_of(main, base=first_deploy.image))
     with stopped_board(board.port) as link:

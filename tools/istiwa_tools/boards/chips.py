@@ -93,6 +93,11 @@ def chip_of(board: Board) -> Chip:
     return CHIPS[board["chip"]]
 
 
+def is_short_of_flash(board: Board) -> bool:
+    """A Pico W's image leaves 848 KB for files; the others' leave 1408 KB or more."""
+    return bool(board["chip"] == "rp2040" and board["radio"])
+
+
 def chip_named(name: str) -> str:
     """The key for a name as MicroPython gives it: ESP32S3 or ESP32-S3, ESP32-D2WD."""
     return name.lower().removesuffix("-d2wd").removesuffix("-unicore").replace("-", "")

@@ -14,8 +14,8 @@ import mpy_cross
 from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
-from istiwa_tools.boards.chips import chip_of
-from istiwa_tools.build import fonts, imports, page, tables
+from istiwa_tools.boards.chips import chip_of, is_short_of_flash
+from istiwa_tools.build import bundle, fonts, imports, page, tables
 
 Files = dict[str, bytes]
 
@@ -28,14 +28,19 @@ _HOST_ONLY = ("istiwa/settings/schema.py",)
 SETTINGS_FILES = ("settings.bad", "settings.json", "settings.bak")
 DATA_FILES = (*SETTINGS_FILES, "state.json", "log.txt", "log.old")
 DRAFT = "~~draft"  # as in store/files.py
-# The plan and the drafts, which the clock makes again. They too may hold the Wi-Fi password.
-PLAN_FILES = ("plan.bin", "~plan", DRAFT)
+# How the names of the plan and of drafts begin: the clock can do without them, but they too may
+# hold the Wi-Fi password.
+DERIVED = ("plan.bin", "~plan", "~s-", DRAFT)
 _BUILT_DATA = "settings.json"
 _SENT_AS_SOURCE = ("istiwa/usb/agent.py", "istiwa/usb/unpack.py")
 
 
 def fingerprint(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:8]
+
+
+def is_data(name: str) -> bool:
+    return name in DATA_FILES or name.startswith(DERIVED)
 
 
 def read_manifest(content: bytes) -> dict[str, str]:
@@ -72,6 +77,7 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
     """The beginnings of the paths of modules for parts that this board lacks."""
     p10 = board["panel"]["kind"] == "p10"
     wanted = {
+        bundle.READER: is_short_of_flash(board),
         "istiwa/net/": board["radio"],
         "istiwa/web/": board["radio"],
         "istiwa/hardware/hub12": p10,
@@ -91,24 +97,34 @@ def sources() -> Files:
     return modules | {"istiwa/languages.py": languages.board_module()}
 
 
-def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
-    """Each file's content by its path on the board.
+def compiled_modules(board: dict[str, Any], architecture: str | None = None) -> Files:
+    """The .mpy files that this board needs.
 
     `architecture` is mpy-cross's, for an interpreter that isn't built for the board's chip.
     """
+    if architecture is None:
+        architecture = chip_of(board).architecture
     modules = sources()
+    if is_short_of_flash(board):
+        modules["istiwa/__init__.py"] += bundle.HOOK
+    left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
+    return {
+        name.removesuffix(".py") + ".mpy": compile_module(name, source, architecture)
+        for name, source in modules.items()
+        if not name.startswith(left_out)
+    }
+
+
+def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
+    """Each file's content by its path on the board."""
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
-    files |= fonts.assets() | imports.assets(modules) | tables.assets()
+    files |= fonts.assets() | imports.assets(sources()) | tables.assets()
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()
     if board["radio"]:
         files |= page.assets()
-    if architecture is None:
-        architecture = chip_of(board).architecture
-    left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
-    for name, source in modules.items():
-        if not name.startswith(left_out):
-            files[name.removesuffix(".py") + ".mpy"] = compile_module(name, source, architecture)
+    modules = compiled_modules(board, architecture)
+    files |= bundle.bundled(modules) if is_short_of_flash(board) else modules
     listed = {name: fingerprint(content) for name, content in files.items()}
     manifest = {"format": _MANIFEST_FORMAT, "version": VERSION, "files": listed}
     return files | {MANIFEST: json.dumps(manifest, separators=(",", ":")).encode()}
@@ -123,10 +139,10 @@ def write_tree(files: Files, folder: Path) -> None:
 
 def _refuse_a_mosques_data(folder: Path) -> None:
     """A clock copied from `folder` would take it for its own."""
-    for name in (*DATA_FILES, *PLAN_FILES):
-        path = folder / name
+    for path in sorted(folder.glob("*")):
+        name = path.name
         built = name == _BUILT_DATA and path.is_file() and path.read_bytes().startswith(SEAL[:9])
-        if path.exists() and not built:
+        if is_data(name) and not built:
             raise BadInput(
                 f"{path} is not from a build, and would go into this clock: move it away "
                 "(settings can be given with --settings), or choose another --out"
@@ -157,7 +173,8 @@ def replace_tree(files: Files, folder: Path, data: Files) -> None:
             raise BadInput(f"{source} would hide the built {path.name}: choose another --out")
     for name in ours - files.keys():
         (folder / name).unlink()
-        if not any((folder / name).parent.iterdir()):
-            (folder / name).parent.rmdir()
+        for parent in Path(name).parents[:-1]:
+            if not any((folder / parent).iterdir()):
+                (folder / parent).rmdir()
     (folder / _BUILT_DATA).unlink(missing_ok=True)
     write_tree(files | data, folder)

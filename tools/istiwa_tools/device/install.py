@@ -10,11 +10,10 @@ from collections.abc import Callable
 
 from istiwa import BadInput, settings
 from istiwa_tools.build.tree import (
-    DATA_FILES,
     MANIFEST,
-    PLAN_FILES,
     Files,
     fingerprint,
+    is_data,
     read_manifest,
 )
 from istiwa_tools.device.link import BoardError, Link
@@ -65,9 +64,7 @@ def _foreign(link: Link, root: dict[str, int]) -> list[str]:
     """On a board that never ran the clock: files that it would run, misread or overwrite."""
     if "istiwa" in root or "settings.bak" in root:
         return []
-    found: list[str] = [
-        name for name in (*DATA_FILES, *PLAN_FILES) if name in root and name != "settings.json"
-    ]
+    found = [name for name in root if is_data(name) and name != "settings.json"]
     if root.get("boot.py", 0) > 0:
         lines = link.read("boot.py").splitlines()
         if any(line.partition(b"#")[0].strip() for line in lines):  # an ESP32's own is comments

@@ -5,7 +5,7 @@ import json
 import zlib
 from dataclasses import dataclass
 
-from istiwa_tools.build.tree import DATA_FILES, PLAN_FILES, Files, fingerprint
+from istiwa_tools.build.tree import DATA_FILES, DERIVED, Files, fingerprint
 
 # As in unpack.py. A cut in mid-rename can make littlefs 2.11 hide the entry after the old name
 # until the next write. So only NEXT_MAIN is ever renamed, and its name sorts last.
@@ -100,7 +100,9 @@ def plan_update(
     ours = {path for path in survey.sizes if path.startswith("istiwa/") or path in survey.manifest}
     if fresh:
         ours |= survey.sizes.keys() & DATA_FILES
-    clear_first = [path for path in PLAN_FILES if path in survey.sizes and path not in theirs]
+    clear_first = sorted(
+        path for path in survey.sizes.keys() - theirs.keys() if path.startswith(DERIVED)
+    )
     remove = sorted((ours | theirs.keys()) - wanted, reverse=True)  # a folder after its files
     write = {f"{attic}/{path}": content for path, content in kept.items()} | {
         path: content

@@ -76,7 +76,7 @@ def is_installed(link: Link) -> bool:
 
 
 def takes_our_calls(link: Link) -> bool:
-    return "usb" in link.call("sizes", "istiwa")
+    return "port" in installed_board(link)  # which came with the package istiwa.usb
 
 
 def installed_board(link: Link) -> dict[str, Any]:
