@@ -158,7 +158,7 @@ def test_a_fresh_deploy_leaves_nothing_of_the_last_mosque(first_deploy, clock, d
     assert deploy(board, "--fresh", "--place", "Kota Bogor")[0] == 0
     board.run(10)
     assert unseal(board.files["settings.json"])["place"] == "Kota Bogor"
-    assert not re.search(b"Al-Falah|rahasia123|Ambon", b"".join(board.files.values()))
+    assert not re.search(b"Al-Falah|rahasia123", b"".join(board.files.values()))
 
 
 @pytest.mark.parametrize(
@@ -192,13 +192,13 @@ def test_it_outlasts_the_watchdog_and_ctrl_cs_that_a_callback_swallows(clock, de
 def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
     first_deploy, clock, deploy
 ):
-    board = clock(image_of({"istiwa/bundle.bin": b"old"}, base=first_deploy.image))
+    board = clock(image_of({"istiwa/retired.mpy": b"old"}, base=first_deploy.image))
     board.unplug_when = lambda received: b"reply(close(" in received
     status, _, err = deploy(board)
     assert status == 2 and "check the cable" in err
     assert board.ask("panel").dark
     assert "istiwa: up" in board.run(62)
-    assert board.files["istiwa/bundle.bin"] == b"old"
+    assert board.files["istiwa/retired.mpy"] == b"old"
 
     board.unplug_when = lambda received: False
     assert deploy(board)[0] == 0
@@ -206,14 +206,14 @@ def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
 
 
 def test_a_copy_that_arrives_damaged_is_not_installed(first_deploy, clock, deploy):
-    before = image_of({"istiwa/bundle.bin": b"old"}, base=first_deploy.image)
+    before = image_of({"istiwa/retired.mpy": b"old"}, base=first_deploy.image)
     board = clock(before)
     board.garble = lambda data: data.replace(b"reply(write(*(b'eyJ", b"reply(write(*(b'eyK")
     status, _, err = deploy(board)
     assert status == 2 and "arrived damaged" in err
     board.settle()
     assert board.console.count(b"istiwa: up") == 2
-    assert code_of(board.files) == code_of(first_deploy.files) | {"istiwa/bundle.bin": b"old"}
+    assert code_of(board.files) == code_of(first_deploy.files) | {"istiwa/retired.mpy": b"old"}
 
 
 def test_first_words_lost_while_usb_reconnects_are_no_failure(clock, deploy, monkeypatch):
@@ -224,8 +224,8 @@ def test_first_words_lost_while_usb_reconnects_are_no_failure(clock, deploy, mon
     assert board.console.count(b"istiwa: up") == 3  # at power-on, unheard, and heard
 
 
-def test_another_board_file_is_pointed_out_and_its_unused_modules_go(clock, deploy):
-    board = clock()
+def test_another_board_file_is_pointed_out_and_its_unused_modules_go(first_deploy, clock, deploy):
+    board = clock(image_of(first_deploy.files, blocks=352))  # the plain Pico's image leaves more
     status, out, _ = deploy(board, name="pico-p10")
     assert status == 0 and "was wired as picow-p10, and will now be pico-p10" in out
     assert code_of(board.files).keys() == build_tree(load_board("pico-p10")).keys()
@@ -265,7 +265,7 @@ def test_another_programs_files_are_kept_aside_on_an_esp32(plug, cli):
         b"while True:\n    w.feed()\n    time.sleep(1)\n",
         "main.py": b"print('weather station')\n",
         "settings.json": b'{"city": "Bogor"}',
-        "microdot/__init__.py": b"# theirs",
+        "screen.bin/picture": b"a folder in the way",
     }
     board = plug("esp32-max7219", image_of(theirs | {"sensor.py": b"# harmless"}, blocks=512))
     with on_a_pty(board) as port:

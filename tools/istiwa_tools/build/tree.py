@@ -117,13 +117,13 @@ def compiled_modules(board: dict[str, Any], architecture: str | None = None) -> 
 
 def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     """Each file's content by its path on the board."""
+    modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
     files |= fonts.assets() | imports.assets(sources()) | tables.assets()
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()
     if board["radio"]:
         files |= page.assets()
-    modules = compiled_modules(board, architecture)
     files |= bundle.bundled(modules) if is_short_of_flash(board) else modules
     listed = {name: fingerprint(content) for name, content in files.items()}
     manifest = {"format": _MANIFEST_FORMAT, "version": VERSION, "files": listed}

@@ -74,15 +74,11 @@ def _folders(paths: list[str]) -> set[str]:
 
 
 def in_the_way(survey: Survey, files: Files) -> list[str]:
-    """What isn't ours in the root, and would be overwritten or would hide a module."""
+    """What isn't ours in the root, and would be overwritten."""
     found = []
     for path, content in files.items():
-        stem, _, suffix = path.rpartition(".")
         if "/" in path:
             continue
-        if suffix == "mpy":
-            hiding = {stem, stem + ".py"} & survey.sizes.keys()
-            found += sorted(hiding - survey.manifest.keys())
         known = (survey.manifest.get(path), fingerprint(content))
         if path in survey.sizes and (survey.fingerprints[path] or "folder") not in known:
             found.append(path)
