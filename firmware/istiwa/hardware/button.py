@@ -10,19 +10,19 @@ if False:  # types only
     from machine import Pin
 
 _LONG_HOLD = const(3)
-_AFTER_MS = (20, 3000, 10_000)  # the first outlasts a bounce or a spike on the wire
+_AFTER_MS = const((20, 3000, 10_000))  # the first outlasts a bounce or a spike on the wire
 
 
 class Button:
     def __init__(self, pin: "Pin") -> None:
-        self._pin = pin
+        self.pin = pin
         self._down_ms: Any = None
         # A button that is stuck must not reset the password at every power cut.
         self._reported = 0 if pin.value() else _LONG_HOLD
 
     def poll(self) -> int:
         """1 for a press, then 2 and 3 for a hold and a long hold, each once; otherwise 0."""
-        if self._pin.value():
+        if self.pin.value():
             self._down_ms = None
             self._reported = 0
         elif self._down_ms is None:

@@ -48,14 +48,14 @@ class Player:
         self.volume = 20
         self._order: int | None = 0  # a track to start, or 0 to stop: it may play on from a reset
         self._card_out = False  # some modules go on giving its count of files
-        self._wake = asyncio.Event()
+        self.wake = asyncio.Event()
 
     def play(self, track: int) -> None:
         self._order = track
         self.playing = track > 0
         if track and self.problem == "no_track":
             self.problem = ""
-        self._wake.set()
+        self.wake.set()
 
     def stop(self) -> None:
         self.play(0)
@@ -83,7 +83,7 @@ class Player:
             order, self._order = self._order, None
             if order is None:
                 self.playing = False
-                if not await nap(self._wake, _CHECK_EVERY_MS):
+                if not await nap(self.wake, _CHECK_EVERY_MS):
                     await self.check(False)
                 continue
             # The volume goes with every track, as a module that browned out is back at full.
@@ -162,8 +162,8 @@ class Player:
                 return kind << 16 | value
         return 0
 
-    def write(self, command: int, value: int = 0) -> None:
-        frame = [0x7E, 0xFF, 6, command, 0, value >> 8, value & 0xFF]
+    def write(self, kind: int, value: int = 0) -> None:
+        frame = [0x7E, 0xFF, 6, kind, 0, value >> 8, value & 0xFF]
         if self.checksum:
             total = -sum(frame[1:])
             frame += (total >> 8 & 0xFF, total & 0xFF)

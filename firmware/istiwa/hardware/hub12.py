@@ -19,11 +19,11 @@ class Hub12(framebuf.FrameBuffer):
         self.height = high * 16
         self.buffer = bytearray(wide * high * 64)
         super().__init__(self.buffer, self.width, self.height, framebuf.MONO_HLSB)
-        self._spec = spec
+        self.spec = spec
 
-    def _pack(self, scan: bytearray, start: int, phase_bytes: int) -> None:
-        """Write the picture into `scan`, phase p at `start + p * phase_bytes`."""
-        spec = self._spec
+    def _pack(self, scan: bytearray, start: int, size: int) -> None:
+        """Write the picture into `scan`, phase p at `start + p * size`."""
+        spec = self.spec
         columns = self.width >> 3
         high = self.height >> 4
         invert = 255 if spec["data_active_low"] else 0
@@ -37,9 +37,7 @@ class Hub12(framebuf.FrameBuffer):
             if turned:
                 first += 16 * columns - 1
             at = start + link * 4 * columns
-            _pack_band(
-                self.buffer, first, -1 if turned else 1, columns, invert, scan, at, phase_bytes
-            )
+            _pack_band(self.buffer, first, -1 if turned else 1, columns, invert, scan, at, size)
 
 
 @micropython.viper
@@ -51,12 +49,12 @@ def _pack_band(
     invert: int,
     scan: ptr8,
     start: int,
-    phase_bytes: int,
+    size: int,
 ) -> object:
     """One row of panels. A `step` of -1 reads it backwards from `first`: turned by 180°."""
     row = 0
     while row < 16:
-        at = start + (row & 3) * phase_bytes + 3 - (row >> 2)
+        at = start + (row & 3) * size + 3 - (row >> 2)
         end = at + (columns << 2)
         while at < end:
             bits = picture[first]

@@ -27,8 +27,8 @@ class Max7219(framebuf.FrameBuffer):
         self.height = 8
         self.buffer = bytearray(wide * 8)
         super().__init__(self.buffer, self.width, 8, framebuf.MONO_HLSB)
-        self._spi = spi
-        self._cs = cs
+        self.spi = spi
+        self.cs = cs
         self._generic = spec["module"] == "generic"
         self._upside_down = spec["upside_down"]
         self._line = bytearray(wide * 2)
@@ -67,9 +67,9 @@ class Max7219(framebuf.FrameBuffer):
         self._send()
 
     def _send(self) -> None:
-        self._cs(0)
-        self._spi.write(self._line)
-        self._cs(1)
+        self.cs(0)
+        self.spi.write(self._line)
+        self.cs(1)
 
 
 @micropython.viper

@@ -55,9 +55,9 @@ def _program() -> None:
 class P10(Hub12):
     def __init__(self, spec: "dict[str, Any]", wide: int, high: int) -> None:
         super().__init__(spec, wide, high)
-        self._phase_bytes = size = len(self.buffer) // 4 + 16
+        self._size = size = len(self.buffer) // 4 + 16
         self._base = min(spec["oe"], spec["a"], spec["b"], spec["latch"])
-        self._streams = bytearray(8 * size)  # one is scanned while the other is drawn
+        self._data = bytearray(8 * size)  # one is scanned while the other is drawn
         self._back = 0
         self._pointer = array("L", [0])
         self._shown_ms = time.ticks_add(time.ticks_ms(), -_TAKE_UP_MS)
@@ -95,13 +95,13 @@ class P10(Hub12):
         if 0 <= age_ms < _TAKE_UP_MS:
             time.sleep_ms(_TAKE_UP_MS - age_ms)
         back = self._back
-        self._pack(self._streams, back + 4, self._phase_bytes)
-        self._pointer[0] = addressof(self._streams) + back
-        self._back = 4 * self._phase_bytes - back
+        self._pack(self._data, back + 4, self._size)
+        self._pointer[0] = addressof(self._data) + back
+        self._back = 4 * self._size - back
         self._shown_ms = time.ticks_ms()
 
     def set_brightness(self, percent: int) -> None:
-        spec, size, base = self._spec, self._phase_bytes, self._base
+        spec, size, base = self.spec, self._size, self._base
         pixels = len(self.buffer) * 2
         free_us = _PHASE_US - _STEPS_US - pixels // 4
         lit_us = free_us * percent // 100
@@ -113,13 +113,13 @@ class P10(Hub12):
             if spec["oe_active_low"]:
                 dark |= oe
             latch = dark | 1 << spec["latch"] - base
-            struct.pack_into(">I", self._streams, phase * size, pixels - 1)
+            struct.pack_into(">I", self._data, phase * size, pixels - 1)
             steps = (latch, 0, dark ^ oe, lit_us, dark, free_us - lit_us)
-            struct.pack_into(">6H", self._streams, (phase + 1) * size - 12, *steps)
+            struct.pack_into(">6H", self._data, (phase + 1) * size - 12, *steps)
 
     def close(self) -> None:
         # Take OE back from the PIO first: a halted state machine leaves its pins as they are.
-        Pin(self._spec["oe"], Pin.OUT, value=self._spec["oe_active_low"])
+        Pin(self.spec["oe"], Pin.OUT, value=self.spec["oe_active_low"])
         self._machine.active(0)
         self._rewind.close()
         self._feed.close()

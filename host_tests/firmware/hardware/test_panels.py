@@ -103,9 +103,9 @@ def test_a_stalled_esp32_goes_dark_and_never_holds_a_row_lit():
 def test_queued_scans_after_a_stall_wait_for_the_pulse():
     with started("esp32-p10", every_scan=True) as sim:
         sim.execute(
-            "time.sleep_us(1100)\npanel._scan(None)\nphase = panel._phase\npanel._scan(None)"
+            "time.sleep_us(1100)\npanel.scan(None)\nphase = panel.phase\npanel.scan(None)"
         )
-        assert sim.evaluate("panel._phase == phase")
+        assert sim.evaluate("panel.phase == phase")
 
 
 @pytest.mark.parametrize(
