@@ -1,13 +1,15 @@
 """Whom a mosque follows: an authority's row as settings, and what changes with that choice."""
 
+from istiwa import const
 from istiwa.hisab import PRAYERS, rows
 
 if False:  # types only
-    from collections.abc import Container
+    from collections.abc import Container, Sized
     from typing import Any
 
 NAMES = rows.names("authorities")
 _RECKONING = ("method", "asar", "hijri_calendar")  # the rest of a row is local custom
+_MOST_WRITTEN_KEYS = const(45)
 
 
 def row(name: str) -> "dict[str, Any]":
@@ -27,34 +29,60 @@ def row(name: str) -> "dict[str, Any]":
     }
 
 
-def _calendar(settings: "dict[str, Any]") -> str:
+def _calendar(name: str, method: str) -> "Any":
     """The one that comes with the method, or else with the authority."""
-    usual = row(settings["authority"])["hijri_calendar"]
-    return rows.row("methods", settings["method"]).get("hijri_calendar", usual)
+    return rows.row("methods", method).get("hijri_calendar", row(name)["hijri_calendar"])
 
 
-def follow(
+def countries(name: str) -> list[str]:
+    return rows.row("authorities", name or NAMES[0]).get("countries", "").split(",")
+
+
+def is_backup(keys: "Sized") -> bool:
+    """A backup names every setting, chosen or not. A file that a person writes names a few."""
+    return len(keys) > _MOST_WRITTEN_KEYS
+
+
+def brought(
     before: "dict[str, Any]",
     settings: "dict[str, Any]",
-    named: "Container[str]",
-    by_place: bool = False,
-) -> None:
-    """Put into `settings` what its new authority or method brings, except for the `named` keys.
+    keys: "Container[str]",
+    usual: str,
+    was: str,
+) -> "dict[str, Any]":
+    """What else changes, now that a person has named `keys` and `before` has become `settings`.
 
-    A value that differs from the old authority's was chosen, and stays. But an authority that a
-    person picks, unlike one taken `by_place`, always brings its reckoning.
+    `usual` is the place's authority and `was` the old place's, or "" where there is none. A value
+    that differs from what the old place or authority gave was chosen, and stays. But an authority
+    that a person picks always brings its reckoning.
     """
-    picked = False
-    if settings["authority"] and settings["authority"] != before["authority"]:
-        picked, old = not by_place, row(before["authority"])
-        for key, value in row(settings["authority"]).items():
-            if key not in named and (before[key] == old[key] or (picked and key in _RECKONING)):
-                settings[key] = value
-    elif settings["method"] == before["method"]:
-        return
-    if "hijri_calendar" not in named:
-        stored = before["hijri_calendar"]
+    old, name, method = before["authority"], settings["authority"], settings["method"]
+    picked = "authority" in keys and name not in ("", old)
+    if "authority" not in keys and usual:
+        if usual != was and old in ("", was):
+            name = usual
+        # One of a country's other authorities can be picked by its method.
+        if method != before["method"] and method in NAMES:
+            if countries(method) == countries(usual) == countries(name):
+                name = method
+
+    changes: "dict[str, Any]" = {"authority": name}
+    if name not in ("", old):
+        old_row = row(old)
+        for key, value in row(name).items():
+            if key not in keys and (before[key] == old_row[key] or (picked and key in _RECKONING)):
+                changes[key] = value
+    elif method == before["method"]:
+        return {}
+    if "hijri_calendar" not in keys:
         # With no authority, the settings may be from before a method brought its calendar.
-        usual = _calendar(before) if before["authority"] else row("")["hijri_calendar"]
-        unchosen = stored in (usual, _calendar(before))
-        settings["hijri_calendar"] = _calendar(settings) if picked or unchosen else stored
+        unchosen = _calendar(old, before["method"]), old or row("")["hijri_calendar"]
+        calendar = before["hijri_calendar"]
+        if picked or calendar in unchosen:
+            calendar = _calendar(name, changes.get("method", method))
+        changes["hijri_calendar"] = calendar
+        # These were corrections to the other calendar.
+        for key, value in ("hijri_moves", []), ("hijri_shift_days", 0):
+            if calendar != before["hijri_calendar"] and key not in keys:
+                changes[key] = value
+    return {key: value for key, value in changes.items() if value != settings[key]}

@@ -11,8 +11,8 @@ if False:  # types only
 
 
 class Almanac:
-    def __init__(self, settings: "dict[str, Any]") -> None:
-        self._timetable, self._hijri = Timetable(settings), Hijri(settings)
+    def __init__(self, settings: "dict[str, Any]", timetable: "Timetable | None" = None) -> None:
+        self._timetable, self._hijri = timetable or Timetable(settings), Hijri(settings)
 
     def __getitem__(self, day: int) -> "Sequence[int]":
         """Eight UTC minutes; the estimated, as bits; the Hijri date, and the next; the listed."""

@@ -15,9 +15,12 @@ async def run(
 ) -> "tuple[Settings, BadInput | None]":
     """As the job `changing`; and a likely slip in the location. A certain one is raised."""
     named = "latitude" in settings or "longitude" in settings or "zone_rule" in settings
+    keys = list(settings)
     stored = (await mended(jobs, SCHEMA))[0]
     source = members(FILE) if stored is None else stored.items()
     before = await jobs.run("settings.changing", jobs, SCHEMA, settings, source, remarks)
+    if any(key in before for key in ("authority", "method", "zone", "elevation_m")):
+        await jobs.run("settings.following", settings, before, keys)
     if "panels_wide" in before or "panels_high" in before:
         panel = app.board.spec["panel"]
         wide, high = (

@@ -11,7 +11,7 @@ from istiwa.hisab import TIMES
 from istiwa_tools.geo import places, zones
 from istiwa_tools.reports.schedule import shown_times
 from support.board_arithmetic import BOARD
-from support.hisab import day_of, minutes_between, mosque, read_rows, seconds
+from support.hisab import day_of, minutes_between, mosque, read_rows, seconds, wall
 
 ENGLISH = {
     "subuh": "fajr",
@@ -75,3 +75,23 @@ def test_the_rest_of_the_world(official, name, method):
             differences[abs(minutes_between(theirs, ours[time]))] += 1
     print(f"{name}: {differences[0]} of {differences.total()} equal; worst {max(differences):g}")
     assert max(differences) <= table.get("variance", 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "share", "worst"),
+    [
+        ("jakim", "jakim", 0.95, 1),
+        ("brunei", "brunei", 0.95, 1),
+        ("diyanet", "diyanet", 0.95, 1),
+        ("muis", "singapore", 0.7, 1),
+        ("diyanet-europe", "diyanet", 0.6, 5),
+    ],
+)
+def test_other_authorities(official, name, method, share, worst):
+    differences = Counter()
+    for row in read_rows(official / "authorities.csv"):
+        if row["authority"] == name:
+            ours = wall(mosque(row["lat"], row["lon"], row["tz"], method=method), row["date"])
+            differences.update(abs(minutes_between(row[time], ours[time])) for time in ENGLISH)
+    print(f"{name}: {differences[0] / differences.total():.1%} equal; worst {max(differences):g}")
+    assert differences[0] / differences.total() >= share and max(differences) <= worst

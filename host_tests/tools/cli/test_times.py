@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from istiwa import settings
-from istiwa.hisab import TIMES
+from istiwa.hisab import TIMES, methods
 from istiwa.hisab.methods import NAMES
 from istiwa_tools.reports.notation import clock, dms
 from support.hisab import JAKARTA, mosque, seconds, wall
@@ -86,7 +86,7 @@ def test_a_past_date_follows_the_zones_history(rows):
 
 def test_a_date_before_a_zone_crossed_the_date_line(rows):
     [row] = rows("--lat", -13.83, "--lon", -171.76, "--tz", "Pacific/Apia", "--date", "2010-06-01")
-    assert row["zuhur"] == "12:28"
+    assert row["zuhur"] == "12:26"
 
 
 @pytest.mark.parametrize(
@@ -202,7 +202,8 @@ def figure(text, name):
 @pytest.mark.parametrize("method", NAMES[:-1])
 @pytest.mark.parametrize("where", [HERE, ("--lat", -43.8, "--lon", -176.7, "--tz", "13.75")])
 def test_a_student_can_redo_the_working_from_its_figures(cli, rows, where, method):
-    words = (*where, *DATE, "--method", method, "--elevation", 300, "--correction", "asar=1")
+    words = (*where, *DATE, "--method", method, "--correction", "asar=1")
+    words += ("--elevation", 300) * ("dip" in methods.row(method))
     [shown] = rows(*words)
     _, given, *sections = cli("times", *words, "--explain")[1].split("\n\n")
     latitude, redone = math.radians(figure(given, "φ")), 0

@@ -136,6 +136,7 @@ def print_in_chromium(documents, font):
 @pytest.mark.parametrize("font", [None, '"DejaVu Sans", Verdana'], ids=["own font", "wide font"])
 def test_a_year_prints_as_twelve_a4_pages_with_nothing_spilling(cli, font):
     crowded = (*TRONDHEIM, "--name", "W" * 60, "--asar", "hanafi", "--elevation", 1200)
+    crowded += ("--method", "hambali", "--authority", "kemenag")
     year = ("--format", "html", "--date", "2027-01-01", "--days", 365)
     documents = [cli(*command, *year)[1] for command in (crowded, BANDUNG[:3])]
     with ThreadPoolExecutor(1) as thread:  # another test's Playwright may hold this thread's loop

@@ -6,7 +6,7 @@ from functools import cache
 
 from istiwa.settings import schema
 from istiwa.settings.naming import spelling
-from istiwa_tools.geo import places, zones
+from istiwa_tools.geo import countries, places, zones
 
 
 def _line(names: Iterable[str], *values: object) -> bytes:
@@ -28,7 +28,7 @@ def place_lines() -> list[bytes]:
 
 
 def zone_line(name: str) -> bytes:
-    return _line([name], name, zones.posix_rule(name))
+    return _line([name], name, zones.posix_rule(name), countries.authority_in(name))
 
 
 @cache

@@ -10,9 +10,9 @@ from istiwa.settings.schema import SCHEMA
 
 
 def add_calendar(parser: argparse.ArgumentParser) -> None:
-    default, (_, names) = SCHEMA["hijri_calendar"]
+    _, (_, names) = SCHEMA["hijri_calendar"]
     group = parser.add_argument_group("Hijri calendar")
-    group.add_argument("--calendar", type=str.lower, choices=names, help=f"default: {default}")
+    group.add_argument("--calendar", type=str.lower, choices=names, help="default: the authority's")
     group.add_argument(
         "--hijri-shift",
         type=int,

@@ -6,11 +6,13 @@ from typing import Any
 
 from istiwa import BadInput, settings
 from istiwa.hardware.panel_size import check_panel_size
+from istiwa.hisab import authorities, methods
 from istiwa.settings.slips import check_location
 from istiwa_tools.boards import board_names
 from istiwa_tools.cli.method_options import add_method, method_changes
 from istiwa_tools.cli.settings_file import read_settings
 from istiwa_tools.cli.where import add_where, where_changes
+from istiwa_tools.geo import countries
 from istiwa_tools.notes import say
 
 
@@ -36,7 +38,10 @@ class Given:
     by_flags: dict[str, Any]
 
     def changes(self, current: dict[str, Any]) -> dict[str, Any]:
-        """A flag that names one time leaves the others as the file, or `current`, has them."""
+        """With what a new place, authority or method brings, where the person hasn't chosen.
+
+        A flag that names one time leaves the others as the file, or `current`, has them.
+        """
         changes = self.in_file | self.by_flags
         for key in self.by_flags.keys() & self.in_file.keys() & {"margin_min", "correction_min"}:
             changes[key] = self.in_file[key] | self.by_flags[key]
@@ -44,7 +49,13 @@ class Given:
             point = current["latitude"], current["longitude"]
             if slip := check_location(*point, changes["zone_rule"]):
                 say("warning", slip)
-        return changes
+        before, named = current, set(changes)
+        if authorities.is_backup(self.in_file):  # it stands for a clock, which the flags change
+            changes.setdefault("authority", "")
+            before, named = current | {"authority": ""} | self.in_file, set(self.by_flags)
+        chosen = current | changes
+        usual, was = map(countries.authority_at, (chosen, before))
+        return changes | authorities.brought(before, chosen, named, usual, was)
 
     def over(self, current: dict[str, Any]) -> dict[str, Any]:
         """A table is only carried along: table_option checks it, unless a flag replaces it."""
@@ -53,14 +64,25 @@ class Given:
         return settings.updated(current | {"timetable": []}, changes, []) | table
 
 
-def given_settings(args: argparse.Namespace, default_place: str | None = None) -> Given:
-    """Checked before anything is done with them."""
+def given_settings(
+    args: argparse.Namespace, default_place: str | None = None, any_method: bool = False
+) -> Given:
+    """Checked before anything is done with them. With `any_method`, others will be tried too."""
     in_file = {} if args.settings is None else read_settings(args.settings)
     placed = in_file.get("latitude") is not None
     method = method_changes(args, in_file.get("method"))
     given = Given(in_file, where_changes(args, None if placed else default_place, placed) | method)
-    given.over(settings.defaults())
+    chosen = given.over(settings.defaults())
+    if not any_method:
+        check_elevation(given, chosen)
     return given
+
+
+def check_elevation(given: Given, chosen: dict[str, Any]) -> None:
+    """A backup keeps the one that its clock had."""
+    kept = authorities.is_backup(given.in_file) and "elevation_m" not in given.by_flags
+    if not kept:
+        methods.check_elevation({"elevation_m": 0}, chosen)
 
 
 def check_panels_fit(board: dict[str, Any], chosen: dict[str, Any]) -> None:
@@ -75,4 +97,5 @@ def check_panels_fit(board: dict[str, Any], chosen: dict[str, Any]) -> None:
 def place_text(settings: dict[str, Any]) -> str:
     point = f"{settings['latitude']:.4f}, {settings['longitude']:.4f}"
     where = f"{settings['place']} ({point})" if settings["place"] else point
-    return f"{where}, {settings['zone'] or settings['zone_rule']}, method {settings['method']}"
+    text = f"{where}, {settings['zone'] or settings['zone_rule']}, method {settings['method']}"
+    return text + f", authority {settings['authority']}" * bool(settings["authority"])

@@ -5,13 +5,13 @@ import re
 from typing import Any
 
 from istiwa import BadInput
+from istiwa.hisab import methods
 from istiwa.settings import coordinates, slips
 from istiwa_tools import dates
-from istiwa_tools.geo import places, zones
+from istiwa_tools.geo import countries, places, zones
 from istiwa_tools.notes import Notes, say_all
 
 _NEEDED = "give --place NAME, or --lat DEG --lon DEG --tz ZONE"
-_METHODS_WITH_CLASSES = ("kemenag", "muhammadiyah")
 _RULE_CHECKED_DAYS = 3653  # a clock is expected to hang for ten years
 
 
@@ -26,7 +26,7 @@ def add_where(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--elevation",
         metavar="M",
-        help="metres above the visible horizon: on a plateau, not the height above the sea",
+        help="metres above the visible horizon, not the sea; only for a method that takes it",
     )
     group.add_argument(
         "--class",
@@ -78,8 +78,9 @@ def _own_point(args: argparse.Namespace) -> dict[str, Any]:
         else:
             raise BadInput("--lat needs --lon")
     if args.tz is None:
-        here = slips.in_indonesia(latitude, longitude)
-        hint = places.nearest(latitude, longitude).zone if here else "an IANA name or hours"
+        near = countries.zones_near((latitude, longitude))
+        hint = " or ".join(near) or "an IANA name or hours"
+        hint += ", whichever side of the border it is on" * (len(near) > 1)
         raise BadInput(f"coordinates need a zone: add --tz with {hint}")
     return {"place": "", "latitude": latitude, "longitude": longitude}
 
@@ -97,6 +98,11 @@ def _zone_warnings(changes: dict[str, Any]) -> list[object]:
     point, zone = (changes["latitude"], changes["longitude"]), changes["zone"]
     slip = slips.check_location(*point, changes["zone_rule"]) or _other_hemisphere(point, zone)
     warnings: list[object] = [slip] if slip else []
+    near = countries.zones_near(point)
+    if not slip and zone in zones.INDONESIAN and near and zone not in near:
+        warnings.append(f"the towns around this point keep {' or '.join(near)}, not {zone}")
+    elif not slip and zone in zones.INDONESIAN and near and near[0] not in zones.INDONESIAN:
+        warnings.append(f"the nearest town keeps {near[0]}: is this point in Indonesia?")
     today = dates.to_day(dates.today(changes))
     if (day := zones.first_departure(zone, today, _RULE_CHECKED_DAYS)) is not None:
         warnings.append(
@@ -106,19 +112,16 @@ def _zone_warnings(changes: dict[str, Any]) -> list[object]:
     return warnings
 
 
-def _in_indonesia(changes: dict[str, Any]) -> bool:
-    foreign = zones.city_of(changes["zone"]) and not changes["zone_rule"].startswith("WI")
-    return slips.in_indonesia(changes["latitude"], changes["longitude"]) and not foreign
-
-
 def class_at(changes: dict[str, Any], override: str, notes: Notes) -> str:
     """The nearest place's class. `override` is how the person could give another."""
-    if not _in_indonesia(changes):
+    if countries.country_at(changes) != "ID":
         return "lowland"
     point = (changes["latitude"], changes["longitude"])
     place = places.nearest(*point)
     km = places.distance_km(point, (place.latitude, place.longitude))
-    if changes.get("method") in (None, *_METHODS_WITH_CLASSES):
+    if changes.get("method") not in methods.NAMES or "place_class" in methods.row(
+        changes["method"]
+    ):
         taken = f"class {place.place_class}, as at {place.label} ({km:.0f} km away)"
         notes.append(("note", f"{taken}; {override} changes it"))
     return place.place_class

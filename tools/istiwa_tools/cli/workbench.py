@@ -6,7 +6,8 @@ from typing import Any
 from istiwa import BadInput, settings
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
-from istiwa_tools.cli.provision import given_settings
+from istiwa_tools.cli.choices import say_choices
+from istiwa_tools.cli.provision import Given, given_settings
 from istiwa_tools.dates import FIRST_DATE, LAST_DATE
 from istiwa_tools.engine.suns import SUNS, sun_named
 from istiwa_tools.geo import zones
@@ -17,11 +18,20 @@ def add_sun(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sun", metavar="S", type=str.lower, default="lean", help=text)
 
 
-def mosque(args: argparse.Namespace, needs_place: bool = True) -> dict[str, Any]:
-    """Whole settings from the flags of `provision.add_settings`."""
-    chosen = given_settings(args).over(settings.defaults())
+def mosque(
+    args: argparse.Namespace,
+    needs_place: bool = True,
+    any_method: bool = False,
+    more: dict[str, Any] | None = None,
+) -> dict[str, Any]:
+    """Whole settings from the flags of `provision.add_settings`, and `more` from others."""
+    given = given_settings(args, any_method=any_method)
+    given = Given(given.in_file, given.by_flags | (more or {}))
+    chosen = given.over(settings.defaults())
     if needs_place and chosen["latitude"] is None:
         raise BadInput("say where: --place NAME, or --lat DEG --lon DEG --tz ZONE")
+    if not any_method:
+        say_choices(given, chosen, schedule="table" in args)
     # Only a command that takes --table follows one: the others are about the reckoning.
     return chosen if "table" in args else chosen | {"timetable": []}
 

@@ -10,7 +10,8 @@ from typing import Any
 
 from istiwa import BadInput
 from istiwa_tools.boards.wiring import NO_TIME_SOURCE, has_time_source
-from istiwa_tools.cli.provision import Given, check_panels_fit, place_text
+from istiwa_tools.cli.choices import say_choices
+from istiwa_tools.cli.provision import Given, check_elevation, check_panels_fit, place_text
 from istiwa_tools.cli.table_option import table_changes
 from istiwa_tools.device.install import finish_earlier_update
 from istiwa_tools.device.link import BoardError, Link, stopped_board
@@ -148,6 +149,8 @@ def change_settings(
             raise
         changes |= _BOARDS_OWN_SIZE
         say("Warning", f"{error}; the board file's size replaces it")
+    if changes.get("elevation_m") not in (None, before["elevation_m"]):
+        check_elevation(given, before | changes)
     changes |= table_changes(table, Given(changes, {}).over(before))
     if changes:
         changed = stored.change(changes)
@@ -165,6 +168,7 @@ def change_settings(
         say("Warning", no_place_text(board))
     else:
         say("Settings", place_text(settings) + ("" if changed else " (unchanged)"))
+        say_choices(given, settings)
     if board["radio"] and "wifi_ssid" in changed and settings["wifi_ssid"]:
         if "wifi_password" not in changes:
             say(

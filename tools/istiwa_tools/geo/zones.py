@@ -93,6 +93,22 @@ def _cities() -> dict[str, tuple[float, float]]:
     return {found[6]: (degrees(*found[:3]), degrees(*found[3:6])) for found in rows}
 
 
+@cache
+def countries() -> dict[str, str]:
+    """Each zone's country, as its ISO 3166 code."""
+    rows = re.findall(r"^(\w\w)\t\S+\t(\S+)", _tzdata("zoneinfo/zone.tab").decode(), re.MULTILINE)
+    return {zone: country for country, zone in rows}
+
+
+@cache
+def aliased(name: str) -> list[str]:
+    """The countries' zones that an older name, such as Asia/Calcutta or Turkey, stands for."""
+    if name.lower() not in _iana_names():
+        return []
+    data = _tzdata(f"zoneinfo/{_iana_names()[name.lower()]}")
+    return [zone for zone in countries() if _tzdata(f"zoneinfo/{zone}") == data]
+
+
 def city_of(name: str) -> tuple[float, float] | None:
     """Latitude and longitude of the city that an IANA zone is named after."""
     return _cities().get(name)

@@ -14,10 +14,12 @@ from istiwa_tools import dates
 from istiwa_tools.cli import hijri_options
 from istiwa_tools.geo import zones
 from istiwa_tools.reports import sheet_notes
+from istiwa_tools.reports.schedule import has_fixed_jumat
 from istiwa_tools.reports.words import LANGUAGES, PASARAN, RAMADAN
 
 _ROWS_A_SHEET = 31
 _FRIDAY = 4
+_ZUHUR = TIMES.index("zuhur")
 _LONG_NAME = 30  # characters that fit one line of the heading
 
 # Eight-pointed stars, each two squares, behind the heading.
@@ -140,8 +142,15 @@ class _Sheet:
         )
 
     def _remarks(self) -> Iterator[str]:
-        if self.settings["jumat"] and self.settings["jumat_at"]:
+        called = {
+            "{:02}:{:02}".format(*divmod(self._local(day, times.minutes[_ZUHUR])[1], 60))
+            for day, times in self.days.items()
+            if has_fixed_jumat(self.settings, day)
+        }
+        if called == {self.settings["jumat_at"]}:
             yield self.words.say("jumat_at", self.settings["jumat_at"])
+        elif called:
+            yield self.words.say("jumat_in_column", self.words.times[_ZUHUR])
         for day in range(self.first + 1, self.last + 1):
             if (offset := self._offset_label(day)) != self._offset_label(day - 1):
                 date = dates.from_day(day)

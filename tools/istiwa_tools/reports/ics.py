@@ -10,6 +10,7 @@ from istiwa.hisab import TIMES
 from istiwa.hisab.schedule import Day
 from istiwa_tools import dates
 from istiwa_tools.geo import zones
+from istiwa_tools.reports.schedule import has_fixed_jumat
 from istiwa_tools.reports.words import LANGUAGES
 
 _LINE_OCTETS = 75
@@ -54,7 +55,8 @@ def _lines(settings: dict[str, Any], days: dict[int, Day]) -> Iterator[str]:
             yield f"UID:{dates.from_day(number)}_{name}_{point}@istiwa"
             yield f"DTSTAMP:{stamp}"
             yield f"DTSTART:{zones.EPOCH + datetime.timedelta(minutes=utc_min):{_UTC_FORM}}"
-            yield f"SUMMARY:{words.times[i]}{mark}"
+            jumat = name == "zuhur" and has_fixed_jumat(settings, number)
+            yield f"SUMMARY:{words.say('jumat') if jumat else words.times[i]}{mark}"
             if where:
                 yield f"LOCATION:{_text(where)}"
             yield "TRANSP:TRANSPARENT"

@@ -2,20 +2,41 @@
 
 import json
 from dataclasses import dataclass
+from typing import Any
 
 from istiwa.hisab import TIMES
+from istiwa.hisab.civil import weekday
 from istiwa.hisab.fixed import MINUTE
 from istiwa.hisab.schedule import Day, Timetable
+from istiwa.planner.almanac import Almanac
+from istiwa.planner.days import Days
 from istiwa_tools import dates
 from istiwa_tools.reports.notation import columns, method_line, place_line, wall_time
 
 ESTIMATED_NOTE = "* estimated by a high-latitude rule, or moved to keep the times in order"
 _UNLISTED = "not in the table"
 _JSON_FORMAT = 1
+_FRIDAY = 4
 _DESCRIBING = (
-    "mosque_name", "place", "latitude", "longitude", "elevation_m", "zone", "method",
-    "place_class", "asar",
+    "mosque_name", "place", "latitude", "longitude", "elevation_m", "zone", "authority",
+    "method", "place_class", "asar",
 )  # fmt: skip
+
+
+def as_called(timetable: Timetable, numbers: range) -> dict[int, Day]:
+    """The days as the clock calls them: a Friday's zuhur is its Jumat."""
+    days = {number: timetable.day(number) for number in numbers}
+    settings = timetable.settings
+    if settings["jumat_at"]:
+        planned = Days(settings, Almanac(settings, timetable))
+        planned.zone = timetable.zone
+        for number, day in days.items():
+            day.minutes = planned.get(number).minutes
+    return days
+
+
+def has_fixed_jumat(settings: dict[str, Any], number: int) -> bool:
+    return bool(settings["jumat"] and settings["jumat_at"]) and weekday(number) == _FRIDAY
 
 
 def utc_ms(number: int, day: Day, raw: bool) -> list[int]:
@@ -66,7 +87,10 @@ class Schedule:
         raw = ", before margin and rounding" if self.raw else ""
         source = "The mosque's table, and for what it lacks: " * has_table
         heading = f"{place_line(settings)}\n{source}{method_line(settings, self.sun)}{raw}\n\n"
-        return heading + columns(rows) + (f"\n{ESTIMATED_NOTE}\n" if self.has_estimates else "")
+        notes = [ESTIMATED_NOTE] * self.has_estimates
+        if not self.raw and any(has_fixed_jumat(settings, number) for number in self.days):
+            notes.append("On Fridays, zuhur is when the clock calls Jumat")
+        return heading + columns(rows) + "".join(f"\n{note}\n" for note in notes)
 
     def csv(self) -> str:
         rows = [["date", *TIMES]]

@@ -74,7 +74,8 @@ def method_notes(settings: dict[str, Any]) -> list[str]:
     if any(corrections):
         named = dict(zip(words.times, corrections, strict=True))
         notes.append(words.say("corrections", ", ".join(_signed(named))))
-    return [*notes, words.say("imsak_before", settings["imsak_before_min"])]
+    early_min = settings["imsak_before_min"]
+    return notes + [words.say("imsak_before", early_min)] * bool(early_min)
 
 
 def calendar_notes(settings: dict[str, Any], from_table: bool) -> list[str]:

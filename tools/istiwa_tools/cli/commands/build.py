@@ -6,6 +6,7 @@ from pathlib import Path
 from istiwa import BadInput, settings
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import build_tree, replace_tree
+from istiwa_tools.cli.choices import say_choices
 from istiwa_tools.cli.provision import (
     add_board,
     add_settings,
@@ -31,6 +32,7 @@ def run(args: argparse.Namespace) -> int:
     chosen = given.over(settings.defaults())
     chosen |= table_changes(args.table, chosen)
     check_panels_fit(board, chosen)
+    say_choices(given, chosen)
     data = {}
     if given.in_file or given.by_flags:
         data["settings.json"] = settings.stored_form(chosen)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from istiwa import BadInput, settings
-from istiwa.hisab.methods import NAMES, row
+from istiwa.hisab.methods import NAMES, check_elevation, row
 from istiwa_tools import dates
 from istiwa_tools.cli import workbench
 from istiwa_tools.cli.method_options import known_name
@@ -85,7 +85,7 @@ def _save_plot(path: Path, heading: str, comparisons: list[Comparison], days: ra
 
 
 def run(args: argparse.Namespace) -> int:
-    mosque = workbench.mosque(args, needs_place=not args.by_elevation)
+    mosque = workbench.mosque(args, needs_place=not args.by_elevation, any_method=True)
     day = workbench.days_from(args.date, mosque)[0]
     date = dates.from_day(day)
     if args.by_elevation:
@@ -96,6 +96,9 @@ def run(args: argparse.Namespace) -> int:
         return 0
 
     comparisons = _comparisons(args, mosque)
+    tried = [one.method.row for each in comparisons for one in each.timetables.values()]
+    if args.elevation and not any("dip" in fields for fields in tried):
+        check_elevation({"elevation_m": 0}, mosque)
     if args.year is None and args.plot is None:
         heading, parts = f"{date:%A} {date}", [one.for_day(day) for one in comparisons]
     else:

@@ -8,6 +8,8 @@ from istiwa import BadInput, settings
 from istiwa.hisab.hijri import Hijri, pasaran
 from istiwa_tools import dates
 from istiwa_tools.cli import hijri_options, settings_file
+from istiwa_tools.cli.method_options import add_authority, authority_changes
+from istiwa_tools.cli.provision import Given
 from istiwa_tools.notes import say
 from istiwa_tools.reports.words import LANGUAGES, PASARAN
 
@@ -24,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=("table", "csv", "json"), default="table")
     parser.add_argument("--language", choices=list(LANGUAGES), help="of the table (default: id)")
     parser.add_argument("--settings", metavar="FILE", help="follow a clock's saved settings")
+    add_authority(parser)
     hijri_options.add_calendar(parser)
 
 
@@ -50,7 +53,8 @@ def _caveat(name: str, calendar: Hijri, days: range) -> str | None:
 
 def run(args: argparse.Namespace) -> int:
     changes = settings_file.read_settings(args.settings) if args.settings else {}
-    chosen = settings.updated({}, changes | hijri_options.calendar_changes(args), [])
+    flags = authority_changes(args) | hijri_options.calendar_changes(args)
+    chosen = Given(changes, flags).over(settings.defaults())
     calendar, days = Hijri(chosen), _chosen_days(args)
     if caveat := _caveat(chosen["hijri_calendar"], calendar, days):
         say("note", caveat)

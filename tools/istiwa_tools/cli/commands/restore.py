@@ -2,8 +2,8 @@
 
 import argparse
 
-from istiwa import BadInput
-from istiwa_tools.cli.provision import Given
+from istiwa import BadInput, settings
+from istiwa_tools.cli.provision import Given, check_elevation
 from istiwa_tools.cli.settings_file import read_settings
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.ports import add_port
@@ -16,6 +16,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     given = Given(read_settings(args.file), {})
+    if "method" in given.in_file:
+        check_elevation(given, given.over(settings.defaults()))
     with upkeep.stopped_clock(args.port) as link:
         if not upkeep.takes_our_calls(link):
             raise BadInput(upkeep.EARLIER_RELEASE)

@@ -13,6 +13,7 @@ from typing import Any
 from istiwa import BadInput
 from istiwa import settings as settings_store
 from istiwa_tools.boards import board_names, load_board
+from istiwa_tools.cli.choices import say_choices
 from istiwa_tools.cli.method_options import method_changes
 from istiwa_tools.cli.provision import add_settings, check_panels_fit, given_settings
 from istiwa_tools.cli.table_option import add_table, table_changes
@@ -50,6 +51,7 @@ def _settings(args: argparse.Namespace) -> dict[str, Any]:
     given = given_settings(args, None if args.first_boot else "Jakarta")
     chosen = given.over(settings_store.defaults())
     chosen |= table_changes(args.table, chosen, options.parse_start(args.start, chosen).date())
+    say_choices(given, chosen)
     return chosen if chosen["wifi_ssid"] else chosen | WIFI
 
 

@@ -4,13 +4,13 @@ import argparse
 import io
 import sys
 
-from istiwa import BadInput, settings
+from istiwa import BadInput
 from istiwa_tools import dates
 from istiwa_tools.cli import table_option, workbench
 from istiwa_tools.cli.provision import add_settings
 from istiwa_tools.notes import say
 from istiwa_tools.reports import explain, html, ics, print_options
-from istiwa_tools.reports.schedule import Schedule
+from istiwa_tools.reports.schedule import Schedule, as_called
 
 _FORMATS = ("table", "csv", "json", "ics", "html")
 
@@ -33,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
         raise BadInput(
             f"{flag} is for table, csv and json: {args.format} shows what the clock does"
         )
-    mosque = settings.updated(workbench.mosque(args), print_options.changes(args))
+    mosque = workbench.mosque(args, more=print_options.changes(args))
     numbers = workbench.days_from(args.date, mosque, 1 if args.days is None else args.days)
     if chosen := print_options.chosen_days(args, mosque):
         numbers = workbench.checked_days(chosen.start, len(chosen))
@@ -51,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
         print(explain.render(timetable, numbers[0], args.sun), end="")
         return 0
 
-    days = {number: timetable.day(number) for number in numbers}
+    days = as_called(timetable, numbers)
     table_option.say_what_it_lacks(timetable, numbers)
     schedule = Schedule(timetable, args.sun, days, args.raw)
     if args.format == "ics":
