@@ -85,7 +85,10 @@ def test_the_page_and_the_board_get_the_same_answers():
 def test_kuala_lumpur_gets_jakims_rule_and_is_told_that_its_zone_may_be_later(cli):
     status, out, err = cli("times", *flags(*KUALA_LUMPUR), "--date", "2026-01-01")
     assert status == 0 and "authority jakim" in out and " 05:54  06:04 " in out
-    assert all(text in err for text in ("--authority", "by zone", "latest point", "3 minutes", "--table FILE"))
+    assert all(
+        text in err
+        for text in ("--authority", "by zone", "latest point", "3 minutes", "--table FILE")
+    )
 
 
 def test_london_gets_none_of_indonesias_customs():

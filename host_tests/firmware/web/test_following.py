@@ -1,0 +1,33 @@
+"""What a change from the phone brings with it."""
+
+from istiwa.hisab import authorities
+from istiwa_tools.geo import places
+
+LONDON = {
+    "latitude": 51.5175,
+    "longitude": -0.0653,
+    "zone": "Europe/London",
+    "zone_rule": "GMT0BST,M3.5.0/1,M10.5.0",
+}
+
+
+def test_a_place_brings_its_authority_and_a_method_its_calendar(phone):
+    def stored(changes):
+        assert phone.post("settings", changes).status == 200
+        return phone.get("settings").json
+
+    wanted = authorities.row("uk") | {"authority": "uk", "language": "id"}
+    assert stored(LONDON | {"place": "", "language": "id"}).items() >= wanted.items()
+    assert stored(places.find("Sleman").settings()).items() >= authorities.row("kemenag").items()
+    assert stored({"method": "muhammadiyah"})["hijri_calendar"] == "khgt"
+    assert stored({"authority": "diyanet"}).items() >= authorities.row("diyanet").items()
+    assert stored(LONDON)["method"] == "diyanet"
+
+
+def test_a_new_elevation_needs_a_method_that_takes_it_but_a_backups_is_kept(phone):
+    assert phone.post("settings", {"elevation_m": 1650}).refusal == (400, "no_elevation")
+    backup = phone.get("settings").json | {"elevation_m": 1650}
+    del backup["authority"]
+    assert phone.post("restore", backup).status == 200
+    assert phone.post("settings", {"elevation_m": 1650, "volume": 3}).status == 200
+    assert phone.post("settings", {"elevation_m": 900, "method": "hambali"}).status == 200
