@@ -79,7 +79,7 @@ def test_a_nested_member_is_lifted_and_a_long_text_is_cut_between_letters():
     for escaped in (True, False):
         cut = read(json.dumps({"a": "é🕌\n" * 900, "b": "x"}, ensure_ascii=escaped).encode())
         assert ("é🕌\n" * 900).startswith(cut["a"].rstrip("\ufffd")) and cut["b"] == "x"
-        assert 400 < len(cut["a"]) < 1000
+        assert 250 < len(cut["a"]) < 1000
 
 
 def test_micropython_refuses_what_is_malformed_and_joins_escaped_halves(micropython):

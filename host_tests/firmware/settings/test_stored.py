@@ -9,7 +9,7 @@ from istiwa import BadInput, settings
 from istiwa.settings.schema import SCHEMA
 from istiwa.store.files import State, unseal
 from istiwa_tools.sim import Simulator, provisioned
-from support.mosque import jakarta, seal
+from support.mosque import KEEP_APP, jakarta, seal
 from support.phone import Phone
 
 FORMATS = Path(__file__).parents[2] / "data" / "formats"
@@ -115,7 +115,10 @@ def test_with_both_files_unreadable_the_clock_has_no_place_and_keeps_them(remain
 @pytest.mark.parametrize("form", [settings.export, lambda s: settings.stored_form(s).decode()])
 def test_a_file_that_notepad_saved_loads_from_the_board(form, micropython):
     FILE.write_bytes((form(jakarta()) + "\n").replace("\n", "\r\n").encode("utf-8-sig"))
-    assert micropython("from istiwa import settings; print(settings.load()[1])", cwd=Path.cwd()) == "\n"
+    assert (
+        micropython("from istiwa import settings; print(settings.load()[1])", cwd=Path.cwd())
+        == "\n"
+    )
     assert settings.load() == (jakarta(), "")
 
 
@@ -189,7 +192,7 @@ def test_a_file_copied_to_the_board_is_read_strictly_and_its_faults_are_logged(m
 def test_an_earlier_releases_file_opens_on_a_full_flash():
     stored = (FORMATS / "1" / "settings.json").read_bytes()
     files = {"settings.json": stored, "settings.bak": stored}
-    with Simulator("pico-p10", provisioned(), files=files, flash="full") as sim:
+    with Simulator("pico-p10", provisioned(), files=files, flash="full", prelude=KEEP_APP) as sim:
         sim.run(5)
         assert sim.evaluate("app.config['placed'], app.config['language'], app.notice") == [
             True,

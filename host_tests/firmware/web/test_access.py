@@ -7,7 +7,7 @@ from contextlib import ExitStack
 
 from istiwa_tools import paths
 from istiwa_tools.sim import WIFI
-from support.phone import LOGIN_HEAD, PASSWORD, Phone
+from support.phone import LOGIN_HEAD, PASSWORD, Phone, eventually
 
 LOADED = "list(__import__('sys').modules)"
 
@@ -119,8 +119,7 @@ def test_no_request_leaves_its_own_code_in_the_heap_even_when_refused(clock):
         ("restore", phone.get("settings").body, 200),
     ):
         assert phone.post(route, body).status == status
-        sim.run(30)  # a new plan is extended after a save
-        assert set(sim.evaluate(LOADED)) <= before
+        eventually(lambda: set(sim.evaluate(LOADED)) <= before, 5)  # a save's plan is extended
 
 
 def test_guessing_slows_down_but_cannot_lock_out_whoever_holds_the_button(phone):

@@ -221,7 +221,7 @@ def test_the_picture_is_the_panels_own_and_follows_its_size(clock):
 
 
 def test_the_sound_test_says_why_it_is_silent(clock):
-    phone = Phone(clock(settings=provisioned(adzan_track=0)))
+    phone = Phone(clock(settings=provisioned(adzan_track=0, tarhim_track=0)))
     phone.log_in()
     assert phone.post("sound", {"kind": "audio"}).refusal == (409, "sound_no_track")
 

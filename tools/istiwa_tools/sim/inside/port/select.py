@@ -27,7 +27,7 @@ class poll:
             self.simulated[stream] = mask
         host_socket = getattr(stream, "host_socket", None)
         if host_socket:
-            self._host.register(host_socket, mask)
+            self._host.register(host_socket, mask & getattr(stream, "host_mask", mask))
             self._by_host_socket[id(host_socket)] = stream
 
     modify = register

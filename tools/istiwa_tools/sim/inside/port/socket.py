@@ -102,7 +102,27 @@ class _Stream(_Socket):
             host_socket.close()
             raise OSError(errno.EAGAIN)
         host_socket.setblocking(False)
-        return _Stream(host_socket), (phone, 50000)
+        return (_Stream if world.esp32 else _LwipStream)(host_socket), (phone, 50000)
+
+    def __getattr__(self, name: str) -> "Any":
+        if name not in ("read", "readinto", "readline", "recv", "send", "sendall", "write"):
+            raise AttributeError(name)
+        if name.startswith("re"):
+            self._wait()
+        return getattr(self.host_socket, name)
+
+
+class _LwipStream(_Stream):
+    """A connection on the rp2 port."""
+
+    host_mask = POLLIN
+
+    def _room(self) -> int:
+        unsent: int = sum(s[1] for s in _segments if s[0] is self and s[2] > timeline.now)
+        return _SEGMENTS * _SEGMENT_BYTES - unsent
+
+    def ioctl(self, request: int, mask: int) -> int:
+        return mask & POLLOUT if self._room() else 0
 
     def _queue(self, size: int) -> bool:
         """As tcp_write: False if the heap has no room for it."""
@@ -117,18 +137,13 @@ class _Stream(_Socket):
             own[-1][1] += filled
         for start in starts:
             _segments.append([self, min(_SEGMENT_BYTES, size - start), timeline.now + ack_us])
+        timeline.after(ack_us, lambda: None)  # wakes whoever waits to write
         return True
 
     def write(self, data: bytes) -> "Any":
         """As lwip_tcp_send in extmod/modlwip.c, which waits for memory even if told not to block."""
-        if world.esp32:
-            return self.host_socket.write(data)
-        unsent = sum(s[1] for s in _segments if s[0] is self and s[2] > timeline.now)
-        size = min(len(data), _SEGMENTS * _SEGMENT_BYTES - unsent)
+        size = min(len(data), self._room())
         if not size:
-            timeline.spend(
-                1000
-            )  # the host's socket is ever ready, so the caller asks again at once
             return None
         for _ in range(_RETRIES):
             if self._queue(size):
@@ -136,7 +151,7 @@ class _Stream(_Socket):
             timeline.spend(_RETRY_US, True)
         raise OSError(errno.ENOMEM)
 
-    send = write
+    send = sendall = write
 
     def read(self, size: int) -> "Any":
         self._wait()
@@ -144,12 +159,6 @@ class _Stream(_Socket):
         if data == b"":  # the phone's FIN acknowledges all that came before
             _segments[:] = [segment for segment in _segments if segment[0] is not self]
         return data
-
-    def __getattr__(self, name: str) -> "Any":
-        if name not in ("readinto", "readline", "recv"):
-            raise AttributeError(name)
-        self._wait()
-        return getattr(self.host_socket, name)
 
 
 class _Datagrams(_Socket):
