@@ -66,6 +66,24 @@ async def run(job: str, *args: "Any") -> "Any":
             _release(held.pop())
 
 
+async def aside(job: str, *args: "Any") -> "Any":
+    """Takes the turn for a job that can be done later. None if another wanted the turn first."""
+    async with turn:
+        task = asyncio.create_task(_give_way(asyncio.current_task()))
+        try:
+            return await run(job, *args)
+        except asyncio.CancelledError:
+            return None
+        finally:
+            task.cancel()
+
+
+async def _give_way(task: "Any") -> None:
+    while not turn.waiting.peek():  # type: ignore[attr-defined]
+        await asyncio.sleep_ms(50)
+    task.cancel()
+
+
 def _release(name: str) -> None:
     _users[name] = _users.get(name, 1) - 1
     if not _users[name]:

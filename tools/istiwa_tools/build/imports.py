@@ -33,7 +33,7 @@ def jobs_run_by(source: bytes) -> list[str]:
         for node in ast.walk(ast.parse(source))
         if isinstance(node, ast.Call)
         for before, name in pairwise([node.func, *node.args])
-        if isinstance(name, ast.Constant) and ast.unparse(before) == "jobs.run"
+        if isinstance(name, ast.Constant) and ast.unparse(before) in ("jobs.run", "jobs.aside")
     ]
 
 
