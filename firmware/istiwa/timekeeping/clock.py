@@ -27,17 +27,17 @@ class Clock:
     def ms_into_second(self) -> int:
         return ticks_diff(ticks_ms(), self._ticks) % 1000
 
-    def shift(self, by_ms: int, lost_in_s: int = 0) -> None:
-        """Move the time. If the crystal lost `by_ms` in `lost_in_s`, learn its rate too.
+    def shift(self, offset_ms: int, span_s: int = 0) -> None:
+        """Move the time. If the crystal lost `offset_ms` in `span_s`, learn its rate too.
 
         Each call also applies that rate, and keeps the tick count far from wrapping.
         """
         ticks = ticks_ms()
         elapsed_ms = ticks_diff(ticks, self._ticks)
         self._owed_ns += elapsed_ms // 1000 * self._slow_ppb
-        elapsed_ms += by_ms + self._owed_ns // 1_000_000
+        elapsed_ms += offset_ms + self._owed_ns // 1_000_000
         self._owed_ns %= 1_000_000
         self._second += elapsed_ms // 1000
         self._ticks = ticks_add(ticks, -(elapsed_ms % 1000))
-        if abs(by_ms) * 5 < lost_in_s:  # no crystal is 200 ppm off
-            self._slow_ppb += by_ms * 1_000_000 // (lost_in_s + _STEER_DAMPING_S)
+        if abs(offset_ms) * 5 < span_s:  # no crystal is 200 ppm off
+            self._slow_ppb += offset_ms * 1_000_000 // (span_s + _STEER_DAMPING_S)

@@ -21,8 +21,8 @@ def fields(line: bytes) -> list[bytes] | None:
     return None
 
 
-def _pairs(digits: bytes) -> tuple[int, int, int]:
-    number = int(digits.decode())
+def _pairs(text: bytes) -> tuple[int, int, int]:
+    number = int(text.decode())
     return number // 10000, number // 100 % 100, number % 100
 
 

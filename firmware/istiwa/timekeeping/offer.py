@@ -26,7 +26,10 @@ async def run(keeper: "Timekeeper", source: str, heard: "Heard", complete: bool)
     chosen = referee.judge(record, now_ms, own_ms, samples, complete)
     for sample in samples:
         if not (chosen and referee.agree(sample, chosen)):
-            trust.note(keeper, "sync", "not believed: " + sample[2])
+            text = "not believed: " + sample[2]
+            if trust.daily(keeper, text):
+                keeper.log.add("sync", text)
+                keeper.sync_wanted.set()  # hear the other sources now, not within the hour
             if 0 <= 2 * own_ms < abs(sample[1]):
                 record["suspect"] = sample[2]  # and still so if a power cut takes the time
         elif sample[2] == record.get("suspect"):
