@@ -45,7 +45,7 @@ class Timekeeper:
             "lost": False,  # the RTC's time is wrong, however good it looks
             "stepped_s": 0,  # the sum of all steps; one back is negative
         }
-        self.record.update(state.values.get("time", ()))
+        self.record.update(state.values.get("time", ()), agree=False)
         state.values["time"] = self.record
         self.rtc_ok = False  # it answers
         self.problem = ""  # the RTC's latest since reset: missing, garbage, stopped, behind, jumped

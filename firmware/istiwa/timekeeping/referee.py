@@ -5,6 +5,7 @@ It keeps in the keeper's record:
 - `support`: how many polls have agreed with the clock. A lone source must insist for longer.
 - `claim`: what is being insisted on, and for how many polls so far.
 - `wary`: it rises each time that the sources overrule their own time, and sinks as they keep to it.
+- `agree`: a source has been believed since reset. Until then a step may be the RTC's fault.
 """
 
 from istiwa import const
@@ -106,17 +107,19 @@ def judge(
                 if not support or one[2] != record["witness"]:
                     support = _CONFIRMED
                 support += support < _CONFIRMED - 1
-                record.update(support=support, witness=one[2], wary=max(0, wary - 1))
+                record.update(support=support, witness=one[2], wary=max(0, wary - 1), agree=True)
                 return one
     if not believed:
         record["claim"] = None if polls == -_POLLS_AFTER_CONFLICT else sample, polls
         return None
     if overrules and support in (0, _CONFIRMED):  # a source not yet heard may side with it
         record["heard"] = [it for it in heard if it[2] != "rtc"] + [[error_ms, 0, "rtc", now_s]]
+    fickle = overrules and support and record.get("agree")
     record.update(
         support=_CONFIRMED if weight >= _PAIR else 1,
         witness=sample[2],
-        wary=min(wary, _WARY) + _WARY if overrules and support else max(0, wary - 1),
+        wary=min(wary, _WARY) + _WARY if fickle else max(0, wary - 1),
+        agree=True,
     )
     return sample
 

@@ -197,6 +197,16 @@ def test_a_wrong_time_set_by_hand_does_not_wait_out_an_earlier_outage():
         assert abs(rig.error_ms) < 50
 
 
+def test_an_rtc_that_jumps_in_every_power_cut_is_put_right_every_time():
+    with Rig() as rig:
+        for _ in range(4):
+            rig.run(30)
+            assert abs(rig.error_ms) < 50
+            rig.power_off()
+            rig.set_rtc(error_s=HOUR_S)
+            rig.power_on()
+
+
 def test_new_servers_are_asked_at_once():
     with Rig(whole=True, rtc_lost=True, servers=["gone.invalid"]) as rig:
         rig.run(600)

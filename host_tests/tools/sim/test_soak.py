@@ -8,40 +8,85 @@ import pytest
 from istiwa_tools.sim.soak import soak
 from istiwa_tools.sim.soak.__main__ import main, report
 from istiwa_tools.sim.soak.checks import Judge
-from istiwa_tools.sim.soak.plan import DAY, Plan
+from istiwa_tools.sim.soak.plan import (
+    DAY,
+    HOUR,
+    Fault,
+    Plan,
+    fast_rtc,
+    gps_and_a_liar,
+    gps_and_two_liars,
+)
 
 SABOTAGE = """
-import asyncio
-from istiwa.player.conductor import Conductor
+from istiwa.player.beeps import Beeps
 leak = []
 async def later(call, *args):
     await asyncio.sleep(20)
     call(*args)
 async def crash():
     raise ValueError("planted")
-def faulty_call(self, phase, call=Conductor._call):
+def faulty_call(self, cue, call=Beeps.call):
     leak.append(bytearray(200))
-    if phase.prayer != "asar":
-        call(self, phase) if phase.prayer != "maghrib" else None
-    if phase.prayer in ("maghrib", "isya"):
-        asyncio.create_task(later(call, self, phase))
-    if phase.prayer == "subuh":
+    if cue.prayer not in ("asar", "maghrib"):
+        call(self, cue)
+    if cue.prayer in ("maghrib", "isya"):
+        asyncio.create_task(later(call, self, cue))
+    if cue.prayer == "subuh":
         asyncio.create_task(crash())
         for _ in range(10):
-            self._state.save()
-Conductor._call = faulty_call
+            app.state.save()
+Beeps.call = faulty_call
+"""
+
+# On the first day subuh is at 04:19, zuhur 12:00, asar 15:26, maghrib 18:14 and isya 19:29.
+SERVERS = ["ntp.bmkg.go.id", "time.cloudflare.com"]
+TIMING_FAULTS = [
+    *fast_rtc(5 * HOUR, 7.5 * HOUR, 7 * HOUR, by_hand=False),
+    Fault("sound_test", 15 * HOUR + 26 * 60 + 20, 0),
+    Fault("damage", 16 * HOUR, 0, detail={"from": 0, "bytes": 4096}),
+    Fault("flash", 17 * HOUR, 2 * HOUR, {"flash": "full"}),
+    Fault("save", 19 * HOUR + 28 * 60 + 20, 0, detail={"correction_min": {"isya": -2}}),
+    *gps_and_a_liar(DAY, 5 * HOUR, 300, SERVERS),
+    *gps_and_two_liars(DAY + 8 * HOUR, 5 * HOUR, 300),
+]
+# Each undoes what stands between one of those faults and a lost adzan.
+TIMING_SABOTAGE = """
+from istiwa.planner import handover
+from istiwa.player.tick import Player
+from istiwa.timekeeping import referee
+handover.hold = lambda *args: ""
+referee.judge = lambda record, now_ms, error_ms, samples, _: (
+    record.update(heard=[]) or samples[0][2] != "gps" and samples[0]
+)
+def heard_s(self, call, now_s):
+    return app.state.values.setdefault("sounded", {}).get(call, (0, 0))[1] * (call == "maghrib")
+Player._heard_s = heard_s
+Player.test = lambda self, name: self.silence()
 """
 
 
-def test_a_short_soak_meets_every_kind_of_fault_and_passes(capsys, tmp_path):
-    assert main(["--days", "5", "--seed", "1", "--events", str(tmp_path / "events")]) == 0
+def test_a_short_soak_passes(capsys, tmp_path):
+    assert main(["--days", "3", "--seed", "1", "--events", str(tmp_path / "events")]) == 0
     out = capsys.readouterr().out
-    assert "Adzans: 25 due" in out and " 0 power" not in out and out.endswith("Passed\n")
+    assert "Adzans: 15 due" in out and " 0 power" not in out and out.endswith("Passed\n")
     assert '"power_off"' in (tmp_path / "events").read_text()
 
 
+def test_no_timing_fault_costs_an_adzan():
+    verdict = Judge(soak(days=2, seed=1, faults=TIMING_FAULTS)).verdict
+    assert (verdict.findings, verdict.adzans) == ([], {"sounded": 9, "misled": 1})
+
+
+def test_each_timing_fault_is_found_out_in_a_firmware_that_is_open_to_it():
+    record = soak(days=2, seed=1, faults=TIMING_FAULTS, sabotage=TIMING_SABOTAGE)
+    found = [(kind, text[8:13]) for kind, text in Judge(record).verdict.findings]
+    assert {("cut", "01 15"), ("missed", "01 18"), ("missed", "01 19")} <= set(found)
+    assert {("wrong", "02 04"), ("wrong", "02 11")} <= set(found)
+
+
 def test_every_check_can_fail():
-    record = soak(days=4, seed=1, sabotage=SABOTAGE)
+    record = soak(days=4, seed=1, sabotage=SABOTAGE, faults=[])
     verdict = Judge(record).verdict
     found = {(kind, text.split()[2]) for kind, text in verdict.findings}
     assert {("missed", "asar"), ("wrong", "maghrib"), ("doubled", "isya")} <= found
@@ -51,20 +96,27 @@ def test_every_check_can_fail():
 
 
 def test_a_clock_cannot_pass_by_never_trusting_its_time():
-    distrust = "Clock.trusted = property(lambda self: False, lambda self, value: None)"
+    distrust = "from istiwa.timekeeping.clock import Clock\n"
+    distrust += "Clock.trusted = property(lambda self: False, lambda self, value: None)"
     findings = Judge(soak(days=1, seed=1, sabotage=distrust)).verdict.findings
     assert sum("without cause" in text for _, text in findings) == 5
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_years_plan_is_seeded_and_has_every_fault(seed):
+    def timetable(changes, first, days):
+        hours = (4, 12, 15, 18, 19)
+        return [(day * DAY + h * HOUR, "") for day in range(first, first + days) for h in hours]
+
     def plan():
-        return Plan(365, seed, [hour * 3600 for hour in range(4, 8760, 5)], ["a", "b"])
+        return Plan(365, seed, timetable, SERVERS, gps=True)
 
     faults = plan().faults
     assert faults == plan().faults
-    assert min(Counter(fault.kind for fault in faults).values()) > 50
+    counts = Counter(fault.kind for fault in faults)
+    assert len(counts) == 10 and min(counts.values()) >= 8
     for kind in ("power", "network", "server", "bus"):
+        assert counts[kind] > 50
         alike = sorted((f for f in faults if f.kind == kind), key=lambda fault: fault.start_s)
         assert all(earlier.end_s < later.start_s for earlier, later in pairwise(alike))
     assert max(fault.length_s for fault in faults) > 50 * DAY

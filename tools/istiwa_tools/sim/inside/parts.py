@@ -99,13 +99,17 @@ class _Player:
 
 
 def _speak_gps() -> None:
-    second, into_us = divmod(timeline.true_us() - gps.LATENCY_US, 1_000_000)
-    if _conditions["gps"] != "missing" and into_us < 100_000:
+    global _gps_speaks
+    _gps_speaks = _conditions["gps"] != "missing"
+    if _gps_speaks:
+        second, into_us = divmod(timeline.true_us() - gps.LATENCY_US, 1_000_000)
         spec = _board["gps"]
-        wires.send_serial(spec["rx"], gps.burst(second, _conditions["gps"]), spec["baud"])
-    timeline.at(timeline.from_true((second + 1) * 1_000_000 + gps.LATENCY_US), _speak_gps)
+        if into_us < 100_000 and spec["rx"] not in wires.serial_full:
+            wires.send_serial(spec["rx"], gps.burst(second, _conditions["gps"]), spec["baud"])
+        timeline.at(timeline.from_true((second + 1) * 1_000_000 + gps.LATENCY_US), _speak_gps)
 
 
+_gps_speaks = False
 buzzer = relay = clock = player = None
 if "buzzer" in _board:
     buzzer = _Switched(_board["buzzer"], lambda on: events.emit("buzzer" if on else "buzzer_off"))
@@ -126,6 +130,8 @@ def notice_conditions() -> None:
     for part in (clock, player):
         if part:
             part.notice_conditions()
+    if "gps" in _board and not _gps_speaks:
+        _speak_gps()
 
 
 def lose_power() -> None:

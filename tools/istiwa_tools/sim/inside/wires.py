@@ -16,6 +16,7 @@ watchers: "dict[int, Callable[[int, int], None]]" = {}  # get the new level and 
 spi_receivers: "dict[tuple[int, int], Callable[[bytes], None]]" = {}  # by clock and data
 i2c_devices: "dict[tuple[int, int], Device]" = {}  # by SCL and SDA
 serial_receivers: "dict[int, Callable[[bytes, int], None]]" = {}  # at either end; get the baud rate
+serial_full: "set[int]" = set()  # pins whose receiver has no room, so nothing need be sent
 coming: "list[tuple[int, int, int]]" = []  # time, pin and level of edges that hardware will make
 engines: "list[Callable[[], None]]" = []  # the running state machines, which work only on demand
 skipped_us = 0  # time that they have left out, which the panel must not count

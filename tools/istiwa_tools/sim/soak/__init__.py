@@ -1,11 +1,17 @@
 """The soak: months of the real firmware in virtual time, under seeded faults."""
 
+import re
+import tempfile
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import partial
+from pathlib import Path
+from typing import Any
 
 from istiwa import settings as settings_store
-from istiwa_tools.boards import load_board
+from istiwa.store.plan import FILE as PLAN_FILE
+from istiwa_tools.boards import board_text, load_board
+from istiwa_tools.geo.zones import EPOCH
 from istiwa_tools.sim import Simulator, provisioned
 from istiwa_tools.sim.conditions import USUAL
 from istiwa_tools.sim.expected import adzans
@@ -15,16 +21,33 @@ from istiwa_tools.sim.soak.plan import DAY, HOUR, PPM_PER_C, Fault, Plan, temper
 START = datetime.fromisoformat("2027-01-01T00:00:00+07:00")
 _FRAME_MS = 60_000
 
-# Changes nothing: it keeps hold of the firmware's clock, to ask whether that is trusted.
-_WATCH_CLOCK = """
-from istiwa.timekeeping.clock import Clock
-clocks = []
-def watched(self, plain=Clock.__init__):
-    plain(self)
-    clocks.append(self)
-Clock.__init__ = watched
+_USUAL = USUAL | {"gps": "missing"}  # or the GPS would hide every fault of the servers
+
+# Changes nothing: it keeps hold of the app, and does to it what the phone page does.
+_WATCH = """
+import asyncio, time
+from istiwa import jobs
+from istiwa.app import App
+app = None
+
+def watched(self, *args, plain=App.__init__):
+    global app
+    plain(self, *args)
+    app = self
+App.__init__ = watched
+
+async def save(changes):
+    async with jobs.turn:
+        settings = (await jobs.run("settings.loading"))[0]
+        settings.update(changes)
+        await jobs.run("settings.writing", settings)
+    await app.replan()
+
+def set_by_hand(utc_ms):
+    job = jobs.run("timekeeping.by_hand", app.timekeeper, utc_ms, time.ticks_ms(), "phone")
+    asyncio.create_task(job)
 """
-_TRUSTED = "any(clock.trusted for clock in globals().get('clocks', ()))"
+_TRUSTED = "bool(globals().get('app') and app.clock.trusted)"
 
 
 class _Soak:
@@ -38,7 +61,8 @@ class _Soak:
         steps: list[tuple[float, Callable[[], None]]] = []
         for fault in record.plan.faults:
             steps += [(fault.start_s, partial(self._begin, fault))]
-            steps += [] if fault.in_mid_save else [(fault.end_s, partial(self._end, fault))]
+            if fault.length_s and not fault.in_mid_save:
+                steps += [(fault.end_s, partial(self._end, fault))]
         for due_s, _ in record.adzans:
             sample = partial(self._sample_trust, due_s)
             steps += [(due_s - SAMPLED_S, sample), (due_s + SAMPLED_S, sample)]
@@ -60,15 +84,43 @@ class _Soak:
         if fault.kind == "power":
             self._sim.power_off()
             self._powered = False
+        elif fault.kind == "fast_rtc":
+            self._sim.power_off()
+            self._sim.set_rtc(error_s=fault.detail["fast_s"])
+            self._power_on()
+        elif fault.kind == "save":
+            self._sim.execute(f"asyncio.create_task(save({fault.detail!r}))")
+        elif fault.kind == "sound_test" and self._powered and self._sim.probe()["playing"]:
+            self._sim.execute("app.player.test('audio'), app.player.test('buzzer')")
+        elif fault.kind == "damage":
+            self._damage_plan(fault)
         if fault.in_mid_save:
             self._sim.run(fault.length_s)
             self._end(fault)
 
     def _end(self, fault: Fault) -> None:
         if fault.kind == "power":
-            self._sim.power_on()
-            self._powered, self._boots = True, self._boots + 1
-        self._sim.set(**{name: USUAL[name] for name in fault.conditions})
+            self._power_on()
+        elif fault.detail.get("by_hand"):
+            self._sim.execute(
+                f"set_by_hand({(self._sim.now - EPOCH) // timedelta(milliseconds=1)})"
+            )
+        self._sim.set(**{name: _USUAL[name] for name in fault.conditions})
+
+    def _power_on(self) -> None:
+        self._sim.power_on()
+        self._powered, self._boots = True, self._boots + 1
+
+    def _damage_plan(self, fault: Fault) -> None:
+        path = self._sim.flash / PLAN_FILE
+        data = path.read_bytes() if path.exists() else b""
+        at, count = int(fault.detail["from"] * len(data)), fault.detail["bytes"]
+        rest = (
+            bytes(byte ^ 0x55 for byte in data[at : at + count]) + data[at + count :]
+            if count
+            else b""
+        )
+        path.write_bytes(data[:at] + rest)
 
     def _warm(self, time_s: float) -> None:
         self._sim.set(temperature_c=temperature_c(time_s))
@@ -84,31 +136,45 @@ class _Soak:
         self._on_day(day)
 
 
+def _with_gps(board: str) -> dict[str, Any]:
+    """The board, with the GPS module that its file suggests."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, Path(board).stem + ".toml")
+        path.write_text(re.sub(r"# (\[gps]\n)# ", r"\1", board_text(board)), encoding="utf-8")
+        return load_board(path)
+
+
 def soak(
     days: int,
     seed: int,
     board: str = "esp32-p10",
     sabotage: str = "",
     on_day: Callable[[int], None] = lambda day: None,
+    faults: list[Fault] | None = None,
 ) -> Record:
     """`sabotage` is MicroPython source that plants faults in the firmware, to test the checks."""
     settings = settings_store.updated(settings_store.defaults(), provisioned())
-    due = adzans(settings, START.date(), days)
-    adzans_s = [((moment - START).total_seconds(), prayer) for moment, prayer in due]
-    servers = settings["ntp_servers"] if load_board(board)["radio"] else []
-    plan = Plan(days, seed, [due_s for due_s, _ in adzans_s], servers)
+
+    def timetable(changes: dict[str, Any], first: int, count: int) -> list[tuple[float, str]]:
+        due = adzans(settings | changes, START.date() + timedelta(first), count)
+        return [((moment - START).total_seconds(), prayer) for moment, prayer in due]
+
+    spec = _with_gps(board)
+    servers = settings["ntp_servers"] if spec["radio"] else []
+    plan = Plan(days, seed, timetable, servers, "gps" in spec, faults)
     with Simulator(
-        board,
+        spec,
         settings,
         start=START,
         seed=seed,
         frame_ms=_FRAME_MS,
         ticks_ms=plan.ticks_ms,
         crystal_ppm=plan.crystal_ppm,
-        prelude=_WATCH_CLOCK + sabotage,
+        prelude=_WATCH + sabotage,
         rtc_ppm=plan.rtc_ppm,
         rtc_ppm_per_c=PPM_PER_C,
+        gps=_USUAL["gps"],
     ) as sim:
-        record = Record(START, days, plan, adzans_s, sim.events)
+        record = Record(START, days, plan, plan.adzans, sim.events)
         _Soak(sim, record, on_day).run()
     return record

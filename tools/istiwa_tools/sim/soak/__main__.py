@@ -22,9 +22,14 @@ def report(record: Record, verdict: Verdict) -> str:
     lines = [
         f"RTC {plan.rtc_ppm:+} ppm, processor {plan.crystal_ppm:+} ppm",
         f"Faults: {faults['power']} power cuts, {faults['network']} network outages, "
-        f"{faults['server']} spells of a bad time server, {faults['bus']} of a bad I²C bus",
+        f"{faults['server']} spells of a bad time server, {faults['bus']} of a bad I²C bus, "
+        f"{faults['flash']} of a full flash, {faults['fast_rtc']} of a fast RTC, "
+        f"{faults['gps']} of lies against a GPS",
+        f"Meanwhile: {faults['save']} saves, {faults['sound_test']} sound tests, "
+        f"{faults['damage']} damaged plans",
         f"Adzans: {len(record.adzans)} due, {adzans['sounded']} sounded, "
-        f"{adzans['unpowered']} in a power cut, {adzans['untrusted']} withheld on untrusted time",
+        f"{adzans['unpowered']} in a power cut, {adzans['untrusted']} withheld on untrusted time, "
+        f"{adzans['misled']} while the RTC was fast",
         f"Worst error: {verdict.worst_error_s:.2f} s",
         f"Flash writes a day: at most {verdict.most_normal_writes} on the {verdict.normal_days} "
         f"normal days, {verdict.most_writes} on any",

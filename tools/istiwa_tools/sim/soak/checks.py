@@ -15,6 +15,7 @@ SAMPLED_S = 6  # trust is sampled this long before and after each adzan
 _PATTERN_GAP_S = 1  # a longer silence parts one call from the next
 _BEEPING_PHASES = ("iqomah", "imsak")
 _RECOVERY_S = 3 * HOUR  # free of faults, after which the clock must trust its time again
+_REJOIN_S = 180  # from the return of the Wi-Fi to a sync
 _HEAP_SLACK_BYTES = 1024  # a log entry or a socket more, at the moment of sampling
 
 
@@ -37,7 +38,7 @@ class Record:
 @dataclass
 class Verdict:
     findings: list[tuple[str, str]] = field(default_factory=list)  # kind, and what happened
-    adzans: Counter[str] = field(default_factory=Counter)  # sounded, unpowered, untrusted
+    adzans: Counter[str] = field(default_factory=Counter)  # sounded, unpowered, untrusted, misled
     worst_error_s: float = 0.0
     normal_days: int = 0
     most_normal_writes: int = 0
@@ -51,6 +52,7 @@ class Judge:
         self._record = record
         self.verdict = Verdict()
         self._check_adzans()
+        self._check_audio()
         self._check_running()
         self._check_flash()
         self._check_heap()
@@ -58,7 +60,7 @@ class Judge:
     def _find(self, kind: str, time_s: float, text: str) -> None:
         when = (self._record.start + timedelta(seconds=time_s)).isoformat(" ", "seconds")
         during = [
-            str(fault.conditions or fault.kind)
+            str(fault.detail or fault.conditions or fault.kind)
             for fault in self._record.plan.faults
             if fault.start_s - SAMPLED_S < time_s < fault.end_s + HOUR
         ]
@@ -109,12 +111,21 @@ class Judge:
             last_end_s = max(last_end_s, fault.end_s)
         return doubt and time_s - last_end_s < _RECOVERY_S
 
+    def _is_misled(self, time_s: float) -> bool:
+        """Whether the RTC is fast, and nothing has yet been able to tell the clock so."""
+        return any(
+            fault.start_s <= time_s < fault.end_s + (1 if fault.detail["by_hand"] else _REJOIN_S)
+            for fault in self._record.plan.faults
+            if fault.kind == "fast_rtc"
+        )
+
     def _check_adzans(self) -> None:
         record, verdict = self._record, self.verdict
         honest_s, unpowered_s = self._honest_answers_s(), self._unpowered_s()
         heard: dict[float, list[float]] = {due_s: [] for due_s, _ in record.adzans}
         for call_s in self._calls_s():
-            heard[min(heard, key=lambda due_s: abs(due_s - call_s))].append(call_s)
+            if not self._is_misled(call_s):
+                heard[min(heard, key=lambda due_s: abs(due_s - call_s))].append(call_s)
         for due_s, prayer in record.adzans:
             alone_s = due_s - honest_s[bisect_right(honest_s, due_s - 60) - 1]
             allowed_s = 1 + worst_ppm(record.plan.rtc_ppm) * alone_s / 1e6
@@ -128,6 +139,8 @@ class Judge:
                 self._find("doubled", due_s, f"{prayer} sounded {len(heard[due_s])} times")
             if heard[due_s]:
                 verdict.adzans["sounded"] += 1
+            elif self._is_misled(due_s):
+                verdict.adzans["misled"] += 1
             elif any(off - allowed_s < due_s < on + allowed_s for off, on in unpowered_s):
                 verdict.adzans["unpowered"] += 1
             elif record.trusted[due_s]:
@@ -136,6 +149,19 @@ class Judge:
                 verdict.adzans["untrusted"] += 1
             else:
                 self._find("missed", due_s, f"{prayer}: the time was distrusted without cause")
+
+    def _check_audio(self) -> None:
+        """An adzan's track plays to its end, unless the power fails."""
+        record = self._record
+        due_s = {round(time_s / 60) for time_s, _ in record.adzans}
+        cuts_s = [off_s for off_s, _ in self._unpowered_s()]
+        played = [e for e in record.events if e.name == "audio" and e["action"] != "volume"]
+        for began, ended in pairwise(played):
+            began_s, ended_s = record.time_s(began), record.time_s(ended)
+            is_adzan = began["action"] == "play" and round(began_s / 60) in due_s
+            if is_adzan and ended["action"] != "end" and not self._is_misled(began_s):
+                if not any(abs(off_s - ended_s) < 1 for off_s in cuts_s):
+                    self._find("cut", ended_s, f"the adzan ended after {ended_s - began_s:.0f} s")
 
     def _check_running(self) -> None:
         for event in self._record.events:
@@ -151,7 +177,7 @@ class Judge:
         for day in range(1, record.days):  # the first has the first boot and the first sync
             # The log holds a fault's entries back for up to half a day.
             start_s, end_s = (day - 0.5) * DAY, (day + 1) * DAY
-            if any(fault.start_s < end_s and fault.end_s > start_s for fault in record.plan.faults):
+            if any(fault.meets(start_s, end_s) for fault in record.plan.faults):
                 continue
             verdict.normal_days += 1
             verdict.most_normal_writes = max(verdict.most_normal_writes, writes[day])

@@ -3,26 +3,64 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import cycle
 from random import Random
 from typing import Any
+
+from istiwa.hisab import PRAYERS
 
 HOUR, DAY = 3600, 86400
 PPM_PER_C = 0.05
 _DAILY_SWING_C, _SEASONAL_SWING_C, _MEAN_C = 5, 3, 28
 _LIES_S = (0.4, 1.5, 5, 45, 90, HOUR, 7 * HOUR, DAY, 3650 * DAY)
+_GPS_REMEMBERED_S = 2 * DAY
+
+# Each adzan's time and prayer, given changes to the settings, a first day and a number of days.
+Timetable = Callable[[dict[str, Any], int, int], list[tuple[float, str]]]
 
 
 @dataclass(frozen=True)
 class Fault:
-    kind: str  # power, network, server or bus
+    kind: str  # power, network, server, bus, flash, gps, fast_rtc, save, sound_test or damage
     start_s: float
     length_s: float
     conditions: dict[str, Any] = field(default_factory=dict)
     in_mid_save: bool = False  # a power cut that waits for the next flash write
+    detail: dict[str, Any] = field(default_factory=dict)  # of the kinds that are no condition
 
     @property
     def end_s(self) -> float:
         return self.start_s + self.length_s
+
+    def meets(self, start_s: float, end_s: float) -> bool:
+        return self.start_s < end_s and self.end_s > start_s
+
+
+def fast_rtc(start_s: float, length_s: float, fast_s: float, by_hand: bool) -> list[Fault]:
+    """The RTC gains hours in a power cut, with no network to tell. In the end it is put right."""
+    detail = {"fast_s": fast_s, "by_hand": by_hand}
+    return [Fault("fast_rtc", start_s, length_s, {"wifi": False}, detail=detail)]
+
+
+def gps_and_a_liar(
+    start_s: float, length_s: float, lie_s: float, servers: list[str]
+) -> list[Fault]:
+    """The RTC loses its time, and the only server that answers contradicts the GPS."""
+    alone = {"ntp_error_s": {servers[0]: lie_s}, "ntp": {servers[1]: "silent"}}
+    return [
+        Fault("gps", start_s, length_s, {"gps": "fix"}),
+        Fault("power", start_s + 1, 30, {"rtc_battery": False}),
+        Fault("server", start_s + 2, length_s - 2, alone),
+    ]
+
+
+def gps_and_two_liars(start_s: float, length_s: float, lie_s: float) -> list[Fault]:
+    """Both servers tell one lie, once the clock has had time to hear the GPS."""
+    heard_s = 1.1 * HOUR
+    return [
+        Fault("gps", start_s, length_s, {"gps": "fix"}),
+        Fault("server", start_s + heard_s, length_s - heard_s, {"ntp_error_s": lie_s}),
+    ]
 
 
 def temperature_c(time_s: float) -> float:
@@ -35,25 +73,146 @@ def worst_ppm(rtc_ppm: float) -> float:
 
 
 class Plan:
-    def __init__(self, days: int, seed: int, adzans_s: list[float], servers: list[str]) -> None:
-        """`servers` is empty for a board with no radio."""
+    def __init__(
+        self,
+        days: int,
+        seed: int,
+        timetable: Timetable,
+        servers: list[str],
+        gps: bool,
+        faults: list[Fault] | None = None,
+    ) -> None:
+        """`servers` is empty for a board with no radio. `faults` stand in for the seed's."""
         self._random = random = Random(seed)
-        self._end_s, self._adzans_s, self._servers = days * DAY, adzans_s, servers
+        self._days, self._end_s = days, days * DAY
+        self._timetable, self._servers, self._gps = timetable, servers, gps
+        self._changes: dict[str, Any] = {}
+        self.adzans: list[tuple[float, str]] = []  # as the saves leave them
         self.rtc_ppm = round(random.uniform(1, 1.45) * random.choice((-1, 1)), 2)
         self.crystal_ppm = round(random.uniform(-40, 40))
         # On the board they start at 0 and wrap after 12.4 days; here within hours of every boot.
         self.ticks_ms = 2**30 - random.randrange(1000, 6 * HOUR * 1000)
 
+        self.faults = self._draw() if faults is None else faults
+        for fault in faults or ():
+            if fault.kind == "save":
+                self._take(fault)
+        self._extend(self._end_s)
+
+    def _draw(self) -> list[Fault]:
         # The last part has no power cut, to show the heap; the last days have no fault at all.
-        self._quiet_s = self._end_s - max(2, days // 12) * DAY
-        steady_s = self._end_s - min(days * 0.6, 60) * DAY
+        self._quiet_s = quiet_s = self._end_s - max(2, self._days // 12) * DAY
+        steady_s = self._end_s - min(self._days * 0.6, 60) * DAY
         self._offline = Fault("network", self._end_s * 0.2, self._end_s * 0.15, {"wifi": False})
-        self.faults = [
-            *self._series(self._power_cut, DAY, steady_s),
-            *self._series(self._bad_bus, 3 * DAY, self._quiet_s),
-            *(self._network_faults() if servers else []),
+        episodes = list(self._episodes(steady_s))
+
+        def apart(faults: Iterator[Fault]) -> list[Fault]:
+            """An episode has one right outcome only if nothing else is wrong meanwhile."""
+            return [
+                fault
+                for fault in faults
+                if not any(
+                    it.meets(fault.start_s - HOUR, fault.end_s + 3 * HOUR) for it in episodes
+                )
+            ]
+
+        full = apart(self._series(self._full_flash, 15 * DAY, quiet_s))
+        saves = list(self._saves(full + [it for it in episodes if it.kind != "gps"]))
+        self._extend(self._end_s)
+        cuts = [
+            cut
+            for cut in apart(self._series(self._power_cut, DAY, steady_s))
+            if not any(cut.meets(save.start_s - 60, save.start_s + 60) for save in saves)
+            # With nowhere to note a call, a flicker in its first second can't be told from no call.
+            and not (cut.length_s < 3 and any(it.meets(cut.start_s, cut.end_s) for it in full))
         ]
-        self.faults = [fault for fault in self.faults if not self._is_undecidable(fault)]
+        self.faults = [
+            *cuts,
+            *apart(self._series(self._bad_bus, 3 * DAY, quiet_s)),
+            *(self._network_faults(apart) if self._servers else []),
+        ]
+        return [
+            *(fault for fault in self.faults if not self._is_undecidable(fault)),
+            *episodes,
+            *full,
+            *saves,
+            *self._series(self._sound_test, 4 * DAY, quiet_s),
+            *self._series(self._damage, 6 * DAY, quiet_s),
+        ]
+
+    def _extend(self, until_s: float) -> None:
+        first = len(self.adzans) // 5
+        days = min(self._days, int(until_s // DAY) + 2) - first
+        self.adzans += self._timetable(self._changes, first, max(0, days))
+
+    def _next_adzan_s(self, time_s: float) -> float:
+        self._extend(time_s)
+        return next((due_s for due_s, _ in self.adzans if due_s > time_s), math.inf)
+
+    def _take(self, save: Fault) -> None:
+        """An adzan that is past, or that the save would put in the past, keeps its time."""
+        self._extend(save.start_s)
+        self._changes |= save.detail
+        first = int(save.start_s // DAY)
+        moved = self._timetable(self._changes, first, len(self.adzans) // 5 - first)
+        for at, adzan in enumerate(moved, 5 * first):
+            if min(adzan[0], self.adzans[at][0]) > save.start_s:
+                self.adzans[at] = adzan
+
+    def _saves(self, avoided: list[Fault]) -> Iterator[Fault]:
+        # The series draws each only after the one before has been taken.
+        for save in self._series(self._save, 2 * DAY, self._quiet_s):
+            if not any(fault.meets(save.start_s - HOUR, save.start_s + 60) for fault in avoided):
+                self._take(save)
+                yield save
+
+    def _save(self, time_s: float) -> Fault:
+        random = self._random
+        time_s += HOUR
+        if random.random() < 0.6:  # in the last minute before an adzan, or in its first
+            time_s = self._next_adzan_s(time_s) - random.choice((60, 60, 0))
+        time_s = time_s - time_s % 60 + random.uniform(3, 56) if time_s < math.inf else time_s
+        changes: dict[str, Any] = {"correction_min": {p: random.randint(-3, 3) for p in PRAYERS}}
+        if random.random() < 0.5:  # around Jakarta, where 0.25° of longitude is a minute
+            latitude, longitude = random.uniform(-6.25, -6.1), random.uniform(106.65, 107.0)
+            changes = {"latitude": round(latitude, 3), "longitude": round(longitude, 3)}
+        return Fault("save", time_s, 0, detail=changes)
+
+    def _sound_test(self, time_s: float) -> Fault:
+        return Fault("sound_test", self._next_adzan_s(time_s) + self._random.uniform(6, 50), 0)
+
+    def _damage(self, time_s: float) -> Fault:
+        """Bytes of the plan are overwritten, or it is cut short there."""
+        random = self._random
+        if random.random() < 0.5:
+            time_s = self._next_adzan_s(time_s + 120) - random.uniform(1, 120)
+        detail = {"from": random.random() ** 3, "bytes": random.choice((1, 4096, None))}
+        return Fault("damage", time_s, 0, detail=detail)
+
+    def _full_flash(self, time_s: float) -> Fault:
+        return Fault("flash", time_s, self._span_s(HOUR, 4 * DAY), {"flash": "full"})
+
+    def _episodes(self, end_s: float) -> Iterator[Fault]:
+        random, gps_s = self._random, -math.inf
+        time_s: float = 2 * HOUR
+        for kind in cycle(("fast", "liar", "liars") if self._servers and self._gps else ("fast",)):
+            time_s += 4 * HOUR + random.expovariate(1 / min(6 * DAY, end_s / 10))
+            length_s = random.uniform(4, 12) * HOUR
+            if self._servers and self._offline.meets(time_s - 3 * HOUR, time_s + length_s + HOUR):
+                time_s = self._offline.end_s + 3 * HOUR
+            if time_s + length_s > end_s:
+                return
+            lie_s = random.choice((45, 300, HOUR, DAY)) * random.choice((-1, 1))
+            if kind == "fast":  # a GPS that spoke for the RTC lately would outweigh the servers
+                online = self._servers and time_s > gps_s + _GPS_REMEMBERED_S
+                by_hand = not online or random.random() < 0.5
+                yield from fast_rtc(time_s, length_s, random.uniform(2, 10) * HOUR, by_hand)
+            elif kind == "liar":
+                yield from gps_and_a_liar(time_s, length_s, lie_s, random.sample(self._servers, 2))
+            else:
+                yield from gps_and_two_liars(time_s, length_s, lie_s)
+            time_s += length_s
+            gps_s = gps_s if kind == "fast" else time_s
 
     def _is_undecidable(self, fault: Fault) -> bool:
         """A clock that has lost its own time, and hears only a new liar, can't know better."""
@@ -67,14 +226,14 @@ class Plan:
                     return True
         return False
 
-    def _network_faults(self) -> Iterator[Fault]:
+    def _network_faults(self, apart: Callable[[Iterator[Fault]], list[Fault]]) -> Iterator[Fault]:
         offline = self._offline
         if offline.end_s < self._quiet_s:
             yield offline
-        for outage in self._series(self._outage, 3 * DAY, self._quiet_s):
+        for outage in apart(self._series(self._outage, 3 * DAY, self._quiet_s)):
             if outage.end_s < offline.start_s or outage.start_s > offline.end_s:
                 yield outage
-        yield from self._series(self._bad_server, 2 * DAY, self._quiet_s)
+        yield from apart(self._series(self._bad_server, 2 * DAY, self._quiet_s))
 
     def _series(
         self, draw: Callable[[float], Fault], gap_s: float, end_s: float
@@ -95,7 +254,7 @@ class Plan:
 
     def _power_cut(self, time_s: float) -> Fault:
         random = self._random
-        adzan_s = next((at_s for at_s in self._adzans_s if at_s > time_s + 30), math.inf)
+        adzan_s = self._next_adzan_s(time_s + 30)
         aim = random.random()
         if aim < 0.15:
             return Fault("power", adzan_s - 5, self._span_s(0.05, 20), in_mid_save=True)

@@ -57,6 +57,8 @@ class UART:
         if baud != self._baud:
             data = bytes([byte << 1 & 0xFF | 0x80 for byte in data])
         self._received = (self._received + data)[: self._room]
+        if len(self._received) == self._room:
+            wires.serial_full.add(self._rx)
 
     def any(self) -> int:
         return len(self._received)
@@ -71,6 +73,7 @@ class UART:
             timeline.spend(1000, True)
         if not self._received:
             return None
+        wires.serial_full.discard(self._rx)
         count = len(self._received) if count < 0 else count
         data, self._received = self._received[:count], self._received[count:]
         return data
