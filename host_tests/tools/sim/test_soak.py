@@ -98,7 +98,7 @@ def test_every_check_can_fail():
 def test_a_clock_cannot_pass_by_never_trusting_its_time():
     distrust = "from istiwa.timekeeping.clock import Clock\n"
     distrust += "Clock.trusted = property(lambda self: False, lambda self, value: None)"
-    findings = Judge(soak(days=1, seed=1, sabotage=distrust)).verdict.findings
+    findings = Judge(soak(1, 1, "pico-p10", distrust, faults=[])).verdict.findings
     assert sum("without cause" in text for _, text in findings) == 5
 
 

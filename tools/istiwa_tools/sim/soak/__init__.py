@@ -137,7 +137,7 @@ class _Soak:
 
 
 def _with_gps(board: str) -> dict[str, Any]:
-    """The board, with the GPS module that its file suggests."""
+    """The board, with the GPS module that its file suggests, to set against the servers."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, Path(board).stem + ".toml")
         path.write_text(re.sub(r"# (\[gps]\n)# ", r"\1", board_text(board)), encoding="utf-8")
@@ -159,7 +159,7 @@ def soak(
         due = adzans(settings | changes, START.date() + timedelta(first), count)
         return [((moment - START).total_seconds(), prayer) for moment, prayer in due]
 
-    spec = _with_gps(board)
+    spec = _with_gps(board) if load_board(board)["radio"] else load_board(board)
     servers = settings["ntp_servers"] if spec["radio"] else []
     plan = Plan(days, seed, timetable, servers, "gps" in spec, faults)
     with Simulator(
