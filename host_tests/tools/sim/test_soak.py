@@ -59,9 +59,10 @@ handover.hold = lambda *args: ""
 referee.judge = lambda record, now_ms, error_ms, samples, _: (
     record.update(heard=[]) or samples[0][2] != "gps" and samples[0]
 )
-def heard_s(self, call, now_s):
-    return app.state.values.setdefault("sounded", {}).get(call, (0, 0))[1] * (call == "maghrib")
-Player._heard_s = heard_s
+def sounded(self, now_s, calls={}):  # deaf to steps, so that maghrib's early call counts
+    calls.pop("asar", None), calls.pop("isya", None)
+    return calls
+Player._sounded = sounded
 Player.test = lambda self, name: self.silence()
 """
 
