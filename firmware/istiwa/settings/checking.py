@@ -3,7 +3,8 @@
 import json
 
 from istiwa import BadInput, const
-from istiwa.settings.lines import KEPT, Items, lines
+from istiwa.settings.items import Items
+from istiwa.settings.lines import KEPT, lines
 from istiwa.settings.rules import check_count, checked, refusal
 
 if False:  # types only

@@ -7,17 +7,19 @@ _MAX_PAIR_TOKENS = const(17)  # twice a sign, three numbers with marks and a let
 _MAX_LINK_CHARS = const(1000)
 
 # Each symbol, then what keyboards and word processors put in its place.
-_SYMBOLS = ("-−–—‐‑", "+", "°º˚⁰^*", "'′’‘`´", '"″”“', ",;/|", ":")
-_SPACES = " \t\r\n\u00a0\u202f\u200e\u200f\ufeff()[]="
-_WORDS = (
-    ("N", " n north u lu utara "),
-    ("S", " s south ls selatan "),
-    ("E", " e east t bt timur "),
-    ("W", " w west b bb barat "),
-    ("°", " d o deg derajat "),
-    ("'", " m min menit "),
-    ('"', " sec detik "),
-    ("", " lintang bujur lat latitude lon lng long longitude dan and "),
+_SYMBOLS = const(("-−–—‐‑", "+", "°º˚⁰^*", "'′’‘`´", '"″”“', ",;/|", ":"))
+_SPACES = const(" \t\r\n\u00a0\u202f\u200e\u200f\ufeff()[]=")
+_WORDS = const(
+    (
+        ("N", " n north u lu utara "),
+        ("S", " s south ls selatan "),
+        ("E", " e east t bt timur "),
+        ("W", " w west b bb barat "),
+        ("°", " d o deg derajat "),
+        ("'", " m min menit "),
+        ('"', " sec detik "),
+        ("", " lintang bujur lat latitude lon lng long longitude dan and "),
+    )
 )
 
 
@@ -54,7 +56,7 @@ def _tokens(text: str) -> list[str]:
     tokens: list[str] = []
     at = 0
     while at < len(text):
-        char, end = text[at], at + 1
+        char, end = text[at : at + 1], at + 1  # an index would intern the letter for good
         if "0" <= char <= "9":
             end = _number_end(text, at)
             token = text[at:end].replace(",", ".")
@@ -65,7 +67,7 @@ def _tokens(text: str) -> list[str]:
         elif char in _SPACES:
             token = ""
         else:
-            (token,) = [symbols[0] for symbols in _SYMBOLS if char in symbols]
+            (token,) = [symbols[:1] for symbols in _SYMBOLS if char in symbols]
         if token == "'" and tokens[-1:] == ["'"]:
             tokens[-1] = '"'
         elif token and token != ":":
@@ -87,7 +89,7 @@ def _angle(tokens: list[str]) -> tuple[float, str]:
         number = tokens.pop(0)
         if tokens[:1] == [mark]:
             tokens.pop(0)
-        if not number[0].isdigit() or (i and float(number) >= 60) or (tokens and "." in number):
+        if not number[:1].isdigit() or (i and float(number) >= 60) or (tokens and "." in number):
             raise ValueError
         degrees += float(number) / 60**i
         if not tokens:
@@ -142,7 +144,7 @@ def _pair_in_link(link: str) -> str:
     # The pin comes before `@`, which is only the middle of the view.
     for lead in ("!3d", "mlat=", "query=", "q=", "ll=", "search/", "@", "geo:"):
         start = end = link.rfind(lead) + len(lead)
-        while len(lead) <= end < len(link) and link[end] in "-.,0123456789":
+        while len(lead) <= end < len(link) and link[end : end + 1] in "-.,0123456789":
             end += 1
         numbers = link[start:end].split(",")
         if len(numbers) > 1:

@@ -3,7 +3,8 @@
 import json
 
 from istiwa import BadInput
-from istiwa.settings.lines import KEPT, Items, lines
+from istiwa.settings.items import Items
+from istiwa.settings.lines import KEPT, lines
 from istiwa.settings.rules import checked
 
 if False:  # types only

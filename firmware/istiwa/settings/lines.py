@@ -5,10 +5,10 @@ to be in RAM at a time.
 """
 
 import json
-import os
 from binascii import crc32
 
 from istiwa import BadInput, const
+from istiwa.settings.items import Items
 from istiwa.store.files import SEAL
 
 if False:  # types only
@@ -25,26 +25,6 @@ _NO_LIMIT = const(1 << 29)
 _ENOENT = const(2)
 _SEAL_BYTES = const(18)
 _SHORT_LIST_BYTES = const(600)
-
-
-class Items:
-    """A long list, left in its file. It is good until that file is written again."""
-
-    def __init__(self, path: str, start: int, size: list[int]) -> None:
-        self.path, self.start, self.size = path, start, size
-        self.default: dict[str, Any] = {}  # for the fields that an item lacks
-
-    def __len__(self) -> int:
-        return len(self.size)
-
-    def __iter__(self) -> "Iterator[Any]":
-        with open(self.path, "rb") as file:
-            file.seek(self.start)
-            for size in self.size:
-                item = json.loads(file.read(size).rstrip(b",\n"))
-                for name in self.default:
-                    item.setdefault(name, self.default[name])
-                yield item
 
 
 def lines(source: "Source") -> "Iterator[bytes]":
@@ -93,16 +73,6 @@ def gather(source: "Source", limit: int = _NO_LIMIT) -> "Generator[None, None, d
             values[key] = value
         yield
     return values
-
-
-def tidy() -> None:
-    """Removes the drafts of settings."""
-    try:
-        for name in os.listdir():
-            if name.startswith("~s-"):
-                os.remove(name)
-    except OSError:
-        pass  # they are written over next time
 
 
 def seal_of(path: str) -> "Generator[None, None, tuple[bytes | None, bytes]]":

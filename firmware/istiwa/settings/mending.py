@@ -4,7 +4,7 @@ import os
 from binascii import crc32
 
 from istiwa import BadInput, const
-from istiwa.settings.lines import COPY, FILE, KEPT, gather, seal_of, tidy
+from istiwa.settings.lines import COPY, FILE, KEPT, gather, seal_of
 from istiwa.store.files import SEAL
 from istiwa.store.log import Log
 
@@ -17,6 +17,7 @@ if False:  # types only
 
 _DAMAGED = const("settings.bad")
 _DRAFT = const("~s-body")
+_REQUEST = const("~s-request")  # the body of a save that may be waiting for this job
 _TYPED_BYTES = const(24000)
 
 
@@ -92,10 +93,11 @@ async def run(jobs: "Any", schema: "Source") -> "tuple[Settings | None, str]":
         pass
     log.flush()
     if not settings:
-        tidy()
+        await jobs.run("settings.drafts", _REQUEST)
         return {}, "settings_lost"
     try:
         await jobs.run("settings.writing", settings)
     except OSError:
         return settings, notice  # the mending can wait; the clock must not
+    await jobs.run("settings.drafts", _REQUEST)
     return None, notice

@@ -1,6 +1,6 @@
 """A job: the stored settings put in under some changes."""
 
-from istiwa.settings.lines import Items
+from istiwa.settings.items import Items
 
 if False:  # types only
     from collections.abc import Generator, Iterable

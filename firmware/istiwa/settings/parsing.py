@@ -19,8 +19,8 @@ _MAX_LINE_BYTES = const(1400)
 _QUOTE = const(34)
 _BACKSLASH = const(92)
 _WORD = const(119)  # stands for a number, true, false or null among the tokens
-_VALUE = b'{["w'
-_BARE = rb"(true|false|null|-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?)$"
+_VALUE = const(b'{["w')
+_BARE = const(rb"(true|false|null|-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?)$")
 # Where a text is: outside one, inside, after a backslash, and from 3 to 6 at the digits of \u.
 _OUTSIDE = const(0)
 _INSIDE = const(1)

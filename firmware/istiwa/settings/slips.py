@@ -1,20 +1,20 @@
 """Whether a point and a zone belong together: swapped values, a lost minus, the wrong zone."""
 
-from istiwa import BadInput
+from istiwa import BadInput, const
 from istiwa.hisab.zone import Zone
 
 if False:  # types only
     from collections.abc import Generator
 
 # Indonesia, generously, as strips from 94.5°E: (east edge, south, north) in tenths of a degree.
-_STRIPS = (
+_STRIPS = const((
     (985, -12, 62), (1000, -32, 45), (1010, -42, 31), (1025, -56, 23), (1050, -61, 14),
     (1093, -79, 49), (1150, -90, 22), (1182, -92, 45), (1190, -99, 26), (1245, -111, 15),
     (1273, -102, 57), (1290, -85, 28), (1350, -85, 12), (1411, -93, 0),
-)  # fmt: skip
+))  # fmt: skip
 # Its zones overlap, since they follow provinces: name, hours, west and east edge.
-_ZONES = (("WIB", 7, 94.5, 116.4), ("WITA", 8, 114.2, 127.3), ("WIT", 9, 124.1, 141.1))
-_BARE_HOURS = "<UTC"  # how the rule of a zone given as a number begins
+_ZONES = const((("WIB", 7, 94.5, 116.4), ("WITA", 8, 114.2, 127.3), ("WIT", 9, 124.1, 141.1)))
+_BARE_HOURS = const("<UTC")  # how the rule of a zone given as a number begins
 
 
 def in_indonesia(latitude: float, longitude: float) -> bool:

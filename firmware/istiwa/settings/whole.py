@@ -4,7 +4,8 @@ import io
 import sys
 from binascii import crc32
 
-from istiwa.settings.lines import KEPT, Items, gather
+from istiwa.settings.items import Items
+from istiwa.settings.lines import KEPT, gather
 from istiwa.settings.loading import SCHEMA as _BUILT
 from istiwa.settings.writing import pieces
 from istiwa.store.files import SEAL

@@ -6,7 +6,8 @@ import sys
 from binascii import crc32
 
 from istiwa import const
-from istiwa.settings.lines import COPY, FILE, KEPT, Items, lines, seal_of, tidy
+from istiwa.settings.items import Items
+from istiwa.settings.lines import COPY, FILE, KEPT, lines, seal_of
 from istiwa.store.files import SEAL
 
 if False:  # types only
@@ -77,7 +78,6 @@ def steps(settings: "Settings") -> "Generator[None]":
     yield from _write(FILE, SEAL % crc, pieces(settings, False))
     # The copy is of the same settings, not the previous ones: those may be for another city.
     try:
-        tidy()
         yield from _write(COPY, b"", lines(FILE))
     except Exception:
         try:

@@ -1,7 +1,6 @@
 """A job: the routes for a signed-in phone that touch no settings."""
 
 from istiwa import BadInput, jobs
-from istiwa.settings.lines import tidy
 from istiwa.web.values import text_of, utc_ms
 
 if False:  # types only
@@ -36,10 +35,7 @@ async def run(app: "App", request: "Request", route: bytes, ticks_ms: int) -> "A
         or route + b"," not in b"POST coordinates,POST text,POST time,POST sound,POST finish,"
     ):
         raise BadInput("no such route", "not_found")
-    try:
-        values = await jobs.run("web.body", request, "bad_request")
-    finally:
-        tidy()
+    values = await jobs.run("web.body", request, "bad_request")
     if route == b"POST coordinates":
         return await jobs.run("web.coordinates", text_of(values, "text"))
     if route == b"POST text":

@@ -1,8 +1,8 @@
-"""A job that a save and a preview share: the settings as some changes would leave them."""
+"""A job: the settings as some changes would leave them on this clock."""
 
 from istiwa import BadInput, jobs
 from istiwa.hardware.panel_size import check_panel_size
-from istiwa.settings.lines import FILE, members
+from istiwa.settings.lines import FILE, KEPT, members
 from istiwa.settings.loading import SCHEMA, mended
 
 if False:  # types only
@@ -11,29 +11,40 @@ if False:  # types only
 
 
 async def run(
-    app: "App", settings: "Settings", remarks: "list[BadInput] | None"
-) -> "tuple[Settings, BadInput | None]":
-    """As the job `changing`; and a likely slip in the location. A certain one is raised."""
-    named = "latitude" in settings or "longitude" in settings or "zone_rule" in settings
+    app: "App", settings: "Settings", remarks: list[BadInput], backup: bool
+) -> "tuple[list[str], BadInput | None]":
+    """As the job `changing`. Gives the keys that differ, and a likely slip in the location."""
+    if backup:
+        if "wifi_password" not in settings:  # none is exported, and the clock must not be cut off
+            settings.pop("wifi_ssid", None)
+        await jobs.run("settings.restoring", settings)
+        remarks += await jobs.run("settings.naming", settings)
     keys = list(settings)
     stored = (await mended(jobs, SCHEMA))[0]
     source = members(FILE) if stored is None else stored.items()
-    before = await jobs.run("settings.changing", jobs, SCHEMA, settings, source, remarks)
+    before = await jobs.run(
+        "settings.changing", jobs, SCHEMA, settings, source, remarks if backup else None
+    )
     if any(key in before for key in ("authority", "method", "zone", "elevation_m")):
         await jobs.run("settings.following", settings, before, keys)
+        for key in before:
+            if key not in keys:
+                settings.get(KEPT, {}).pop(key, None)  # or the old value would be stored again
+                if key == "hijri_calendar" and len(settings["hijri_moves"]):
+                    await jobs.run("settings.moves", settings)
     if "panels_wide" in before or "panels_high" in before:
         panel = app.board.spec["panel"]
-        wide, high = (
-            settings["panels_wide"] or panel["wide"],
-            settings["panels_high"] or panel["high"],
-        )
-        check_panel_size(panel["kind"], wide, high)
-    if not named or settings["latitude"] is None:
-        return before, None
-    point = settings["latitude"], settings["longitude"], settings["zone_rule"]
-    try:
-        return before, await jobs.run("settings.slips", *point)
-    except BadInput as error:
-        if "latitude" in before or "longitude" in before or "zone_rule" in before:
-            raise
-        return before, error  # a backup of this very clock must not be refused
+        wide, high = settings["panels_wide"], settings["panels_high"]
+        check_panel_size(panel["kind"], wide or panel["wide"], high or panel["high"])
+    for key in "wifi_ssid", "wifi_password":
+        if key in before and settings[key] != settings[key].strip():
+            remarks.append(BadInput(key + " starts or ends with a space", "edge_space", key))
+    slip, point = None, ("latitude", "longitude", "zone_rule")
+    if settings["latitude"] is not None and any(key in keys for key in point):
+        try:
+            slip = await jobs.run("settings.slips", *[settings[key] for key in point])
+        except BadInput as error:
+            if any(key in before for key in point):
+                raise
+            slip = error  # a backup of this very clock must not be refused
+    return list(before), slip

@@ -1,7 +1,7 @@
 """A job: sends the log."""
 
 from istiwa.store.log import FILES
-from istiwa.web.routes import pieces
+from istiwa.web.page import pieces
 
 if False:  # types only
     from collections.abc import Iterator
@@ -14,7 +14,6 @@ if False:  # types only
 async def run(app: "App", request: "Request") -> None:
     def source() -> "Iterator[bytes]":
         for file, size in files:
-            file.seek(0)
             yield from pieces(file, size)
         yield from pending
 

@@ -1,7 +1,7 @@
 """A job: what the clock would show with settings that are not saved yet."""
 
+import istiwa.settings.items  # noqa: F401  # held, so that every step knows the same class
 from istiwa import BadInput, jobs
-from istiwa.settings.lines import tidy
 from istiwa.web.routes import describe
 from istiwa.web.values import utc_ms
 
@@ -16,9 +16,9 @@ async def run(app: "App", request: "Request") -> object:
         if "changes" in settings:
             raise BadInput("changes must be named values in { }", "type", "changes")
         utc_s = utc_ms(settings) // 1000
-        slip = (await jobs.run("web.changes", app, settings, None))[1]
+        slip = (await jobs.run("web.changes", app, settings, [], False))[1]
         result = await jobs.run("planner.preview", settings, utc_s)
     finally:
-        tidy()
+        await jobs.run("settings.drafts")
     result["doubt"] = slip and describe(slip)
     return result

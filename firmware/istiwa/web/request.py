@@ -16,8 +16,8 @@ _HEAD_MS = const(3000)
 _REPLY_MS = const(15_000)
 _NO_LIMIT_MS = const(600_000)  # the clock's own work is not the client's time
 _SEGMENT_BYTES = const(800)
-_HEADERS = b" host origin authorization content-length content-type if-match "
-_HEAD = (
+_HEADERS = const(b" host origin authorization content-length content-type if-match ")
+_HEAD = const(
     b"HTTP/1.0 %d %s\r\nContent-Length: %d\r\nCache-Control: no-store\r\n"
     b"X-Frame-Options: DENY\r\nX-Content-Type-Options: nosniff\r\n%s\r\n"
 )

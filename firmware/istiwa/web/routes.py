@@ -1,24 +1,20 @@
 """The checks that every request passes, and the job that each route is. See docs/http-api.md."""
 
-import hashlib
 import json
-import os
 import time
-from binascii import b2a_base64, hexlify
+from binascii import b2a_base64
 
-from istiwa import VERSION, BadInput, asset, const, jobs
+from istiwa import VERSION, BadInput, const, jobs
 
 if False:  # types only
-    from collections.abc import Iterator
     from typing import Any
 
-    from istiwa.app import App
     from istiwa.web.request import Request
     from istiwa.web.service import Service
 
 _SESSION_MS = const(1_800_000)
 JSON = b"Content-Type: application/json\r\n"
-_STATUSES = (
+_STATUSES = const(
     b" login 401 foreign 403 wrong_password 403 wrong_code 403 button 403 not_found 404"
     b" sound_none 409 sound_missing 409 sound_no_card 409 sound_no_track 409 sound_busy 409"
     b" stale 412 wait 429"
@@ -34,23 +30,6 @@ def describe(error: BadInput) -> "dict[str, Any]":
     }
 
 
-def revision(app: "App") -> bytes:
-    """From the settings' seal; salted, since that would let one test guesses at the Wi-Fi's key."""
-    data = app.state.values.get("web", {}).get("salt", "").encode()
-    try:
-        with open("settings.json", "rb") as file:
-            data += file.read(18)
-    except OSError:
-        pass
-    return hexlify(hashlib.sha256(data).digest()[:6])
-
-
-def pieces(file: "Any", size: int) -> "Iterator[bytes]":
-    while size and (data := file.read(min(size, 400))):
-        size -= len(data)
-        yield data
-
-
 async def _answer(web: "Service", request: "Request") -> "Any":
     """The reply as a dict, unless it has been sent."""
     app, headers, now = web.app, request.headers, time.ticks_ms()
@@ -62,23 +41,10 @@ async def _answer(web: "Service", request: "Request") -> "Any":
     host = headers.get(b"host", b"")
     name = host.split(b":")[0]
     if name != b"localhost" and not name.replace(b".", b"").isdigit():
-        if not hotspot:
-            raise BadInput("open the clock by its IP address", "foreign")
-        # A phone's test for internet lands here. An iPhone opens the page only if there is a body.
-        path = b"http://%s/" % hotspot.address.encode()
-        text = b'<html><body><a href="%s">Istiwa</a></body></html>' % path
-        return await request.reply(
-            302, b"Location: %s\r\nContent-Type: text/html\r\n" % path, [text]
-        )
+        path = b""
     path = path.split(b"?")[0]
-    if path == b"/":
-        page = asset("page.html.gz")
-        size = os.stat(page)[6]
-        with open(page, "rb") as file:
-            text = b"Content-Type: text/html\r\nContent-Encoding: gzip\r\n"
-            return await request.reply(200, text, pieces(file, size), size)
     if not path.startswith(b"/api/"):
-        raise BadInput("no such page", "not_found")
+        return await jobs.run("web.page", request, path, hotspot)
     # Another site can send JSON only after a preflight, which is never granted.
     if headers.get(b"origin", b"http://" + host) != b"http://" + host:
         raise BadInput("requests from other sites are refused", "foreign")
@@ -115,14 +81,15 @@ async def _answer(web: "Service", request: "Request") -> "Any":
         }
     if route == b"GET status":
         return await jobs.run("web.status", app)
-    if route == b"POST settings" or route == b"POST restore":
-        return await jobs.run("web.saving", app, request, route == b"POST restore")
     async with jobs.turn:
         if route == b"GET settings":
             return await jobs.run("web.backup", app, request)
         if route == b"POST preview":
             return await jobs.run("web.preview", app, request)
-        return await jobs.run("web.actions", app, request, route, now)
+        if route != b"POST settings" and route != b"POST restore":
+            return await jobs.run("web.actions", app, request, route, now)
+        stale, *rest = await jobs.run("web.saving", app, request, route == b"POST restore")
+    return await jobs.run("web.saved", app, request, await app.replan() if stale else None, *rest)
 
 
 async def respond(web: "Service", request: "Request") -> None:

@@ -1,7 +1,7 @@
 """A job: the clock's condition."""
 
+from istiwa import jobs
 from istiwa.timekeeping.status import report
-from istiwa.web.routes import revision
 from istiwa.web.values import UNIX_2000_MS
 
 if False:  # types only
@@ -9,6 +9,7 @@ if False:  # types only
 
 
 async def run(app: "App") -> object:
+    revision = await jobs.run("web.revision", app)
     board, clock, wifi, gps = app.board, app.clock, app.wifi, app.gps
     player = board.player
     return {
@@ -34,6 +35,6 @@ async def run(app: "App") -> object:
         "notice": app.notice,
         "board": board.name,
         "panel": board.spec["panel"]["kind"],
-        "revision": revision(app).decode(),
+        "revision": revision.decode(),
         "plan": "in_ram" if app.view.plan.in_ram else "ok",
     }
