@@ -93,7 +93,7 @@ class Board:
             self._process = subprocess.Popen(
                 [
                     *interpreter.command(),
-                    *("-X", f"heapsize={room * 131 // 128 + 96 * KB}", "-c", _START),
+                    *("-X", f"heapsize={room * 131 // 128 + 48 * KB}", "-c", _START),
                     *map(str, given),
                 ],
                 cwd=folder,

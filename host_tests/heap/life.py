@@ -9,12 +9,13 @@ from heap.board import Failure
 from heap.fullest import COSTLIEST_PLACE, choices, fullest, panel_sizes
 from heap.phone import Phone, together
 from istiwa_tools.geo.zones import EPOCH
+from support.mosque import jakarta
 
 # A Monday in the polar night, on which the place is an hour ahead of UTC.
 MIDNIGHT_S = int((datetime(2027, 12, 19, 23, tzinfo=UTC) - EPOCH).total_seconds())
 _PASSWORD = "🕌" * 64
-_AWAY_S = 100  # long enough for a visit to end
-_ADZAN_AFTER_S = 600
+_AWAY_S = 75  # long enough for a visit to end, and for its plan to be made whole
+_ADZAN_AFTER_S = 300
 
 
 class Life:
@@ -122,10 +123,10 @@ class Life:
             self._do(self._arrive(first))
             self._do(self._save_and_restore(first))
         with self._step("Two phones, a time poll and replanning, across an adzan"):
-            if board.now_ms > adzan_ms - 40_000:
+            if board.now_ms > adzan_ms - 15_000:
                 raise Failure("setting up took so long that the adzan has passed")
-            board.run((adzan_ms - 40_000 - board.now_ms) / 1000)
-            started_ms, end_ms = board.now_ms, adzan_ms + 20_000
+            board.run((adzan_ms - 15_000 - board.now_ms) / 1000)
+            started_ms, end_ms = board.now_ms, adzan_ms + 3000
 
             def other_servers():
                 return second.post("settings", {"ntp_servers": self._widest["ntp_servers"][::-1]})
@@ -172,6 +173,10 @@ class Life:
     def use_everything(self):
         self._call_while_busy(self._set_up())
         self._change_everything()
+        with self._step("A move to Jakarta, where 200 plans are quick to make"):
+            ordinary = {key: jakarta()[key] for key in (*COSTLIEST_PLACE, "timetable", "iqomah_at")}
+            self._do(self._arrive(self._first))
+            self._do(self._first.post("settings", ordinary | {"jumat_at": None}))
 
     def visit(self, numbers):
         """Each visit ends in a new plan, and the phone is gone before the next."""

@@ -131,7 +131,7 @@ class poll:
 
     def ipoll(self, _timeout=-1):
         _event[0] = None
-        if _told[_LEAST_FREE]:
+        if _told[_LEAST_FREE] and not _timeout and gc.mem_free() < _told[_LEAST_FREE]:
             gc.collect()
             if gc.mem_free() < _told[_LEAST_FREE]:
                 _ask(_PEAK, gc.mem_free(), 0, " ".join(sys.modules))
@@ -375,8 +375,11 @@ assert _mmap(_FLASH_AT, _flash_blocks * _BLOCK, 3, 1, _image, 0) == _FLASH_AT
 
 
 class _Flash:
-    def readblocks(self, _block, _buffer, _offset):
-        _copy(_buffer, _FLASH_AT + _block * _BLOCK + _offset, len(_buffer))
+    @micropython.viper  # an import makes thousands of these calls
+    def readblocks(self, _block: int, _buffer, _offset: int):
+        source, target = ptr32(_FLASH_AT + (_block << 12) + _offset), ptr32(_buffer)  # noqa: F821
+        for at in range(int(len(_buffer)) >> 2):
+            target[at] = source[at]
 
     def writeblocks(self, _block, _buffer, _offset):
         _copy(_FLASH_AT + _block * _BLOCK + _offset, _buffer, len(_buffer))

@@ -28,14 +28,19 @@ def smallest_heap_kb(board, visits, seed):
 
 def print_peak(step, board):
     used, modules = board.peak
-    ours = [name.removeprefix("istiwa.") for name in modules.split() if name.startswith("istiwa.")]
-    print(f"{used / KB:6.1f} KB at most, {board.live().names:4} names  {step}", flush=True)
-    print(" " * 10 + " ".join(sorted(ours)), flush=True)
+    resident = imports.load_order(_modules(), "istiwa.app")
+    jobs = [name[7:] for name in modules.split() if "istiwa." in name and name not in resident]
+    print(f"{used / KB:6.1f} KB at most, {board.live().names:4} names  {step}")
+    print(" " * 10 + " ".join(sorted(jobs)), flush=True)
+
+
+def _modules():
+    return {imports.module_name(path): source for path, source in sources().items()}
 
 
 def print_modules(board):
     tree = compiled_modules(board)
-    modules = {imports.module_name(path): source for path, source in sources().items()}
+    modules = _modules()
     print("  .mpy   heap  names  (bytes; the heap without the names, which stay for good)")
     for path in sorted(tree):
         name = imports.module_name(path.replace(".mpy", ".py"))
