@@ -46,17 +46,26 @@ def minutes_in(text: str, day: int, zone: "Any") -> "list[Any]":
     return minutes
 
 
+def _find(items: "Any", year: int, month: int) -> str:
+    """Each entry is a trip to the flash, so this starts where it is if no month is left out."""
+    text = items[0]
+    start = int(text[:4])
+    year = start and year  # 0 is every year
+    name, last = f"{year:04}-{month:02}", 12 * (year - start) + month - int(text[5:7])
+    for at in range(min(last, len(items) - 1), -1, -1):
+        text = items[at]
+        if text[:7] <= name:
+            break
+    return text[7:] if text[:7] == name else ""
+
+
 def follow(timetable: "Timetable", day: int, times: "Day") -> None:
     """Puts the table's times in place of the reckoned ones, if it has the day."""
     year, month, _ = civil_date(day)
     name = f"{year}-{month:02}"
-    if timetable.month[:7] != name:  # each reading of the list is a trip to the flash
-        timetable.month = name
-        for text in timetable.settings["timetable"]:
-            if text[:7] in (name, "0000" + name[4:]):
-                timetable.month = name + text[7:]
-                break
     try:
+        if timetable.month[:7] != name:
+            timetable.month = name + _find(timetable.settings["timetable"], year, month)
         minutes = minutes_in(timetable.month, day, timetable.zone)
     except ValueError:
         return

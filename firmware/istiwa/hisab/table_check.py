@@ -93,6 +93,8 @@ def steps(settings: "dict[str, Any]") -> "Iterator[None]":
             year, month = int(text[:4]) or _LEAP_YEAR, int(text[5:7])
             if text[:7] <= last or text[4] != "-" or not (0 < month < 13 and 1999 < year < 2200):
                 raise ValueError
+            if last[:4] == "0000" != text[:4]:  # for every year, or for some
+                raise ValueError
             last, day = text[:7], day_number(year, month, 1)
             while civil_date(day)[1] == month:
                 yield

@@ -25,3 +25,9 @@ class Items:
                 for name in self.default:
                     item.setdefault(name, self.default[name])
                 yield item
+
+    def __getitem__(self, at: int) -> "Any":
+        items = Items(self.path, self.start + sum(self.size[:at]), [self.size[at]])
+        items.default = self.default
+        (item,) = items
+        return item

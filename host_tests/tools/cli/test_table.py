@@ -126,6 +126,12 @@ def test_a_table_without_years_is_for_every_year(shown, file):
     assert "for every year" in err
 
 
+def test_months_may_be_left_out(shown, file):
+    rows = tables.rows(IN_JAKARTA, "2027-01-01", 190)[::70]
+    days = shown(*JAKARTA, "--table", file(rows), days=190)[0]
+    assert picked([day for day in days if day["listed"]]) == picked(rows)
+
+
 def test_a_row_for_five_days_serves_all_five(shown, tmp_path):
     row = tables.rows(IN_JAKARTA, "2027-01-03", 1)[0] | {"date": "1-5"}
     (tmp_path / "a.csv").write_text("Januari 2027\n" + tables.text([row]))
@@ -185,6 +191,7 @@ DAY = "- 0420 0540 - 1200 1525 1814 1929"
         ["2027-01 - m" + DAY[6:]],
         ["2027-01 é" + DAY[1:]],
         ["2027-01 " + DAY] * 2,
+        ["0000-01 " + DAY, "2027-01 " + DAY],
     ],
     ids=str,
 )

@@ -57,8 +57,9 @@ def months_of(readings: list[Reading], this_year: int, clocks_change: bool) -> M
     """A table without years is for every year, if it has all months and no clock change."""
     if len(names := {str(reading.group or reading.site) for reading in readings}) > 1:
         raise BadInput(f"it has the times of {len(names)} mosques: keep the rows of one")
-    yearless = {reading.date.month for reading in readings if not reading.written.year}
-    unsaid = EVERY_YEAR if len(yearless) == 12 and not clocks_change else this_year
+    is_bound = clocks_change or any(reading.written.year for reading in readings)
+    is_whole = len({reading.date.month for reading in readings}) == 12
+    unsaid = EVERY_YEAR if is_whole and not is_bound else this_year
     rows = {}
     for reading in readings:
         year, month = reading.date.year if reading.written.year else unsaid, reading.date.month
