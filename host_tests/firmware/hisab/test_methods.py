@@ -13,8 +13,8 @@ from istiwa.hisab import TIMES
 from istiwa.hisab.criteria import Method
 from istiwa.hisab.fixed import DEGREE, TURN, degrees
 from istiwa.hisab.methods import NAMES
-from istiwa.hisab.twilight import seasonal_ms
 from istiwa.hisab.schedule import Timetable
+from istiwa.hisab.twilight import seasonal_ms
 from istiwa_tools import dates
 from support.hisab import JAKARTA, day_of, estimated, minutes_between, mosque, seconds, wall
 

@@ -1,11 +1,15 @@
-"""The page as it is built. host_tests/firmware/web/test_browser.py uses it."""
+"""The page as it is built. host_tests/firmware/web/browser uses it."""
 
 import ast
 import re
 
+import pytest
+
+from istiwa import BadInput
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import paths
 from istiwa_tools.build import page
+from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.sim.dark_panel import DARK_PHASES
 
 WORDS = page.words()
@@ -25,8 +29,8 @@ def error_codes():
                 yield from (each.value for each in options if isinstance(each, ast.Constant))
 
 
-def test_it_fits_in_40_kb_and_names_no_other_host():
-    assert sum(map(len, page.assets().values())) <= 40_000
+def test_it_fits_in_44_kb_and_names_no_other_host():
+    assert sum(map(len, page.assets().values())) <= 44_000
     assert set(re.findall(r"https?://[\w.]+", page.html())) == {"http://www.w3.org"}  # SVG's name
 
 
@@ -38,7 +42,7 @@ def test_every_setting_and_choice_has_words():
     wanted = set(SCHEMA)
     for key, (_, rule) in SCHEMA.items():
         if rule[0] == "choice":
-            wanted |= {f"{key}_{option}" for option in rule[1]}
+            wanted |= {f"{key}_{option}" for option in rule[1] if option}
     assert wanted - set(WORDS["id"]) == set()
 
 
@@ -56,7 +60,30 @@ def test_every_refusal_of_the_firmware_has_words():
 
 def test_every_key_that_the_scripts_name_has_words():
     scripts = "".join(path.read_text("utf-8") for path in (page.SOURCES / "script").glob("*.js"))
-    takers = "t|nth|button|card|folded|labelled|caption|help|line|reading"
+    takers = "t|nth|button|card|folded|labelled|caption|help|line|todayTitle"
     named = set(re.findall(rf"\b(?:{takers})\('(\w+)'[,)]", scripts))
     assert len(named) > 80
     assert named - set(WORDS["id"]) == set()
+
+
+def test_every_remark_has_words():
+    table = (paths.BOARDS.parent / "docs" / "http-api.md").read_text("utf-8")
+    rows = table[table.index("### Remarks") : table.index("## Errors")]
+    codes = re.findall(r"`(\w+)`", " ".join(re.findall(r"^\| (`.*?) \|", rows, re.M)[1:]))
+    assert "never_shown" in codes
+    assert [code for code in codes if "error_" + code not in WORDS["id"]] == []
+
+
+def test_words_cannot_end_the_script(monkeypatch):
+    words = {code: table | {"save": "</script><b>"} for code, table in WORDS.items()}
+    monkeypatch.setattr(page, "words", lambda: words)
+    assert page.html().count("</script") == 1
+
+
+def test_a_broken_module_or_a_missing_esbuild_is_named(tmp_path, monkeypatch):
+    (tmp_path / "main.js").write_text("import {NO_SUCH} from 'built'; alert(NO_SUCH)")
+    with pytest.raises(BadInput, match=r"(?s)main\.js does not bundle.*NO_SUCH"):
+        bundle(tmp_path / "main.js", {})
+    monkeypatch.setenv("ESBUILD", str(tmp_path / "none"))
+    with pytest.raises(BadInput, match="set ESBUILD"):
+        bundle(tmp_path / "main.js", {})

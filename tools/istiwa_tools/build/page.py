@@ -3,16 +3,22 @@
 import base64
 import gzip
 import hashlib
+from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
+from itertools import product
 from string import Template
 from typing import Any
 
-from istiwa.hisab import TIMES
+from istiwa import BadInput
+from istiwa.hardware.panel_size import check_panel_size
+from istiwa.hisab import TIMES, authorities, methods
+from istiwa.languages import LANGUAGES
 from istiwa.settings.schema import SCHEMA
 from istiwa.web.sign_in import PASSWORD_CHARS
 from istiwa_tools import languages, paths
 from istiwa_tools.build.esbuild import bundle
-from istiwa_tools.geo import places, zones
+from istiwa_tools.geo import countries, places, zones
 
 SOURCES = paths.ASSETS / "page"
 
@@ -37,15 +43,56 @@ def _place_columns() -> dict[str, list[Any]]:
         "longitude": [place.longitude for place in listed],
         "zone": [place.zone for place in listed],
         "place_class": [place.place_class for place in listed],
-        "doubt": [bool(place.doubt) for place in listed],
+        "doubt": [int(bool(place.doubt)) for place in listed],
     }
 
 
-def _zones_by_rule() -> dict[str, list[str]]:
+def _zones_by(value_of: dict[str, str]) -> dict[str, str]:
     names: dict[str, list[str]] = {}
-    for name, rule in zones.all_rules().items():
-        names.setdefault(rule, []).append(name)
-    return names
+    for name, value in value_of.items():
+        names.setdefault(value, []).append(name)
+    return {value: " ".join(listed) for value, listed in names.items()}
+
+
+def _methods_with(field: str) -> list[str]:
+    return [name for name in methods.NAMES if field in methods.row(name)]
+
+
+def _used_by() -> dict[str, list[str]]:
+    """For a setting that only some methods use, those methods."""
+    angles = ("subuh_angle_deg", "maghrib_angle_deg", "isya_angle_deg", "isya_after_min")
+    return dict.fromkeys(angles, _methods_with("angles_from")) | {
+        "elevation_m": _methods_with("dip"),
+        "place_class": _methods_with("place_class"),
+    }
+
+
+def _customs(authority: str) -> dict[str, Any]:
+    """Without the language, which on the page is always the user's own choice."""
+    return {key: value for key, value in authorities.row(authority).items() if key != "language"}
+
+
+def _panel_sizes(kind: str) -> Iterator[tuple[int, int]]:
+    (_, _, widest), (_, _, highest) = (SCHEMA[key][1] for key in ("panels_wide", "panels_high"))
+    for high, wide in product(range(1, highest + 1), range(1, widest + 1)):
+        with suppress(BadInput):
+            check_panel_size(kind, wide, high)
+            yield wide, high
+
+
+def _packed_words() -> dict[str, Any]:
+    """Each key once, and each language as lines in the keys' order."""
+    tables = words()
+    keys = list(tables[LANGUAGES[0]])
+    packed = {}
+    for language, table in tables.items():
+        if missing := [key for key in keys if key not in table]:
+            raise BadInput(f"{language}.toml lacks {', '.join(missing)} under [page]")
+        texts = (
+            "|".join(text) if isinstance(text, list) else text for text in map(table.get, keys)
+        )
+        packed[language] = "\n".join(str(text).replace("\n", " ") for text in texts)
+    return {"WORD_KEYS": " ".join(keys), "WORDS": packed}
 
 
 def _script() -> str:
@@ -53,11 +100,22 @@ def _script() -> str:
         "SCHEMA": SCHEMA,
         "TIMES": TIMES,
         "PASSWORD_CHARS": PASSWORD_CHARS,
-        "ZONES": _zones_by_rule(),
+        "ZONES": _zones_by(zones.all_rules()),
+        "AUTHORITY_ZONES": _zones_by(countries.authority_by_zone()),
+        "AUTHORITIES": {name: _customs(name) for name in authorities.NAMES},
+        "METHOD_CALENDARS": {
+            name: methods.row(name)["hijri_calendar"] for name in _methods_with("hijri_calendar")
+        },
+        "USED_BY": _used_by(),
+        "PANEL_SIZES": {kind: list(_panel_sizes(kind)) for kind in ("p10", "max7219")},
+        "NEIGHBOURS": [
+            {"zone": zone, "latitude": round(latitude, 2), "longitude": round(longitude, 2)}
+            for (latitude, longitude), zone in countries.neighbours()
+        ],
+        "BORDER_KM": countries.BORDER_KM,
         "PLACES": _place_columns(),
-        "WORDS": words(),
     }
-    return bundle(SOURCES / "script" / "main.js", built)
+    return bundle(SOURCES / "script" / "main.js", built | _packed_words())
 
 
 def _allowed(text: str) -> str:

@@ -17,7 +17,7 @@ _BORDER_TOWNS = {
     "Asia/Kuching": ((4.4, 113.99), (4.75, 115.01), (5.28, 115.24), (5.98, 116.07), (4.25, 117.89)),
     "Asia/Dili": ((-9.2, 124.37), (-8.99, 125.22)),
 }
-_BORDER_KM = 60  # a zone with a town this little farther than the nearest may be the right one
+BORDER_KM = 60  # a zone with a town this little farther than the nearest may be the right one
 
 
 @cache
@@ -63,12 +63,21 @@ def _towns() -> list[tuple[Point, str]]:
     ]
 
 
+def neighbours() -> list[tuple[Point, str]]:
+    """The foreign towns that `zones_near` can come upon: the page applies the same rule."""
+    return [
+        (town, zone)
+        for town, zone in _towns()
+        if zone not in zones.INDONESIAN and -12 < town[0] < 7 and 94 < town[1] < 142
+    ]
+
+
 def zones_near(point: Point) -> list[str]:
     """The zones that a point in or beside Indonesia may be in, nearest first; elsewhere none."""
     if not in_indonesia(*point):
         return []
     found = sorted((places.distance_km(point, town), zone) for town, zone in _towns())
-    return list(dict.fromkeys(zone for km, zone in found if km <= found[0][0] + _BORDER_KM))
+    return list(dict.fromkeys(zone for km, zone in found if km <= found[0][0] + BORDER_KM))
 
 
 @cache

@@ -1,72 +1,75 @@
 // The mosque's password: entering it, choosing the first one, and changing it.
 
 import {PASSWORD_CHARS, WORDS} from 'built';
-import {api, keepToken, whileShown} from './api.js';
-import {button, card, el, folded, labelled} from './dom.js';
-import {secretInput} from './fields.js';
-import {say, show} from './frame.js';
-import {showCurrent} from './home.js';
-import {enterSettings, hello, start} from './main.js';
+import {api} from './api.js';
+import {card, el, folded, labelled} from './dom.js';
+import {typed} from './draft.js';
+import {revealer, scratch} from './fields.js';
+import {button, say, show} from './frame.js';
+import {redraw} from './router.js';
+import {session} from './session.js';
+import {greet, hear, hello} from './status.js';
 import {language, setLanguage, t} from './words.js';
 
-function passwordField(key, autocomplete) {
-  const [input, reveal] = secretInput({name: key, autocomplete, maxlength: PASSWORD_CHARS[1]});
-  return [input, el('', labelled(key, input), reveal)];
+const SECRETS = ['password', 'old_password', 'new_password', 'password_again', 'code'];
+
+const secret = (name, autocomplete) => scratch('input', {type: 'password', name, autocomplete, autocapitalize: 'none'});
+
+async function signIn(route, body) {
+  try {
+    session.token = (await api(route, body)).token;
+  } finally {
+    await greet();  // the button may have erased the password, or a lost answer hidden a new one
+  }
+  for (const name of SECRETS) typed[name] = '';
+  await hear();
 }
 
 // The form, and a function that sends it.
 export function newPasswordForm() {
-  const [old, oldField] = passwordField('old_password', 'current-password');
-  const [fresh, freshField] = passwordField('new_password', 'new-password');
-  const again = el('input', {type: 'password', name: 'password_again', autocomplete: 'new-password'});
-  const code = el('input', {name: 'code', inputmode: 'numeric', autocomplete: 'off'});
+  const old = secret('old_password', 'current-password');
+  const [fresh, again] = ['new_password', 'password_again'].map(name => secret(name, 'new-password'));
+  const code = scratch('input', {name: 'code', inputmode: 'numeric'});
   const form = el('section', {'data-submits': ''},
-    hello.claimed ? oldField : !hello.at_clock && labelled('code', code),
-    el('p', t('password_why', PASSWORD_CHARS[0])), freshField, labelled('password_again', again));
+    hello.claimed ? labelled('old_password', old) : !hello.at_clock && labelled('code', code),
+    el('p', t('password_why', PASSWORD_CHARS[0])), labelled('new_password', fresh),
+    el('', labelled('password_again', again), revealer(old, fresh, again)));
   return [form, async () => {
     if (fresh.value !== again.value) throw {error: 'password_differs', field: again.name};
-    const reply = await api('password', {password: old.value, code: code.value.replace(/\s/g, ''), new_password: fresh.value});
-    keepToken(reply.token);
-    hello.claimed = true;
+    await signIn('password', {password: old.value, code: code.value.replace(/\s/g, ''), new_password: fresh.value});
   }];
 }
 
-function otherLanguage(again) {
-  return Object.keys(WORDS).filter(name => name !== language).map(name => button('language_' + name, () => {
-    setLanguage(name);
-    again();
-  }));
+function showDoor(...content) {
+  const others = Object.keys(WORDS).filter(name => name !== language);
+  const speak = name => button('language_' + name, () => (setLanguage(name), redraw()));
+  show({title: 'Istiwa', subtitle: t('tagline'), content: [content, others.map(speak)]});
 }
 
-export function showLogin() {
-  const [input, inputField] = passwordField('password', 'current-password');
+export function showLogin(entered) {
+  const input = secret('password', 'current-password');
   const enter = async () => {
-    keepToken((await api('login', {password: input.value})).token);
-    await enterSettings();
+    try {
+      await signIn('login', {password: input.value});
+    } catch (error) {
+      if (hello.claimed) throw error;
+      return;  // the screen has changed to what is needed now
+    }
+    entered();
   };
-  show({
-    title: 'Istiwa',
-    subtitle: t('tagline'),
-    content: [
-      el('section', {'data-submits': ''}, inputField, button('log_in', enter, '.main')),
-      card('', folded('forgotten', el('p', t('forgotten_help')))),
-      otherLanguage(showLogin),
-    ],
-  });
+  showDoor(
+    el('section', {'data-submits': ''}, el('', labelled('password', input), revealer(input)), button('log_in', enter, '.main')),
+    card('', folded('forgotten', el('p', t('forgotten_help')))));
 }
 
-// Nobody may choose the first password from afar: wait for the button.
-export function showAskForButton() {
-  const content = card('hold_button', el('p', t('hold_button_help')));
-  show({title: 'Istiwa', subtitle: t('tagline'), content: [content, otherLanguage(showAskForButton)]});
-  whileShown(content, 1500, async () => (await api('hello')).setup && start(), true);
-}
+// Nobody may choose the first password from afar.
+export const showAskForButton = () => showDoor(card('hold_button', el('p', t('hold_button_help'))));
 
 export function changePasswordForm() {
   const [form, send] = newPasswordForm();
   form.append(button('change_password', async () => {
     await send();
-    showCurrent();
+    redraw();
     say('ok', t('password_changed'));
   }, '.main'));
   return form;

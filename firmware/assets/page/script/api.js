@@ -1,78 +1,77 @@
 // Talking to the clock. It has few sockets, so requests go one at a time.
 
 import {pause} from './dom.js';
-import {start} from './main.js';
+import {redraw} from './router.js';
+import {session} from './session.js';
 
 const BUSY_TRIES = 4;
-const ANSWER_MS = 20000;
-let lastRequest = Promise.resolve();
-export let token = '';
+const ANSWER_MS = 30000;
+const SILENCE_MS = 8000;
+const POLLED = ['hello', 'status', 'panel'];
+export let heardAt, misses = 0;
 
-// A phone's captive-portal window may have no storage.
-export function keepToken(value) {
-  try {
-    token = sessionStorage.token = value ?? sessionStorage.token ?? '';
-  } catch {
-    token = value ?? '';
-  }
+// False once what the page shows may no longer be so.
+export const inTouch = () => misses < 2 && Date.now() - heardAt < SILENCE_MS;
+
+// Gives a function that runs tasks one after another.
+export function queue() {
+  let last = Promise.resolve();
+  return task => {
+    const result = last.then(task);
+    last = result.catch(() => {});
+    return result;
+  };
 }
 
-async function exchange(route, body) {
+async function exchange(route, body, headers) {
   if (typeof body === 'function') body = body();
   const abort = new AbortController();
-  const timer = setTimeout(() => abort.abort(), ANSWER_MS);
+  const timer = setTimeout(() => abort.abort(), POLLED.includes(route) ? SILENCE_MS : ANSWER_MS);
   try {
     const response = await fetch('api/' + route, {
       method: body ? 'POST' : 'GET',
-      headers: {'Content-Type': 'application/json', Authorization: 'Bearer ' + token},
-      body: JSON.stringify(body),
+      headers: {'Content-Type': 'application/json', Authorization: 'Bearer ' + session.token, ...headers},
+      body: typeof body === 'string' ? body : JSON.stringify(body),
       credentials: 'omit',
       signal: abort.signal,
     });
-    return {status: response.status, text: await response.text()};
+    const reply = {status: response.status, etag: response.headers.get('ETag'), text: await response.text()};
+    if (reply.status !== 503) [heardAt, misses] = [Date.now(), 0];
+    return reply;
   } catch {
+    misses++;
     return {status: 0};
   } finally {
     clearTimeout(timer);
   }
 }
 
-// Throws the clock's refusal: {error, field, values, message}. A `body` that is a function is
-// called at the last moment, so that a time in it is fresh.
-export function apiText(route, body) {
-  const request = lastRequest.then(async () => {
-    let reply = await exchange(route, body);
-    // A busy clock may also just hang up. A password sent twice would count as two guesses.
-    const again = tries => reply.status === 503 ? tries < BUSY_TRIES : !reply.status && tries < 2 && !('password' in Object(body));
-    for (let tries = 1; again(tries); tries++) {
-      await pause(700);
-      reply = await exchange(route, body);
-    }
-    if (reply.status === 200) return reply.text;
-    if (reply.status === 401 && token) {
-      keepToken('');
-      start();
-    }
-    if (reply.text?.startsWith('{')) throw JSON.parse(reply.text);
-    throw {error: {0: 'offline', 413: 'too_big', 503: 'busy'}[reply.status], message: reply.status};
-  });
-  lastRequest = request.catch(() => {});
-  return request;
-}
+const inLine = queue();
 
-export const api = async (route, body) => JSON.parse(await apiText(route, body));
+// Gives {text, etag}, or throws the clock's refusal: {error, field, values, message}. A `body`
+// that is a function is called at the last moment, so that a time in it is fresh.
+export const request = (route, body, headers) => inLine(async () => {
+  let reply = await exchange(route, body, headers);
+  // A busy clock may also just hang up. A password sent twice would count as two guesses.
+  const mayRepeat = !POLLED.includes(route) && !('password' in Object(body));
+  for (let tries = 1; reply.status === 503 ? tries < BUSY_TRIES : !reply.status && tries < 2 && mayRepeat; tries++) {
+    await pause(700);
+    reply = await exchange(route, body, headers);
+  }
+  if (reply.status === 200) return reply;
+  if (reply.status === 401 && session.token) {
+    session.token = '';
+    redraw();
+  }
+  if (reply.text?.startsWith('{')) throw JSON.parse(reply.text);
+  throw {error: {0: 'offline', 413: 'too_big', 503: 'busy'}[reply.status], message: reply.status};
+});
+
+export const api = async (route, body) => JSON.parse((await request(route, body)).text);
 
 // A phone left on a table stops asking, so that the session and the access point can lapse.
 const ATTENTION_MS = 180000;
 let lastTouch = Date.now();
-for (const type of ['pointerdown', 'keydown']) addEventListener(type, () => lastTouch = Date.now());
+for (const type of ['pointerdown', 'keydown', 'visibilitychange']) addEventListener(type, () => lastTouch = Date.now());
 
-// Repeats `action` for as long as `node` is on the page.
-export async function whileShown(node, everyMs, action, evenUnattended) {
-  await pause(0);
-  for (let first = true; node.isConnected; first = false) {
-    const attended = !document.hidden && Date.now() - lastTouch < ATTENTION_MS;
-    if (first || attended || evenUnattended) await action().catch(() => {});
-    await pause(everyMs);
-  }
-}
+export const attended = () => !document.hidden && Date.now() - lastTouch < ATTENTION_MS;

@@ -1,6 +1,5 @@
 // Building elements. Text only ever becomes a text node, so nothing a user types can be markup.
 
-import {complain} from './frame.js';
 import {hasWord, t} from './words.js';
 
 const ICONS = {
@@ -18,12 +17,11 @@ const ICONS = {
   panel: 'M3 6h18v12H3zM7 10h2M11 10h6M7 14h6M15 14h2',
   wifi: 'M3 10a13 13 0 0118 0M7 14a7 7 0 0110 0M12 18v1',
   care: 'M12 4v11M8 11l4 4 4-4M4 17v3h16v-3',
+  other: 'M4 7h16M4 17h16M9 4v6M15 14v6',
   password: 'M5 11h14v9H5zM8 11V8a4 4 0 018 0v3M12 15v1',
 };
 
-function present(children) {
-  return children.flat(9).filter(child => child || child === 0);
-}
+const present = children => children.flat(9).filter(child => child || child === 0);
 
 // el('p.note', {onclick}, 'text', child): the attributes are optional.
 export function el(selector, ...children) {
@@ -58,22 +56,33 @@ export const card = (title, ...children) => el('section', title && el('h2', t(ti
 export const folded = (title, ...children) => el('details', el('summary', t(title)), el('.stack', children));
 export const caption = key => el('span', t(key), hasWord(key + '_help') && el('small', t(key + '_help')));
 export const labelled = (key, control) => el('label', t(key), control, hasWord(key + '_help') && el('small', t(key + '_help')));
+export const help = key => el('small', t(key));
 export const pause = ms => new Promise(resolve => setTimeout(resolve, ms));
 
-// A button that is disabled while its action runs, and reports what goes wrong.
-export function button(key, action, style = '') {
-  return el('button' + style, {
-    type: 'button',
-    async onclick() {
-      this.disabled = true;
-      try {
-        await action();
-      } catch (error) {
-        complain(error);
-      }
-      this.disabled = false;
-    },
-  }, t(key));
+// Keeps `node` in step with the draft and the clock while it is on the page.
+export function follow(node, update) {
+  node.dataset.follows = '';
+  node.update = update;
+  update();
+  return node;
+}
+
+export function refresh() {
+  for (const node of document.querySelectorAll('[data-follows]')) node.update();
+}
+
+// Redraws only when the words change, so that a button isn't swapped under a finger.
+export function live(render, selector = '.stack') {
+  const node = el(selector);
+  return follow(node, () => {
+    const fresh = el('', render());
+    if (fresh.textContent !== node.textContent) fill(node, [...fresh.childNodes]);
+  });
+}
+
+export function shownIf(wanted, ...children) {
+  const node = el('.stack', children);
+  return follow(node, () => node.hidden = !wanted());
 }
 
 // Runs `action` once typing has stopped.
@@ -83,4 +92,13 @@ export function settled(action) {
     clearTimeout(timer);
     timer = setTimeout(action, 400);
   };
+}
+
+// The browser reads UTF-8, and UTF-16 by its mark. It turns any other letter into U+FFFD.
+export function readText(file) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onloadend = () => reader.error || /[\0\ufffd]/.test(reader.result) ? reject({error: 'encoding'}) : resolve(reader.result);
+    reader.readAsText(file);
+  });
 }

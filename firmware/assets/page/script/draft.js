@@ -1,24 +1,40 @@
 // The settings as saved on the clock, and the draft that the forms edit.
 
-import {api} from './api.js';
+import {AUTHORITIES} from 'built';
+import {api, queue, request} from './api.js';
 import {el} from './dom.js';
-import {say} from './frame.js';
+import {ask, listed, say, sure} from './frame.js';
+import {copy, isObject, mergedSettings, same} from './merge.js';
+import {redraw} from './router.js';
+import {session} from './session.js';
+import {fieldName, optionName, setLanguage, t} from './words.js';
 
-export let saved, draft;
+const STALE_TRIES = 5;
+export let [saved, draft] = JSON.parse(session.draft ?? '[]');
+export let revision;
+// What is typed into a field that is no setting, by its name.
+export const typed = {};
 
-const copy = value => JSON.parse(JSON.stringify(value));
 export const valueAt = path => path.split('.').reduce((node, part) => node?.[part], draft);
+const changedKeys = () => Object.keys(draft ?? {}).filter(key => !same(draft[key], saved[key]));
+export const unsaved = () => changedKeys().length > 0 || Boolean(typed.latitude);
 
-export const isObject = value => value?.constructor === Object;
+// As the clock takes them: null clears a member, and what an authority or a method would bring is spelled out.
+export function changes() {
+  const keys = changedKeys();
+  if (keys.includes('authority') || keys.includes('method')) keys.push('language', ...Object.keys(AUTHORITIES.kemenag));
+  const cleared = key => Object.fromEntries(Object.keys(saved[key]).map(name => [name, null]));
+  return copy(Object.fromEntries(keys.map(key => [key, isObject(draft[key]) ? {...cleared(key), ...draft[key]} : draft[key]])));
+}
 
-// The clock keeps an object's members in no fixed order.
-const inOrder = (_, value) => isObject(value) ? Object.fromEntries(Object.entries(value).sort()) : value;
-const same = (a, b) => JSON.stringify(a, inOrder) === JSON.stringify(b, inOrder);
+function remember() {
+  session.draft = JSON.stringify([saved, draft], (key, value) => key === 'wifi_password' ? undefined : value);
+}
 
-export const changes = () => Object.fromEntries(Object.entries(draft ?? {}).filter(([key, value]) => !same(value, saved[key])));
-
-export const dropDraft = () => draft = copy(saved);
-export const unsaved = () => Object.keys(changes()).length > 0;
+function draftChanged() {
+  remember();
+  say();
+}
 
 // Undefined removes the value, which is how a sparse setting goes back to its default.
 export function edit(path, value) {
@@ -30,53 +46,69 @@ export function edit(path, value) {
   draftChanged();
 }
 
-// Keeps `node` in step with the draft while it is on the page.
-export function follow(node, update) {
-  node.dataset.follows = '';
-  node.update = update;
-  update();
-  return node;
+// Asks first. False if the edits are to stay.
+export async function dropDraft() {
+  const names = [...changedKeys(), ...typed.latitude ? ['coordinates'] : []].map(key => t(key));
+  if (names.length && !await sure([el('h2', t('discard_sure')), listed(names)], 'discard_yes')) return false;
+  draft = copy(saved);
+  typed.latitude = typed.place = '';
+  draftChanged();
+  return true;
 }
 
-export function draftChanged() {
-  say();
-  for (const node of document.querySelectorAll('[data-follows]')) node.update();
+function inWords(path, value) {
+  if (value == null || value === '') return t('removed');
+  if (typeof value === 'boolean') return t(value ? 'on' : 'off');
+  if (path === 'place') return value.place || (value.latitude ? `${value.latitude}, ${value.longitude}` : value);
+  return isObject(value) ? value.text ?? t('changed') : optionName(path, value);
 }
 
-export function shownIf(wanted, ...children) {
-  const node = el('.stack', children);
-  return follow(node, () => node.hidden = !wanted());
-}
-
-// This phone's changes to `base`, on top of what another has saved since.
-function merged(base, mine, theirs) {
-  if (same(mine, base)) return theirs;
-  if (isObject(mine)) {
-    return Object.fromEntries(Object.keys({...theirs, ...mine}).map(key => [key, merged(base[key], mine[key], theirs[key])]));
+async function fetchSettings() {
+  const {text, etag} = await request('settings');
+  const stored = JSON.parse(text);
+  const clashes = [];
+  let next = draft ? mergedSettings(saved, draft, stored, (path, mine, theirs) => {
+    clashes.push(`${fieldName(path)}: ${inWords(path, theirs)}`);
+    return mine;
+  }) : copy(stored);
+  if (clashes.length && await ask([el('h2', t('clash')), listed(clashes)], [false, t('keep_mine')], [true, t('take_theirs')])) {
+    next = mergedSettings(saved, draft, stored, (path, mine, theirs) => theirs);
   }
-  if (!Array.isArray(mine)) return mine;
-  if (typeof mine[0] === 'number') return mine.map((track, weekday) => merged(base[weekday], track, theirs[weekday]));
-  // An edited item counts as one removed and one added.
-  const has = (list, item) => list.some(known => same(known, item));
-  return [...mine.filter(item => has(theirs, item) || !has(base, item)), ...theirs.filter(item => !has(base, item) && !has(mine, item))];
+  const news = !same(saved, stored) || !same(draft, next);
+  if (saved && saved.language !== stored.language) setLanguage(stored.language);
+  [saved, draft, revision] = [stored, next, etag];
+  remember();
+  if (news) redraw();
 }
 
-// With `keepDraft`, changes that are not saved yet stay in the draft.
-export async function load(keepDraft) {
-  const stored = await api('settings');
-  draft = copy(keepDraft && draft ? merged(saved, draft, stored) : stored);
-  saved = stored;
-}
+const inTurn = queue();
 
-export async function save() {
-  await load(true);
-  const sent = copy(changes());
-  if (unsaved()) await api('settings', sent);
-  Object.assign(saved, sent);
-  delete saved.wifi_password;
-  delete draft.wifi_password;
-  // A new network may cut the phone off before it could read the settings back.
-  if (!('wifi_ssid' in sent || 'wifi_password' in sent)) await load(true).catch(() => {});
+// Brings in what the clock has now, unless that is revision `now`. Edits stay in the draft.
+export const load = now => inTurn(() => `"${now}"` !== revision && fetchSettings());
+
+// Gives the clock's remarks, or undefined if its answer to the save was lost.
+export const save = () => inTurn(async () => {
+  for (let tries = 1; changedKeys().length; tries++) {
+    const sent = copy(draft);
+    try {
+      const {text} = await request('settings', changes(), {'If-Match': revision});
+      if (saved.language !== sent.language) setLanguage(sent.language);
+      saved = sent;
+      // A new network may cut the phone off before it could read the settings back.
+      await fetchSettings().catch(() => {});
+      return JSON.parse(text).remarks ?? [];
+    } catch (error) {
+      if (error.error !== 'stale' || tries === STALE_TRIES) throw error;
+      await fetchSettings();
+    }
+  }
+});
+
+// Saves just these, whatever else is in the draft. Gives the clock's remarks.
+export async function saveNow(body, route = 'settings') {
+  const {remarks = []} = await api(route, body);
+  await load().catch(() => {});
+  return remarks;
 }
 
 addEventListener('beforeunload', event => unsaved() && event.preventDefault());

@@ -1,88 +1,102 @@
 // The first run: language, password, place, time, Wi-Fi, done. Each step saves as it goes.
 
+import {WORDS} from 'built';
 import {newPasswordForm} from './access.js';
+import {inTouch} from './api.js';
+import {zoneTableAdvice} from './authority.js';
 import {restoreForm} from './backup.js';
-import {button, card, el, folded, icon, note} from './dom.js';
-import {draft, dropDraft, save, saved} from './draft.js';
-import {range, ruleOf} from './fields.js';
-import {show} from './frame.js';
-import {leave, showCurrent} from './home.js';
-import {enterSettings, hello} from './main.js';
+import {card, el, folded, icon, live, note} from './dom.js';
+import {draft, dropDraft, save, saveNow, saved, typed} from './draft.js';
+import {range} from './fields.js';
+import {button, show} from './frame.js';
+import {clockCard, problems, takePhoneTime} from './health.js';
+import {saveAndLeave, wifiOutcome} from './leaving.js';
 import {livePanel} from './panel.js';
-import {placeForm} from './place.js';
+import {placeForm, settlePlace} from './place.js';
 import {timesCard} from './preview.js';
-import {clockCard, clockNow, setClockFromPhone, status, wifiState} from './status.js';
+import {report} from './remarks.js';
+import {backTo, go, goInstead, screenName} from './router.js';
+import {clockNow, hear, hello, status} from './status.js';
 import {wifiForm} from './wifi.js';
 import {language, setLanguage, t} from './words.js';
 
 const STEP_COUNT = 5;
-export let inFirstRun = false;
-export const endFirstRun = () => inFirstRun = false;
 
 function showStep(number, key, content, actions, back) {
-  inFirstRun = true;
   const steps = el('.steps', range(1, STEP_COUNT).map(at => el(at > number ? 'i' : 'i.on')));
-  show({title: t(key), subtitle: t('step', number, STEP_COUNT), content: [steps, content], actions, back});
+  show({title: t(key), subtitle: t('step', number, STEP_COUNT), content: [steps, content], actions, back: back && backTo(back)});
 }
 
 export function askLanguage() {
-  const pick = name => button('language_' + name, async () => {
+  const pick = (name, at) => button('language_' + name, () => {
     setLanguage(name);
-    if (hello.claimed) askPlace();
-    else askPassword();
-  }, name === 'id' ? '.main' : '');
-  showStep(1, 'welcome', el('section.welcome', icon('logo'), el('p', t('welcome_help')), ruleOf('language')[1].map(pick)));
+    go(hello.claimed ? '3' : '2');
+  }, at ? '' : '.main');
+  showStep(1, 'welcome', el('section.welcome', icon('logo'), el('p', t('welcome_help')), Object.keys(WORDS).map(pick)));
 }
 
-function askPassword() {
+export function askPassword() {
   const [form, send] = newPasswordForm();
   showStep(2, 'choose_password', form, [button('next', async () => {
     await send();
-    await enterSettings(true);
-  }, '.main')], askLanguage);
+    if (saved.latitude === null) return goInstead('3');
+    if (language !== saved.language) await saveNow({language});
+    goInstead('');
+    resumeFirstRun();
+  }, '.main')], '1');
 }
 
 export function askPlace() {
-  draft.language = language;
-  const content = [status.notice && note('warn', t(status.notice)), placeForm(), card('', folded('have_backup', restoreForm()))];
-  showStep(3, 'choose_place', content, [button('next', async () => {
-    if (draft.latitude === null) throw {error: 'no_place', field: 'place'};
-    await save();
-    askTime();
-  }, '.main')], askLanguage);
+  const next = async () => {
+    if (!await settlePlace()) return;
+    if (draft.latitude === null || typed.place?.trim()) throw {error: 'pick_place', field: 'place'};
+    draft.language = language;
+    await report(await save());
+    go('4');
+  };
+  showStep(3, 'choose_place', [
+    status.notice.startsWith('settings') && note('warn', t(status.notice)),
+    placeForm(),
+    card('', folded('have_backup', restoreForm(() => saved.latitude !== null && go('4')))),
+  ], [button('next', next, '.main')], '1');
 }
 
 function askTime() {
-  const take = button('take_time', async () => {
-    await setClockFromPhone();
-    askWifi();
-  }, '.main');
-  showStep(4, 'set_time', [clockCard()], [clockNow() && button('skip', askWifi), take], askPlace);
+  const take = button('take_time', async () => await takePhoneTime() && go('5'), '.main');
+  showStep(4, 'set_time', clockCard('3'), [clockNow() && button('skip', () => go('5')), take], '3');
 }
 
 function askWifi() {
-  const finish = async () => {
-    await save();
-    showDone();
-  };
-  const skip = () => {
-    dropDraft();
-    showDone();
+  const connect = async () => {
+    if (!draft.wifi_ssid) throw {error: 'missing', field: 'wifi_ssid'};
+    await report(await save());
+    await hear();
+    go('6');
   };
   showStep(5, 'choose_wifi', [el('p', t('choose_wifi_help')), wifiForm()],
-    [button('skip', skip), button('connect', finish, '.main')], askTime);
+    [button('skip', async () => await dropDraft() && go('6')), button('next', connect, '.main')], '4');
 }
 
 function showDone() {
-  const more = () => {
-    inFirstRun = false;
-    showCurrent();
-  };
+  const ready = () => inTouch() && status.time.trusted && ['off', 'joined'].includes(status.wifi.state);
   show({
-    title: t('done'),
-    subtitle: t('done_thanks'),
-    back: askWifi,
-    content: [livePanel(), saved.wifi_ssid && wifiState(), timesCard(), el('p', t('done_help'))],
-    actions: [button('more_settings', more), button('finish', leave, '.main')],
+    title: live(() => t(ready() ? 'done' : 'nearly_done'), 'span'),
+    subtitle: saved.place,
+    back: backTo('5'),
+    content: [livePanel(), problems(), wifiOutcome(), timesCard(), zoneTableAdvice(), el('p', t('done_help'))],
+    actions: [button('more_settings', () => go('')), button('finish', saveAndLeave, '.main')],
   });
+}
+
+export const STEPS = {1: askLanguage, 3: askPlace, 4: askTime, 5: askWifi, 6: showDone};
+
+// A phone that comes back in a new window has lost its step, but the clock shows what is left to do.
+export function resumeFirstRun() {
+  if (screenName()) return;
+  if (status.time.last_sync_s === null && !saved.wifi_ssid && saved.latitude !== null && hello.at_clock) {
+    goInstead('3');
+    go('4');
+  } else if (hello.at_clock && status.wifi.problem === 'wrong_password') {
+    go('wifi');
+  }
 }

@@ -1,79 +1,71 @@
-// The home page, and the pages that it leads to. A draft survives moving between them.
+// The home screen, and the screens that it leads to. A draft survives moving between them.
 
-import {api, keepToken, token} from './api.js';
-import {button, caption, card, el, icon} from './dom.js';
-import {changes, draft, dropDraft, save, saved, unsaved} from './draft.js';
-import {inFirstRun} from './firstrun.js';
-import {say, show} from './frame.js';
-import {GROUPS} from './groups.js';
-import {hello} from './main.js';
+import {SCHEMA} from 'built';
+import {dropEmptyAnnouncements} from './announcements.js';
+import {authorityQuestion} from './authority.js';
+import {caption, el, icon, live} from './dom.js';
+import {draft, dropDraft, edit, save, saved, unsaved} from './draft.js';
+import {applies} from './fields.js';
+import {button, lastHeard, show, sure} from './frame.js';
+import {groupOf, groups} from './groups.js';
+import {problems} from './health.js';
+import {leave} from './leaving.js';
+import {same} from './merge.js';
 import {livePanel} from './panel.js';
+import {settlePlace} from './place.js';
 import {timesCard} from './preview.js';
-import {problems, status} from './status.js';
-import {language, setLanguage, t} from './words.js';
+import {report} from './remarks.js';
+import {backTo, go, redraw} from './router.js';
+import {hello, status} from './status.js';
+import {wifiNews, wifiNote} from './wifi.js';
+import {explain, t} from './words.js';
 
-function saveBar() {
-  const discard = () => {
-    dropDraft();
-    showCurrent();
-  };
-  const keep = async () => {
-    const written = draft.announcements.filter(({text}) => text.trim());
-    if (written.length < draft.announcements.length) {
-      draft.announcements = written;
-      showCurrent();  // the save may be refused, and the form must still match the draft
+async function keep() {
+  try {
+    if (!await settlePlace()) return go('place');
+    dropEmptyAnnouncements();
+    const remarks = await save();
+    redraw();
+    await report(remarks, 'saved');
+  } catch (error) {
+    const [key] = (error.field ?? '').split('.');
+    if (key in SCHEMA && !applies(key)) {
+      // Its field is hidden, so it can't be put right.
+      if (same(draft[key], saved[key])) throw error;
+      if (!await sure([el('p', explain(error)), el('p', t('unused_now'))], 'discard_yes')) return;
+      edit(key, saved[key]);
+      return keep();
     }
-    const newLanguage = changes().language;
-    await save();
-    setLanguage(newLanguage ?? language);
-    const top = scrollY;
-    showCurrent();
-    scrollTo(0, top);
-    say('ok', t('saved'));
-  };
-  return {actions: [button('discard', discard), button('save', keep, '.main')], wanted: unsaved};
+    if (groupOf[key] in groups() && !document.getElementsByName(error.field).length) go(groupOf[key]);
+    throw error;
+  }
 }
 
-export async function leave() {
-  if (unsaved()) throw {error: 'unsaved'};
-  await api('finish', {});
-  await api('logout', {});
-  keepToken('');
-  show({title: t('left'), content: card('', el('p', t(hello.at_clock ? 'left_setup' : 'left_help')))});
-}
-
-let cameFromHome = false;
-
-function visit(group) {
-  cameFromHome = true;
-  location.hash = group;
-}
-
-// The arrow and the phone's own back button should agree.
-const goHome = () => cameFromHome ? history.back() : location.hash = '';
+const saveBar = () => ({
+  actions: [button('discard', async () => await dropDraft() && redraw()), button('save', keep, '.main')],
+  wanted: unsaved,
+});
 
 function showHome() {
-  const entry = name => el('button', {onclick: () => visit(name)},
-    icon(name), caption('group_' + name), icon('next'));
+  const entry = name => el('button', {onclick: () => go(name)}, icon(name), caption('group_' + name), icon('next'));
   show({
     title: saved.mosque_name || 'Istiwa',
     subtitle: saved.place || t('tagline'),
     content: [
       livePanel(),
       problems(),
+      live(() => wifiNews()[1] === 'warn' && wifiNote(button('check_wifi', () => go('wifi')))),
+      authorityQuestion(),
       timesCard(),
-      el('section.list', Object.keys(GROUPS).map(entry)),
+      el('section.list', Object.keys(groups()).map(entry)),
       button('log_out', leave),
-      el('small.centre', `Istiwa ${hello.version} · ${status.board}`),
+      el('.centre', live(lastHeard, 'small'), el('small', `Istiwa ${hello.version} · ${status.board}`)),
     ],
     ...saveBar(),
   });
 }
 
-export function showCurrent() {
-  const name = location.hash.slice(1);
-  if (!Object.keys(GROUPS).includes(name)) return showHome();
-  show({title: t('group_' + name), back: goHome, content: GROUPS[name](), ...saveBar()});
+export function showSettings(name) {
+  if (!Object.keys(groups()).includes(name)) return showHome();
+  show({title: t('group_' + name), back: backTo(''), content: groups()[name](), ...saveBar()});
 }
-
-addEventListener('hashchange', () => token && saved && !inFirstRun && showCurrent());

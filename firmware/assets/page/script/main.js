@@ -1,43 +1,26 @@
-// Which page to open.
+// Which screen to draw, given the address and what the clock has said.
 
 import {showAskForButton, showLogin} from './access.js';
-import {api, keepToken, token} from './api.js';
-import {button} from './dom.js';
-import {draft, load, save, saved} from './draft.js';
-import {askLanguage, askPlace, endFirstRun} from './firstrun.js';
-import {complain, show} from './frame.js';
-import {showCurrent} from './home.js';
-import {refreshStatus} from './status.js';
-import {language, setLanguage} from './words.js';
+import {saved} from './draft.js';
+import {STEPS, askLanguage, askPassword, askPlace, resumeFirstRun} from './firstrun.js';
+import {show} from './frame.js';
+import {showSettings} from './home.js';
+import {showJoining, showLeft} from './leaving.js';
+import {drawWith, screenName} from './router.js';
+import {session} from './session.js';
+import {hello, keepListening, signedIn} from './status.js';
 
-export let hello;
-
-export async function enterSettings(justClaimed) {
-  await load(true);  // a draft outlives a lapsed session
-  await refreshStatus();
-  if (saved.latitude === null) return askPlace();
-  endFirstRun();
-  if (justClaimed && language !== saved.language) {
-    draft.language = language;
-    await save();
-  }
-  showCurrent();
+function draw() {
+  const name = screenName();
+  if (!hello) return show({title: 'Istiwa'});
+  if (!hello.claimed) return (!hello.setup ? showAskForButton : name === '2' ? askPassword : askLanguage)();
+  if (!session.token) return name === 'left' ? showLeft() : showLogin(resumeFirstRun);
+  if (!signedIn()) return show({title: 'Istiwa'});
+  if (saved.latitude === null && name !== '1') return (name ? askPlace : askLanguage)();
+  if (name === 'joining') return showJoining();
+  (Object.keys(STEPS).includes(name) ? STEPS[name] : showSettings)(name);
 }
 
-export async function start() {
-  try {
-    const first = !hello;
-    hello = await api('hello');
-    if (first) setLanguage(hello.language);
-    if (!hello.claimed) (hello.setup ? askLanguage : showAskForButton)();
-    else if (token) await enterSettings();
-    else showLogin();
-  } catch (error) {
-    if (error.error === 'login') return;  // start() is already running again
-    show({title: 'Istiwa', content: button('retry', start, '.main')});
-    complain(error);
-  }
-}
-
-keepToken();
-start();
+drawWith(draw);
+draw();
+keepListening();

@@ -1,7 +1,12 @@
-// A live picture of the LED panel.
+// A live picture of the LED panel, and the sizes that it can have.
 
-import {api, whileShown} from './api.js';
-import {el} from './dom.js';
+import {PANEL_SIZES} from 'built';
+import {api, attended, inTouch} from './api.js';
+import {el, follow, help, labelled, live} from './dom.js';
+import {draft, edit} from './draft.js';
+import {select} from './fields.js';
+import {same} from './merge.js';
+import {status} from './status.js';
 import {hasWord, t} from './words.js';
 
 const LED_PX = 10;
@@ -22,16 +27,32 @@ function drawPanel(canvas, {width, height, pixels}) {
   }
 }
 
+let lastPanel = {width: 64, height: 16, pixels: ''};
+
+// An old picture is not shown: the clock may be off.
 export function livePanel() {
-  const canvas = el('canvas', {width: 640, height: 160, role: 'img', 'aria-label': t('live_panel')});
-  const reason = el('small.centre', {hidden: true});
-  whileShown(canvas, 500, async () => {
-    const panel = await api('panel');
-    drawPanel(canvas, panel);
-    // A panel that is off on purpose looks just like a broken one.
-    const key = 'dark_' + panel.phase;
-    reason.hidden = !hasWord(key) || /[^\0]/.test(atob(panel.pixels));
-    if (!reason.hidden) reason.textContent = t(key);
+  const canvas = el('canvas', {role: 'img', 'aria-label': t('live_panel')});
+  let asking;
+  // A panel that is off on purpose looks just like a broken one.
+  const reason = () => inTouch() && hasWord('dark_' + lastPanel.phase) && !/[^\0]/.test(atob(lastPanel.pixels)) && help('dark_' + lastPanel.phase);
+  drawPanel(canvas, {...lastPanel, pixels: ''});
+  follow(canvas, async () => {
+    if (!inTouch()) return drawPanel(canvas, {...lastPanel, pixels: ''});
+    if (asking || !canvas.isConnected || !attended()) return;
+    asking = true;
+    await api('panel').then(panel => drawPanel(canvas, lastPanel = panel), () => {});
+    asking = false;
   });
-  return [canvas, reason];
+  return [canvas, live(reason, '.stack.centre')];
+}
+
+export function panelSize() {
+  const current = [draft.panels_wide, draft.panels_high];
+  const sizes = [[null, null], ...PANEL_SIZES[status.panel]];
+  if (!sizes.some(size => same(size, current))) sizes.push(current);
+  const name = ([wide, high]) => wide || high ? `${wide ?? t('usual')} × ${high ?? t('usual')}` : t('usual');
+  return labelled('panel_size', select('panels_wide', sizes.map(size => [size, name(size)]), current, ([wide, high]) => {
+    draft.panels_high = high;
+    edit('panels_wide', wide);
+  }));
 }

@@ -1,10 +1,11 @@
 // Trying the sound, and choosing the recitation for each prayer and weekday.
 
 import {api} from './api.js';
-import {button, caption, card, el} from './dom.js';
-import {unsaved} from './draft.js';
+import {card, el, live, note} from './dom.js';
+import {saved, unsaved} from './draft.js';
 import {control, range, ruleOf} from './fields.js';
-import {say} from './frame.js';
+import {button, say} from './frame.js';
+import {partProblem} from './health.js';
 import {status} from './status.js';
 import {nth, t} from './words.js';
 
@@ -13,27 +14,18 @@ const FRIDAY = 4;
 export function soundTest() {
   const play = kind => async () => {
     await api('sound', {kind});
-    if (kind !== 'stop') say('ok', t(unsaved() ? 'sound_unsaved' : 'sound_playing'));
+    if (kind === 'audio' && !saved.volume) say('warn', t('sound_muted'));
+    else say('ok', kind !== 'stop' && t(unsaved() ? 'sound_unsaved' : 'sound_playing'));
   };
-  return card('sound_test', el('.row',
-    button('test_buzzer', play('buzzer')),
-    status.parts.audio !== 'none' && button('test_audio', play('audio')),
-    button('stop', play('stop'))));
+  const fitted = status.parts.audio !== 'none';
+  return card('sound_test',
+    el('.row', button('test_buzzer', play('buzzer')), fitted && button('test_audio', play('audio')), button('stop', play('stop'))),
+    fitted ? live(() => partProblem('audio')) : note('warn', t('audio_none')));
 }
 
 export function tartilTracks() {
   const [, services, [, , days, rule]] = ruleOf('tartil_tracks');
-  const prayers = services.filter(name => name !== 'jumat');
-  const cell = (prayer, day) => {
-    const input = control(`tartil_tracks.${prayer}.${day}`, rule);
-    input.setAttribute('aria-label', `${t(prayer)} ${nth('weekdays', day)}`);
-    return el('td', input);
-  };
-  return [
-    el('table.tracks',
-      el('tr', el('td'), prayers.map(prayer => el('th', t(prayer)))),
-      range(0, days - 1).map(day =>
-        el('tr', el('th', {scope: 'row'}, nth('weekdays_short', day)), prayers.map(prayer => cell(prayer, day))))),
-    el('label.beside', caption('jumat_track'), control('tartil_tracks.jumat.' + FRIDAY, rule)),
-  ];
+  const track = (prayer, day) => el('label', el('small', nth('weekdays_short', day)), control(`tartil_tracks.${prayer}.${day}`, rule));
+  return services.map(prayer => el('', {role: 'group', 'aria-label': t(prayer)}, el('b', t(prayer)),
+    el('.days', (prayer === 'jumat' ? [FRIDAY] : range(0, days - 1)).map(day => track(prayer, day)))));
 }

@@ -1,30 +1,48 @@
 // The mosque's Wi-Fi. The clock never sends its password back, so the field starts empty.
 
-import {el, labelled} from './dom.js';
+import {inTouch} from './api.js';
+import {el, follow, help, labelled, live, note, shownIf} from './dom.js';
 import {draft, edit, saved} from './draft.js';
-import {field, ruleOf, secretInput} from './fields.js';
-import {t} from './words.js';
+import {control, revealer, ruleOf} from './fields.js';
+import {button} from './frame.js';
+import {status} from './status.js';
+import {explain, t} from './words.js';
 
-export function wifiForm() {
-  const name = field('wifi_ssid');
-  const [password, reveal] = secretInput({
-    name: 'wifi_password', value: draft.wifi_password, maxlength: ruleOf('wifi_password')[1], autocomplete: 'off',
-  });
-  // An empty field keeps the stored password only for the same network.
-  const sync = () => {
-    const keeps = draft.wifi_ssid === saved.wifi_ssid;
-    password.placeholder = keeps && saved.wifi_ssid ? t('unchanged') : '';
-    return keeps && !password.value ? undefined : password.value;
-  };
-  sync();
-  name.querySelector('input').autocapitalize = 'none';
-  return el('section', {oninput: () => edit('wifi_password', sync())}, name, el('', labelled('wifi_password', password), reveal));
+export const wifiFailed = () => status.wifi.state === 'failed';
+
+// The key of what there is to say, and whether that is good news or a problem.
+export function wifiNews() {
+  const {state, problem, time_server} = status.wifi;
+  if (state === 'off' || !inTouch()) return [];
+  if (state === 'failed') return [problem || state, 'warn'];
+  if (state !== 'joined') return [state, 'plain'];
+  return time_server ? [state, 'ok'] : time_server === false ? ['no_time', 'warn'] : ['unchecked', 'plain'];
 }
 
-export function timeServers() {
-  const input = el('textarea', {
-    name: 'ntp_servers', rows: 3, autocapitalize: 'none',
-    oninput: () => edit('ntp_servers', input.value.split(/[\s,;]+/).filter(Boolean)),
-  }, draft.ntp_servers.join('\n'));
-  return labelled('ntp_servers', input);
+export function wifiNote(...actions) {
+  const [key, kind] = wifiNews();
+  return key && note(kind, t('wifi_' + key, saved.wifi_ssid), ' ',
+    status.wifi.state === 'joined' && t('wifi_address', status.wifi.address), actions);
+}
+
+export function wifiForm() {
+  const name = control('wifi_ssid', ruleOf('wifi_ssid'));
+  name.autocapitalize = 'none';
+  const change = () => {
+    if (password.value) open.checked = false;
+    edit('wifi_password', open.checked ? '' : password.value || undefined);
+  };
+  const password = el('input', {
+    type: 'password', name: 'wifi_password', value: draft.wifi_password, autocapitalize: 'none', autocomplete: 'off', oninput: change,
+  });
+  const open = el('input', {
+    type: 'checkbox', name: 'wifi_open', checked: draft.wifi_password === '', onchange: () => (password.value = '', change()),
+  });
+  const spaces = input => live(() => input.value !== input.value.trim() && note('warn', explain({error: 'edge_space', field: input.name}),
+    button('trim', () => (input.value = input.value.trim(), input.oninput()))));
+  return el('section',
+    labelled('wifi_ssid', name), spaces(name),
+    el('', labelled('wifi_password', follow(password, () => password.placeholder = status.wifi.has_password && !open.checked ? t('unchanged') : '')),
+      revealer(password), shownIf(() => status.wifi.has_password, el('label.tick', open, help('wifi_open')))),
+    spaces(password));
 }

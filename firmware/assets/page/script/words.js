@@ -1,14 +1,24 @@
-// The page's languages. WORDS comes from lang/*.toml.
+// The page's languages. WORDS comes from [page] in lang/*.toml, in the order of WORD_KEYS.
 
-import {WORDS} from 'built';
+import {WORDS, WORD_KEYS} from 'built';
+import {session} from './session.js';
 
-export let language = 'id';
-export const setLanguage = name => language = name;
+export let language, words;
 
-export const hasWord = key => key in WORDS[language];
-export const t = (key, ...values) => (WORDS[language][key] ?? key).replace(/\{(\d)\}/g, (_, at) => values[at]);
-export const nth = (key, at) => WORDS[language][key][at];
+export function setLanguage(name) {
+  language = session.language = name in WORDS ? name : Object.keys(WORDS)[0];
+  const texts = WORDS[language].split('\n');
+  words = new Map(WORD_KEYS.split(' ').map((key, at) => [key, texts[at]]));
+}
+
+export const hasWord = key => words.has(key);
+export const t = (key, ...values) => (words.get(key) ?? key).replace(/\{(\d)\}/g, (_, at) => values[at]);
+export const nth = (key, at) => t(key).split('|')[at];
 export const hijriMonth = ({year, month}) => `${nth('hijri_months', month - 1)} ${year}`;
+export const hijriDate = ([year, month, day]) => `${day} ${hijriMonth({year, month})}`;
+export const phoneOffsetS = () => -60 * new Date().getTimezoneOffset();
+export const isoAt = (unixMs, offsetS = phoneOffsetS()) => new Date(unixMs + offsetS * 1000).toISOString();
+export const timeAt = (unixMs, offsetS) => isoAt(unixMs, offsetS).slice(11, 19);
 
 // Phones call Sunday "Minggu"; a mosque says "Ahad".
 export function longDate(iso, laterDays = 0) {
@@ -28,9 +38,20 @@ export function fieldName(path) {
   return [t(key), part && (isNaN(part) ? t(part) : +part + 1)].filter(Boolean).join(' ');
 }
 
+export const optionName = (key, name) => hasWord(`${key}_${name}`) ? t(`${key}_${name}`) : name;
+
+// The values of a refusal or a remark that don't read well as they are.
+const WORDED = {
+  hijri_move: ([year, month, otherYear, otherMonth]) => [hijriMonth({year, month}), hijriMonth({year: otherYear, month: otherMonth})],
+  zone_misfit: ([zones]) => [zones.replace(' or ', ' / ').replace('about ', '± ')],
+  from_next_time: ([prayer]) => [t(prayer)],
+  not_always: ([days, ...dates]) => [days, dates.map((date, at) => (at % 2 ? ' – ' : '\n') + longDate(date).split(', ')[1]).join('')],
+};
+
 export function explain({error, field, values = [], message}) {
   if (!hasWord('error_' + error)) return t('error_other', message);
-  if (error === 'hijri_move') values = [hijriMonth({year: values[0], month: values[1]}), values[2]];
-  if (error === 'zone_misfit') values = [values[0].replace(' or ', ' / ').replace('about ', '± ')];
-  return t('error_' + error, ...values).replace('{field}', () => fieldName(field ?? ''));
+  const line = error === 'bad_file' && values.length ? ' ' + t('at_line', ...values) : '';
+  return t('error_' + error, ...WORDED[error]?.(values) ?? values).replace('{field}', () => fieldName(field ?? '')) + line;
 }
+
+setLanguage(session.language);
