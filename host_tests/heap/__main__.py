@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from heap import check, tuning
+from heap import census, check, tuning
 from heap.board import Failure
 from istiwa import BadInput
 
@@ -18,6 +18,7 @@ def _arguments():
     only = parser.add_mutually_exclusive_group().add_argument
     only("--rest", action="store_true", help="only the live heap at rest")
     only("--peaks", action="store_true", help="each step's highest live heap, and its modules")
+    only("--census", action="store_true", help="who holds the live heap, when listening")
     only("--modules", action="store_true", help="what each module costs")
     only("--smallest", action="store_true", help="the smallest heap in which everything works")
     only("--calibrate", metavar="UF2", help="compare with the emulated RP2040")
@@ -25,8 +26,9 @@ def _arguments():
 
 
 def _rows(board, given):
-    yield from check.at_rest(board | {"radio": False}, given.heap, seed=given.seed)
-    if board["radio"]:
+    if not given.peaks:
+        yield from check.at_rest(board | {"radio": False}, given.heap, seed=given.seed)
+    if board["radio"] and not given.peaks:
         yield from check.at_rest(board, given.heap, seed=given.seed)
     if board["radio"] and not given.rest:
         yield from check.in_use(
@@ -45,6 +47,8 @@ def main():
     missed = False
     if given.modules:
         tuning.print_modules(board)
+    elif given.census:
+        census.report(board)
     elif given.smallest:
         print(
             f"The smallest: {tuning.smallest_heap_kb(board, max(3, given.visits), given.seed)} KB"

@@ -25,6 +25,7 @@ OWN_BYTES = {"esp32": 0, "rp2": 0}
 OWN_NAMES = 0
 
 _ASKS = "wait peak random buzz radio i2c open bind connect accept read write close".split()
+_STAND_INS_BYTES = 48 * KB  # more than they need
 _STREAMS = 16
 _TCP, _UDP, _PLAYER = 1, 2, 3
 _WINDOW_BYTES, _TRIP_MS = 2920, 20
@@ -93,7 +94,7 @@ class Board:
             self._process = subprocess.Popen(
                 [
                     *interpreter.command(),
-                    *("-X", f"heapsize={room * 131 // 128 + 48 * KB}", "-c", _START),
+                    *("-X", f"heapsize={room * 131 // 128 + _STAND_INS_BYTES}", "-c", _START),
                     *map(str, given),
                 ],
                 cwd=folder,
@@ -161,6 +162,16 @@ class Board:
             int(now) - int(ours) for now, ours in zip(pools[-1], pools[0], strict=True)
         )
         return Live(self._usable - self._free, names, names_bytes)
+
+    def dump(self):
+        """The map of the heap with the addresses of modules and classes, and its memory."""
+        self._answer(2)
+        self._serve()
+        text = self._console.read_text().rpartition("GC memory layout; from ")[2]
+        start = int(text[: text.index(":")], 16)
+        with open(f"/proc/{self._process.pid}/mem", "rb", buffering=0) as memory:
+            memory.seek(start)
+            return text, start, memory.read(self._usable + _STAND_INS_BYTES)
 
     def listener(self, port, kind=_TCP):
         found = (s for s in self._streams.values() if (s.bound, s.kind) == (port, kind))

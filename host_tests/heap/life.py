@@ -150,7 +150,7 @@ class Life:
     def _change_everything(self):
         board, phone = self._board, self._first
         with self._step("Every option of every choice, and every size of panel"):
-            self._do(self._arrive(phone))
+            self._move_to_jakarta()
             for changes in choices():
                 self._do(phone.post("preview", {"changes": changes} | self._now()))
                 self._do(phone.post("settings", changes))
@@ -169,14 +169,18 @@ class Life:
             self._do(phone.post("finish"))
             self._wait("the Wi-Fi", 120, lambda: board.joined and not board.hosting)
             board.run(20)
+            self._move_to_jakarta()
 
     def use_everything(self):
         self._call_while_busy(self._set_up())
         self._change_everything()
-        with self._step("A move to Jakarta, where 200 plans are quick to make"):
-            ordinary = {key: jakarta()[key] for key in (*COSTLIEST_PLACE, "timetable", "iqomah_at")}
-            self._do(self._arrive(self._first))
-            self._do(self._first.post("settings", ordinary | {"jumat_at": None}))
+
+    def _move_to_jakarta(self):
+        """Where plans are quick to make, since many follow."""
+        ordinary = jakarta()
+        keys = (*COSTLIEST_PLACE, "timetable", "iqomah_at", "jumat_at")
+        self._do(self._arrive(self._first))
+        self._do(self._first.post("settings", {key: ordinary[key] for key in keys}))
 
     def visit(self, numbers):
         """Each visit ends in a new plan, and the phone is gone before the next."""
@@ -185,7 +189,7 @@ class Life:
             for number in numbers:
                 self._do(self._arrive(phone))
                 name = f"Masjid {number:03}"
-                self._do(phone.post("settings", {"mosque_name": name, "elevation_m": number}))
+                self._do(phone.post("settings", {"mosque_name": name, "shaf_s": number % 99}))
                 if number % 2:
                     self._do(phone.post("logout"))
                 self._board.run(_AWAY_S)

@@ -93,10 +93,24 @@ def _wait(_end):
         _told[_NOW] = _end
         return
     free = 0
-    while _ask(_WAIT, _end, free):
+    while wanted := _ask(_WAIT, _end, free):
         gc.collect()
         free = gc.mem_free()
         micropython.qstr_info()
+        if wanted == 2:
+            _describe_heap()
+
+
+def _describe_heap():
+    micropython.mem_info(1)
+    print("module stand_ins", id(globals()))
+    for name, module in sys.modules.items():
+        if module.__name__ == name:
+            print("module", name, id(module))
+            print("module", name, id(module.__dict__))
+            for key, value in module.__dict__.items():
+                if isinstance(value, type) and getattr(value, "__module__", "") == name:
+                    print("class", key, id(value))
 
 
 def sleep_ms(_duration):
@@ -136,7 +150,7 @@ class poll:
             if gc.mem_free() < _told[_LEAST_FREE]:
                 _ask(_PEAK, gc.mem_free(), 0, " ".join(sys.modules))
         if not _timeout:
-            sleep_ms(1)  # a turn of the loop
+            sleep_ms(2)  # a turn of the loop
         end = _told[_NOW] + (_timeout if _timeout >= 0 else 60_000)
         while True:
             for stream in self._masks:
