@@ -87,7 +87,7 @@ def _spi(spec: "dict[str, Any]", baudrate: int) -> machine.SPI:
 
 
 def _gps(spec: "dict[str, Any]") -> machine.UART:
-    pins = {name: Pin(spec[name]) for name in ("tx", "rx") if name in spec}
+    pins: Any = {name: Pin(spec[name]) for name in ("tx", "rx") if name in spec}
     return machine.UART(spec["bus"], baudrate=spec["baud"], rxbuf=1024, **pins)
 
 

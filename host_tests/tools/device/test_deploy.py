@@ -20,6 +20,7 @@ from istiwa_tools.build.tree import MANIFEST, build_tree, fingerprint
 from istiwa_tools.device import link
 from istiwa_tools.device.update import Survey, plan_update
 from istiwa_tools.geo import places
+from istiwa_tools.sim.interpreter import architecture
 from support import tables
 from support.mosque import jakarta, seal
 from support.serial_board import folders_in, image_of
@@ -224,11 +225,12 @@ def test_first_words_lost_while_usb_reconnects_are_no_failure(clock, deploy, mon
     assert board.console.count(b"istiwa: up") == 3  # at power-on, unheard, and heard
 
 
-def test_another_board_file_is_pointed_out_and_its_unused_modules_go(first_deploy, clock, deploy):
-    board = clock(image_of(first_deploy.files, blocks=352))  # the plain Pico's image leaves more
+def test_another_board_file_is_pointed_out_and_its_unused_modules_go(clock, deploy):
+    board = clock()
     status, out, _ = deploy(board, name="pico-p10")
     assert status == 0 and "was wired as picow-p10, and will now be pico-p10" in out
-    assert code_of(board.files).keys() == build_tree(load_board("pico-p10")).keys()
+    built = build_tree(load_board("pico-p10") | {"unused_radio": True}, architecture())
+    assert code_of(board.files) == built and bundle.PATH in built  # a Pico W's flash is as small
 
 
 @contextmanager

@@ -11,10 +11,11 @@ from istiwa_tools.cli.provision import place_text
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.install import fingerprints
 from istiwa_tools.device.link import Link
+from istiwa_tools.device.update import PLAN_BYTES
 from istiwa_tools.device.upkeep import Moment, span_text, utc_text
 
 MOST_ERROR_MS = 10_000
-_FEWEST_FREE_BLOCKS = 4  # saving the settings takes two
+_FEWEST_FREE_BYTES = PLAN_BYTES + 16 * 1024  # for the drafts of the plan and the settings
 _SET_TIME = "run `istiwa doctor --set-time`"
 
 
@@ -40,7 +41,7 @@ def check_files(link: Link) -> Iterator[Finding]:
         yield Finding("Files", f"missing or changed: {names}: run `istiwa deploy`", True)
     block_bytes, free = link.call("space")
     free_text = f"{free * block_bytes // 1024} KB of flash free"
-    if free < _FEWEST_FREE_BLOCKS:
+    if free * block_bytes < _FEWEST_FREE_BYTES:
         yield Finding("Files", f"only {free_text}: delete other files with `mpremote rm`", True)
     elif not damaged:
         yield Finding("Files", f"all {len(listed)} intact, {free_text}")

@@ -16,7 +16,7 @@ FOLDER = -1  # as a size
 _DEFLATE_WINDOW_BITS = 12  # the board needs this much RAM to inflate
 _INLINE_BYTES = (128, 512)  # littlefs keeps a file this small in its folder: ESP32, Pico
 _SPARE_BLOCKS = 8  # for folders that split, and for the clock to save its settings meanwhile
-_PLAN_BYTES = 96 * 1024  # at most; its draft lies beside it while it is renewed
+PLAN_BYTES = 96 * 1024  # at most; its draft lies beside it while it is renewed
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Update:
         grown = sum(growth(path, len(content)) for path, content in self.write.items())
         grown += 2 * len(new_folders) - sum(map(held, self.remove))
         updating = blocks(len(self.pack()), 0) + max(grown, 0)
-        running = grown + 2 * blocks(_PLAN_BYTES, 0)
+        running = grown + 2 * blocks(PLAN_BYTES, 0)
         return max(updating, running) + _SPARE_BLOCKS - sum(map(held, self.clear_first))
 
 

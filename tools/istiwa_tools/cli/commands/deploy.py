@@ -40,8 +40,11 @@ def run(args: argparse.Namespace) -> int:
         say("Board", f"{link.port}: {micropython}")
         micropython.check(board)
         upkeep.warn_of_rewiring(link, board)
-        if micropython.architecture != chip_of(board).architecture:
-            files = build_tree(board, architecture=micropython.architecture)
+        found = (
+            board | {"unused_radio": True} if micropython.radio and not board["radio"] else board
+        )
+        if found != board or micropython.architecture != chip_of(board).architecture:
+            files = build_tree(found, micropython.architecture)
         update = install(link, files, args.fresh)
         for path, new_path in update.set_aside.items():
             say("Moved", f"{path} was not ours, and is now {new_path}")
