@@ -392,7 +392,7 @@ class _Flash:
     @micropython.viper  # an import makes thousands of these calls
     def readblocks(self, _block: int, _buffer, _offset: int):
         source, target = ptr32(_FLASH_AT + (_block << 12) + _offset), ptr32(_buffer)  # noqa: F821
-        for at in range(len(_buffer) >> 2):
+        for at in range(int(len(_buffer)) >> 2):  # noqa: RUF046
             target[at] = source[at]
 
     def writeblocks(self, _block, _buffer, _offset):
