@@ -21,7 +21,9 @@ _PRESS = const(1)
 _HOLD = const(2)
 _LOST_S = const(60)  # after which a reset, and so a fresh heap, is the planner's last chance
 _RETRY_S = const(2)
+_RETRY_ASIDE_S = const(30)
 _RETRY_RENEWAL_S = const(600)
+_IN_HAND_S = const(1800)
 
 
 class App:
@@ -68,7 +70,7 @@ class App:
     async def replan(self) -> bool:
         """For new settings. False if they are not playing yet; the clock keeps trying."""
         self.stale, self._rest_s = True, 0
-        while self.stale and not self._rest_s:
+        while self.stale and self._rest_s <= _RETRY_ASIDE_S:
             self._tend_plan()
             await asyncio.sleep_ms(20)
         return not self.stale
@@ -79,13 +81,19 @@ class App:
         if self._rest_s:
             self._rest_s = min(self._rest_s, _RETRY_S if urgent else _RETRY_RENEWAL_S) - 1
         elif not self._planning and (urgent or 0 < plan.head["renew_s"] <= self.player.since_s):
-            asyncio.create_task(self._plan())
+            # A long plan gives way to a phone; while one stays, short ones keep the clock going.
+            day = (self.player.since_s + _IN_HAND_S) // 86400
+            urgent = urgent or day >= plan.head["day"] + len(plan.head["days"])
+            asyncio.create_task(self._plan(urgent))
             self._planning = True
 
-    async def _plan(self) -> None:
+    async def _plan(self, urgent: bool) -> None:
         try:
-            async with jobs.turn:
-                await jobs.run("replanning", self)
+            if urgent:
+                async with jobs.turn:
+                    await jobs.run("replanning", self, True)
+            elif (self.web and self.web.serve) or not await jobs.aside("replanning", self, False):
+                self._rest_s = _RETRY_ASIDE_S
         except Exception as error:
             self._rest_s = _RETRY_RENEWAL_S
             sys.print_exception(error)

@@ -8,7 +8,6 @@ from istiwa.store.plan import stamp
 from istiwa.store.plan_draft import Draft
 
 if False:  # types only
-    from collections.abc import Iterator
     from typing import Any
 
     from istiwa.app import App
@@ -24,55 +23,7 @@ _CONFIG = const(
 )
 
 
-def _unless_needed(app: "App", days: range) -> "Iterator[int]":
-    """A long plan ends early for whoever is waiting for a new one."""
-    for day in days:
-        if day > days[0] + 2 and (app.stale or app.player.lost):
-            return
-        yield day
-
-
-async def _make(
-    app: "App", settings: "Any", head: "dict[str, Any]", days: range, in_ram: bool
-) -> None:
-    almanac = None
-    if days:  # a day in UTC touches the local days on both sides, and their adzans the next ones
-        almanac = await jobs.run("planner.almanac", settings, range(days[0] - 2, days[-1] + 3))
-    draft = Draft(in_ram)
-    try:
-        # RAM has no room for the announcements.
-        shown = (
-            {"mosque_name": settings["mosque_name"], "announcements": ()} if in_ram else settings
-        )
-        messages = await jobs.run("planner.messages", shown, draft.write)
-        with open(asset(settings["language"] + ".words"), "rb") as file:
-            words = file.read()
-        player, old, now_s = app.player, app.view.plan, app.clock.now_s()
-        playing = None
-        if player.cue and not player.lost:
-            now_s = player.since_s
-            playing = player.cue, old.head["place"], now_s
-        head.update(
-            await jobs.run(
-                "planner.plan",
-                *(settings, almanac, words, messages, draft.write),
-                *(_unless_needed(app, days), playing),
-            )
-        )
-        if len(head["days"]) < len(days):
-            head["renew_s"] = now_s + _EXTEND_S
-        draft.write(json.dumps(head).encode())
-        await jobs.paced(draft.steps())
-        app.view.plan = draft.commit()
-    finally:
-        draft.close()
-    # The new plan may have a call in the seconds that it took to make.
-    player.since_s = min(player.since_s, now_s)
-    app.view.pages = None
-
-
-async def run(app: "App") -> None:
-    urgent = app.stale or app.player.lost or app.view.plan.damaged
+async def _settings(app: "App", head: "dict[str, Any]") -> "Any":
     settings, notice = await jobs.run("settings.loading")
     if notice:
         app.log.add("error", notice)
@@ -80,31 +31,79 @@ async def run(app: "App") -> None:
         app.notice = notice
     config = {key: settings[key] for key in _CONFIG.split()}
     config["placed"] = settings["latitude"] is not None
-    head = {"stamp": stamp(), "config": config}
-    now_s = app.clock.now_s()
-    if not app.player.cue or app.player.lost:  # the time need not wait for the rest
-        offset_s = Zone(settings["zone_rule"]).offset_s(now_s)
-        app.player.offset_s = offset_s if config["placed"] else None
+    head["place"] = settings["latitude"], settings["longitude"]
+    head["stamp"], head["config"] = stamp(), app.config if config == app.config else config
+    if app.player.lost and config["placed"]:  # the time need not wait for the rest
+        app.player.offset_s = Zone(settings["zone_rule"]).offset_s(app.clock.now_s())
+    if app.player.lost:
         await app.configure(config)
         app.player.tick()
+    return settings
+
+
+async def _write(
+    app: "App", head: "dict[str, Any]", days: range, draft: Draft, in_ram: bool
+) -> None:
+    settings, write, player = await _settings(app, head), draft.write, app.player
+    if in_ram:
+        settings["announcements"] = ()  # which it has no room for
+    else:
+        draft.open()
+    messages = await jobs.run("planner.messages", settings, write)
+    del settings["announcements"]
+    # A day in UTC touches the local days on both sides, and their adzans the next ones.
+    near = range(days[0] - 2, days[-1] + 3 if app.clock.trusted else 0)
+    almanac = await jobs.run("planner.almanac", settings, near)
+    settings["timetable"] = len(settings["timetable"])  # all that the pages ask of it
+    with open(asset(settings["language"] + ".words"), "rb") as file:
+        words = file.read()
+    scenes = await jobs.run("planner.scenes", words, write)
+    head["pages"] = scenes[3][:1], None if head["config"]["placed"] else scenes[3][1:]
+    if almanac:
+        near = range(days[0] - 1, days[-1] + 2)
+        pages = await jobs.run(
+            "planner.pages", settings, almanac, words, write, scenes[2], messages, near
+        )
+        words = messages = b""
+        since_s, playing = player.since_s, None
+        if player.cue and not player.lost:
+            playing = player.cue, app.view.plan.head["place"], since_s
+        head.update(
+            await jobs.run("planner.cues", settings, almanac, write, scenes, pages, days, playing)
+        )
+    else:
+        since_s = head["renew_s"] = 0
+    write(json.dumps(head))
+    await jobs.paced(draft.steps())
+    app.view.plan, app.view.pages = draft.commit(), None
+    # The new plan may have a call in the seconds that it took to make.
+    player.since_s = min(player.since_s, since_s or player.since_s)
+
+
+async def run(app: "App", urgent: bool) -> bool:
+    now_s = app.clock.now_s()
     today = now_s // 86400
-    ready = config["placed"] and app.clock.trusted
     if urgent:
         days, renew_s = range(today, (now_s + 3600) // 86400 + 1), _EXTEND_S
     else:
         days, renew_s = range(today - 1, today + _DAYS), _RENEW_S
-    for attempt in range(3):
-        head["renew_s"] = now_s + renew_s if ready else 0
+    for in_ram in (False, False, True):
+        head = {"renew_s": now_s + renew_s, "held": "", "day": 0, "days": ()}
+        draft = Draft()
         try:
-            await _make(app, settings, head, days if ready else range(0), attempt == 2)
+            await _write(app, head, days, draft, in_ram)
             break
         except OSError as error:
-            if attempt == 2:
+            if in_ram:
                 raise
             app.log.failed("plan", error)
             days, renew_s = range(today, today + 2), _RETRY_FLASH_S
-    app.stale = False
+        finally:
+            draft.close()
+    config = app.view.plan.head["config"]
     if not config["placed"]:
         app.player.offset_s = None
-    await app.configure(app.view.plan.head["config"])
+    await app.configure(config)
+    app.stale = False
     app.player.tick()
+    return True

@@ -45,7 +45,7 @@ def test_forty_days_are_planned_once_and_a_reboot_plays_them_with_no_planner():
         assert not [name for name in loaded if "planner" in name or "settings" in name]
         assert [name for name in loaded if "hisab." in name] == ["istiwa.hisab.civil"]
         sim.power_off()
-        (sim.flash / "istiwa/planner/plan.mpy").unlink()
+        (sim.flash / "istiwa/planner/cues.mpy").unlink()
         sim.power_on()
         sim.run_until("12:00:10")
     assert (plans(sim), calls(sim), errors(sim)) == (2, ["12:00:00"], [])
@@ -166,7 +166,7 @@ def test_a_power_cut_at_any_write_of_a_plan_leaves_the_new_settings_playing():
 def test_a_planner_that_keeps_failing_leaves_the_plan_in_hand_playing():
     with clock("11:58:00") as sim:
         sim.run(2)
-        (sim.flash / "istiwa/planner/plan.mpy").unlink()
+        (sim.flash / "istiwa/planner/cues.mpy").unlink()
         sim.run_until("12:00:10")
     assert calls(sim) == ["12:00:00"] and len(sim.events_of("boot")) == 1
     assert [text[:16] for text in errors(sim)] == ["plan ImportError"]
@@ -175,6 +175,6 @@ def test_a_planner_that_keeps_failing_leaves_the_plan_in_hand_playing():
 def test_a_clock_that_cannot_plan_at_all_restarts():
     with clock("09:00:00") as sim:
         sim.run(2)
-        (sim.flash / "istiwa/planner/plan.mpy").unlink()
+        (sim.flash / "istiwa/planner/cues.mpy").unlink()
         sim.execute("app.clock.shift(9 * 86400_000)")
         assert sim.wait_for("boot", within_s=120)["cause"] == "watchdog"

@@ -4,38 +4,30 @@ import json
 from types import SimpleNamespace
 
 from istiwa.display.view import View
-from istiwa.planner import messages, plan
+from istiwa.planner import cues as cue_stage
+from istiwa.planner import messages, pages, scenes
 from istiwa.planner.almanac import Almanac
 from istiwa.player.tick import Player
+from istiwa.settings.whole import finish
 from istiwa.store.files import State
 from istiwa.store.log import Log
 from istiwa.store.plan_draft import Draft
 from istiwa_tools.build import fonts
 
 
-def finished(steps):
-    try:
-        while True:
-            next(steps)
-    except StopIteration as done:
-        return done.value
-
-
-def planned(settings, first_s, days=1, playing=None, in_ram=True):
-    draft, placed = Draft(in_ram), settings["latitude"] is not None
-    head = finished(
-        plan.steps(
-            settings,
-            placed and Almanac(settings),
-            fonts.words()[settings["language"]],
-            finished(messages.steps(settings, draft.write)),
-            draft.write,
-            range(first_s // 86400, first_s // 86400 + days * placed),
-            playing,
-        )
-    )
-    draft.write(json.dumps(head).encode())
-    finished(draft.steps())
+def planned(settings, first_s, days=1, playing=None):
+    draft, words, first = Draft(), fonts.words()[settings["language"]], first_s // 86400
+    write, placed = draft.write, settings["latitude"] is not None
+    fixed = finish(scenes.steps(words, write))
+    head = {"day": 0, "days": (), "place": (settings["latitude"], settings["longitude"])}
+    head["pages"] = fixed[3][:1], None if placed else fixed[3][1:]
+    if placed:
+        almanac, listed = Almanac(settings), finish(messages.steps(settings, write))
+        near = range(first - 1, first + days + 1)
+        daily = finish(pages.steps(settings, almanac, words, write, fixed[2], listed, near))
+        wanted = range(first, first + days)
+        head |= finish(cue_stage.steps(settings, almanac, write, fixed, daily, wanted, playing))
+    write(json.dumps(head))
     return draft.commit()
 
 

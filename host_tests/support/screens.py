@@ -11,12 +11,11 @@ from unittest.mock import patch
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
-from istiwa.planner import idle, messages
-from istiwa.planner.pages import Pages
+from istiwa.planner import cues, idle, messages, pages, scenes
+from istiwa.settings.whole import finish
 from istiwa_tools.build import fonts
 from istiwa_tools.paths import PACKAGE
 from istiwa_tools.sim.interpreter import micropython_path
-from support.planning import finished
 
 SIZES = [
     (32, 8), (64, 8),
@@ -54,18 +53,20 @@ def announcement(text, first=None, last=None, weekdays=()):
 def _pages(view, settings, write):
     """A view with no Hijri date, times or next prayer leaves those pages out."""
     get = view.get
-    day = SimpleNamespace(day=view["day"], hijri=[view["hijri"]], jumat=get("jumat"))
-    day.estimated, day.fasting = get("estimated", 0), get("ramadan") or get("phase") == "iftar"
+    day = SimpleNamespace(day=view["day"], hijri=[view["hijri"]] * 2, jumat=get("jumat"))
+    day.estimated = get("estimated", 0)
     day.utc_s = lambda name: view["minutes"][TIMES.index(name)] % 1440
     days = SimpleNamespace(settings=settings, time=lambda at: f"{at // 60:02}:{at % 60:02}")
-    listed = finished(messages.steps(settings, write))
-    pages = Pages(days, WORDS[settings["language"]], listed, write)
+    days.get = lambda number: day
+    words, phase = WORDS[settings["language"]], get("phase", "idle")
+    fixed, listed = finish(scenes.steps(words, write)), finish(messages.steps(settings, write))
     if not (view["trusted"] and view["placed"]):
-        return pages.alert("place" if view["trusted"] else "clock")
-    phase, wanted = get("phase", "idle"), (True, view["hijri"], view["minutes"])
-    with patch.object(idle, "PAGES", list(compress((idle.date, idle.hijri, idle.times), wanted))):
-        prayer = get("prayer") or view["next_prayer"] or "isya"
-        first, scene, last = finished(pages.steps(phase, prayer, day, False))
+        return [fixed[3][view["trusted"]]]
+    shown = compress((idle.date, idle.hijri, idle.times), (True, view["hijri"], view["minutes"]))
+    with patch.object(idle, "PAGES", list(shown)), patch.object(pages, "Days", lambda *_: days):
+        daily = finish(pages.steps(settings, None, words, write, fixed[2], listed, [view["day"]]))
+    prayer = "iftar" if get("ramadan") else get("prayer") or view["next_prayer"] or "isya"
+    first, scene, last = cues._pages(fixed, daily, phase, prayer, 0, False)
     return [first, scene if phase != "idle" or view["next_prayer"] else 0, last]
 
 
@@ -74,8 +75,8 @@ def case(size, seconds, settings=None, later=None, frames=30, every_frame=False,
     records, views, whole, settings = [], {}, {}, SETTINGS | (settings or {})
 
     def write(data):
-        records.append(data.decode())
-        return len(records)
+        records.append(data)
+        return len(records) if data else 0
 
     for second, changes in ({0: VIEW | view} | (later or {})).items():
         whole |= changes

@@ -27,8 +27,10 @@ class Almanac:
 def steps(
     settings: "dict[str, Any]", days: range
 ) -> "Generator[None, None, dict[int, Sequence[int]]]":
-    almanac, values = Almanac(settings), {}
-    for day in days:
-        yield
-        values[day] = almanac[day]
+    values = {}
+    if settings["latitude"] is not None:
+        almanac = Almanac(settings)
+        for day in days:
+            yield
+            values[day] = almanac[day]
     return values

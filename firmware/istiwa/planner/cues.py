@@ -1,4 +1,4 @@
-"""A day's cues: what each phase shows and sounds. store/plan.py reads them."""
+"""Writes the cues: what each phase shows and sounds. store/plan.py reads them."""
 
 import struct
 
@@ -6,14 +6,13 @@ from istiwa import const
 from istiwa.hisab import PRAYERS
 from istiwa.hisab.civil import weekday
 from istiwa.planner import phases
+from istiwa.planner.days import Days
+from istiwa.planner.handover import hold
 from istiwa.store import plan
 
 if False:  # types only
-    from collections.abc import Generator, Iterator
+    from collections.abc import Callable, Generator, Iterator
     from typing import Any
-
-    from istiwa.planner.days import Days
-    from istiwa.planner.pages import Pages
 
 # The count of beeps, then the tenths of a second of each.
 _ADZAN_BEEPS = const(0x38)
@@ -24,7 +23,7 @@ def _whose(at: int, phase: str) -> int:
     return at + (phase in phases.LEAD_IN)
 
 
-def _track(days: "Days", at: int, phase: str) -> int:
+def _track(days: Days, at: int, phase: str) -> int:
     day, prayer, _ = days.adzan(_whose(at, phase))
     settings, track = days.settings, 0
     if phase == phases.TARTIL:
@@ -49,7 +48,7 @@ def _sound(settings: "dict[str, Any]", phase: str) -> tuple[int, int]:
     return 0 if phase == phases.SLEEP or phase in phases.LEAD_IN else plan.QUIET, 0
 
 
-def _phases_from(days: "Days", utc_s: int) -> "Iterator[tuple[int, str, int, int, int]]":
+def _phases_from(days: Days, utc_s: int) -> "Iterator[tuple[int, str, int, int, int]]":
     at = days.latest(utc_s)
     while True:
         for span in phases.phases(days, at):
@@ -58,7 +57,7 @@ def _phases_from(days: "Days", utc_s: int) -> "Iterator[tuple[int, str, int, int
         at += 1
 
 
-def _same_until_s(days: "Days", start_s: int, until_s: int) -> int:
+def _same_until_s(days: Days, start_s: int, until_s: int) -> int:
     """A cue ends early where the date, the zone's offset or the daylight changes."""
     offset_s = days.zone.offset_s(start_s)
     day = days.get((start_s + offset_s) // 86400)
@@ -74,52 +73,71 @@ def _same_until_s(days: "Days", start_s: int, until_s: int) -> int:
     return until_s
 
 
+def _pages(
+    scenes: "Any", pages: "Any", phase: str, prayer: str, at: int, evening: bool
+) -> tuple[int, int, int]:
+    """Three records, of which any may be 0. The day's are in `pages` from `at`."""
+    scene = scenes[0][phases.ALL.index(phase) * len(phases.WHOSE) + phases.WHOSE.index(prayer)]
+    if phase == phases.IDLE:
+        return pages[at + evening], scene, pages[at + 2]
+    if phase in (phases.ADZAN, phases.SHAF, phases.KHUTBAH, phases.PRAYER):
+        return scene, 0, 0  # even set-up details give way
+    return scenes[1], scene, scene and phase != phases.IMSAK and pages[at + 3]
+
+
 def steps(
-    days: "Days", pages: "Pages", names: list[str], day: int
-) -> "Generator[None, None, bytes]":
-    """The cues of one day in UTC. Their words are numbered by `names`, which grows."""
-    settings, data = days.settings, b""
-    now_s = midnight_s = day * 86400
+    settings: "dict[str, Any]",
+    almanac: "Any",
+    write: "Callable[[bytearray], int]",
+    scenes: "Any",
+    pages: "Any",
+    wanted: range,
+    playing: "Any",
+) -> "Generator[None, None, dict[str, Any]]":
+    """A record for each `wanted` day in UTC. `pages` starts with the local day before the first,
+    and `playing` is the old plan's cue and place, and the time. Returns its part of the head.
+    """
+    days, data = Days(settings, almanac), bytearray()
+    names = ("",) + phases.ALL + phases.WHOSE
+    head: dict[str, Any] = {"day": wanted[0], "days": [], "names": ",".join(names)}
+    head["held"] = hold(days, *playing) if playing else ""
+    now_s = wanted[0] * 86400
     coming = _phases_from(days, now_s)
     following = next(coming)
-    while now_s < midnight_s + 86400:
+    while now_s // 86400 in wanted:
         yield
         if following[2] <= now_s:
             (at, phase, _, end_s, step), following = following, next(coming)
-        until_s = _same_until_s(days, now_s, min(end_s, midnight_s + 86400))
+        day = now_s // 86400
+        until_s = _same_until_s(days, now_s, min(end_s, day * 86400 + 86400))
+        yield
         whose, prayer, call_s = days.adzan(_whose(at, phase))
-        call, next_s = PRAYERS[_whose(at, phase) % 5], days.adzan(at + 1)[2]
-        if phase == phases.IMSAK:
-            call, call_s = phase, whose.utc_s(phase)
-        elif phase in (phases.IDLE, phases.SLEEP):
+        call, (_, shown, next_s) = PRAYERS[_whose(at, phase) % 5], days.adzan(at + 1)
+        if phase in (phases.IDLE, phases.SLEEP):
             call = prayer = ""
+        elif phase == phases.IMSAK:
+            call, call_s = phase, whose.utc_s(phase)
+        elif phase not in phases.LEAD_IN:
+            shown = prayer
+        elif whose.fasting and prayer == "maghrib":
+            shown = phases.IFTAR
         flags, beeps = _sound(settings, phase)
         if until_s == end_s and _track(days, *following[:2]):
             flags |= plan.TRACK_FOLLOWS
         today = days.get(days.local_s(now_s) // 86400)
         evening = now_s >= today.utc_s("maghrib")
         by_day = today.utc_s("terbit") <= now_s and not evening
-        values = [until_s - midnight_s, days.zone.offset_s(now_s)]
-        for at_s in (
-            call_s,
-            end_s if phase == phases.IQOMAH else next_s,
-            next_s,
-            days.adzan(at)[2],
-        ):
-            values.append((at_s - midnight_s) // 60)
-        yield
-        values += yield from pages.steps(phase, prayer or days.adzan(at + 1)[1], today, evening)
-        values.append(_track(days, at, phase))
-        for name in (phase, prayer, call):
-            if name not in names:
-                names.append(name)
-            values.append(names.index(name))
-        values += flags, beeps * settings["buzzer"]
-        values += (
-            settings["brightness_day" if by_day else "brightness_night"],
-            at - day * 5 + 128,
-            step,
-        )
-        data += struct.pack(plan.CUE_FORMAT, *values)
+        count_s = end_s if phase == phases.IQOMAH else next_s
+        values = [until_s - day * 86400, days.zone.offset_s(now_s)]
+        for at_s in (call_s, count_s, next_s, days.adzan(at)[2]):
+            values.append(at_s // 60 - day * 1440)
+        values += _pages(scenes, pages, phase, shown, 4 * (today.day - wanted[0] + 1), evening)
+        values += _track(days, at, phase), names.index(phase), names.index(prayer)
+        values += names.index(call), flags, beeps * settings["buzzer"]
+        values += settings["brightness_day" if by_day else "brightness_night"], at - day * 5 + 128
+        data.extend(struct.pack(plan.CUE_FORMAT, *(values + [step])))
         now_s = until_s
-    return data
+        if not now_s % 86400:
+            head["days"].append(write(data))
+            data[:] = b""
+    return head

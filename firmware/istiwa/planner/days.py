@@ -30,7 +30,7 @@ class Day:
         self.fasting, self.tarawih = [
             settings["ramadan"] and date[1] == _RAMADAN for date in self.hijri
         ]
-        self.jumat = settings["jumat"] and weekday(day) == _FRIDAY
+        self.jumat = days.jumat and weekday(day) == _FRIDAY
         if self.jumat and settings["jumat_at"]:
             fixed = days.utc_s(day, settings["jumat_at"]) // 60
             # A fixed time never calls Jumat outside zuhur's own time.
@@ -46,6 +46,7 @@ class Days:
         """`almanac` is an Almanac, or what its `steps` gave."""
         self.settings = settings
         self.zone = Zone(settings["zone_rule"])
+        self.jumat = settings["jumat"]
         self._almanac = almanac
         self._days: dict[int, Day] = {}
         # One adzan's number and time, a step of its prayer and when that began: see handover.py.
@@ -63,7 +64,7 @@ class Days:
     def get(self, day: int) -> Day:
         days = self._days
         if day not in days:
-            self._days = days = {near: days[near] for near in days if abs(near - day) < 3}
+            self._days = days = {near: days[near] for near in days if abs(near - day) < 2}
             days[day] = Day(self, day, self._almanac[day])
         return days[day]
 
@@ -81,3 +82,21 @@ class Days:
         while self.adzan(at + 1)[2] <= utc_s:
             at += 1
         return at
+
+    def iqomah_s(self, at: int) -> int:
+        """When the rows are called: after the adzan, and within the prayer's own time."""
+        _, prayer, adzan_s = self.adzan(at)
+        start_s = adzan_s + self.settings["adzan_min"][prayer] * 60
+        until_s = self.until_s(at)
+        fixed = self.settings["iqomah_at"].get(prayer)
+        for later in (0, 1) if fixed else ():  # isya's may fall past midnight
+            fixed_s = self.utc_s(self.local_s(adzan_s) // 86400 + later, fixed)
+            if start_s <= fixed_s < until_s:
+                return fixed_s
+        # Also where the seasons have carried the prayer's time away from its fixed iqomah.
+        delay_min: int = self.settings["iqomah_min"][prayer]
+        return max(start_s, min(adzan_s + delay_min * 60, until_s - 60))
+
+    def until_s(self, at: int) -> int:
+        """The end of a prayer's own time."""
+        return self.adzan(at + 1)[2] if at % 5 else self.get(at // 5).utc_s("terbit")

@@ -19,11 +19,11 @@ def hold(days: "Days", cue: "Any", place: "list[float]", now_s: int) -> str:
     moved_deg = abs(place[0] - settings["latitude"]) + abs(place[1] - settings["longitude"])
     moved = moved_deg > _SAME_PLACE_DEG
     if at == cue.adzan + 1:  # the coming adzan has been moved into the past
-        day, prayer, adzan_s = days.adzan(at)
+        _, prayer, adzan_s = days.adzan(at)
         if moved and now_s - adzan_s > _STILL_OWED_S:
             return ""  # nobody here was waiting for it
         # At its old time, unless that is another place's or no longer within the prayer's own.
-        until_s = day.utc_s("terbit") if prayer == "subuh" else days.adzan(at + 1)[2]
+        until_s = days.until_s(at)
         held_s = cue.next_s
         if moved or held_s >= until_s:
             held_s = min(held_s, now_s // 60 * 60 + 60)

@@ -8,18 +8,18 @@ if False:  # types only
     from typing import Any
 
 
-def _write(text: str, write: "Callable[[bytes], int]") -> "Generator[None, None, list[int]]":
+def _write(text: str, write: "Callable[[str], int]") -> "Generator[None, None, list[int]]":
     yield
     length = len(text)
     if len(text.encode()) > length or min(text.encode() or b" ") < 32:
         text = (yield from charset.in_steps(text))[0]
     if not text.strip():
         return []
-    return [write((page("glance", 3) + page("message", 4, " ", [text])).encode()), length]
+    return [write(page("glance", 3) + page("message", 4, " ", [text])), length]
 
 
 def steps(
-    settings: "dict[str, Any]", write: "Callable[[bytes], int]"
+    settings: "dict[str, Any]", write: "Callable[[str], int]"
 ) -> "Generator[None, None, list[Any]]":
     """The name's record, if any. Then for each announcement: record, length, dates, weekdays."""
     messages: list[Any] = [(yield from _write(settings["mosque_name"], write))[:1]]

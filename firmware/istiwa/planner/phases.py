@@ -1,6 +1,7 @@
 """The phases from one adzan to the next, as a pure function of the settings."""
 
 from istiwa import const
+from istiwa.hisab import PRAYERS
 
 if False:  # types only
     from collections.abc import Iterator
@@ -21,27 +22,14 @@ SHAF = const("shaf")
 KHUTBAH = const("khutbah")
 PRAYER = const("prayer")
 TARAWIH = const("tarawih")
+ALL = (IDLE, SLEEP, IFTAR, IMSAK, TARTIL, TARHIM, ADZAN, IQOMAH, SHAF, KHUTBAH, PRAYER, TARAWIH)
+# What a phase can be of. In Ramadan, the lead-in to maghrib is to iftar.
+WHOSE = PRAYERS + ("jumat", IFTAR)
 LEAD_IN = (IFTAR, IMSAK, TARTIL, TARHIM)  # these belong to the coming prayer
 
 _IMSAK_S = const(240)
 _LONGEST_COUNTDOWN_S = const(3600)
 _WAKE_BEFORE_S = const(600)
-
-
-def iqomah_s(days: "Days", at: int) -> int:
-    """When the rows are called: after the adzan, and within the prayer's own time."""
-    day, prayer, adzan_s = days.adzan(at)
-    settings = days.settings
-    start_s = adzan_s + settings["adzan_min"][prayer] * 60
-    until_s = day.utc_s("terbit") if prayer == "subuh" else days.adzan(at + 1)[2]
-    fixed = settings["iqomah_at"].get(prayer)
-    for later in (0, 1) if fixed else ():  # isya's may fall past midnight
-        fixed_s = days.utc_s(days.local_s(adzan_s) // 86400 + later, fixed)
-        if start_s <= fixed_s < until_s:
-            return fixed_s
-    # Also where the seasons have carried the prayer's time away from its fixed iqomah.
-    delay_min: int = settings["iqomah_min"][prayer]
-    return max(start_s, min(adzan_s + delay_min * 60, until_s - 60))
 
 
 def prayer_steps(days: "Days", at: int) -> "list[Span]":
@@ -57,7 +45,7 @@ def prayer_steps(days: "Days", at: int) -> "list[Span]":
             (TARAWIH, settings["tarawih_min"] * 60 if day.tarawih and prayer == "isya" else 0),
         )
     ):
-        until_s = iqomah_s(days, at) if phase == IQOMAH and not jumat else start_s + length_s
+        until_s = days.iqomah_s(at) if phase == IQOMAH and not jumat else start_s + length_s
         if at == days.held[0] and step < days.held[2]:
             until_s = min(until_s, days.held[3])
         if phase == IQOMAH:

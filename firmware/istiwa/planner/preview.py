@@ -2,9 +2,7 @@
 
 from istiwa.hisab import PRAYERS, TIMES
 from istiwa.hisab.hijri import Hijri
-from istiwa.planner.almanac import Almanac
 from istiwa.planner.days import Days, iso_date
-from istiwa.planner.phases import iqomah_s
 
 if False:  # types only
     from collections.abc import Generator
@@ -13,9 +11,11 @@ if False:  # types only
     from istiwa.settings import Settings
 
 
-def steps(settings: "Settings", utc_s: int) -> "Generator[None, None, dict[str, Any]]":
-    placed = settings["latitude"] is not None
-    days = Days(settings, placed and Almanac(settings))
+def steps(
+    settings: "Settings", almanac: "Any", utc_s: int
+) -> "Generator[None, None, dict[str, Any]]":
+    """`almanac` has the days around `utc_s`, or none for a clock with no place."""
+    days = Days(settings, almanac)
     offset_s = days.zone.offset_s(utc_s)
     day = (utc_s + offset_s) // 86400
     yield
@@ -34,7 +34,7 @@ def steps(settings: "Settings", utc_s: int) -> "Generator[None, None, dict[str, 
         yield
         entry = {"start": iso_date(unmoved.start(at)), "actual": iso_date(moved.start(at))}
         result["months"].append(dict(entry, year=at // 12, month=at % 12 + 1))
-    if placed:
+    if almanac:
         yield
         today = days.get(day)
         yield
@@ -47,5 +47,5 @@ def steps(settings: "Settings", utc_s: int) -> "Generator[None, None, dict[str, 
         for at, name in enumerate(PRAYERS):
             yield
             if not (today.jumat and name == "zuhur"):
-                result["iqomah"][name] = days.time(iqomah_s(days, day * 5 + at))
+                result["iqomah"][name] = days.time(days.iqomah_s(day * 5 + at))
     return result

@@ -1,57 +1,65 @@
-"""The pages that are the same on every day: those around a prayer, and the notices."""
+"""Writes the pages that are the same on every day: those around a prayer, and the notices."""
+
+from array import array
 
 from istiwa.planner import phases
-from istiwa.planner.words import page
+from istiwa.planner.words import Words, page, turns
 
 if False:  # types only
-    from istiwa.planner.words import Words
+    from collections.abc import Callable, Generator
+    from typing import Any
 
 
-def notices(word: "Words") -> str:
-    text = ""
-    for name in ("settings_restored", "settings_lost", "settings_newer", "password_reset"):
-        text += page("message", 4, " ", word(name), name)
-    text += page("setup", 8, word("code"), ["{0}"], "code")
-    return text + page("setup", 8, word("open"), ["{0}"], "address")
-
-
-def setup(word: "Words") -> str:
-    return (
-        notices(word)
-        + page("call", 4, word("wifi"), word("failed"), "wifi_failed")
-        + page("setup", 4, word("wifi"), ["{0}"], "setup")
-        + page("setup", 8, word("password"), ["{1}"], "setup")
-        + page("setup", 4, word("open"), ["{2}"], "setup")
-    )
-
-
-def alert(word: "Words", name: str) -> str:
-    """For a clock that lacks its "clock" or its "place"."""
-    return page("alert", 4, word("set"), word(name)) + page("end", 0, name="setup") + notices(word)
-
-
-def scene(word: "Words", phase: str, prayer: str, fasting: bool) -> str:
+def _scene(word: Words, phase: str, prayer: str) -> str:
     """Empty for a dark panel. In `idle`, `prayer` is the next one."""
-
-    def countdown(name: str) -> str:
-        return page("pair", 8, word(name), word("countdown"), "count")
-
     last_minute = page("end", 0, name="soon")  # no announcement hides the end of a countdown
+    name = phase if phase in (phases.IQOMAH, phases.IFTAR) else prayer
     if phase == phases.IDLE:
         return "".join([page("next", 4, word(prayer), word(n), n) for n in ("hours", "minutes")])
     if phase == phases.ADZAN:
         return page(phase, 8, word(phase), word(prayer))
-    if phase == phases.IQOMAH:
-        return countdown(phase) + last_minute
     if phase == phases.SHAF:
         return page(phase, 4, word(phase), word(phase, 1))
     if phase == phases.KHUTBAH:
         return page(phase, 8, word(phase))
-    if phase == phases.IMSAK:
-        return page("call", 4, word("imsak_call"), word("imsak_call", 1)) + countdown(prayer)
-    if phase not in phases.LEAD_IN:
+    if phase != phases.IQOMAH and phase not in phases.LEAD_IN:
         return ""
-    if fasting and prayer == "maghrib":
-        return countdown(phases.IFTAR) + page("clock", 3) + last_minute
-    text = countdown(prayer) + page("call", 4, word(phase), word(prayer))
+    text = page("pair", 8, word("subuh" if phase == phases.IMSAK else name), word("count"), "count")
+    if phase == phases.IMSAK:
+        return page("call", 4, word("imsak_call"), word("imsak_call", 1)) + text
+    if phase == phases.IQOMAH:
+        return text + last_minute
+    if name != phases.IFTAR:
+        text += page("call", 4, word(phase), word(prayer))
     return text + page("clock", 3) + last_minute
+
+
+def steps(words: bytes, write: "Callable[[str], int]") -> "Generator[None, None, Any]":
+    """The records of: each phase for each of `phases.WHOSE`; set-up; the start of an idle round;
+    and the alerts that there is no time and that there is no place.
+    """
+    word, scenes, before = Words(words), array("H"), None
+    for phase in phases.ALL:
+        for prayer in phases.WHOSE:
+            yield
+            text = _scene(word, phase, prayer)
+            scenes.append(scenes[-1] if text == before else write(text))
+            before = text
+    text = ""
+    for name in ("settings_restored", "settings_lost", "settings_newer", "password_reset"):
+        text += page("message", 4, " ", word(name), name)
+    text += page("setup", 8, word("code"), ["{0}"], "code")
+    notices = turns([write(text + page("setup", 8, word("open"), ["{0}"], "address"))])
+    yield
+    text = notices + page("call", 4, word("wifi"), word("failed"), "wifi_failed")
+    for at, name in enumerate(("wifi", "password", "open")):
+        text += page("setup", 8 if at == 1 else 4, word(name), ["{%d}" % at], "setup")
+    setup, end = turns([write(text)], "setup"), page("end", 0, name="setup")
+    yield
+    text = setup + page("clock", 3, name="setup") + end + page("clock", 10)
+    text += page("call", 4, word("check"), word("clock"), "doubtful") + notices
+    alerts = [
+        write(setup + page("alert", 4, word("set"), word(name)) + end + notices)
+        for name in ("clock", "place")
+    ]
+    return scenes, write(setup), write(text), alerts

@@ -22,15 +22,22 @@ def remove(path: str) -> None:
 
 
 class Draft:
-    def __init__(self, in_ram: bool) -> None:
+    def __init__(self) -> None:
         self._records: list[bytes] = []
-        self._file: Any = None if in_ram else open(_DRAFT, "wb")
+        self._file: Any = None
         self._size = self._crc = 0
 
-    def write(self, data: bytes) -> int:
-        """Stores a record, and gives its address."""
+    def open(self) -> None:
+        """Without this, the records stay in RAM."""
+        self._file = open(_DRAFT, "wb")
+
+    def write(self, data: "Any") -> int:
+        """Stores text or bytes as a record, and gives its address; for nothing, 0."""
+        if not data:
+            return 0
+        data = data.encode() if type(data) is str else data
         if not self._file:
-            self._records.append(data)
+            self._records.append(bytes(data))
             return len(self._records)
         address = self._size // 4 + 1
         for piece in (

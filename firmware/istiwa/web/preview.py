@@ -17,7 +17,9 @@ async def run(app: "App", request: "Request") -> object:
             raise BadInput("changes must be named values in { }", "type", "changes")
         utc_s = utc_ms(settings) // 1000
         slip = (await jobs.run("web.changes", app, settings, [], False))[1]
-        result = await jobs.run("planner.preview", settings, utc_s)
+        day = utc_s // 86400
+        almanac = await jobs.run("planner.almanac", settings, range(day - 1, day + 3))
+        result = await jobs.run("planner.preview", settings, almanac, utc_s)
     finally:
         await jobs.run("settings.drafts")
     result["doubt"] = slip and describe(slip)

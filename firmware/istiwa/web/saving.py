@@ -21,7 +21,8 @@ async def run(app: "App", request: "Request", backup: bool) -> "Any":
         keys = (await jobs.run("web.changes", app, settings, remarks, backup))[0]
         if keys or app.notice:
             utc_s = app.clock.now_s() if app.clock.trusted else None
-            remarks += await jobs.run("planner.remarks", settings, keys, utc_s)
+            value = await jobs.run("planner.misses", settings, keys, utc_s)
+            remarks += await jobs.run("planner.remarks", settings, keys, utc_s, value)
             try:
                 await jobs.run("settings.writing", settings)
             except OSError as error:

@@ -102,9 +102,7 @@ def test_a_stalled_esp32_goes_dark_and_never_holds_a_row_lit():
 
 def test_queued_scans_after_a_stall_wait_for_the_pulse():
     with started("esp32-p10", every_scan=True) as sim:
-        sim.execute(
-            "time.sleep_us(1100)\npanel.scan(None)\nphase = panel.phase\npanel.scan(None)"
-        )
+        sim.execute("time.sleep_us(1100)\npanel.scan(None)\nphase = panel.phase\npanel.scan(None)")
         assert sim.evaluate("panel.phase == phase")
 
 

@@ -6,10 +6,11 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from istiwa import settings
-from istiwa.planner import preview, remarks
+from istiwa.planner import almanac, misses, preview, remarks
+from istiwa.settings.whole import finish
 from istiwa_tools.geo.zones import posix_rule
 from support.mosque import jakarta, local_time, utc_s
-from support.planning import cues, finished, planned
+from support.planning import cues, planned
 
 NOW_S = utc_s("2027-01-01 12:00")
 LONDON = {
@@ -20,8 +21,14 @@ LONDON = {
 }
 
 
+def previewed(mosque, now_s):
+    days = range(now_s // 86400 - 1, now_s // 86400 + 3)
+    return finish(preview.steps(mosque, finish(almanac.steps(mosque, days)), now_s))
+
+
 def said(now_s=NOW_S, **changes):
-    found = finished(remarks.steps(jakarta(**changes), changes, now_s))
+    given = jakarta(**changes), list(changes), now_s
+    found = finish(remarks.steps(*given, finish(misses.steps(*given))))
     return [(each["error"], each["field"], each["values"]) for each in found]
 
 
@@ -85,9 +92,7 @@ def test_the_dates_named_are_those_on_which_the_plan_passes_a_fixed_time_over(
 def test_the_preview_turns_the_hijri_date_at_maghrib_and_gives_the_dates_in_use():
     moves = [{"year": 1448, "month": 9, "days": -1}]
     mosque = jakarta(hijri_moves=moves, iqomah_at={"zuhur": "12:30", "isya": "07:45"})
-    day, night = (
-        finished(preview.steps(mosque, utc_s("2027-02-06 " + time))) for time in ("12:00", "19:00")
-    )
+    day, night = (previewed(mosque, utc_s("2027-02-06 " + time)) for time in ("12:00", "19:00"))
     assert (day["hijri_now"], night["hijri_now"]) == ((1448, 8, 29), (1448, 9, 1))
     months = {each["month"]: (each["start"], each["actual"]) for each in night["months"]}
     assert (months[9], months[10]) == (("2027-02-08", "2027-02-07"), ("2027-03-10", "2027-03-09"))
@@ -96,5 +101,5 @@ def test_the_preview_turns_the_hijri_date_at_maghrib_and_gives_the_dates_in_use(
 
 
 def test_a_clock_with_no_place_previews_its_dates():
-    found = finished(preview.steps(settings.defaults(), NOW_S))
+    found = previewed(settings.defaults(), NOW_S)
     assert (found["date"], found["times"]) == ("2027-01-01", None)
