@@ -269,7 +269,7 @@ def test_a_clock_that_cannot_stay_up_does_not_wear_the_flash():
         sim.run(45)
         log = (sim.flash / "log.txt").read_text()
     assert len(sim.events_of("boot")) >= 5
-    assert (len(sim.events_of("flash")), log.count("fatal OSError(5")) == (1, 1)
+    assert (len(sim.events_of("flash")), log.count(" fatal ")) == (1, 1) and "OSError(5" in log
 
 
 @pytest.mark.parametrize("part", ["player.tick.Player", "display.matrix.screen.Screen"])

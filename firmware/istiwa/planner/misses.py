@@ -28,7 +28,7 @@ def steps(
     fixed = dict(settings["iqomah_at"])
     if settings["jumat_at"] and settings["jumat"]:
         fixed["jumat"] = settings["jumat_at"]
-    if not fixed or settings["latitude"] is None or not any([f" {k} " in _MOVING for k in keys]):
+    if not fixed or settings["latitude"] is None or not any(f" {k} " in _MOVING for k in keys):
         return {}
     days = Days(settings, Almanac(settings))
     days.jumat = False  # so that zuhur's own time is seen on Fridays too
