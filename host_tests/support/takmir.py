@@ -9,7 +9,8 @@ from support.phone import PASSWORD, panel_says
 
 WIDTH_PX = 360
 # What is wider than the screen, or than its own box. A long choice ends in an ellipsis instead.
-_CUT_OFF = """() => [...document.querySelectorAll('body *:not(script, option, svg *, textarea, select)')]
+_CUT_OFF = """() =>
+    [...document.querySelectorAll('body *:not(script, option, svg *, textarea, select)')]
     .filter(node => node.getBoundingClientRect().right > 360.5
         || (node.clientWidth && node.tagName != 'INPUT' && node.scrollWidth > node.clientWidth + 1))
     .map(node => node.textContent.slice(0, 40))"""

@@ -88,10 +88,9 @@ def _packed_words() -> dict[str, Any]:
     for language, table in tables.items():
         if missing := [key for key in keys if key not in table]:
             raise BadInput(f"{language}.toml lacks {', '.join(missing)} under [page]")
-        texts = (
-            "|".join(text) if isinstance(text, list) else text for text in map(table.get, keys)
-        )
-        packed[language] = "\n".join(str(text).replace("\n", " ") for text in texts)
+        texts = (table[key] for key in keys)
+        lines = ("|".join(text) if isinstance(text, list) else text for text in texts)
+        packed[language] = "\n".join(line.replace("\n", " ") for line in lines)
     return {"WORD_KEYS": " ".join(keys), "WORDS": packed}
 
 

@@ -64,7 +64,8 @@ export function likelyZones(point, before) {
   } else {
     // An Indonesian phone keeps the zone as it is: a lost minus is then caught for certain.
     const stays = phone in INDONESIAN_HOURS || !phone || (before.latitude !== null && kmApart(before, point) < 100);
-    zones = [!(phone in INDONESIAN_HOURS) && phone, stays && before.zone];
+    const around = NEIGHBOURS.filter(town => kmApart(town, point) < BORDER_KM).map(({zone}) => zone);
+    zones = [...around, !(phone in INDONESIAN_HOURS) && phone, stays && before.zone];
   }
   const alike = (one, other) => one === other || (zoneRules[one] === zoneRules[other] && authorityAt(one) === authorityAt(other));
   return zones.filter((zone, at) => zone && zones.findIndex(other => alike(other, zone)) === at);

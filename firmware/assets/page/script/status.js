@@ -10,9 +10,10 @@ import {session} from './session.js';
 import {setLanguage} from './words.js';
 
 const EVERY_MS = 2000;
+let heardWith = null;  // the token of the session that the status and settings are from
 export let hello, status, statusAt;
 
-export const signedIn = () => Boolean(session.token && status && saved);
+export const signedIn = () => session.token === heardWith;
 
 // Null while the clock doesn't know the time.
 export const clockNow = () => status.unix_ms && status.unix_ms + Date.now() - statusAt;
@@ -31,6 +32,7 @@ export async function hear() {
   status = await api('status');
   statusAt = Date.now();
   await load(status.revision);
+  heardWith = session.token || null;
   (before ? refresh : redraw)();
 }
 

@@ -12,7 +12,10 @@ SINGAPORE, MELAKA, KUCHING = "1.3521, 103.8198", "2.1896, 102.2501", "1.5533, 11
 GILIMANUK, DILI, BANDUNG = "-8.17, 114.44", "-8.5569, 125.5603", "-6.92, 107.61"
 # By the phone's zone: the point, whether the page must ask, its right zone, and its authority.
 POINTS = {
-    "Asia/Singapore": [(SINGAPORE, True, "Asia/Singapore", "muis")],
+    "Asia/Singapore": [
+        (SINGAPORE, True, "Asia/Singapore", "muis"),
+        ("1.49, 103.76", True, "Asia/Kuala_Lumpur", "jakim"),  # Johor Bahru
+    ],
     "Asia/Kuala_Lumpur": [
         (MELAKA, False, "Asia/Kuala_Lumpur", "jakim"),
         (KUCHING, False, "Asia/Kuching", "jakim"),
