@@ -15,7 +15,8 @@ _NO_TIME = const(45)  # -
 
 def minutes_in(text: str, day: int, zone: "Any") -> "list[Any]":
     """A day's times in its month's entry, as in `Day.minutes`, or None. Raises ValueError."""
-    minutes, date = [], civil_date(day)[2]
+    minutes: "list[Any]" = []
+    date = civil_date(day)[2]
     for column in text.encode().split()[1:]:
         minute: "Any" = None
         at, left = 0, date

@@ -6,9 +6,11 @@ The bounds hold whatever the table's method, so that only a change of place or z
 from istiwa import BadInput, const
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import civil_date, day_number
-from istiwa.hisab.fixed import MINUTE
-from istiwa.hisab.schedule import Timetable
+from istiwa.hisab.fixed import HALF_TURN, MINUTE, TURN, degrees
+from istiwa.hisab.solar_day import SolarDay
+from istiwa.hisab.sun import lean
 from istiwa.hisab.table import minutes_in
+from istiwa.hisab.zone import Zone
 
 if False:  # types only
     from collections.abc import Iterator
@@ -21,7 +23,7 @@ _POLAR = const(16800000)  # 70°
 _LEAP_YEAR = const(2028)  # in which a table for every year is tried
 
 
-def _bounds(path: "Any") -> "list[Any]":
+def _bounds(path: SolarDay) -> "list[Any]":
     """The fewest and most minutes after the sun's transit that each time can be."""
 
     def after(altitude: "Any") -> "Any":
@@ -56,8 +58,7 @@ def _refusal(day: int, at: int, code: str, message: str) -> BadInput:
     )
 
 
-def _check(timetable: Timetable, day: int, minutes: "list[Any]") -> None:
-    path = timetable.path(day)
+def _check(path: SolarDay, day: int, minutes: "list[Any]") -> None:
     noon, bounds = day * 1440 + path.transit_ms // MINUTE, _bounds(path)
     for at in (4, 1, 5, 6, 7, 2, 0, 3):
         if minutes[at] is None:
@@ -81,7 +82,9 @@ def steps(settings: "dict[str, Any]") -> "Iterator[None]":
         return
     if settings["latitude"] is None:
         raise BadInput("a table needs a place to be checked at", "table_place", "timetable")
-    timetable, last, length = Timetable(settings), "", 0
+    zone, latitude, last, length = Zone(settings["zone_rule"]), degrees(settings["latitude"]), "", 0
+    offset_ms = zone.standard_s * 1000
+    noon_ms = (HALF_TURN - degrees(settings["longitude"]) + offset_ms) % TURN - offset_ms
     before: "Any" = ()
     middle: "Any" = ()
     for text in settings["timetable"]:
@@ -98,9 +101,9 @@ def steps(settings: "dict[str, Any]") -> "Iterator[None]":
             last, day = text[:7], day_number(year, month, 1)
             while civil_date(day)[1] == month:
                 yield
-                minutes = minutes_in(text, day, timetable.zone)
+                minutes = minutes_in(text, day, zone)
                 if any(minutes):
-                    _check(timetable, day, minutes)
+                    _check(SolarDay(lean, day, latitude, noon_ms, noon_ms), day, minutes)
                 # One mistyped time stands out from the days on either side. Zuhur may on Fridays.
                 for at, (one, two, three) in enumerate(zip(before, middle, minutes)):
                     if one and two and three and at != 4 and abs(three - one - 2880) < 9:

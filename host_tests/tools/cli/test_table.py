@@ -61,6 +61,12 @@ def test_imsak_is_counted_back_from_the_tables_subuh_unless_the_table_has_it(sho
         IN_JAKARTA | {"place_class": "high-mountain"},
         {"latitude": 21.42, "longitude": 39.83, "zone_rule": "AST-3", "method": "umm-al-qura"},
         {"latitude": 69.65, "longitude": 18.96, "zone_rule": "CET-1", "method": "mwl"},
+        {
+            "latitude": 1.87,
+            "longitude": -157.43,
+            "zone": "Pacific/Kiritimati",
+            "zone_rule": "LINT-14",
+        },
     ],
     ids=str,
 )

@@ -185,8 +185,8 @@ class Table:
             return []
         if overflows:
             raise BadInput(f"{place}: it has more cells than headings; is a comma inside a time?")
-        texts = {role: cell_at(row, at) for at, role in self.roles.items() if role in SITE_ROLES}
-        if site := site_in(texts, place) or self.sites.get(group):
+        where = {role: cell_at(row, at) for at, role in self.roles.items() if role in SITE_ROLES}
+        if site := site_in(where, place) or self.sites.get(group):
             self.sites[group] = site
         entries = []
         for at, time in shown.items():

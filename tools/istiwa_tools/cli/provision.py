@@ -60,7 +60,7 @@ class Given:
     def over(self, current: dict[str, Any]) -> dict[str, Any]:
         """A table is only carried along: table_option checks it, unless a flag replaces it."""
         changes = self.changes(current)
-        table = {"timetable": changes.pop("timetable", current["timetable"])}
+        table: dict[str, Any] = {"timetable": changes.pop("timetable", current["timetable"])}
         return settings.updated(current | {"timetable": []}, changes, []) | table
 
 

@@ -12,6 +12,7 @@ const ICONS = {
   hijri: 'M20 14A8.5 8.5 0 1110 4a7 7 0 0010 10z',
   place: 'M12 21c-9-9-7-18 0-18s9 9 0 18zM12 8a2 2 0 100 4 2 2 0 000-4',
   hisab: 'M3 18h18M7 18a5 5 0 0110 0M12 6v3M4 10l2 2M20 10l-2 2',
+  table: 'M4 5h16v14H4zM4 10h16M10 5v14',
   clock: 'M12 3a9 9 0 100 18 9 9 0 000-18M12 7v5l3 2',
   sound: 'M4 9v6h4l5 4V5L8 9zM17 8a6 6 0 010 8',
   panel: 'M3 6h18v12H3zM7 10h2M11 10h6M7 14h6M15 14h2',

@@ -10,6 +10,7 @@ import {control, field, fields, panelText, ruleOf, slider, table} from './fields
 import {button} from './frame.js';
 import {clockCard, healthCard, takeTimeButton} from './health.js';
 import {hijriToday, isbatForm, shiftField} from './isbat.js';
+import {tableForm} from './table.js';
 import {mustJoin, saveAndLeave} from './leaving.js';
 import {livePanel, panelSize} from './panel.js';
 import {placeForm} from './place.js';
@@ -57,6 +58,7 @@ const GROUPS = {
       fields('subuh_angle_deg', 'maghrib_angle_deg', 'isya_angle_deg', 'isya_after_min', 'elevation_m', 'asar'),
       folded('for_experts', fields('sun_hour_ut', 'night_cap', 'polar_rule'))),
   ],
+  table: tableForm,
   clock: () => [clockCard('place', takeTimeButton()), healthCard()],
   wifi: () => [
     live(() => wifiNote(mustJoin() && button('connect', saveAndLeave, '.main'))),

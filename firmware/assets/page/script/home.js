@@ -17,6 +17,7 @@ import {timesCard} from './preview.js';
 import {report} from './remarks.js';
 import {backTo, go, redraw} from './router.js';
 import {hello, status} from './status.js';
+import {tableWarning} from './table.js';
 import {wifiNews, wifiNote} from './wifi.js';
 import {explain, t} from './words.js';
 
@@ -55,6 +56,7 @@ function showHome() {
       livePanel(),
       problems(),
       live(() => wifiNews()[1] === 'warn' && wifiNote(button('check_wifi', () => go('wifi')))),
+      tableWarning(),
       authorityQuestion(),
       timesCard(),
       el('section.list', Object.keys(groups()).map(entry)),

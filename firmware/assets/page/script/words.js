@@ -44,6 +44,7 @@ export const optionName = (key, name) => hasWord(`${key}_${name}`) ? t(`${key}_$
 const WORDED = {
   hijri_move: ([year, month, otherYear, otherMonth]) => [hijriMonth({year, month}), hijriMonth({year: otherYear, month: otherMonth})],
   zone_misfit: ([zones]) => [zones.replace(' or ', ' / ').replace('about ', '± ')],
+  ...Object.fromEntries(['missing', 'order', 'slip', 'hour', 'sun'].map(fault => ['table_' + fault, ([date, time]) => [longDate(date), t(time)]])),
   from_next_time: ([prayer]) => [t(prayer)],
   not_always: ([days, ...dates]) => [days, dates.map((date, at) => (at % 2 ? ' – ' : '\n') + longDate(date).split(', ')[1]).join('')],
 };
