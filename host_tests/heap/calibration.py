@@ -12,7 +12,7 @@ from support.mosque import jakarta
 from support.pico import check_image
 from support.pico_clock import flashed
 
-_AFTER_S = 7
+_AFTER_S = 6
 _REPORT = f"""import gc, machine, micropython
 def _():
     gc.collect()

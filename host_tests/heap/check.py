@@ -6,7 +6,7 @@ from heap.fullest import fullest, panel_sizes
 from heap.life import MIDNIGHT_S, Life
 from istiwa import settings as stored
 from istiwa_tools.boards import load_board
-from istiwa_tools.build.tree import build_tree, compiled_modules
+from istiwa_tools.build.tree import build_tree, compile_module, compiled_modules, sources, compiled_modules
 
 HEAP_KB, ALONE_KB, LISTENING_KB, GROWTH_KB, VISITS = 100, 50, 65, 2, 200
 MORNING_S = MIDNIGHT_S + 9 * 3600
@@ -19,10 +19,14 @@ def largest(name):
 
 
 def native_bytes(board):
-    """The RP2040 keeps machine code in the heap. Each file that has some is charged whole."""
+    """The RP2040 keeps machine code in the heap; the ESP32 and the host keep it elsewhere."""
     if board["port"] != "rp2":
         return 0
-    return sum(len(code) for code in compiled_modules(board).values() if code[2])
+    return sum(
+        len(code) - len(compile_module(path, sources()[path.replace(".mpy", ".py")], ""))
+        for path, code in compiled_modules(board).items()
+        if code[2]  # its architecture
+    )
 
 
 def settings_files(changes):
