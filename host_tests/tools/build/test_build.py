@@ -26,7 +26,7 @@ def build(cli, tmp_path):
 def test_each_board_builds_for_its_chip_within_250_kb(name):
     board = load_board(name)
     files = build_tree(board)
-    assert sum(map(len, files.values())) <= 250_000
+    size = sum(map(len, files.values()))
     assert [path for path in files if path.endswith(".py")] == ["main.py"]
     compiled = compiled_modules(board)
     modules = compiled.values()
@@ -34,6 +34,7 @@ def test_each_board_builds_for_its_chip_within_250_kb(name):
     assert {module[2] >> 2 for module in modules} - {0} <= {ARCHITECTURES[board["chip"]]}
     assert ("istiwa/web/service.mpy" in compiled) == board["radio"]
     assert read_manifest(files.pop(MANIFEST)) == {n: fingerprint(c) for n, c in files.items()}
+    assert size <= 250_000
 
 
 def test_every_module_of_a_pico_w_is_imported_from_its_bundle():
@@ -91,7 +92,9 @@ def test_a_height_may_go_with_the_place_in_a_settings_file(build, tmp_path, monk
     file = tmp_path / "masjid.json"
     file.write_text('{"format": 1, "place": "Kota Bandung"}')
     assert build("pico-p10", "--elevation", "700")[0] == 2
-    assert build("pico-p10", "--settings", file, "--elevation", "700")[0] == 0
+    assert (
+        build("pico-p10", "--settings", file, "--method", "hambali", "--elevation", "700")[0] == 0
+    )
     monkeypatch.chdir(tmp_path)
     assert settings.load()[0]["elevation_m"] == 700
 
