@@ -61,7 +61,7 @@ class Given:
         """A table is only carried along: table_option checks it, unless a flag replaces it."""
         changes = self.changes(current)
         table: dict[str, Any] = {"timetable": changes.pop("timetable", current["timetable"])}
-        return settings.updated(current | {"timetable": []}, changes, []) | table
+        return dict(settings.updated(current | {"timetable": []}, changes, [])) | table
 
 
 def given_settings(
