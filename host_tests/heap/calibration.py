@@ -6,6 +6,7 @@ from datetime import timedelta
 from heap import check
 from heap.board import KB
 from istiwa_tools import paths
+from istiwa_tools.build.imports import module_name
 from istiwa_tools.build.tree import compiled_modules
 from istiwa_tools.geo.zones import EPOCH
 from support.mosque import jakarta
@@ -21,19 +22,6 @@ def _():
 t = machine.Timer(period={_AFTER_S * 1000}, callback=lambda t: _())
 """
 _BARE = "import asyncio, time\ntime.sleep(99)"
-# A module's names are interned as it is read, even if it then finds no radio to import.
-_EVERY_NAME = """import sys, time
-for name in "{modules}".split():
-    try:
-        __import__(name)
-    except ImportError:
-        pass
-    for name in list(sys.modules):
-        if name.count(".") and name.startswith("istiwa") and name != "istiwa.bundle":
-            del sys.modules[name]
-    sys.modules.pop("istiwa", None)
-time.sleep(99)
-"""
 
 
 def _on_both(image, board, script):
@@ -42,7 +30,7 @@ def _on_both(image, board, script):
     printed = pico.expect(" B\r\n", _AFTER_S + 2)
     assert "Traceback" not in printed, printed
     names, used = map(int, re.search(r"n_qstr=(\d+).*\n(\d+) B", printed).groups())
-    with check.switched_on(board, 220, files) as running:
+    with check.switched_on(board, 400, files) as running:
         running.run(_AFTER_S)
         return used, names, running.live()
 
@@ -50,13 +38,14 @@ def _on_both(image, board, script):
 def compare(uf2):
     image = check_image(uf2)
     alone, radio = check.largest("pico-p10"), check.largest("picow-p10")
-    modules = [path[:-4].replace("/", ".") for path in compiled_modules(radio)]
-    every_name = _EVERY_NAME.format(modules=" ".join(modules).replace(".__init__", ""))
+    modules = (module_name(path.replace(".mpy", ".py")) for path in compiled_modules(radio))
+    usable = (name for name in modules if not name.startswith(("istiwa.net", "istiwa.usb")))
+    every_name = "".join(f"import {name}\n" for name in usable) + _BARE
     safe = True
     for what, board, script in (
         ("MicroPython and asyncio", alone, _BARE),
         ("The clock, having planned", alone, paths.MAIN.read_text()),
-        ("Every module loaded and dropped", radio, every_name),
+        ("The modules, all loaded", radio, every_name),
     ):
         used, names, ours = _on_both(image, board, script)
         print(

@@ -6,7 +6,13 @@ from heap.fullest import fullest, panel_sizes
 from heap.life import MIDNIGHT_S, Life
 from istiwa import settings as stored
 from istiwa_tools.boards import load_board
-from istiwa_tools.build.tree import build_tree, compile_module, compiled_modules, sources, compiled_modules
+from istiwa_tools.build.tree import (
+    build_tree,
+    compile_module,
+    compiled_modules,
+    sources,
+    compiled_modules,
+)
 
 HEAP_KB, ALONE_KB, LISTENING_KB, GROWTH_KB, VISITS = 100, 50, 65, 2, 200
 MORNING_S = MIDNIGHT_S + 9 * 3600

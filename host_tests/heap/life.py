@@ -86,7 +86,7 @@ class Life:
             for visit in visits:
                 yield from visit()
 
-    def _set_up(self):
+    def set_up(self):
         board, phone = self._board, self._first
         with self._step("First run: the access point and the page"):
             self._wait("the access point", 30, lambda: board.hosting and board.listener(80))
@@ -172,15 +172,17 @@ class Life:
             self._move_to_jakarta()
 
     def use_everything(self):
-        self._call_while_busy(self._set_up())
+        self._call_while_busy(self.set_up())
         self._change_everything()
 
     def _move_to_jakarta(self):
         """Where plans are quick to make, since many follow."""
         ordinary = jakarta()
-        keys = (*COSTLIEST_PLACE, "timetable", "iqomah_at", "jumat_at")
+        keys = (*COSTLIEST_PLACE, "timetable", "hijri_moves", "iqomah_at", "jumat_at")
         self._do(self._arrive(self._first))
-        self._do(self._first.post("settings", {key: ordinary[key] for key in keys}))
+        changes = {key: ordinary[key] for key in keys}
+        changes["announcements"] = self._busiest["announcements"][:2]
+        self._do(self._first.post("settings", changes))
 
     def visit(self, numbers):
         """Each visit ends in a new plan, and the phone is gone before the next."""

@@ -50,8 +50,8 @@ _asked, _told = array("i", range(5)), array("i", bytes(4 * (_READY + 16)))
 
 
 def _ask(_what, _first=0, _second=0, _sent=b""):
-    _asked[0], _asked[1], _asked[2], _asked[3] = _what, _told[_NOW], _first, _second
-    _asked[4] = _data.write(_sent)
+    _asked[0], _asked[1], _asked[2] = _what, _told[_NOW], _first  # four would make a tuple
+    _asked[3], _asked[4] = _second, _data.write(_sent)
     _asks.write(_asked)
     if not _answers.readinto(_told):
         _libc.func("v", "_exit", "i")(0)
