@@ -46,27 +46,6 @@ class App:
         self.supervisor = Supervisor(log)
         self.config: dict[str, Any] = {}
 
-    async def configure(self, config: "dict[str, Any]") -> None:
-        """Hands the parts their share of the settings."""
-        old = self.config
-        if not self.display or any(old[key] != config[key] for key in old if "panels" in key):
-            # If this fails, the display must stall and so reset the board.
-            display, self.display = self.display, None
-            if display:
-                display.close()
-            display = self.board.panel = None
-            try:
-                self.display = await jobs.run("hardware.wiring", self.board, config)
-            except ValueError as error:  # settings from a clock with another kind of panel
-                self.log.failed("panel", error)
-                self.display = await jobs.run("hardware.wiring", self.board, {})
-        for part in (self.display, self.player, self.wifi):
-            if part:
-                part.configure(config)
-        self.config = config
-        if old and old["ntp_servers"] != config["ntp_servers"]:
-            self.timekeeper.sync_wanted.set()
-
     async def replan(self) -> bool:
         """For new settings. False if they are not playing yet; the clock keeps trying."""
         self.stale, self._rest_s = True, 0

@@ -20,11 +20,44 @@ turn = asyncio.Lock()
 
 _users: "dict[str, int]" = {}  # of each module that a running job has loaded
 
-# MicroPython searches the flash for an override at every import of these built-ins, which takes
-# milliseconds each time. It looks in sys.modules first (py/builtinimport.c).
+
+class _Window:
+    """A file system whose one file is the module that is being loaded.
+
+    MicroPython keeps the path of all that it imports in RAM for good, so every job's is the same.
+    """
+
+    path = ""
+
+    def mount(self, *args: object) -> None:
+        pass
+
+    def stat(self, path: str) -> "tuple[int, ...]":
+        if path != "/job.mpy":
+            raise OSError(2)
+        return (0x8000,) * 10  # only the mode is looked at
+
+    def open(self, path: str, mode: str) -> "Any":
+        return open(self.path, mode)
+
+
 if sys.implementation.name == "micropython":
-    for _name in "binascii errno hashlib io json machine os re struct time".split():
-        sys.modules[_name] = __import__(_name)
+    # MicroPython searches the flash for an override at every import of these built-ins, which
+    # takes milliseconds each time. It looks in sys.modules first (py/builtinimport.c).
+    for name in "binascii errno hashlib io json machine os re struct time".split():
+        sys.modules[name] = __import__(name)
+    __import__("vfs").mount(_Window(), "/job")
+
+
+def _load(name: str) -> None:
+    package, _, module = name.rpartition(".")
+    _Window.path = __import__(package, None, None, "_").__path__ + "/" + module + ".mpy"
+    sys.path.insert(0, "/job")
+    try:
+        __import__("job").__name__ = name  # type: ignore[misc,unused-ignore]
+    finally:
+        del sys.path[0]
+    sys.modules[name] = sys.modules.pop("job")
 
 
 def _modules_of(job: str) -> list[str]:
@@ -57,13 +90,17 @@ async def run(job: str, *args: "Any") -> "Any":
             if name in _users or name not in sys.modules:
                 held.append(name)
                 _users[name] = _users.get(name, 0) + 1
-                __import__(name)
+                if name not in sys.modules:
+                    _load(name)
         await asyncio.sleep_ms(0)
         module: "Any" = sys.modules["istiwa." + job]
         return await (paced(module.steps(*args)) if hasattr(module, "steps") else module.run(*args))
     finally:
-        while held:
-            _release(held.pop())
+        for name in held:
+            _users[name] = _users.get(name, 1) - 1
+            if not _users[name]:
+                del _users[name]
+                sys.modules.pop(name, None)
 
 
 async def aside(job: str, *args: "Any") -> "Any":
@@ -82,12 +119,3 @@ async def _give_way(task: "Any") -> None:
     while not turn.waiting.peek():  # type: ignore[attr-defined]
         await asyncio.sleep_ms(50)
     task.cancel()
-
-
-def _release(name: str) -> None:
-    _users[name] = _users.get(name, 1) - 1
-    if not _users[name]:
-        del _users[name]
-        if sys.modules.pop(name, None):
-            package, _, module = name.rpartition(".")
-            delattr(sys.modules[package], module)

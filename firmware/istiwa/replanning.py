@@ -4,8 +4,7 @@ import json
 
 from istiwa import asset, const, jobs
 from istiwa.hisab.zone import Zone
-from istiwa.store.plan import stamp
-from istiwa.store.plan_draft import Draft
+from istiwa.store.plan_draft import Draft, stamp
 
 if False:  # types only
     from typing import Any
@@ -36,7 +35,7 @@ async def _settings(app: "App", head: "dict[str, Any]") -> "Any":
     if app.player.lost and config["placed"]:  # the time need not wait for the rest
         app.player.offset_s = Zone(settings["zone_rule"]).offset_s(app.clock.now_s())
     if app.player.lost:
-        await app.configure(config)
+        await jobs.run("configuring", app, config)
         app.player.tick()
     return settings
 
@@ -103,7 +102,7 @@ async def run(app: "App", urgent: bool) -> bool:
     config = app.view.plan.head["config"]
     if not config["placed"]:
         app.player.offset_s = None
-    await app.configure(config)
+    await jobs.run("configuring", app, config)
     app.stale = False
     app.player.tick()
     return True

@@ -6,7 +6,8 @@ from istiwa import VERSION, jobs
 from istiwa.hardware import wiring
 from istiwa.player.audio import Audio
 from istiwa.player.beeps import Beeps
-from istiwa.store.plan import Plan, stamp
+from istiwa.store.plan import Plan
+from istiwa.store.plan_draft import stamp
 
 if False:  # types only
     from istiwa.app import App
@@ -35,7 +36,7 @@ async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> 
     except (OSError, ValueError):
         pass  # the player is lost, and that makes a new one
     if app.view.plan:
-        await app.configure(plan.head["config"])
+        await jobs.run("configuring", app, plan.head["config"])
     supervisor = app.supervisor
     supervisor.watch("worship", app.each_second, 10000)
     supervisor.watch("display", app.each_frame, 10000 + board.spec["frame_ms"])

@@ -20,16 +20,6 @@ _WRITE_EARNED_MIN = const(720)
 _URGENT_WRITES = const(2)  # kept in reserve
 
 
-def read_log() -> list[str]:
-    """The entries on flash, oldest first."""
-    data = (read(_OLDER_FILE) or b"") + (read(_FILE) or b"")
-    try:
-        text = data.decode()
-    except UnicodeError:  # a garbled byte must not hide the rest
-        text = bytes(byte if byte < 128 else 63 for byte in data).decode()
-    return text.splitlines()
-
-
 class Log:
     """A full heap or flash loses entries but raises nothing: callers are surviving a fault."""
 

@@ -5,7 +5,7 @@ import struct
 from binascii import crc32
 from collections import namedtuple
 
-from istiwa import asset, const
+from istiwa import const
 
 if False:  # types only
     from typing import Any
@@ -29,19 +29,6 @@ Cue = namedtuple(  # type: ignore[misc]
     "start_s until_s offset_s call_s count_s next_s adzan_s pages track"
     " phase prayer call flags beeps brightness adzan step",
 )
-
-
-def stamp() -> int:
-    """Names the release and the stored settings. Damage to either changes it too."""
-    crc = 0
-    for path in (asset("istiwa/manifest.json"), "settings.json", "settings.bak"):
-        try:
-            with open(path, "rb") as file:
-                while data := file.read(512):
-                    crc = crc32(data, crc)
-        except OSError:
-            crc ^= 1
-    return crc
 
 
 class Plan:

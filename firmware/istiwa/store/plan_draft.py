@@ -4,7 +4,7 @@ import os
 import struct
 from binascii import crc32
 
-from istiwa import const
+from istiwa import asset, const
 from istiwa.store.plan import FILE, RECORD_HEAD, Plan
 
 if False:  # types only
@@ -12,6 +12,19 @@ if False:  # types only
     from typing import Any
 
 _DRAFT = const("~plan")  # only other drafts sort after it: see files.py
+
+
+def stamp() -> int:
+    """Names the release and the stored settings. Damage to either changes it too."""
+    crc = 0
+    for path in (asset("istiwa/manifest.json"), "settings.json", "settings.bak"):
+        try:
+            with open(path, "rb") as file:
+                while data := file.read(512):
+                    crc = crc32(data, crc)
+        except OSError:
+            crc ^= 1
+    return crc
 
 
 def remove(path: str) -> None:

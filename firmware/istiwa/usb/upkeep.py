@@ -8,7 +8,8 @@ from machine import Pin
 from istiwa import jobs
 from istiwa.hardware.wiring import open_board
 from istiwa.store.files import State
-from istiwa.store.log import Log, read_log
+from istiwa.store.log import Log
+from istiwa.store.log_text import read_log
 from istiwa.timekeeping.keeper import Timekeeper
 from istiwa.timekeeping.status import report
 

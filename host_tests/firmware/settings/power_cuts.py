@@ -7,7 +7,8 @@ import vfs
 
 from istiwa import settings
 from istiwa.store.files import State
-from istiwa.store.log import Log, read_log
+from istiwa.store.log import Log
+from istiwa.store.log_text import read_log
 
 BLOCK = 4096
 BLOCKS = 24

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
-from istiwa.store.log import Log, read_log
+from istiwa.store.log import Log
+from istiwa.store.log_text import read_log
 from support.mosque import utc_s
 
 
@@ -53,7 +54,8 @@ def test_no_24_hours_have_more_than_four_writes(entries):
 def test_a_full_heap_loses_an_entry_but_raises_nothing(micropython, tmp_path):
     script = """
 import micropython
-from istiwa.store.log import Log, read_log
+from istiwa.store.log import Log
+from istiwa.store.log_text import read_log
 log, error = Log(), OSError(5)
 log.add("boot", "power")
 micropython.heap_lock()

@@ -54,9 +54,10 @@ def load_order(sources: Mapping[str, bytes], module: str) -> list[str]:
 def assets(modules: Mapping[str, bytes]) -> dict[str, bytes]:
     """jobs.txt has a line for each job, with the modules that it adds to the resident ones."""
     sources = {module_name(path): source for path, source in modules.items()}
-    resident = set(load_order(sources, _RESIDENT))
+    packages = {module_name(path) for path in modules if path.endswith("/__init__.py")}
+    stay = packages | set(load_order(sources, _RESIDENT))
     lines = []
     for job in sorted({job for source in sources.values() for job in jobs_run_by(source)}):
-        added = [name for name in load_order(sources, job)[:-1] if name not in resident]
+        added = [name for name in load_order(sources, job)[:-1] if name not in stay]
         lines.append("".join(" " + name.removeprefix(_ROOT + ".") for name in [*added, job]) + "\n")
     return {"jobs.txt": "".join(lines).encode()}

@@ -1,5 +1,6 @@
 """The files that go on a board."""
 
+import ast
 import functools
 import hashlib
 import json
@@ -88,6 +89,13 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
     return tuple(start for start, is_wanted in wanted.items() if not is_wanted)
 
 
+def _is_bare_package(name: str, source: bytes) -> bool:
+    """A folder is a package without it, and the board would keep the file's path in RAM."""
+    return name.endswith("/__init__.py") and all(
+        isinstance(statement, ast.Expr) for statement in ast.parse(source).body
+    )
+
+
 def sources() -> Files:
     """Every module of the firmware, for any board."""
     modules = {
@@ -111,7 +119,7 @@ def compiled_modules(board: dict[str, Any], architecture: str | None = None) -> 
     return {
         name.removesuffix(".py") + ".mpy": compile_module(name, source, architecture)
         for name, source in modules.items()
-        if not name.startswith(left_out)
+        if not name.startswith(left_out) and not _is_bare_package(name, source)
     }
 
 

@@ -1,0 +1,28 @@
+"""The job that hands the resident parts their share of the settings."""
+
+from istiwa import jobs
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.app import App
+
+
+async def run(app: "App", config: "dict[str, Any]") -> None:
+    old, board = app.config, app.board
+    if not app.display or any(old[key] != config[key] for key in old if "panels" in key):
+        # If this fails, the display must stall and so reset the board.
+        if app.display:
+            app.display.close()
+        app.display = board.panel = None
+        try:
+            app.display = await jobs.run("hardware.wiring", board, config)
+        except ValueError as error:  # settings from a clock with another kind of panel
+            app.log.failed("panel", error)
+            app.display = await jobs.run("hardware.wiring", board, {})
+    for part in (app.display, app.player, app.wifi):
+        if part:
+            part.configure(config)
+    app.config = config
+    if old and old["ntp_servers"] != config["ntp_servers"]:
+        app.timekeeper.sync_wanted.set()
