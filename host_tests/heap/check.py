@@ -11,7 +11,6 @@ from istiwa_tools.build.tree import (
     compile_module,
     compiled_modules,
     sources,
-    compiled_modules,
 )
 
 HEAP_KB, ALONE_KB, LISTENING_KB, GROWTH_KB, VISITS = 100, 50, 65, 2, 200
