@@ -1,31 +1,23 @@
 """The figures that need an RP2040. Each function boots its own, and yields Rows."""
 
 import json
-import re
+from contextlib import suppress
 from pathlib import Path
 
-from bench.rows import KB, Row
-from istiwa_tools import paths
+from bench.rows import Row
 from istiwa_tools.build.fonts import read_text
 from istiwa_tools.build.tree import build_tree
 from support.boards import board_with
 from support.hisab import day_of, mosque
 from support.mosque import jakarta
 from support.pico_clock import flashed, wib
-from support.pico_parts import P10
+from support.pico_parts import P10, p10_now
+from support.screens import messages
 
 ON_BOARD = Path(__file__).parent / "on_board"
 NOTICE = {"text": ("Kajian tafsir ba'da maghrib di serambi masjid. " * 5)[:200].strip()}
 MORNING = wib("2027-01-05T09:41:07")
-# Only built-in names, so that the measuring itself takes no heap to speak of.
-_REPORT_HEAP = b"""import gc, machine
-t = machine.Timer(period=5500, callback=lambda _: (gc.collect(), print(gc.mem_alloc(), "B")))
-"""
-_LOAD_STAND_INS = b"""import gc
-gc.collect(); n = gc.mem_alloc()
-import network, socket
-gc.collect(); n = gc.mem_alloc() - n
-"""
+_STEP_S = 0.05
 
 
 def _scripts(*names):
@@ -39,12 +31,6 @@ def _four_panels(name="pico-p10"):
 def _masjid(announcements=1, **changes):
     notices = [NOTICE] * announcements
     return jakarta(mosque_name="Masjid Al-Ikhlas", announcements=notices, **changes)
-
-
-def _heap_kb(pico):
-    printed = pico.expect(" B\r\n", 8)
-    assert "Traceback" not in printed, printed
-    return int(re.search(r"(\d+) B", printed)[1]) / KB, printed
 
 
 def schedule(image):
@@ -84,8 +70,8 @@ def frames(image):
         "p = wiring.open_panel(wiring.open_board())"
     )
     (one_us, longest_us, allocated), (ten_us, _, _) = (
-        pico.evaluate(f"print(frames.scrolling(p, json.loads({json.dumps(settings)!r})))")
-        for settings in (jakarta(announcements=[NOTICE] * count) for count in (1, 10))
+        pico.evaluate(f"print(frames.scrolling(p, json.loads({json.dumps(shown)!r})))")
+        for shown in (messages(NOTICE["text"], count) for count in (1, 10))
     )
     yield Row("Draw and hand over a scrolling frame: mean", one_us / 1000, "ms", most=5)
     yield Row("  longest", longest_us / 1000, "ms", most=5)
@@ -93,35 +79,47 @@ def frames(image):
     yield Row("Frame cost, ten announcements against one", ten_us / one_us, "×")
 
 
+def _until_shown_s(pico, board, text):
+    """From reset, at the latest."""
+    pico.expect("istiwa: boot")
+    while True:
+        pico.run(_STEP_S)
+        assert pico.time_s - pico.reset_s < 10, f"no {text}"
+        with suppress(IndexError):  # the scan has yet to start
+            if text in read_text(p10_now(pico, board["panel"]), 128, 16):
+                return pico.time_s - pico.reset_s
+
+
 def start(image):
-    board = _four_panels()
-    main = {"main.py": _REPORT_HEAP + paths.MAIN.read_bytes()}
-    pico = flashed(image, board, _masjid(), MORNING, files=main)
-    pico.expect("istiwa: up")
+    """First with no plan, as after three years, and so again with the plan that it then made."""
+    board, fullest = _four_panels(), _masjid(10)
+    pico = flashed(image, board, fullest, MORNING)
+    pico.reset_s = 0
+    yield Row(
+        "Reset to the time, with no plan", _until_shown_s(pico, board, "09:41"), "s", most=1.5
+    )
+    pico.expect("istiwa: phase idle")
+    yield Row("  to today's times", pico.time_s, "s", most=3)
+    pico.power_cycle()
+    pico.reset_s = pico.time_s
+    yield Row("Reset to the time, with a plan", _until_shown_s(pico, board, "09:41"), "s", most=1.5)
     with P10(pico, board["panel"]) as wall, pico.exact_pio():
         pico.run(0.05)
-    assert "09:41" in read_text(wall.pictures()[1], 128, 16)
-    yield Row("Reset to the right time on the panel", wall.flashes[8].start_s, "s", most=1.5)
     yield Row("P10 refresh, by PIO and DMA", wall.refresh_hz(), "Hz", least=200)
-    yield Row("Live heap: the clock alone", _heap_kb(pico)[0], "KB", most=55)
+
+
+def planning(image):
+    pico = flashed(image, _four_panels(), _masjid(10), MORNING, False, _scripts("loop"))
+    found = pico.evaluate("import loop\nprint(loop.planning())")
+    for what, (stall_us, job, took_ms) in zip(("for new settings", "40 days"), found, strict=True):
+        yield Row(f"Planning {what}", took_ms / 1000, "s", most=3 if "new" in what else None)
+        yield Row(f"  longest stall, in {job}", stall_us / 1000, "ms", most=30)
 
 
 def _networked(image, files, starts):
     settings = _masjid(wifi_ssid="Masjid", wifi_password="bismillah")
     files |= _scripts("network", "socket")
     return flashed(image, _four_panels("picow-p10"), settings, MORNING, starts, files)
-
-
-def web_heap(image):
-    main = _LOAD_STAND_INS + _REPORT_HEAP + paths.MAIN.read_bytes()
-    pico = _networked(image, {"main.py": main}, starts=True)
-    (idle_kb, printed), (serving_kb, served) = _heap_kb(pico), _heap_kb(pico)
-    assert "joined" in printed and served.count("served") == 2, printed + served
-    stand_ins_kb = pico.evaluate("print(n)") / KB
-    yield Row(
-        "Live heap: with Wi-Fi, SNTP and the web server", idle_kb - stand_ins_kb, "KB", most=90
-    )
-    yield Row("  while a phone has the page", serving_kb - stand_ins_kb, "KB", most=90)
 
 
 def web_loop(image):
@@ -155,4 +153,4 @@ def esp32_scan(image):
     yield Row("ESP32's P10 interrupt: its own code, run on the RP2040", scan_us, "µs")
 
 
-MEASURES = (schedule, frames, start, web_heap, loop, web_loop, esp32_scan)
+MEASURES = (schedule, frames, start, planning, loop, web_loop, esp32_scan)

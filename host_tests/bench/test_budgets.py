@@ -1,5 +1,6 @@
 """The benchmarks that are deterministic without an RP2040, so that every test run guards them."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -8,10 +9,10 @@ from bench.rows import KB
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import build_tree
 from support.boards import board_with
-from support.mosque import jakarta
+from support.screens import messages
 
 FRAMES = (Path(__file__).parent / "on_board" / "frames.py").read_text(encoding="utf-8")
-NOTICES = [{"text": "Kajian tafsir ba'da maghrib di serambi masjid. " * 4}] * 10
+NOTICE = "Kajian tafsir ba'da maghrib di serambi masjid. " * 4
 # The simulator's chips allocate as they work, so here the pins and buses lead nowhere.
 UNWIRED = """
 import sys
@@ -52,8 +53,8 @@ def test_the_files_on_the_board_fit_in_250_kb(name):
 )
 def test_scrolling_and_scanning_allocate_nothing(micropython, name, panel):
     script = f"""{UNWIRED}{FRAMES}
-spec, settings = {board_with(name, chain="snake")["panel"]}, {jakarta(announcements=NOTICES)}
-print(scrolling({panel}, settings)[2])
+spec, case = {board_with(name, chain="snake")["panel"]}, {json.dumps(messages(NOTICE, 10))}
+print(scrolling({panel}, case)[2])
 import micropython
 for scan in timers * 8:
     time.sleep_ms(2)

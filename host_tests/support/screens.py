@@ -101,6 +101,12 @@ def case(size, seconds, settings=None, later=None, frames=30, every_frame=False,
     }
 
 
+def messages(text, count):
+    """What a benchmark needs of a case with `count` announcements."""
+    found = case(None, 0, {"announcements": [announcement(text)] * count})
+    return {key: found[key] for key in ("config", "records", "views")}
+
+
 def play(cases, assets=None):
     """For each case, the bitmap at the end of each second, or at every frame."""
     with tempfile.TemporaryDirectory() as name:

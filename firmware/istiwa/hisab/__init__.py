@@ -1,4 +1,5 @@
 """Hisab, the reckoning of times and dates. Pure: it imports on CPython too."""
 
-TIMES = ("imsak", "subuh", "terbit", "dhuha", "zuhur", "asar", "maghrib", "isya")
-PRAYERS = ("subuh", "zuhur", "asar", "maghrib", "isya")
+# From lists, which makes the names shared ones and not a second copy of each.
+TIMES = tuple(["imsak", "subuh", "terbit", "dhuha", "zuhur", "asar", "maghrib", "isya"])  # noqa: C409
+PRAYERS = TIMES[1:2] + TIMES[4:]

@@ -3,17 +3,26 @@
 import gc
 import time
 
+from istiwa.display.matrix import pack
 from istiwa.display.matrix.screen import Screen
 from istiwa.display.view import View
 
 FRAMES = 40
 
 
-def scrolling(panel, settings):
-    """The mean and the longest frame in µs, and the bytes that all the frames allocate."""
-    view = View()
-    view.trusted = view.placed = True
-    screen = Screen(panel, settings)
+class Plan:
+    def __init__(self, records):
+        self.read = lambda address: records[address - 1].encode()
+
+
+def scrolling(panel, case):
+    """The mean and the longest frame in µs, and the bytes that all the frames allocate.
+
+    `case` is from support/screens.py.
+    """
+    view, screen = View(), Screen(panel, *pack.load(panel.width, panel.height))
+    screen.configure(case["config"])
+    view.plan, view.pages, view.second = Plan(case["records"]), case["views"]["0"]["pages"], 0
     while not _moves(panel, screen):
         view.second += 5
         assert view.second < 600, "nothing scrolls"

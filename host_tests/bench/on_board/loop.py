@@ -4,6 +4,7 @@ import asyncio
 import gc
 from time import ticks_diff, ticks_ms, ticks_us
 
+from istiwa import jobs
 from istiwa.app import App
 from istiwa.hardware.board import Board
 from istiwa.store.files import State
@@ -12,20 +13,27 @@ from istiwa.store.log import Log
 
 class Watch:
     def __init__(self):
-        self.app = app = App(Board(), Log(), State())
         self._turn_began = ticks_us()
         self._shown_at = self._longest_us = self._gap_us = self._frames = self._writing_us = 0
+        self._job = self.slowest = ""
         queue = asyncio.core._io_queue  # it is asked once between any two steps of a task
         self._wait, queue.wait_io_event = queue.wait_io_event, self._between_turns
-        self._show, app.board.panel.show = app.board.panel.show, self._showing
-        app.state.save = self._aside(app.state.save)
-        app.log.flush = self._aside(app.log.flush)
+        self._run, jobs.run = jobs.run, self._running
 
     def _between_turns(self, timeout_ms):
         took_us = ticks_diff(ticks_us(), self._turn_began) - self._writing_us
-        self._longest_us, self._writing_us = max(self._longest_us, took_us), 0
+        if took_us > self._longest_us:
+            self._longest_us, self.slowest = took_us, self._job
+        self._writing_us = 0
         self._wait(timeout_ms)
         self._turn_began = ticks_us()
+
+    async def _running(self, job, *args):
+        before, self._job = self._job, job
+        try:
+            return await self._run(job, *args)
+        finally:
+            self._job = before
 
     def _aside(self, write):
         def timed():
@@ -44,14 +52,17 @@ class Watch:
         self._shown_at = now
 
     async def start(self):
-        self._task = asyncio.create_task(self.app.run())
-        await asyncio.sleep_ms(1)  # past the first picture, which the time from reset covers
+        """Up to the first picture, which the time from reset covers."""
+        self.app = app = await jobs.run("starting", App, Board(), Log(), State())
+        self._show, app.board.panel.show = app.board.panel.show, self._showing
+        app.state.save = self._aside(app.state.save)
+        app.log.flush = self._aside(app.log.flush)
 
-    async def during(self, ms):
+    async def during(self, work):
         """The longest turn in µs, the frames shown, and the longest gap between them in µs."""
-        self._turn_began = ticks_us()
+        await asyncio.sleep_ms(0)
         self._longest_us = self._gap_us = self._frames = 0
-        await asyncio.sleep_ms(ms)
+        await (asyncio.sleep_ms(work) if type(work) is int else work)
         return self._longest_us, self._frames, self._gap_us
 
     async def allocated_between_seconds(self):
@@ -73,8 +84,9 @@ def collection_us():
 
 
 async def _scenes(watch):
-    stalls_us, clock = {}, watch.app.clock
+    stalls_us = {}
     await watch.start()
+    app = watch.app
     stalls_us["starting the parts"] = (await watch.during(2000))[0]
     pages_us = frames = 0
     while frames < 25:
@@ -83,11 +95,26 @@ async def _scenes(watch):
     stalls_us["pages, across midnight"] = pages_us
     stalls_us["scrolling"], frames, gap_us = await watch.during(3000)
     allocated = await watch.allocated_between_seconds()
-    adzan_s = clock.now_s() + watch.app.view.next_in_s
-    watch.app.timekeeper.set_by_hand((adzan_s - 4) * 1000)
+    adzan_ms = (app.clock.now_s() + app.view.next_in_s - 4) * 1000
+    asyncio.create_task(
+        jobs.run("timekeeping.by_hand", app.timekeeper, adzan_ms, ticks_ms(), "phone")
+    )
     stalls_us["the clock set, then an adzan"] = (await watch.during(6000))[0]
-    assert watch.app.view.phase == "adzan"
+    assert app.view.phase == "adzan"
     return stalls_us, frames / 3, gap_us, allocated
+
+
+async def _planning(watch):
+    """For a short plan and a long one: the longest turn, its job, and the ms that it all took."""
+    await watch.start()
+    await asyncio.sleep_ms(2500)  # the RTC's edge has been found
+    found = []
+    for urgent in (True, False):
+        began = ticks_ms()
+        stall_us = (await watch.during(jobs.run("replanning", watch.app, urgent)))[0]
+        found.append((stall_us, watch.slowest, ticks_diff(ticks_ms(), began)))
+    assert len(watch.app.view.plan.head["days"]) > 40
+    return found
 
 
 async def _first_seconds(watch):
@@ -98,6 +125,10 @@ async def _first_seconds(watch):
 
 def scenes():
     return asyncio.run(_scenes(Watch()))
+
+
+def planning():
+    return asyncio.run(_planning(Watch()))
 
 
 def first_seconds_us():
