@@ -14,6 +14,8 @@ _CUT_OFF = """() =>
     .filter(node => node.getBoundingClientRect().right > 360.5
         || (node.clientWidth && node.tagName != 'INPUT' && node.scrollWidth > node.clientWidth + 1))
     .map(node => node.textContent.slice(0, 40))"""
+_KEEP_NAMES_WHOLE = """() => document.querySelectorAll('.table, .times, .days, .big')
+    .forEach(node => node.style.overflowWrap = 'normal')"""
 
 
 class Takmir:
@@ -110,6 +112,8 @@ class Takmir:
         return [each["text"] for each in self.stored("announcements")]
 
     def cut_off(self):
+        """Names of prayers and days must also not break in two."""
+        self.page.evaluate(_KEEP_NAMES_WHOLE)
         return self.page.evaluate(_CUT_OFF)
 
     def leaves_and_panel_says(self, *texts):

@@ -5,7 +5,7 @@ import {api} from './api.js';
 import {caption, el, fill, follow, help, labelled, live, note, refresh, settled, shownIf} from './dom.js';
 import {draft, edit, typed, valueAt} from './draft.js';
 import {same} from './merge.js';
-import {fieldName, optionName, t} from './words.js';
+import {fieldName, hasWord, optionName, t} from './words.js';
 
 const MOST_IN_A_LIST = 62;  // a range this short is picked, not typed
 
@@ -74,7 +74,7 @@ export function field(key) {
   if (rule[0] === 'each' || rule[0] === 'some') return table(key);
   const input = control(key, rule, initial === null && {value: null, text: t('usual')});
   return shownIf(() => applies(key),
-    ['choice', 'text', 'list'].includes(rule[0]) ? labelled(key, input) : el('label.beside', caption(key), input));
+    ['choice', 'text', 'list'].includes(rule[0]) || (rule[0] !== 'bool' && hasWord(key + '_help')) ? labelled(key, input) : el('label.beside', caption(key), input));
 }
 
 export const fields = (...keys) => keys.map(field);

@@ -2,7 +2,7 @@
 
 import {api, attended} from './api.js';
 import {pause, refresh} from './dom.js';
-import {load, saved} from './draft.js';
+import {load} from './draft.js';
 import {complain} from './frame.js';
 import {same} from './merge.js';
 import {redraw} from './router.js';
