@@ -16,7 +16,7 @@ export let revision;
 export const typed = {};
 
 export const valueAt = path => path.split('.').reduce((node, part) => node?.[part], draft);
-const changedKeys = () => Object.keys(draft ?? {}).filter(key => !same(draft[key], saved[key]));
+export const changedKeys = () => Object.keys(draft ?? {}).filter(key => !same(draft[key], saved[key]));
 export const unsaved = () => changedKeys().length > 0 || Boolean(typed.latitude);
 
 // As the clock takes them: null clears a member, and what an authority or a method would bring is spelled out.
@@ -83,8 +83,10 @@ async function fetchSettings() {
 
 const inTurn = queue();
 
-// Brings in what the clock has now, unless that is revision `now`. Edits stay in the draft.
-export const load = now => inTurn(() => `"${now}"` !== revision && fetchSettings());
+export const isLoaded = itsRevision => `"${itsRevision}"` === revision;
+
+// Brings in what the clock has, unless that is here already. Edits stay in the draft.
+export const load = itsRevision => inTurn(() => isLoaded(itsRevision) || fetchSettings());
 
 // Gives the clock's remarks, or undefined if its answer to the save was lost.
 export const save = () => inTurn(async () => {
@@ -93,7 +95,7 @@ export const save = () => inTurn(async () => {
     try {
       const {text} = await request('settings', changes(), {'If-Match': revision});
       if (saved.language !== sent.language) setLanguage(sent.language);
-      saved = sent;
+      [saved, revision] = [sent, '""'];  // until they are read back
       // A new network may cut the phone off before it could read the settings back.
       await fetchSettings().catch(() => {});
       return JSON.parse(text).remarks ?? [];

@@ -28,7 +28,7 @@ export function findPlaces(text) {
     .sort((a, b) => b[0] - a[0]).map(([, place]) => place);
 }
 
-const kmApart = (place, {latitude, longitude}) => DEGREE_KM * Math.hypot(
+export const kmApart = (place, {latitude, longitude}) => DEGREE_KM * Math.hypot(
   place.latitude - latitude, (place.longitude - longitude) * Math.cos(latitude * Math.PI / 180));
 
 export function nearestPlace(point) {

@@ -10,12 +10,12 @@ import {control, field, fields, panelText, ruleOf, slider, table} from './fields
 import {button} from './frame.js';
 import {clockCard, healthCard, takeTimeButton} from './health.js';
 import {hijriToday, isbatForm, shiftField} from './isbat.js';
-import {tableForm} from './table.js';
 import {mustJoin, saveAndLeave} from './leaving.js';
 import {livePanel, panelSize} from './panel.js';
 import {placeForm} from './place.js';
 import {iqomahCard, timesCard} from './preview.js';
 import {soundTest, tartilTracks} from './sound.js';
+import {tableForm} from './table.js';
 import {wifiForm, wifiNote} from './wifi.js';
 
 const GROUPS = {

@@ -4,7 +4,7 @@ import {SCHEMA} from 'built';
 import {dropEmptyAnnouncements} from './announcements.js';
 import {authorityQuestion} from './authority.js';
 import {caption, el, icon, live} from './dom.js';
-import {draft, dropDraft, edit, save, saved, unsaved} from './draft.js';
+import {changedKeys, draft, dropDraft, edit, save, saved, unsaved} from './draft.js';
 import {applies} from './fields.js';
 import {button, lastHeard, show, sure} from './frame.js';
 import {groupOf, groups} from './groups.js';
@@ -25,9 +25,10 @@ async function keep() {
   try {
     if (!await settlePlace()) return go('place');
     dropEmptyAnnouncements();
+    const joins = changedKeys().some(key => key.startsWith('wifi_'));  // which may yet fail
     const remarks = await save();
     redraw();
-    await report(remarks, 'saved');
+    await report(remarks, joins ? 'stored' : 'saved');
   } catch (error) {
     const [key] = (error.field ?? '').split('.');
     if (key in SCHEMA && !applies(key)) {

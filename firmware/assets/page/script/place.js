@@ -6,13 +6,14 @@ import {card, el, folded, help, labelled, live, note} from './dom.js';
 import {draft, edit, saved, typed} from './draft.js';
 import {fields, scratch, select} from './fields.js';
 import {ask, button, say} from './frame.js';
-import {INDONESIAN_HOURS, findPlaces, likelyZones, nearestPlace, phoneZone, zoneName, zoneRules} from './geo.js';
+import {INDONESIAN_HOURS, findPlaces, kmApart, likelyZones, nearestPlace, phoneZone, zoneName, zoneRules} from './geo.js';
 import {timesCard} from './preview.js';
 import {redraw} from './router.js';
 import {t} from './words.js';
 
 const MOST_FOUND = 8;
 const NEAR_KM = 300;
+const SAME_HILL_KM = 5;
 
 async function setZone(zone) {
   const before = draft.zone;
@@ -23,6 +24,7 @@ async function setZone(zone) {
 }
 
 async function moveTo(place, {latitude, longitude}, zone, place_class) {
+  if (draft.latitude !== null && kmApart(draft, {latitude, longitude}) > SAME_HILL_KM) draft.elevation_m = 0;
   Object.assign(draft, {place, latitude, longitude, place_class});
   typed.place = typed.latitude = '';
   await setZone(zone);

@@ -2,7 +2,7 @@
 
 import {inTouch} from './api.js';
 import {el, follow, help, labelled, live, note, shownIf} from './dom.js';
-import {draft, edit, saved} from './draft.js';
+import {draft, edit, isLoaded, saved} from './draft.js';
 import {control, revealer, ruleOf} from './fields.js';
 import {button} from './frame.js';
 import {status} from './status.js';
@@ -13,7 +13,8 @@ export const wifiFailed = () => status.wifi.state === 'failed';
 // The key of what there is to say, and whether that is good news or a problem.
 export function wifiNews() {
   const {state, problem, time_server} = status.wifi;
-  if (state === 'off' || !inTouch()) return [];
+  // A status from before the last save is about another network.
+  if (state === 'off' || !inTouch() || !isLoaded(status.revision)) return [];
   if (state === 'failed') return [problem || state, 'warn'];
   if (state !== 'joined') return [state, 'plain'];
   return time_server ? [state, 'ok'] : time_server === false ? ['no_time', 'warn'] : ['unchecked', 'plain'];

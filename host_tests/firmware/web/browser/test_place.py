@@ -77,6 +77,8 @@ def test_slips_in_coordinates_are_named_and_fields_show_only_where_they_apply(cl
     assert takmir.stored("elevation_m") == 1200
     takmir.open("place")
     expect(takmir.field("place_class")).to_be_hidden()
+    takmir.pick_place("Kab. Sleman")
+    expect(takmir.field("elevation_m")).to_have_value("0")
 
 
 def test_the_authority_follows_the_place_unless_it_was_chosen(clock, visit):
