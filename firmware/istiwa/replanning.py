@@ -51,7 +51,7 @@ async def _write(
     messages = await jobs.run("planner.messages", settings, write)
     del settings["announcements"]
     # A day in UTC touches the local days on both sides, and their adzans the next ones.
-    near = range(days[0] - 2, days[-1] + 3 if app.clock.trusted else 0)
+    near = range(days[0] - 2, days[-1] + 3) if app.clock.trusted else range(0)
     almanac = await jobs.run("planner.almanac", settings, near)
     settings["timetable"] = len(settings["timetable"])  # all that the pages ask of it
     with open(asset(settings["language"] + ".words"), "rb") as file:
