@@ -51,7 +51,7 @@ class Method:
             if "twilight_dips" in fields:
                 subuh, isya = subuh - dip, isya - dip
 
-        self.limits = []  # the `summer_nights` row at this latitude; see twilight.py
+        self.limits = []  # the `summer_nights` row at this latitude; see estimates.py
         at, part = divmod(abs(degrees(settings["latitude"] or 0)), _HALF_DEGREE)
         if "summer_nights" in fields and at >= _FIRST_ROW:
             isya = altitude("summer_isya", isya)

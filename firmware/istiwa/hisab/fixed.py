@@ -35,9 +35,9 @@ SINES = (
 )  # fmt: skip
 
 
-def scaled(value: float, scale: int) -> int:
-    """A setting times `scale`, read as a 32-bit float holds it whatever the interpreter."""
-    return (int(array("f", (value,))[0] * 16777216) * scale + (1 << 23)) >> 24
+def scaled(value: float, ratio: int) -> int:
+    """A setting times `ratio`, read as a 32-bit float holds it whatever the interpreter."""
+    return (int(array("f", (value,))[0] * 16777216) * ratio + (1 << 23)) >> 24
 
 
 def degrees(value: float) -> int:

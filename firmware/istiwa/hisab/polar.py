@@ -15,30 +15,28 @@ _LAST_LATITUDE = const(21360000)
 _COS_SHORTEST = const(16633684)  # cos 7.5°: a day or night must last an hour
 
 
-def _terms(angle: int) -> tuple[int, int]:
-    return sin(angle), mul(cos(angle), _COS_SHORTEST)
-
-
-def _limit(level: int, swing: int, sin_horizon: int, side: int) -> int:
-    """From the `_terms` of φ, the δ at which the night (`side` +1) or day (−1) lasts an hour.
+def _limit(latitude: int, horizon: int, side: int) -> int:
+    """At a latitude φ, the δ at which the night (`side` +1) or day (−1) lasts an hour.
 
     This solves sin h = sin φ sin δ − side cos φ cos δ cos t, in which φ and δ can change places.
     """
+    level, swing = sin(latitude), mul(cos(latitude), _COS_SHORTEST)
     size = sqrt(mul(level, level) + mul(swing, swing))
-    return asin(div(sin_horizon, size)) + side * (RIGHT_ANGLE - asin(div(level, size)))
+    return asin(div(sin(horizon), size)) + side * (RIGHT_ANGLE - asin(div(level, size)))
 
 
-def _way_out(declination: int, north: int, day: int, noon_ms: int) -> tuple[int, int]:
-    """The nearer end of the sun's stay `north` (−1: south) of `declination`: ±1, and how many days.
+def _way_out(declination: int, side: int, day: int, noon_ms: int) -> tuple[int, int]:
+    """The nearer end of the sun's stay north (`side` −1: south) of `declination`: ±1, and the days.
 
     The real sun is too slow to search with, so this one is an ellipse to the first order.
     """
-    mean_sun, anomaly, _, _, obliquity, _ = (one[0] + (one[1] * day >> 12) for one in SERIES)
-    centre, sin_obliquity = SERIES[2][0], sin(obliquity)
-    sine = min(north * sin(declination), sin_obliquity - 1)
+    mean, anomaly, (centre, _), _, obliquity, _ = SERIES
+    sin_obliquity = sin(obliquity[0] + (obliquity[1] * day >> 12))
+    sine = min(side * sin(declination), sin_obliquity - 1)
     half_season = RIGHT_ANGLE - asin(div(sine, sin_obliquity))
-    solstice = north * RIGHT_ANGLE
-    perigee = mean_sun - anomaly
+    solstice = side * RIGHT_ANGLE
+    mean_sun = mean[0] + (mean[1] * day >> 12)
+    perigee = mean_sun - anomaly[0] - (anomaly[1] * day >> 12)
     mean_sun += day % _FOUR_YEARS * _DAILY + noon_ms * 4 // _FOUR_YEARS
     past_solstice = (mean_sun - solstice + HALF_TURN) % TURN - HALF_TURN
     back = half_season + past_solstice + mul(centre, sin(solstice - half_season - perigee))
@@ -49,8 +47,9 @@ def _way_out(declination: int, north: int, day: int, noon_ms: int) -> tuple[int,
 def stand_in(timetable: "Timetable", day: int, path: SolarDay) -> SolarDay:
     """A path around today's own transit on which the sun rises and sets."""
     noon_ms, pole = path.noon_ms, 1 if path.latitude > 0 else -1
-    latitude, sin_horizon = min(abs(path.latitude), _LAST_LATITUDE), sin(timetable.method.horizon)
-    sin_latitude, swing = _terms(latitude)
+    latitude, horizon = min(abs(path.latitude), _LAST_LATITUDE), timetable.method.horizon
+    sin_horizon, sin_latitude = sin(horizon), sin(latitude)
+    swing = mul(cos(latitude), _COS_SHORTEST)
 
     def excess(declination: int) -> int:
         """+1 if the night is too short, −1 if the day is, otherwise 0."""
@@ -62,7 +61,7 @@ def stand_in(timetable: "Timetable", day: int, path: SolarDay) -> SolarDay:
     declination = path.declination(noon_ms) * pole  # towards this hemisphere's pole
     side = excess(declination)
     if side and timetable.settings["polar_rule"] == "nearest-day":
-        limit = _limit(sin_latitude, swing, sin_horizon, side)
+        limit = _limit(latitude, horizon, side)
         way, days = _way_out(limit * pole, side * pole, day, noon_ms)
         while side:  # once, unless the rough sun was half a day out
             for there, _ in timetable.sun(day + way * days, (noon_ms, noon_ms + way * TURN)):
@@ -71,7 +70,6 @@ def stand_in(timetable: "Timetable", day: int, path: SolarDay) -> SolarDay:
                     side = excess(declination)
             days += 2
     elif side:
-        level, swing = _terms(side * declination)
-        latitude = side * _limit(level, swing, sin_horizon, side)
+        latitude = side * _limit(side * declination, horizon, side)
     held = [(declination * pole, noon_ms - path.transit_ms)]
-    return SolarDay(lambda _day, _instants: held, day, latitude * pole, noon_ms, noon_ms)
+    return SolarDay(lambda *_: held, day, latitude * pole, noon_ms, noon_ms)

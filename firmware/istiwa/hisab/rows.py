@@ -1,17 +1,25 @@
 """The text files beside this one. A row is a name, then `field=value` words.
 
-They are read when wanted, so more rows take no more RAM. Comments come last, to be seldom read.
+They are read when wanted, so more rows take no more RAM.
 """
 
-from istiwa import asset
+from istiwa import asset, const
+
+_BLOCK = const(256)
 
 
 def row(table: str, name: str) -> dict[str, str]:
+    start, text = "\n%s " % name, "\n"
     with open(asset("istiwa/hisab/%s.txt" % table)) as file:
-        for line in file:
-            if line.startswith(name + " "):
-                return dict(word.split("=") for word in line.split()[1:])
-    raise KeyError(name)
+        # In blocks, since MicroPython reads a line byte by byte.
+        while start not in text:
+            if not (block := file.read(_BLOCK)):
+                raise KeyError(name)
+            text = text[-len(start) :] + block
+        text = text[text.find(start) + len(start) :]
+        while "\n" not in text:
+            text += file.read(_BLOCK) or "\n"
+    return dict(word.split("=") for word in text[: text.find("\n")].split())
 
 
 def names(table: str) -> tuple[str, ...]:

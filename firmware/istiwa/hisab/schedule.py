@@ -57,23 +57,25 @@ class Timetable:
 
     def day(self, day: int) -> Day:
         method, path, estimated = self.method, self.path(day), 0
-        edges = self.edges(path)
-        for at, side in enumerate((-1, 1)):
-            if edges[at] is None:  # the day is all light or all dark
+        edges: "list[Any]" = []
+        for side in (-1, 1):
+            edge_ms = path.crossing(method.horizon, side)
+            if edge_ms is None:  # the day is all light or all dark
                 half_ms = HALF_TURN * (path.declination(path.noon_ms) ^ self.latitude >= 0)
             else:
-                half_ms = abs(edges[at] - path.transit_ms)
+                half_ms = abs(edge_ms - path.transit_ms)
             if method.limits:
                 margins = method.margins_min
                 extra_ms = (margins[_ZUHUR + 2 * side] - side * margins[_ZUHUR]) * MINUTE
                 held_ms = min(max(half_ms + extra_ms, _LEAST_HALF_DAY_MS), _MOST_HALF_DAY_MS)
                 held_ms -= extra_ms
-                edges[at] = path.transit_ms + side * held_ms
+                edge_ms = path.transit_ms + side * held_ms
                 estimated |= (held_ms != half_ms) << _ZUHUR + 2 * side
             elif not _SHORTEST_MS <= 2 * half_ms <= TURN - _SHORTEST_MS:
                 path = stand_in(self, day, path)
                 edges, estimated = self.edges(path), _ALL_BUT_ZUHUR
                 break
+            edges.append(edge_ms)
         raw_ms = self.crossings(path, edges)
         estimated |= complete(self, day, path, raw_ms, edges)
 

@@ -36,7 +36,7 @@ class SolarDay:
         sin_latitude, cos_latitude = sin(latitude), cos(latitude)
         self._level = _parabola([mul(sin_latitude, sin(dec)) for dec, _ in positions])
         self._swing = _parabola([mul(cos_latitude, cos(dec)) for dec, _ in positions])
-        self._held = at_ms is not None
+        self.at_ms = at_ms
 
     def _follow(self, values: tuple[int, int, int], at_ms: int) -> int:
         value, slope, curve = values
@@ -61,7 +61,7 @@ class SolarDay:
             hour_angle = RIGHT_ANGLE - asin(div(height, swing))
             guess_ms = at_ms
             at_ms = self.noon_ms - self._follow(self._equation, at_ms) + side * hour_angle
-            if self._held or abs(at_ms - guess_ms) < _SETTLED_MS:
+            if self.at_ms is not None or abs(at_ms - guess_ms) < _SETTLED_MS:
                 return at_ms
         return None
 

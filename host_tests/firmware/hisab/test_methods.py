@@ -11,6 +11,7 @@ from adhanpy.PrayerTimes import PrayerTimes
 from istiwa import BadInput
 from istiwa.hisab import TIMES
 from istiwa.hisab.criteria import Method
+from istiwa.hisab.estimates import seasonal_ms
 from istiwa.hisab.fixed import DEGREE, TURN, degrees
 from istiwa.hisab.methods import NAMES
 from istiwa.hisab.schedule import Timetable

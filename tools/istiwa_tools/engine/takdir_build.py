@@ -21,7 +21,7 @@ _EASING_S = 20 * 60
 # Diyanet takes the last whole day with a true dawn, so its share jumps between neighbouring towns
 # and years. This many tenths of a day before the dawn fails gives the middle of that scatter.
 _LAST_DAWN = 4
-_LEGEND = "Limits by tenths of a degree; see twilight.py. Written by engine/takdir_build.py."
+_LEGEND = "Limits by tenths of a degree; see estimates.py. Written by engine/takdir_build.py."
 
 
 def _sun() -> tuple[np.ndarray, np.ndarray]:
