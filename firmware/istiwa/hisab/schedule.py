@@ -5,8 +5,7 @@ from istiwa.hisab import TIMES
 from istiwa.hisab.criteria import Method
 from istiwa.hisab.estimates import complete
 from istiwa.hisab.fixed import HALF_TURN, MINUTE, TURN, degrees
-from istiwa.hisab.polar import stand_in
-from istiwa.hisab.solar_day import SolarDay
+from istiwa.hisab.solar_day import SolarDay, stand_in
 from istiwa.hisab.sun import lean
 from istiwa.hisab.table import follow
 from istiwa.hisab.zone import Zone

@@ -7,6 +7,7 @@ from adhanpy.calculation.Twilight import (
     season_adjusted_morning_twilight,
 )
 from adhanpy.PrayerTimes import PrayerTimes
+from istiwa.hisab.twilight import seasonal_ms
 
 from istiwa import BadInput
 from istiwa.hisab import TIMES
@@ -15,7 +16,6 @@ from istiwa.hisab.estimates import seasonal_ms
 from istiwa.hisab.fixed import DEGREE, TURN, degrees
 from istiwa.hisab.methods import NAMES
 from istiwa.hisab.schedule import Timetable
-from istiwa.hisab.twilight import seasonal_ms
 from istiwa_tools import dates
 from support.hisab import JAKARTA, day_of, estimated, minutes_between, mosque, seconds, wall
 

@@ -7,10 +7,11 @@ import pytest
 import skyfield_data
 from skyfield.api import load, load_file
 
-from istiwa.hisab import TIMES, sun_series
+from istiwa.hisab import TIMES
 from istiwa.hisab.fixed import DEGREE
 from istiwa.hisab.methods import NAMES
 from istiwa.hisab.schedule import Timetable
+from istiwa.hisab.sun import SERIES
 from istiwa_tools.engine import classic, fit_lean
 from istiwa_tools.engine.full import JD_2000, SunTable, sun_at
 from istiwa_tools.engine.reference import reference_times
@@ -74,7 +75,7 @@ def test_interpolating_the_full_sun_loses_nothing():
 def test_the_firmwares_series_are_what_the_fit_gives():
     fitted = {}
     exec(fit_lean.source(), fitted)
-    for new, committed in zip(fitted["SERIES"], sun_series.SERIES, strict=True):
+    for new, committed in zip(fitted["SERIES"], SERIES, strict=True):
         assert new == pytest.approx(committed, rel=1e-5, abs=1)
 
 

@@ -1,6 +1,6 @@
 """Fits the `lean` sun's coefficients to the full engine.
 
-python -m istiwa_tools.engine.fit_lean > firmware/istiwa/hisab/sun_series.py
+python -m istiwa_tools.engine.fit_lean
 """
 
 import math
@@ -130,19 +130,8 @@ def fit() -> dict[str, tuple[tuple[int, int], list[Term]]]:
     }
 
 
-_HEADER = '''"""The `lean` sun's series, fitted to the full engine over 2000–2100. Regenerate with
-`python -m istiwa_tools.engine.fit_lean`.
-
-Each is a value on day 0 and its change in 4096 days, then sine terms as amplitude, period and
-phase. Values are angles as in fixed.py; periods and phases are in 1/4096 day.
-"""
-
-# fmt: off
-SERIES = ('''
-
-
 def source() -> str:
-    lines = [_HEADER]
+    lines = ["SERIES = ("]
     for name, ((start, rate), terms) in fit().items():
         label = name.lower().replace("_", " ")
         if terms:
