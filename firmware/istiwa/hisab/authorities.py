@@ -4,17 +4,23 @@ from istiwa import const
 from istiwa.hisab import PRAYERS, rows
 
 if False:  # types only
-    from collections.abc import Container, Sized
+    from collections.abc import Container, Generator, Sized
     from typing import Any
 
-NAMES = rows.names("authorities")
 _RECKONING = ("method", "asar", "hijri_calendar")  # the rest of a row is local custom
 _MOST_WRITTEN_KEYS = const(45)
 
 
+def __getattr__(name: str) -> tuple[str, ...]:
+    """`NAMES`, which only the host needs, so the board never holds it."""
+    if name != "NAMES":
+        raise AttributeError(name)
+    return rows.names("authorities")
+
+
 def row(name: str) -> "dict[str, Any]":
     """With no name, the first row: what a clock follows before anyone has chosen."""
-    fields = rows.row("authorities", name or NAMES[0])
+    fields = rows.row("authorities", name)
     return {
         "method": fields["method"],
         "asar": fields.get("asar", "syafii"),
@@ -35,7 +41,7 @@ def _calendar(name: str, method: str) -> "Any":
 
 
 def countries(name: str) -> list[str]:
-    return rows.row("authorities", name or NAMES[0]).get("countries", "").split(",")
+    return rows.row("authorities", name).get("countries", "").split(",")
 
 
 def is_backup(keys: "Sized") -> bool:
@@ -49,7 +55,7 @@ def brought(
     keys: "Container[str]",
     usual: str,
     was: str,
-) -> "dict[str, Any]":
+) -> "Generator[None, None, dict[str, Any]]":
     """What else changes, now that a person has named `keys` and `before` has become `settings`.
 
     `usual` is the place's authority and `was` the old place's, or "" where there is none. A value
@@ -62,12 +68,14 @@ def brought(
         if usual != was and old in ("", was):
             name = usual
         # One of a country's other authorities can be picked by its method.
-        if method != before["method"] and method in NAMES:
+        if method != before["method"] and method in rows.names("authorities"):
+            yield
             if countries(method) == countries(usual) == countries(name):
                 name = method
 
     changes: "dict[str, Any]" = {"authority": name}
     if name not in ("", old):
+        yield
         old_row = row(old)
         for key, value in row(name).items():
             if key not in keys and (before[key] == old_row[key] or (picked and key in _RECKONING)):
@@ -75,10 +83,12 @@ def brought(
     elif method == before["method"]:
         return {}
     if "hijri_calendar" not in keys:
+        yield
         # With no authority, the settings may be from before a method brought its calendar.
         unchosen = _calendar(old, before["method"]), old or row("")["hijri_calendar"]
         calendar = before["hijri_calendar"]
         if picked or calendar in unchosen:
+            yield
             calendar = _calendar(name, changes.get("method", method))
         changes["hijri_calendar"] = calendar
         # These were corrections to the other calendar.

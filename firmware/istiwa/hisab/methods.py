@@ -6,7 +6,12 @@ from istiwa.hisab import rows
 if False:  # types only
     from typing import Any
 
-NAMES = rows.names("methods")
+
+def __getattr__(name: str) -> tuple[str, ...]:
+    """`NAMES`, which only the host needs, so the board never holds it."""
+    if name != "NAMES":
+        raise AttributeError(name)
+    return rows.names("methods")
 
 
 def row(name: str) -> dict[str, str]:
@@ -38,6 +43,6 @@ def check_elevation(before: "dict[str, Any]", settings: "dict[str, Any]") -> Non
         message = "method %s takes no elevation, as its horizon is %s: leave it out, or use %s" % (
             method,
             "set by the place's class" if "place_class" in row(method) else "fixed",
-            " or ".join(name for name in NAMES if "dip" in row(name)),
+            " or ".join(rows.names("methods", " dip=")),
         )
         raise BadInput(message, "no_elevation", "elevation_m", (method,))

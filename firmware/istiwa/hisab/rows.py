@@ -9,7 +9,8 @@ _BLOCK = const(256)
 
 
 def row(table: str, name: str) -> dict[str, str]:
-    start, text = "\n%s " % name, "\n"
+    """With no name, the first row."""
+    start, text = "\n" + (name and name + " "), "\n"
     with open(asset("istiwa/hisab/%s.txt" % table)) as file:
         # In blocks, since MicroPython reads a line byte by byte.
         while start not in text:
@@ -19,9 +20,10 @@ def row(table: str, name: str) -> dict[str, str]:
         text = text[text.find(start) + len(start) :]
         while "\n" not in text:
             text += file.read(_BLOCK) or "\n"
-    return dict(word.split("=") for word in text[: text.find("\n")].split())
+    return dict(word.split("=") for word in text[: text.find("\n")].split() if "=" in word)
 
 
-def names(table: str) -> tuple[str, ...]:
+def names(table: str, text: str = "=") -> tuple[str, ...]:
+    """Of the rows that contain `text`."""
     with open(asset("istiwa/hisab/%s.txt" % table)) as file:
-        return tuple(line.split()[0] for line in file if line[0] not in "#\r\n")
+        return tuple(line.split()[0] for line in file if text in line)

@@ -38,7 +38,8 @@ def steps(settings: "Settings", before: "Settings", keys: "Sequence[str]") -> "G
     if "zone" in before:
         was = old["latitude"] is not None and (yield from _authority_in(old["zone"]))
     yield
-    for key, value in authorities.brought(old, settings, keys, usual, was or "").items():
+    changes = yield from authorities.brought(old, settings, keys, usual, was or "")
+    for key, value in changes.items():
         before[key], settings[key] = None, value
     yield
     methods.check_elevation(old, settings)

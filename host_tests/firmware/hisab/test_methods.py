@@ -7,7 +7,6 @@ from adhanpy.calculation.Twilight import (
     season_adjusted_morning_twilight,
 )
 from adhanpy.PrayerTimes import PrayerTimes
-from istiwa.hisab.twilight import seasonal_ms
 
 from istiwa import BadInput
 from istiwa.hisab import TIMES

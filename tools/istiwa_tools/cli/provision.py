@@ -8,6 +8,7 @@ from istiwa import BadInput, settings
 from istiwa.hardware.panel_size import check_panel_size
 from istiwa.hisab import authorities, methods
 from istiwa.settings.slips import check_location
+from istiwa.settings.whole import finish
 from istiwa_tools.boards import board_names
 from istiwa_tools.cli.method_options import add_method, method_changes
 from istiwa_tools.cli.settings_file import read_settings
@@ -55,7 +56,7 @@ class Given:
             before, named = current | {"authority": ""} | self.in_file, set(self.by_flags)
         chosen = current | changes
         usual, was = map(countries.authority_at, (chosen, before))
-        return changes | authorities.brought(before, chosen, named, usual, was)
+        return changes | dict(finish(authorities.brought(before, chosen, named, usual, was)))
 
     def over(self, current: dict[str, Any]) -> dict[str, Any]:
         """A table is only carried along: table_option checks it, unless a flag replaces it."""
