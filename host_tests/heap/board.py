@@ -98,7 +98,8 @@ class Board:
                     *map(str, given),
                 ],
                 cwd=folder,
-                env={"MICROPYPATH": ":.frozen"},
+                # A small heap would otherwise lie at addresses that `id()` gets wrong.
+                env={"MICROPYPATH": ":.frozen", "MALLOC_TOP_PAD_": "0"},
                 pass_fds=theirs,
                 stdin=subprocess.DEVNULL,
                 stdout=console,

@@ -3,8 +3,8 @@
 import json
 
 from istiwa import settings
-from istiwa_tools.cli.table_option import table_changes
 from istiwa_tools.geo import places
+from istiwa_tools.options.table_option import table_changes
 from istiwa_tools.sim import provisioned
 from support import tables
 from support.phone import panel_says

@@ -7,8 +7,8 @@ import pytest
 
 from istiwa import settings
 from istiwa.hisab import authorities
-from istiwa_tools.cli.provision import Given
 from istiwa_tools.geo import countries, places, zones
+from istiwa_tools.options.provision import Given
 
 OLD_BACKUP = Path(__file__).parents[2] / "data" / "formats" / "1" / "backup.json"
 KUALA_LUMPUR = (3.139, 101.6869, "Asia/Kuala_Lumpur")

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from istiwa import BadInput, settings
-from istiwa_tools.cli.settings_file import read_settings
+from istiwa_tools.options.settings_file import read_settings
 from support.mosque import jakarta
 
 

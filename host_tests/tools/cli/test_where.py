@@ -5,7 +5,7 @@ import pytest
 
 from istiwa import BadInput, settings
 from istiwa_tools import dates
-from istiwa_tools.cli import where
+from istiwa_tools.options import where
 
 
 @pytest.fixture

@@ -6,11 +6,11 @@ from typing import Any
 from istiwa import BadInput, settings
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
-from istiwa_tools.cli.choices import say_choices
-from istiwa_tools.cli.provision import Given, given_settings
 from istiwa_tools.dates import FIRST_DATE, LAST_DATE
 from istiwa_tools.engine.suns import SUNS, sun_named
 from istiwa_tools.geo import zones
+from istiwa_tools.options.choices import say_choices
+from istiwa_tools.options.provision import Given, given_settings
 
 
 def add_sun(parser: argparse.ArgumentParser) -> None:

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 from istiwa import VERSION
 from istiwa_tools.boards.wiring import NO_TIME_SOURCE
 from istiwa_tools.build.tree import MANIFEST, read_manifest
-from istiwa_tools.cli.provision import place_text
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.install import fingerprints
 from istiwa_tools.device.link import Link
 from istiwa_tools.device.update import PLAN_BYTES
 from istiwa_tools.device.upkeep import Moment, span_text, utc_text
+from istiwa_tools.options.provision import place_text
 
 MOST_ERROR_MS = 10_000
 _FEWEST_FREE_BYTES = PLAN_BYTES + 16 * 1024  # for the drafts of the plan and the settings

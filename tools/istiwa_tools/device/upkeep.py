@@ -10,15 +10,15 @@ from typing import Any
 
 from istiwa import BadInput
 from istiwa_tools.boards.wiring import NO_TIME_SOURCE, has_time_source
-from istiwa_tools.cli.choices import say_choices
-from istiwa_tools.cli.provision import Given, check_elevation, check_panels_fit, place_text
-from istiwa_tools.cli.table_option import table_changes
 from istiwa_tools.device.install import finish_earlier_update
 from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.ports import find_port
 from istiwa_tools.device.stored import StoredSettings
 from istiwa_tools.device.update import FOLDER
 from istiwa_tools.geo.zones import EPOCH
+from istiwa_tools.options.choices import say_choices
+from istiwa_tools.options.provision import Given, check_elevation, check_panels_fit, place_text
+from istiwa_tools.options.table_option import table_changes
 
 NOT_INSTALLED = "the clock is not installed on this board: run `istiwa deploy`"
 EARLIER_RELEASE = "the clock has an earlier release: run `istiwa deploy`, which keeps its settings"

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from istiwa.hisab.fixed import DEGREE, TURN
 from istiwa.hisab.sun import lean
-from istiwa_tools.cli.method_options import known_name
 from istiwa_tools.engine import classic
+from istiwa_tools.known_names import known_name
 
 SunModel = Callable[[int, tuple[int, ...]], list[tuple[int, int]]]
 

@@ -11,9 +11,8 @@ from istiwa.hisab import PRAYERS, TIMES
 from istiwa.hisab.hijri import Hijri, pasaran
 from istiwa.hisab.schedule import Day
 from istiwa_tools import dates
-from istiwa_tools.cli import hijri_options
 from istiwa_tools.geo import zones
-from istiwa_tools.reports import sheet_notes
+from istiwa_tools.reports import hijri_options, sheet_notes
 from istiwa_tools.reports.schedule import has_fixed_jumat
 from istiwa_tools.reports.words import LANGUAGES, PASARAN, RAMADAN
 

@@ -9,7 +9,7 @@ from typing import Any
 from istiwa import BadInput
 from istiwa.hisab.hijri import Hijri
 from istiwa_tools import dates
-from istiwa_tools.cli import hijri_options
+from istiwa_tools.reports import hijri_options
 from istiwa_tools.reports.words import LANGUAGES, RAMADAN
 
 _NEXT = "next"

@@ -53,7 +53,7 @@ def provisioned(**changes: Any) -> dict[str, Any]:
     """Settings for a clock in Jakarta that knows the simulated Wi-Fi."""
     from argparse import ArgumentParser
 
-    from istiwa_tools.cli.where import add_where, where_changes
+    from istiwa_tools.options.where import add_where, where_changes
 
     parser = ArgumentParser()
     add_where(parser)

@@ -10,7 +10,7 @@ from istiwa import settings
 from istiwa.hisab import TIMES
 from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.build.page import SOURCES
-from istiwa_tools.cli.table_option import table_changes
+from istiwa_tools.options.table_option import table_changes
 from support import tables
 from support.tables import IN_JAKARTA, IN_LONDON, SIX
 

@@ -15,9 +15,9 @@ from istiwa_tools.audit.differences import compare, minutes_off
 from istiwa_tools.audit.reader import read_file
 from istiwa_tools.audit.sites import Site, zone_at
 from istiwa_tools.cli import workbench
-from istiwa_tools.cli.provision import add_settings
 from istiwa_tools.geo import zones
 from istiwa_tools.notes import say
+from istiwa_tools.options.provision import add_settings
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -6,15 +6,15 @@ from pathlib import Path
 from istiwa import BadInput, settings
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import build_tree, replace_tree
-from istiwa_tools.cli.choices import say_choices
-from istiwa_tools.cli.provision import (
+from istiwa_tools.options.choices import say_choices
+from istiwa_tools.options.provision import (
     add_board,
     add_settings,
     check_panels_fit,
     given_settings,
     place_text,
 )
-from istiwa_tools.cli.table_option import add_table, table_changes
+from istiwa_tools.options.table_option import add_table, table_changes
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

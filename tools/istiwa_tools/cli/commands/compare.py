@@ -10,9 +10,9 @@ from istiwa import BadInput, settings
 from istiwa.hisab.methods import NAMES, check_elevation, row
 from istiwa_tools import dates
 from istiwa_tools.cli import workbench
-from istiwa_tools.cli.method_options import known_name
-from istiwa_tools.cli.provision import add_settings
 from istiwa_tools.engine.suns import SUNS, sun_named
+from istiwa_tools.known_names import known_name
+from istiwa_tools.options.provision import add_settings
 from istiwa_tools.reports import elevation
 from istiwa_tools.reports.comparison import Comparison
 from istiwa_tools.reports.notation import place_line

@@ -6,14 +6,14 @@ from istiwa import settings
 from istiwa_tools.boards import load_board
 from istiwa_tools.boards.chips import chip_of
 from istiwa_tools.build.tree import build_tree
-from istiwa_tools.cli.provision import add_board, add_settings, check_panels_fit, given_settings
-from istiwa_tools.cli.table_option import add_table, try_table
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.install import install
 from istiwa_tools.device.link import stopped_board
 from istiwa_tools.device.micropython import MicroPython
 from istiwa_tools.device.ports import add_port, find_port
 from istiwa_tools.device.upkeep import say
+from istiwa_tools.options.provision import add_board, add_settings, check_panels_fit, given_settings
+from istiwa_tools.options.table_option import add_table, try_table
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

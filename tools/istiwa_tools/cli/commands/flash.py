@@ -6,8 +6,8 @@ from pathlib import Path
 from istiwa import BadInput
 from istiwa_tools.boards import load_board
 from istiwa_tools.boards.chips import chip_of
-from istiwa_tools.cli.provision import add_board
 from istiwa_tools.device import flashing, images, ports
+from istiwa_tools.options.provision import add_board
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,10 +7,11 @@ import json
 from istiwa import BadInput, settings
 from istiwa.hisab.hijri import Hijri, pasaran
 from istiwa_tools import dates
-from istiwa_tools.cli import hijri_options, settings_file
-from istiwa_tools.cli.method_options import add_authority, authority_changes
-from istiwa_tools.cli.provision import Given
 from istiwa_tools.notes import say
+from istiwa_tools.options import settings_file
+from istiwa_tools.options.method_options import add_authority, authority_changes
+from istiwa_tools.options.provision import Given
+from istiwa_tools.reports import hijri_options
 from istiwa_tools.reports.words import LANGUAGES, PASARAN
 
 _MAX_DAYS = 100_000

@@ -3,10 +3,10 @@
 import argparse
 
 from istiwa import BadInput, settings
-from istiwa_tools.cli.provision import Given, check_elevation
-from istiwa_tools.cli.settings_file import read_settings
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.ports import add_port
+from istiwa_tools.options.provision import Given, check_elevation
+from istiwa_tools.options.settings_file import read_settings
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -13,10 +13,10 @@ from typing import Any
 from istiwa import BadInput
 from istiwa import settings as settings_store
 from istiwa_tools.boards import board_names, load_board
-from istiwa_tools.cli.choices import say_choices
-from istiwa_tools.cli.method_options import method_changes
-from istiwa_tools.cli.provision import add_settings, check_panels_fit, given_settings
-from istiwa_tools.cli.table_option import add_table, table_changes
+from istiwa_tools.options.choices import say_choices
+from istiwa_tools.options.method_options import method_changes
+from istiwa_tools.options.provision import add_settings, check_panels_fit, given_settings
+from istiwa_tools.options.table_option import add_table, table_changes
 from istiwa_tools.sim import WIFI, Event, Simulator, leds, options
 from istiwa_tools.sim.terminal import Terminal
 

@@ -6,9 +6,10 @@ import sys
 
 from istiwa import BadInput
 from istiwa_tools import dates
-from istiwa_tools.cli import table_option, workbench
-from istiwa_tools.cli.provision import add_settings
+from istiwa_tools.cli import workbench
 from istiwa_tools.notes import say
+from istiwa_tools.options import table_option
+from istiwa_tools.options.provision import add_settings
 from istiwa_tools.reports import explain, html, ics, print_options
 from istiwa_tools.reports.schedule import Schedule, as_called
 

@@ -7,10 +7,10 @@ from istiwa import BadInput, settings
 from istiwa.hisab import TIMES
 from istiwa_tools import dates
 from istiwa_tools.cli import workbench
-from istiwa_tools.cli.provision import add_settings
 from istiwa_tools.engine import accuracy
 from istiwa_tools.engine.full import SunTable
 from istiwa_tools.geo import zones
+from istiwa_tools.options.provision import add_settings
 from istiwa_tools.reports.notation import columns, method_line, place_line
 
 # With no WHERE: Indonesia's ends and capital, then the edges of the two bands of the limits.

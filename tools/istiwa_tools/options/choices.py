@@ -7,9 +7,9 @@ from typing import Any
 from istiwa.hisab import authorities, methods
 from istiwa.planner import misses, remarks
 from istiwa.settings.whole import finish
-from istiwa_tools.cli.provision import Given
 from istiwa_tools.geo import countries, zones
 from istiwa_tools.notes import say
+from istiwa_tools.options.provision import Given
 
 
 def _on_authority(given: Given, chosen: dict[str, Any]) -> Iterator[tuple[str, str]]:

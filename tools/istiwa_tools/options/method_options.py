@@ -1,15 +1,14 @@
 """The command line's flags for how the times are reckoned, as changes to the settings."""
 
 import argparse
-import difflib
 import re
-from collections.abc import Collection
 from typing import Any
 
 from istiwa import BadInput
 from istiwa.hisab import TIMES, authorities
 from istiwa.hisab.methods import NAMES, row
 from istiwa.settings.schema import SCHEMA
+from istiwa_tools.known_names import known_name
 
 _CUSTOM_FLAGS = {
     "subuh_angle_deg": "--subuh-angle",
@@ -24,16 +23,6 @@ _TIME_SPELLINGS = {
     "dzuhur": "zuhur", "ashar": "asar", "fajr": "subuh", "sunrise": "terbit", "duha": "dhuha",
     "dhuhr": "zuhur", "asr": "asar", "isha": "isya",
 }  # fmt: skip
-
-
-def known_name(kind: str, text: str, names: Collection[str]) -> str:
-    """`text` as one of `names`, forgiving case and spaces."""
-    name = re.sub(r"[\s_]+", "-", text.strip().lower())
-    if name in names:
-        return name
-    near = difflib.get_close_matches(name[:40], names, n=1, cutoff=0.7)
-    hint = f"did you mean {near[0]}?" if near else f"choose from {', '.join(names)}"
-    raise BadInput(f"unknown {kind} {text!r}: {hint}")
 
 
 def _depression_deg(text: str) -> float:

@@ -11,9 +11,9 @@ from istiwa.settings import coordinates, naming, slips, whole
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import text_file
 from istiwa_tools.build import tables
-from istiwa_tools.cli.where import named_place
 from istiwa_tools.geo import zones
 from istiwa_tools.notes import Notes, say_all
+from istiwa_tools.options.where import named_place
 
 MAX_BYTES = 100_000
 

@@ -10,11 +10,11 @@ from istiwa.hisab import authorities, methods
 from istiwa.settings.slips import check_location
 from istiwa.settings.whole import finish
 from istiwa_tools.boards import board_names
-from istiwa_tools.cli.method_options import add_method, method_changes
-from istiwa_tools.cli.settings_file import read_settings
-from istiwa_tools.cli.where import add_where, where_changes
 from istiwa_tools.geo import countries
 from istiwa_tools.notes import say
+from istiwa_tools.options.method_options import add_method, method_changes
+from istiwa_tools.options.settings_file import read_settings
+from istiwa_tools.options.where import add_where, where_changes
 
 
 def add_board(parser: argparse.ArgumentParser) -> None:
