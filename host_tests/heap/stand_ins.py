@@ -109,7 +109,7 @@ def _describe_heap():
             print("module", name, id(module))
             print("module", name, id(module.__dict__))
             for key, value in module.__dict__.items():
-                if isinstance(value, type) and getattr(value, "__module__", "") == name:
+                if isinstance(value, type) and getattr(value, "__module__", "") in (name, "job"):
                     print("class", key, id(value))
 
 
