@@ -16,7 +16,7 @@ _ZUHUR = const(4)
 # Milliseconds added to a time before its seconds are dropped.
 _NEAREST = const(30000)
 _UP = const(59999)
-# A `summer_nights` table has a row for each half degree between these.
+# A `summer_nights` table has a row for each half degree north between these.
 _HALF_DEGREE = const(120000)
 _FIRST_ROW = const(89)
 _LAST_ROW = const(144)
@@ -52,15 +52,12 @@ class Method:
                 subuh, isya = subuh - dip, isya - dip
 
         self.limits = []  # the `summer_nights` row at this latitude; see estimates.py
-        at, part = divmod(abs(degrees(settings["latitude"] or 0)), _HALF_DEGREE)
+        at, part = divmod(degrees(settings["latitude"] or 0), _HALF_DEGREE)
         if "summer_nights" in fields and at >= _FIRST_ROW:
             isya = altitude("summer_isya", isya)
-            below, above = (
-                row(fields["summer_nights"], str(min(n, _LAST_ROW) * 5))["limits"].split(",")
-                for n in (at, at + 1)
-            )
-            for low, high in zip(map(int, below), map(int, above)):
-                self.limits.append(low + (high - low) * part // _HALF_DEGREE)
+            found = row(fields["summer_nights"], str(min(at, _LAST_ROW) * 5))
+            for value, rise in zip(found["limits"].split(","), found["rise_to_next"].split(",")):
+                self.limits.append(int(value) + int(rise) * part // _HALF_DEGREE)
         self.subuh, self.isya, self.horizon = subuh, isya, horizon
         self.maghrib = min(horizon, altitude(TIMES[6], 0))
 

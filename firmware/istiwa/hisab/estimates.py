@@ -56,9 +56,9 @@ def takdir_ms(day: int, path: "SolarDay", side: int, method: "Method", edges: li
     side of the solstice that share holds, in 1/10 day; then for dawn and dusk, in spring and in
     autumn, the seconds from mean noon at that limit, and the 1/10 days taken to ease 20 minutes.
     """
-    limits, north = method.limits, path.latitude > 0
+    limits = method.limits
     # Four years have 1461 days, and June's solstice was 172.07 days into 2000.
-    tenths = (day * 40 - 6883 + 7305 * north) % 14610 // 4 - 1826
+    tenths = (day * 40 - 6883 + 7305) % 14610 // 4 - 1826
     beyond = abs(tenths) - limits[1]
     if beyond <= 0:
         terbit_ms = edges[0] - method.margins_min[_TERBIT] * MINUTE

@@ -29,7 +29,9 @@ def steps(
 ) -> "Generator[None, None, dict[int, Sequence[int]]]":
     values = {}
     if settings["latitude"] is not None:
-        almanac = Almanac(settings)
+        timetable = Timetable(settings)
+        yield
+        almanac = Almanac(settings, timetable)
         for day in days:
             yield
             values[day] = almanac[day]

@@ -61,9 +61,11 @@ def limits(latitude_deg: float, declination: np.ndarray, equation_s: np.ndarray)
 
 def text() -> str:
     sun = _sun()
+    found = np.array([limits(tenths / 10, *sun) for tenths in _LATITUDE_TENTHS])
+    rises = np.diff(found, axis=0, append=found[-1:])  # so that the board reads only one row
     rows = (
-        f"{tenths} limits={','.join(map(str, limits(tenths / 10, *sun)))}\n"
-        for tenths in _LATITUDE_TENTHS
+        f"{tenths} limits={','.join(map(str, values))} rise_to_next={','.join(map(str, rise))}\n"
+        for tenths, values, rise in zip(_LATITUDE_TENTHS, found, rises, strict=True)
     )
     return f"{''.join(rows)}\n# {_LEGEND}\n"
 
