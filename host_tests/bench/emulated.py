@@ -12,7 +12,7 @@ from support.hisab import day_of, mosque
 from support.mosque import jakarta
 from support.pico_clock import flashed, wib
 from support.pico_parts import P10, p10_now
-from support.screens import messages
+from support.screens import announcing
 
 ON_BOARD = Path(__file__).parent / "on_board"
 NOTICE = {"text": ("Kajian tafsir ba'da maghrib di serambi masjid. " * 5)[:200].strip()}
@@ -71,7 +71,7 @@ def frames(image):
     )
     (one_us, longest_us, allocated), (ten_us, _, _) = (
         pico.evaluate(f"print(frames.scrolling(p, json.loads({json.dumps(shown)!r})))")
-        for shown in (messages(NOTICE["text"], count) for count in (1, 10))
+        for shown in (announcing(NOTICE["text"], count) for count in (1, 10))
     )
     yield Row("Draw and hand over a scrolling frame: mean", one_us / 1000, "ms", most=5)
     yield Row("  longest", longest_us / 1000, "ms", most=5)

@@ -9,7 +9,7 @@ from bench.rows import KB
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import build_tree
 from support.boards import board_with
-from support.screens import messages
+from support.screens import announcing
 
 FRAMES = (Path(__file__).parent / "on_board" / "frames.py").read_text(encoding="utf-8")
 NOTICE = "Kajian tafsir ba'da maghrib di serambi masjid. " * 4
@@ -53,7 +53,7 @@ def test_the_files_on_the_board_fit_in_250_kb(name):
 )
 def test_scrolling_and_scanning_allocate_nothing(micropython, name, panel):
     script = f"""{UNWIRED}{FRAMES}
-spec, case = {board_with(name, chain="snake")["panel"]}, {json.dumps(messages(NOTICE, 10))}
+spec, case = {board_with(name, chain="snake")["panel"]}, {json.dumps(announcing(NOTICE, 10))}
 print(scrolling({panel}, case)[2])
 import micropython
 for scan in timers * 8:

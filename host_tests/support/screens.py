@@ -101,7 +101,7 @@ def case(size, seconds, settings=None, later=None, frames=30, every_frame=False,
     }
 
 
-def messages(text, count):
+def announcing(text, count):
     """What a benchmark needs of a case with `count` announcements."""
     found = case(None, 0, {"announcements": [announcement(text)] * count})
     return {key: found[key] for key in ("config", "records", "views")}

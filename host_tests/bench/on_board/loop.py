@@ -96,10 +96,9 @@ async def _scenes(watch):
     stalls_us["scrolling"], frames, gap_us = await watch.during(3000)
     allocated = await watch.allocated_between_seconds()
     adzan_ms = (app.clock.now_s() + app.view.next_in_s - 4) * 1000
-    asyncio.create_task(
-        jobs.run("timekeeping.by_hand", app.timekeeper, adzan_ms, ticks_ms(), "phone")
-    )
-    stalls_us["the clock set, then an adzan"] = (await watch.during(6000))[0]
+    setting = jobs.run("timekeeping.by_hand", app.timekeeper, adzan_ms, ticks_ms(), "phone")
+    stalls_us["the clock set"] = (await watch.during(setting))[0]
+    stalls_us["an adzan"] = (await watch.during(6000))[0]
     assert app.view.phase == "adzan"
     return stalls_us, frames / 3, gap_us, allocated
 

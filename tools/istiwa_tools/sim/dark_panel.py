@@ -1,9 +1,11 @@
 """The phases that switch the panel off, which a person could take for a fault."""
 
+from istiwa.planner import phases
+
 DARK_PHASES = {
-    "prayer": "during prayer",
-    "tarawih": "during tarawih",
-    "sleep": "in its sleep hours",
+    phases.PRAYER: "during prayer",
+    phases.TARAWIH: "during tarawih",
+    phases.SLEEP: "in its sleep hours",
 }
 
 
