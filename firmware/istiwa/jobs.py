@@ -63,9 +63,12 @@ def _load(name: str) -> None:
 def _modules_of(job: str) -> list[str]:
     """The build lists what each job imports, leaves first and the job itself last."""
     with open(asset("jobs.txt")) as file:
-        for line in file:
-            if line.endswith(" " + job + "\n"):
-                return ["istiwa." + name for name in line.split()]
+        text = ""
+        while data := file.read(256):  # a line is read a byte at a time, which takes far longer
+            text = text[text.rfind("\n") + 1 :] + data
+            line, found, _ = text.partition(" " + job + "\n")
+            if found:
+                return ["istiwa." + name for name in line.split("\n")[-1].split() + [job]]
     raise ImportError(job)
 
 
@@ -83,6 +86,7 @@ async def run(job: str, *args: "Any") -> "Any":
     """`job` is a module's name below `istiwa`, written out so that the build can find it."""
     held = []
     try:
+        await asyncio.sleep_ms(0)
         gc.collect()  # loaded among garbage, it would cut up all of the free heap
         for name in _modules_of(job):
             if name not in sys.modules:

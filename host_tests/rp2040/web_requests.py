@@ -98,7 +98,7 @@ async def main():
     app.state.values["web"] = {"salt": "s"}
     web, found = Service(app), {}
     web.deadlines[b"t"] = time.ticks_add(time.ticks_ms(), 600_000)
-    asyncio.create_task(jobs.run("web.visit", web))
+    web.task = asyncio.create_task(jobs.run("web.visit", web))
     builtins.open, jobs.run = open_file, run_job
     __import__("sys").modules["os"] = UntimedOs
 

@@ -4,6 +4,7 @@ from istiwa import BadInput
 from istiwa.hisab.hijri import Hijri
 
 if False:  # types only
+    from collections.abc import Generator
     from typing import Any
 
 
@@ -22,3 +23,8 @@ def check_moves(settings: "dict[str, Any]") -> None:
                 " every month has 29 or 30: change or remove one of the two moves"
             ) % (other[1], other[0], month, year, day - first_day)
             raise BadInput(message, "hijri_move", "hijri_moves", (year, month) + other)
+
+
+def steps(settings: "dict[str, Any]") -> "Generator[None]":
+    yield
+    check_moves(settings)

@@ -3,6 +3,10 @@
 if False:  # types only
     from typing import Any
 
+    from istiwa.settings.whole import defaults as defaults
+    from istiwa.settings.whole import load as load
+    from istiwa.settings.whole import updated as updated
+
     Settings = dict[str, Any]
 
 

@@ -3,15 +3,14 @@
 import json
 
 from istiwa import BadInput, const
-from istiwa.settings.items import Items
-from istiwa.settings.lines import KEPT, lines
+from istiwa.settings.items import KEPT, Items, lines
 from istiwa.settings.rules import check_count, checked, refusal
 
 if False:  # types only
     from collections.abc import Generator
 
     from istiwa.settings import Settings
-    from istiwa.settings.lines import Source
+    from istiwa.settings.items import Source
 
 _MAX_UNKNOWN = const(32)
 

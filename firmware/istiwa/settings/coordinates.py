@@ -1,6 +1,10 @@
 """Coordinates as people write them: `-6,2`, `6° 10' LS`, a pair or a link copied from a map."""
 
 from istiwa import BadInput, const
+from istiwa.settings.slips import in_indonesia
+
+if False:  # types only
+    from collections.abc import Generator
 
 _MAX_CHARS = const(100)
 _MAX_PAIR_TOKENS = const(17)  # twice a sign, three numbers with marks and a letter; a comma
@@ -188,3 +192,10 @@ def parse_pair(text: str) -> tuple[float, float]:
         message = "can't read '%s' as latitude and longitude: write them like -6.17, 106.83"
         raise BadInput(message % text[:40], "coordinate_pair", "latitude")
     return _on_earth(latitude, longitude)
+
+
+def steps(text: str) -> "Generator[None, None, dict[str, object]]":
+    yield
+    latitude, longitude = parse_pair(text)
+    inside = in_indonesia(latitude, longitude)
+    return {"latitude": latitude, "longitude": longitude, "in_indonesia": inside}

@@ -3,8 +3,7 @@
 import json
 
 from istiwa import BadInput
-from istiwa.settings.items import Items
-from istiwa.settings.lines import KEPT, lines
+from istiwa.settings.items import KEPT, Items, lines
 from istiwa.settings.rules import checked
 
 if False:  # types only
@@ -12,7 +11,7 @@ if False:  # types only
     from typing import Any
 
     from istiwa.settings import Settings
-    from istiwa.settings.lines import Source
+    from istiwa.settings.items import Source
 
 
 def steps(schema: "Source", settings: "Settings") -> "Generator[None, None, bool]":

@@ -1,10 +1,8 @@
 """A job: what a change from the phone brings with it: a place its authority, and that its ways."""
 
-import json
-
 from istiwa import asset
 from istiwa.hisab import authorities, methods
-from istiwa.settings.lines import lines
+from istiwa.settings.items import lines
 
 if False:  # types only
     from collections.abc import Generator, Sequence
@@ -16,9 +14,8 @@ if False:  # types only
 def _authority_in(zone: str) -> "Generator[None, None, Any]":
     for line in lines(asset("zones.txt")):
         yield
-        at = line.find(b'["%s",' % zone.encode())
-        if at >= 0:
-            return json.loads(line[at:])[2]
+        if b" %s " % zone.encode() in line:
+            return line.split(b"|")[1].decode()
     return ""
 
 
@@ -36,7 +33,7 @@ def steps(settings: "Settings", before: "Settings", keys: "Sequence[str]") -> "G
     if "zone" in before or "method" in before:
         usual = was = yield from _authority_in(settings["zone"])
     if "zone" in before:
-        was = old["latitude"] is not None and (yield from _authority_in(old["zone"]))
+        was = "" if old["latitude"] is None else (yield from _authority_in(old["zone"]))
     yield
     changes = yield from authorities.brought(old, settings, keys, usual, was or "")
     for key, value in changes.items():

@@ -1,4 +1,4 @@
-"""A long list, left in its file. Alone here, since its module stays in RAM as long as it does."""
+"""What loaded settings hold besides plain values. This stays in RAM as long as they do."""
 
 import json
 
@@ -6,9 +6,13 @@ if False:  # types only
     from collections.abc import Iterator
     from typing import Any
 
+    Source = str | list[bytes]  # a file's path, or the lines themselves
+
+KEPT = "~kept"  # the key of the stored values that this release can't use as they are
+
 
 class Items:
-    """Good until that file is written again."""
+    """A long list, left in its file. It is good until that file is written again."""
 
     def __init__(self, path: str, start: int, size: list[int]) -> None:
         self.path, self.start, self.size = path, start, size
@@ -31,3 +35,11 @@ class Items:
         items.default = self.default
         (item,) = items
         return item
+
+
+def lines(source: "Source") -> "Iterator[bytes]":
+    if isinstance(source, str):
+        with open(source, "rb") as file:
+            yield from file
+    else:
+        yield from source

@@ -5,34 +5,26 @@ to be in RAM at a time.
 """
 
 import json
+import os
 from binascii import crc32
 
 from istiwa import BadInput, const
-from istiwa.settings.items import Items
+from istiwa.settings.items import Items, lines
 from istiwa.store.files import SEAL
 
 if False:  # types only
     from collections.abc import Generator, Iterator
     from typing import Any
 
-    Source = str | list[bytes]  # a file's path, or the lines themselves
+    from istiwa.settings.items import Source
 
 FILE = "settings.json"
 COPY = "settings.bak"
-# Among loaded settings: the stored values that this release can't use as they are, by key.
-KEPT = "~kept"
 _NO_LIMIT = const(1 << 29)
 _ENOENT = const(2)
 _SEAL_BYTES = const(18)
 _SHORT_LIST_BYTES = const(600)
-
-
-def lines(source: "Source") -> "Iterator[bytes]":
-    if isinstance(source, str):
-        with open(source, "rb") as file:
-            yield from file
-    else:
-        yield from source
+_SHORT_RECORDS_BYTES = const(100)  # a dict takes much more RAM than its JSON
 
 
 def members(source: "Source", limit: int = _NO_LIMIT) -> "Iterator[tuple[Any, Any]]":
@@ -40,14 +32,16 @@ def members(source: "Source", limit: int = _NO_LIMIT) -> "Iterator[tuple[Any, An
 
     Raises BadInput once the values would take about `limit` bytes of RAM.
     """
-    at, size = 0, None
+    at = 0
+    size: Any = None  # of each line of the list that is being read
+    short: list[Any] = []
     for line in lines(source):
         at += len(line)
         text, key, value = line.strip(b" ,\n"), None, None
         held = b""
         if size is None:
             if text.endswith(b"["):
-                name, start, size, short = json.loads(text[: text.rfind(b":")]), at, [], []
+                name, start, size = json.loads(text[: text.rfind(b":")]), at, []
             elif text.startswith(b'"'):
                 held = text
                 key, value = json.loads(b"{" + text + b"}").popitem()
@@ -57,7 +51,8 @@ def members(source: "Source", limit: int = _NO_LIMIT) -> "Iterator[tuple[Any, An
         else:
             size.append(len(line))
             limit -= 8
-            if at - start <= _SHORT_LIST_BYTES or not isinstance(source, str):
+            most = _SHORT_RECORDS_BYTES if text.endswith(b"}") else _SHORT_LIST_BYTES
+            if at - start <= most or not isinstance(source, str):
                 held = text
                 short.append(json.loads(text))
         limit -= len(held) + 16 * (held.count(b",") + held.count(b"[") + bool(held))
@@ -90,3 +85,13 @@ def seal_of(path: str) -> "Generator[None, None, tuple[bytes | None, bytes]]":
         return head, SEAL % crc
     except OSError as error:
         return None if error.errno == _ENOENT else b"", SEAL
+
+
+def tidy(kept: str = "") -> None:
+    """Removes the files in which settings wait to be checked or stored."""
+    try:
+        for name in os.listdir():
+            if name.startswith("~s-") and name != kept:
+                os.remove(name)
+    except OSError:
+        pass  # they are written over next time

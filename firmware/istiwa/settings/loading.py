@@ -10,30 +10,27 @@ from istiwa.settings.lines import COPY, FILE, gather, seal_of
 if False:  # types only
     from typing import Any
 
-    from istiwa.settings import Settings
-    from istiwa.settings.lines import Source
+    from istiwa.settings.items import Source
 
-SCHEMA = asset("schema.txt")
+SCHEMA: str = asset("schema.txt")
 
 
-async def run(jobs: "Any" = jobs, schema: "Source" = SCHEMA) -> "tuple[Settings, str]":
+async def run(
+    jobs: "Any" = jobs, schema: "Source" = SCHEMA, whole: bool = True
+) -> "tuple[Any, str]":
     """With "", "settings_restored", "settings_lost", or "settings_newer" where a value from a
     later release has given way to its default.
+
+    Unless `whole`, the settings are as they were stored, or None if they can be read from FILE.
     """
-    settings, notice = await mended(jobs, schema)
-    if settings is None:
-        settings = await jobs.paced(gather(FILE))
-    if await jobs.run("settings.filling", schema, settings):
-        notice = notice or "settings_newer"
-    return settings, notice
-
-
-async def mended(jobs: "Any", schema: "Source") -> "tuple[Any, str]":
-    """The settings as they were stored, or None if they are to be read from FILE; and a notice."""
     head, seal = await jobs.paced(seal_of(FILE))
-    if (head, seal) == await jobs.paced(seal_of(COPY)):
-        if head is None:
-            return {}, ""
-        if head == seal + b",\n":
-            return None, ""
-    return await jobs.run("settings.mending", jobs, schema)  # type: ignore[no-any-return]
+    settings: Any = None if head else {}
+    notice = ""
+    if (head, seal) != await jobs.paced(seal_of(COPY)) or head not in (None, seal + b",\n"):
+        settings, notice = await jobs.run("settings.mending", jobs, schema)
+    if whole:
+        if settings is None:
+            settings = await jobs.paced(gather(FILE))
+        if await jobs.run("settings.filling", schema, settings):
+            notice = notice or "settings_newer"
+    return settings, notice

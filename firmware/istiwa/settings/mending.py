@@ -4,7 +4,8 @@ import os
 from binascii import crc32
 
 from istiwa import BadInput, const
-from istiwa.settings.lines import COPY, FILE, KEPT, gather, seal_of
+from istiwa.settings.items import KEPT
+from istiwa.settings.lines import COPY, FILE, gather, seal_of, tidy
 from istiwa.store.files import SEAL
 from istiwa.store.log import Log
 
@@ -13,7 +14,7 @@ if False:  # types only
     from typing import Any
 
     from istiwa.settings import Settings
-    from istiwa.settings.lines import Source
+    from istiwa.settings.items import Source
 
 _DAMAGED = const("settings.bad")
 _DRAFT = const("~s-body")
@@ -59,9 +60,8 @@ async def _open(jobs: "Any", schema: "Source", path: str, log: Log) -> "Settings
         del settings["format"]
         settings.pop("crc", None)
     else:
-        await jobs.run("settings.restoring", settings)
-        remarks = await jobs.run("settings.naming", settings)
-        await jobs.run("settings.changing", jobs, schema, settings, (), remarks)
+        remarks = await jobs.run("settings.restoring", settings)
+        await jobs.run("settings.changing", jobs, schema, settings, {}, remarks)
         settings.update(settings.pop(KEPT, {}))
         for error in remarks:
             log.add("settings", str(error))
@@ -69,7 +69,7 @@ async def _open(jobs: "Any", schema: "Source", path: str, log: Log) -> "Settings
 
 
 async def run(jobs: "Any", schema: "Source") -> "tuple[Settings | None, str]":
-    """As `loading.mended`."""
+    """As `loading`, before it fills them in."""
     log, settings, notice = Log(), None, "settings_restored"
     try:
         settings = await _open(jobs, schema, FILE, log)
@@ -93,11 +93,11 @@ async def run(jobs: "Any", schema: "Source") -> "tuple[Settings | None, str]":
         pass
     log.flush()
     if not settings:
-        await jobs.run("settings.drafts", _REQUEST)
+        tidy(_REQUEST)
         return {}, "settings_lost"
     try:
         await jobs.run("settings.writing", settings)
     except OSError:
         return settings, notice  # the mending can wait; the clock must not
-    await jobs.run("settings.drafts", _REQUEST)
+    tidy(_REQUEST)
     return None, notice

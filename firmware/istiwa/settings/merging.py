@@ -1,24 +1,25 @@
 """A job: the stored settings put in under some changes."""
 
 from istiwa.settings.items import Items
+from istiwa.settings.lines import FILE, members
 
 if False:  # types only
-    from collections.abc import Generator, Iterable
-    from typing import Any
+    from collections.abc import Generator
 
     from istiwa import BadInput
     from istiwa.settings import Settings
 
 
 def steps(
-    settings: "Settings", source: "Iterable[tuple[Any, Any]]", unknown: "list[BadInput]"
+    settings: "Settings", stored: "Settings | None", unknown: "list[BadInput]"
 ) -> "Generator[None, None, Settings]":
     """`settings` holds the changes, and gains the rest. `unknown` loses what is stored already.
 
-    Gives the keys that differ, each with its old value if that was a single one.
+    With no `stored`, they are read from their file. Gives the keys that differ, each with its
+    old value if that was a single one.
     """
     before: Settings = dict.fromkeys(settings)
-    for key, value in source:
+    for key, value in members(FILE) if stored is None else stored.items():
         yield
         if key is None:
             continue

@@ -130,7 +130,5 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
 
 def compiled() -> list[bytes]:
     """A line of JSON for each setting: key, default and rule. REQUIRED becomes "..."."""
-    return [
-        json.dumps((key, *entry), separators=(",", ":"), default=lambda _: "...").encode() + b"\n"
-        for key, entry in SCHEMA.items()
-    ]
+    options: Any = {"separators": (",", ":"), "default": lambda _: "..."}
+    return [json.dumps((key, *entry), **options).encode() + b"\n" for key, entry in SCHEMA.items()]

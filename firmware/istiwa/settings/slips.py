@@ -6,6 +6,8 @@ from istiwa.hisab.zone import Zone
 if False:  # types only
     from collections.abc import Generator
 
+    from istiwa.settings import Settings
+
 # Indonesia, generously, as strips from 94.5°E: (east edge, south, north) in tenths of a degree.
 _STRIPS = const((
     (985, -12, 62), (1000, -32, 45), (1010, -42, 31), (1025, -56, 23), (1050, -61, 14),
@@ -93,6 +95,6 @@ def check_location(latitude: float, longitude: float, rule: str) -> "BadInput | 
     return slip
 
 
-def steps(latitude: float, longitude: float, rule: str) -> "Generator[None, None, BadInput | None]":
+def steps(settings: "Settings") -> "Generator[None, None, BadInput | None]":
     yield
-    return check_location(latitude, longitude, rule)
+    return check_location(settings["latitude"], settings["longitude"], settings["zone_rule"])

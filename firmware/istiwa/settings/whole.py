@@ -4,9 +4,10 @@ import io
 import sys
 from binascii import crc32
 
-from istiwa.settings.items import Items
-from istiwa.settings.lines import KEPT, gather
+from istiwa.settings.items import KEPT, Items
+from istiwa.settings.lines import gather
 from istiwa.settings.loading import SCHEMA as _BUILT
+from istiwa.settings.restoring import unwrap
 from istiwa.settings.writing import pieces
 from istiwa.store.files import SEAL
 
@@ -16,7 +17,7 @@ if False:  # types only
 
     from istiwa import BadInput
     from istiwa.settings import Settings
-    from istiwa.settings.lines import Source
+    from istiwa.settings.items import Source
 
 SCHEMA: "Source" = _BUILT
 if sys.implementation.name != "micropython":  # the host has no build to read it from
@@ -64,22 +65,23 @@ def updated(
     source = settings.copy()
     source.update(source.pop(KEPT, {}))
     changes = changes.copy()
-    finish(_jobs.run("settings.changing", _jobs, SCHEMA, changes, source.items(), remarks))
+    finish(_jobs.run("settings.changing", _jobs, SCHEMA, changes, source, remarks))
     return changes
 
 
 def changes_in(data: bytes) -> "Settings":
-    """The values that a settings file names, not yet checked. Raises BadInput."""
+    """The members of a settings file, not yet checked. Raises BadInput."""
     source: list[bytes] = []
     finish(_jobs.run("settings.parsing", io.BytesIO(data), source.append, "bad_file"))
     changes: Settings = finish(gather(source))
-    finish(_jobs.run("settings.restoring", changes))
     return changes
 
 
 def parse(data: bytes) -> "Settings":
     """Whole settings from a backup or a file that a person wrote. Raises BadInput."""
-    return updated({}, changes_in(data), [])
+    changes = changes_in(data)
+    unwrap(changes)
+    return updated({}, changes, [])
 
 
 def export(settings: "Settings") -> str:

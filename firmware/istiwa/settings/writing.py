@@ -6,8 +6,8 @@ import sys
 from binascii import crc32
 
 from istiwa import const
-from istiwa.settings.items import Items
-from istiwa.settings.lines import COPY, FILE, KEPT, lines, seal_of
+from istiwa.settings.items import KEPT, Items, lines
+from istiwa.settings.lines import COPY, FILE, seal_of
 from istiwa.store.files import SEAL
 
 if False:  # types only

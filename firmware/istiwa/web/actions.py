@@ -1,13 +1,15 @@
 """A job: the routes for a signed-in phone that touch no settings."""
 
 from istiwa import BadInput, jobs
-from istiwa.web.values import text_of, utc_ms
+from istiwa.planner.charset import unshowable
+from istiwa.web.replies import text_of, utc_ms
 
 if False:  # types only
     from typing import Any
 
     from istiwa.app import App
-    from istiwa.web.request import Request
+    from istiwa.web.service import Service
+    from istiwa.web.visit import Request
 
 
 def _sound(app: "App", kind: str) -> None:
@@ -26,22 +28,19 @@ def _sound(app: "App", kind: str) -> None:
             raise BadInput("the clock can't sound: " + cause, "sound_" + cause)
 
 
-async def run(app: "App", request: "Request", route: bytes, ticks_ms: int) -> "Any":
-    """The request came at `ticks_ms`."""
-    if route == b"GET log":
-        return await jobs.run("web.log", app, request)
-    if (
-        b"," in route
-        or route + b"," not in b"POST coordinates,POST text,POST time,POST sound,POST finish,"
-    ):
+async def run(web: "Service", request: "Request") -> "Any":
+    app, route = web.app, request.route
+    if route not in b"POST coordinates,POST text,POST time,POST sound,POST finish".split(b","):
         raise BadInput("no such route", "not_found")
-    values = await jobs.run("web.body", request, "bad_request")
+    values = await jobs.run("web.body", web, request)
     if route == b"POST coordinates":
-        return await jobs.run("web.coordinates", text_of(values, "text"))
+        return await jobs.run("settings.coordinates", text_of(values, "text"))
     if route == b"POST text":
-        return await jobs.run("web.letters", text_of(values, "text")[:200])
+        return {"unshowable": unshowable(text_of(values, "text")[:200])}
     if route == b"POST time":
-        await jobs.run("timekeeping.by_hand", app.timekeeper, utc_ms(values), ticks_ms, "phone")
+        await jobs.run(
+            "timekeeping.by_hand", app.timekeeper, utc_ms(values), request.start, "phone"
+        )
     elif route == b"POST sound":
         _sound(app, text_of(values, "kind"))
     elif app.wifi and app.wifi.hotspot:

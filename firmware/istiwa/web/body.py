@@ -1,15 +1,17 @@
-"""A job: a request's body as a dict. A long one goes through the flash, so it needs `jobs.turn`."""
+"""A job: a request's body as a dict. A long one goes through the flash."""
 
 import asyncio
 
 from istiwa import BadInput, const, jobs
 from istiwa.settings.lines import gather
 from istiwa.settings.parsing import parser
+from istiwa.web.replies import revision, utc_ms
 
 if False:  # types only
     from typing import Any
 
-    from istiwa.web.request import Request
+    from istiwa.web.service import Service
+    from istiwa.web.visit import Request
 
 _DRAFT = const("~s-request")
 _BODY_MS = const(15_000)
@@ -38,8 +40,15 @@ async def _parse(request: "Request", write: "Any", *args: "Any") -> None:
     feed.send(b"")
 
 
-async def run(request: "Request", *args: "Any") -> "Any":
-    """`args` are those of `parser`."""
+async def run(web: "Service", request: "Request") -> "Any":
+    """A preview's changes are lifted out, and its time is in seconds since 2000."""
+    value, preview = request.headers.get(b"if-match", b"*"), request.route == b"POST preview"
+    if value != b"*" and revision(web.app) not in value:
+        raise BadInput("the settings have changed since they were read", "stale")
+    args = (
+        "bad_file" if request.route == b"POST restore" else "bad_request",
+        b'"changes":' * preview,
+    )
     source: Any = []
     if request.size:
         source = _DRAFT
@@ -50,4 +59,9 @@ async def run(request: "Request", *args: "Any") -> "Any":
             raise BadInput("the flash could not take the request: " + repr(error), "storage")
     else:
         await _parse(request, source.append, *args)
-    return await jobs.paced(gather(source, _VALUES_BYTES))
+    values = await jobs.paced(gather(source, _VALUES_BYTES))
+    if preview:
+        if "changes" in values:
+            raise BadInput("changes must be named values in { }", "type", "changes")
+        values["unix_ms"] = utc_ms(values) // 1000
+    return values

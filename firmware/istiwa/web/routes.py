@@ -1,50 +1,51 @@
-"""The checks that every request passes, and the job that each route is. See docs/http-api.md."""
+"""A job: the checks that every request passes, and the routes that need no job of their own."""
 
-import json
+import os
 import time
 from binascii import b2a_base64
 
-from istiwa import VERSION, BadInput, const, jobs
+from istiwa import VERSION, BadInput, asset, const, jobs
+from istiwa.store.log import FILES
 
 if False:  # types only
     from typing import Any
 
-    from istiwa.web.request import Request
     from istiwa.web.service import Service
+    from istiwa.web.visit import Request
 
 _SESSION_MS = const(1_800_000)
-JSON = b"Content-Type: application/json\r\n"
-_STATUSES = const(
-    b" login 401 foreign 403 wrong_password 403 wrong_code 403 button 403 not_found 404"
-    b" sound_none 409 sound_missing 409 sound_no_card 409 sound_no_track 409 sound_busy 409"
-    b" stale 412 wait 429"
-)
 
 
-def describe(error: BadInput) -> "dict[str, Any]":
-    return {
-        "error": error.code,
-        "field": error.field,
-        "values": error.values,
-        "message": str(error),
-    }
+def _then(_: object, job: str) -> str:
+    """For `visit` to run once this job has left the heap. The build finds it after `jobs.run`."""
+    return job
 
 
-async def _answer(web: "Service", request: "Request") -> "Any":
-    """The reply as a dict, unless it has been sent."""
-    app, headers, now = web.app, request.headers, time.ticks_ms()
+async def run(web: "Service", request: "Request") -> "Any":
+    app, headers = web.app, request.headers
     hotspot = app.wifi and app.wifi.hotspot
     method, path, _ = headers[b""].split()
     if method != b"GET" and method != b"POST":
-        return await request.reply(405, b"Allow: GET, POST\r\n")
+        return 405, b"Allow: GET, POST\r\n"
     # Any site can point its own name at the clock (DNS rebinding), but no site owns a number.
     host = headers.get(b"host", b"")
     name = host.split(b":")[0]
     if name != b"localhost" and not name.replace(b".", b"").isdigit():
-        path = b""
+        if not hotspot:
+            raise BadInput("open the clock by its IP address", "foreign")
+        # A phone's test for internet lands here. An iPhone opens the page only if there is a body.
+        path = b"http://%s/" % hotspot.address.encode()
+        text = b'<html><body><a href="%s">Istiwa</a></body></html>' % path
+        return 302, b"Location: %s\r\nContent-Type: text/html\r\n" % path, [text]
     path = path.split(b"?")[0]
+    if path == b"/":
+        return (
+            200,
+            b"Content-Type: text/html\r\nContent-Encoding: gzip\r\n",
+            [asset("page.html.gz")],
+        )
     if not path.startswith(b"/api/"):
-        return await jobs.run("web.page", request, path, hotspot)
+        raise BadInput("no such page", "not_found")
     # Another site can send JSON only after a preflight, which is never granted.
     if headers.get(b"origin", b"http://" + host) != b"http://" + host:
         raise BadInput("requests from other sites are refused", "foreign")
@@ -52,6 +53,7 @@ async def _answer(web: "Service", request: "Request") -> "Any":
         raise BadInput("the Content-Type must be application/json", "foreign")
     route, claimed = method + b" " + path[5:], "web" in app.state.values
     at_clock = bool(hotspot and hotspot.carries(request.stream.get_extra_info("peername")[0]))
+    request.route, request.at_clock = route, at_clock
     if path == b"/api/hello":
         return {
             "version": VERSION,
@@ -61,11 +63,11 @@ async def _answer(web: "Service", request: "Request") -> "Any":
             "at_clock": at_clock,
         }
     if route == b"POST login" or route == b"POST password":
-        return await jobs.run("web.sign_in", web, request, route == b"POST password", at_clock)
+        return _then(jobs.run, "web.sign_in")
     token = headers.get(b"authorization", b"")[len(b"Bearer ") :]
     if not claimed or token not in web.deadlines:
         raise BadInput("log in first", "login")
-    web.deadlines[token] = time.ticks_add(now, _SESSION_MS)
+    web.deadlines[token] = time.ticks_add(time.ticks_ms(), _SESSION_MS)
     if hotspot and at_clock:
         hotspot.note_use()
     if route == b"POST logout":
@@ -79,35 +81,15 @@ async def _answer(web: "Service", request: "Request") -> "Any":
             "pixels": b2a_base64(panel.buffer).decode().strip(),
             "phase": app.view.phase,
         }
+    if route == b"GET log":
+        names = os.listdir()
+        source: list[Any] = [name for name in FILES if name in names]
+        source += [line.encode() + b"\n" for line in app.log.pending]
+        return 200, b"Content-Type: text/plain\r\n", source
     if route == b"GET status":
-        return await jobs.run("web.status", app)
-    async with jobs.turn:
-        if route == b"GET settings":
-            return await jobs.run("web.backup", app, request)
-        if route == b"POST preview":
-            return await jobs.run("web.preview", app, request)
-        if route != b"POST settings" and route != b"POST restore":
-            return await jobs.run("web.actions", app, request, route, now)
-        stale, *rest = await jobs.run("web.saving", app, request, route == b"POST restore")
-    return await jobs.run("web.saved", app, request, await app.replan() if stale else None, *rest)
-
-
-async def respond(web: "Service", request: "Request") -> None:
-    result = None
-    status = await request.read()
-    try:
-        if not status:
-            result = await _answer(web, request)
-            status = 0 if result is None else 200
-    except BadInput as error:
-        result = describe(error)
-        status = int(_STATUSES.partition(b" %s " % error.code.encode())[2][:3] or b"400")
-    except Exception as error:
-        if not request.headers:
-            raise  # in mid reply
-        web.app.log.failed("web", error)
-        status = 503 if type(error) is MemoryError else 500
-    if result is not None:
-        await request.reply(status, JSON, [json.dumps(result).encode()])
-    elif status:
-        await request.reply(status)
+        return _then(jobs.run, "web.status")
+    if route == b"GET settings":
+        return _then(jobs.run, "web.backup")
+    if route == b"POST settings" or route == b"POST restore" or route == b"POST preview":
+        return _then(jobs.run, "web.saving")
+    return _then(jobs.run, "web.actions")

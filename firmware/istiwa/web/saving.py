@@ -1,4 +1,4 @@
-"""A job: changes or restores the settings. It is small, as the planner runs under it."""
+"""A job: a save, a restore or a preview. It is small, as the planner runs under it."""
 
 import istiwa.settings.items  # noqa: F401  # held, so that every step knows the same class
 from istiwa import BadInput, jobs
@@ -6,31 +6,31 @@ from istiwa import BadInput, jobs
 if False:  # types only
     from typing import Any
 
-    from istiwa.app import App
-    from istiwa.web.request import Request
+    from istiwa.web.service import Service
+    from istiwa.web.visit import Request
 
 
-async def run(app: "App", request: "Request", backup: bool) -> "Any":
-    """Gives what `saved` needs."""
-    remarks: list[Any] = []
-    value = request.headers.get(b"if-match", b"*")
-    if value != b"*" and await jobs.run("web.revision", app) not in value:
-        raise BadInput("the settings have changed since they were read", "stale")
-    try:
-        settings = await jobs.run("web.body", request, "bad_file" if backup else "bad_request")
-        keys = (await jobs.run("web.changes", app, settings, remarks, backup))[0]
-        if keys or app.notice:
-            utc_s = app.clock.now_s() if app.clock.trusted else None
-            value = await jobs.run("planner.misses", settings, keys, utc_s)
-            remarks += await jobs.run("planner.remarks", settings, keys, utc_s, value)
-            try:
-                await jobs.run("settings.writing", settings)
-            except OSError as error:
-                raise BadInput("the settings could not be stored: " + repr(error), "storage")
-            app.stale = True  # so that the plan follows even if this request goes no further
-            app.view.live.pop(app.notice, None)
-            app.notice = ""
-            app.log.add("settings", " ".join(sorted(keys)[:20]))
-    finally:
-        await jobs.run("settings.drafts")
-    return app.stale, remarks, await jobs.run("web.revision", app)
+async def run(web: "Service", request: "Request") -> "list[Any]":
+    """Gives the remarks; or a preview, and its doubt."""
+    app, preview = web.app, request.route == b"POST preview"
+    settings = await jobs.run("web.body", web, request)
+    utc_s = settings.pop("unix_ms") if preview else app.clock.now_s() if app.clock.trusted else None
+    keys, remarks, slip = await jobs.run(
+        "web.changes", app, settings, request.route == b"POST restore"
+    )
+    if preview:
+        day = utc_s // 86400
+        almanac = await jobs.run("planner.almanac", settings, range(day - 1, day + 3))
+        return [await jobs.run("planner.preview", settings, almanac, utc_s), slip]
+    if keys or app.notice:
+        value = await jobs.run("planner.misses", settings, keys, utc_s)
+        remarks += await jobs.run("planner.remarks", settings, keys, utc_s, value)
+        try:
+            await jobs.run("settings.writing", settings)
+        except OSError as error:
+            raise BadInput("the settings could not be stored: " + repr(error), "storage")
+        app.stale = request.stale = True  # the plan follows even if this request goes no further
+        app.view.live.pop(app.notice, None)
+        app.notice = ""
+        app.log.add("settings", " ".join(sorted(keys)[:20]))
+    return remarks  # type: ignore[no-any-return]

@@ -7,13 +7,13 @@ import time
 from binascii import hexlify
 
 from istiwa import BadInput, const, jobs
-from istiwa.web.values import text_of
+from istiwa.web.replies import text_of
 
 if False:  # types only
     from typing import Any
 
-    from istiwa.web.request import Request
     from istiwa.web.service import Service
+    from istiwa.web.visit import Request
 
 PASSWORD_CHARS = (8, 64)
 _KEY = const("web")  # in the state file: {"rounds": n, "salt": text, "hash": hex}
@@ -54,7 +54,6 @@ async def _check(web: "Service", text: str, at_clock: int, code: str) -> None:
     wait_s = (time.ticks_diff(web.deadlines.get(at_clock, now), now) + 999) // 1000
     if wait_s > 0:
         raise BadInput("too many tries: wait %d s" % wait_s, "wait", "", (wait_s,))
-    # Counted before hashing, so that guesses sent together gain nothing.
     web.guesses[at_clock] += 1
     excess = web.guesses[at_clock] - _FREE_GUESSES
     if excess >= 0:
@@ -72,12 +71,11 @@ async def _check(web: "Service", text: str, at_clock: int, code: str) -> None:
     web.deadlines.pop(at_clock, None)
 
 
-async def run(
-    web: "Service", request: "Request", changes: bool, at_clock: bool
-) -> "dict[str, Any]":
+async def run(web: "Service", request: "Request") -> "dict[str, Any]":
+    changes, at_clock = request.route == b"POST password", request.at_clock
     if request.size:
         raise BadInput("the body is too long for a password", "bad_request")
-    values = await jobs.run("web.body", request, "bad_request")
+    values = await jobs.run("web.body", web, request)
     app = web.app
     hotspot = app.wifi and app.wifi.hotspot
     before = app.state.values.get(_KEY)
@@ -94,7 +92,7 @@ async def run(
             raise BadInput(text, "password_length", "", PASSWORD_CHARS)
         stored = {"rounds": _ROUNDS, "salt": salt, "hash": await derive(password, salt, _ROUNDS)}
     if app.state.values.get(_KEY) is not before:
-        raise BadInput("the password was changed meanwhile", "login")
+        raise BadInput("the button has reset the password meanwhile", "login")
     if changes:
         try:
             app.state.update(_KEY, stored)

@@ -1,15 +1,15 @@
 """A job: the clock's condition."""
 
-from istiwa import jobs
 from istiwa.timekeeping.status import report
-from istiwa.web.values import UNIX_2000_MS
+from istiwa.web.replies import UNIX_2000_MS, revision
 
 if False:  # types only
-    from istiwa.app import App
+    from istiwa.web.service import Service
+    from istiwa.web.visit import Request
 
 
-async def run(app: "App") -> object:
-    revision = await jobs.run("web.revision", app)
+async def run(web: "Service", request: "Request") -> object:
+    app = web.app
     board, clock, wifi, gps = app.board, app.clock, app.wifi, app.gps
     player = board.player
     return {
@@ -35,6 +35,6 @@ async def run(app: "App") -> object:
         "notice": app.notice,
         "board": board.name,
         "panel": board.spec["panel"]["kind"],
-        "revision": revision.decode(),
+        "revision": revision(app).decode(),
         "plan": "in_ram" if app.view.plan.in_ram else "ok",
     }

@@ -10,6 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from istiwa import settings
+from istiwa.settings import restoring
+from istiwa_tools.build import tables
 from istiwa_tools.build.tree import DRAFT, SETTINGS_FILES
 from istiwa_tools.device.install import put
 from istiwa_tools.device.link import Link
@@ -18,6 +20,10 @@ from istiwa_tools.device.link import Link
 class StoredSettings:
     def __init__(self, link: Link) -> None:
         self._link = link
+        # For a file that was copied to the board, and has yet to be read there.
+        restoring.TABLES[:] = [
+            tables.assets()[name].splitlines(True) for name in ("places.txt", "zones.txt")
+        ]
         root = link.call("sizes", "")
         self._files = {name: link.read(name) for name in SETTINGS_FILES if name in root}
         with self._as_on_the_board():

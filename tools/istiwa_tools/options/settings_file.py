@@ -7,7 +7,7 @@ from typing import Any
 
 from istiwa import BadInput, settings
 from istiwa.planner.charset import unshowable
-from istiwa.settings import coordinates, naming, slips, whole
+from istiwa.settings import coordinates, restoring, slips, whole
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import text_file
 from istiwa_tools.build import tables
@@ -44,7 +44,7 @@ def _spell_out(changes: dict[str, Any], notes: Notes) -> list[bytes]:
     if type(zone) in (int, float) or (zone and isinstance(zone, str)):
         changes["zone"] = zones.canonical_name(str(zone))
         known.append(changes["zone"])
-    return list(map(tables.zone_line, known))
+    return tables.zone_lines(known)
 
 
 def _unknown(remark: BadInput) -> str:
@@ -61,7 +61,7 @@ def _changes_in(data: bytes) -> dict[str, Any]:
     changes = whole.changes_in(_strict_json(text_file.decode(data)).encode())
     notes: Notes = []
     known_zones = _spell_out(changes, notes)
-    for remark in whole.finish(naming.steps(changes, tables.place_lines(), known_zones)):
+    for remark in whole.finish(restoring.steps(changes, tables.place_lines(), known_zones)):
         notes.append(("note" if str(remark).startswith("class ") else "warning", remark))
     unknown: list[BadInput] = []
     chosen = settings.updated({}, changes, unknown)

@@ -141,7 +141,7 @@ class _LwipStream(_Stream):
         return True
 
     def write(self, data: bytes) -> "Any":
-        """As lwip_tcp_send in extmod/modlwip.c, which waits for memory even if told not to block."""
+        """As lwip_tcp_send in extmod/modlwip.c: it waits for memory even if told not to block."""
         size = min(len(data), self._room())
         if not size:
             return None
