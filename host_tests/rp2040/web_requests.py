@@ -116,6 +116,7 @@ async def main():
                 longest[job, running[-1]] = stall_ms
         found[path] = int(stream.reply[9:12]), longest, time.ticks_diff(time.ticks_ms(), started_ms)
 
+    await asyncio.sleep_ms(100)
     await ask("api/status")
     await ask("api/coordinates", {"text": "6 54' LS 107 37' BT"})
     typed = {"text": "Ba’da Isya" * 20, "from": "2027-01-01", "weekdays": [0, 4]}

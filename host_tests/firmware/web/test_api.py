@@ -54,6 +54,11 @@ def test_a_preview_equals_the_command_line_and_saves_nothing(phone, cli):
     assert phone.get("settings").json["place"] == "Kota Jakarta"
 
 
+def test_a_phones_test_for_internet_is_led_to_the_page_with_a_body(clock):
+    reply = Phone(clock(settings=None)).send("GET", "/hotspot-detect.html", Host="probe.example")
+    assert reply.status == 302 and reply.headers["Location"].encode() in reply.body
+
+
 def test_coordinates_are_read_and_slips_caught(phone):
     for text in ("-6,5 106,75", "-6.5, 106.75", "6°30'S 106°45'E", "6° 30' LS, 106°45' BT"):
         point = phone.post("coordinates", {"text": text}).json

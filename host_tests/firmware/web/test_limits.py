@@ -82,6 +82,10 @@ def test_twenty_rude_clients_delay_no_adzan_and_leave_nothing_in_the_heap(clock)
     full["announcements"] = [{"text": f"{at} “é”".ljust(200, "x")} for at in range(10)]
     assert phone.post("settings", full).status == 200
     sim.pause()
+    sim.run_until(zuhur - timedelta(seconds=20))
+    sim.go_live()
+    phone.get("hello")  # so that the visit's code is loaded, as it will be afterwards
+    sim.pause()
     sim.run_until(zuhur - timedelta(seconds=2))
     before = sim.heap_bytes()
 
