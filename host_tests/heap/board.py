@@ -21,7 +21,7 @@ from support.littlefs_image import image_of
 KB = 1024
 _FLASH_BLOCKS = {"esp32": 512, "rp2": 212}  # the smallest of each: a 4 MB ESP32's, a Pico W's
 # What the emulated RP2040 holds beyond what is counted here (`make heap ARGS="--calibrate UF2"`).
-OWN_BYTES = {"esp32": 1600, "rp2": 1600}
+OWN_BYTES = {"esp32": 1104, "rp2": 1104}
 OWN_NAMES = 0
 
 _ASKS = "wait peak random buzz radio i2c open bind connect accept read write close".split()
