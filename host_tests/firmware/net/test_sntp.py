@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 
-from support.mosque import change_settings
+from support.mosque import save_settings
 from support.timekeeping import DAY_S, HOUR_S, ONE, OTHER, Rig
 
 
@@ -210,6 +210,6 @@ def test_an_rtc_that_jumps_in_every_power_cut_is_put_right_every_time():
 def test_new_servers_are_asked_at_once():
     with Rig(whole=True, rtc_lost=True, servers=["gone.invalid"]) as rig:
         rig.run(600)
-        rig.execute(change_settings({"ntp_servers": [ONE]}))
+        save_settings(rig, {"ntp_servers": [ONE]})
         rig.run(17)
         assert abs(rig.error_ms) < 50
