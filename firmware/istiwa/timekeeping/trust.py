@@ -41,10 +41,9 @@ def doubt(keeper: "Timekeeper") -> int:
 def daily(keeper: "Timekeeper", text: str) -> bool:
     """True once a day at most for each text."""
     now_s = keeper.clock.now_s()
-    if abs(now_s - keeper.noted.get(text, -_DAY_S)) < _DAY_S:
+    keeper.noted = {key: at for key, at in keeper.noted.items() if abs(now_s - at) < _DAY_S}
+    if text in keeper.noted:
         return False
-    if len(keeper.noted) > 15:
-        keeper.noted.clear()
     keeper.noted[text] = now_s
     return True
 

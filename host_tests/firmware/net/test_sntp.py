@@ -145,7 +145,7 @@ def test_slow_replies_are_followed_by_a_few_more_polls():
 
 def test_two_names_for_one_server_are_one_witness():
     with Rig(servers=[ONE, ONE.upper() + ":123"], ntp_error_s=HOUR_S) as rig:
-        rig.run(20)
+        rig.run(15)  # one poll, which two witnesses would win
         assert len(polls(rig)) == 1 and abs(rig.error_ms) < 50
 
 

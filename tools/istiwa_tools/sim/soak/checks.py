@@ -196,5 +196,5 @@ class Judge:
         rise = median(later - earlier for earlier, later in zip(sizes, sizes[lag:], strict=False))
         verdict.heap_growth_bytes = round(rise / lag * (len(sizes) - 1))
         if verdict.heap_growth_bytes > _HEAP_SLACK_BYTES:
-            text = f"the heap grew by {verdict.heap_growth_bytes} bytes in {len(sizes)} days"
+            text = f"the heap grew by {verdict.heap_growth_bytes} bytes in {len(sizes)} days: {sizes}"
             self._find("heap", record.days * DAY, text)
