@@ -47,6 +47,11 @@ class Verdict:
     heap_growth_bytes: int = 0
 
 
+def _daily_rise(sizes: list[int]) -> float:
+    lag = max(1, len(sizes) // 4)
+    return median(later - earlier for earlier, later in zip(sizes, sizes[lag:], strict=False)) / lag
+
+
 class Judge:
     def __init__(self, record: Record) -> None:
         self._record = record
@@ -191,10 +196,10 @@ class Judge:
         verdict.heap_days = len(sizes)
         if len(sizes) < 3:
             return
-        # A module that is loaded on first need is one step; a leak is a slope.
-        lag = max(1, len(sizes) // 4)
-        rise = median(later - earlier for earlier, later in zip(sizes, sizes[lag:], strict=False))
-        verdict.heap_growth_bytes = round(rise / lag * (len(sizes) - 1))
+        # A job's first run leaves its names behind, a step. A leak is a slope in both halves.
+        half = len(sizes) // 2
+        rise = min(_daily_rise(sizes[: half + 1]), _daily_rise(sizes[half:]))
+        verdict.heap_growth_bytes = round(rise * (len(sizes) - 1))
         if verdict.heap_growth_bytes > _HEAP_SLACK_BYTES:
             text = f"the heap grew by {verdict.heap_growth_bytes} bytes in {len(sizes)} days: {sizes}"
             self._find("heap", record.days * DAY, text)
