@@ -1,17 +1,25 @@
-"""Asks over the mosque's Wi-Fi, noting whether the link is alive. As a job, it only checks that."""
+"""Asks over UDP without blocking, noting whether the link is alive. As a job, it checks that."""
 
+import asyncio
+import errno
+import socket
 from os import urandom
+from time import ticks_diff, ticks_ms
 
 from micropython import const
 
-from istiwa.net import dns, udp
+from istiwa.net import dns
 
 if False:  # types only
+    from collections.abc import Callable
     from typing import Any
 
-    from istiwa.net.udp import Answers
     from istiwa.net.wifi import Wifi
 
+    Answers = Callable[[bytes, bytes], bool]  # whether a reply is to a request
+
+_TIMEOUT_MS = const(2000)
+_REPLY_BYTES = const(512)
 _DNS_PORT = const(53)
 _QUIET_CHECKS = const(13)  # ten minutes
 _SILENCES = const(6)
@@ -21,10 +29,32 @@ _MOST_DOUBLINGS = const(4)
 async def ask(
     wifi: "Wifi", address: tuple[str, int], request: bytes, answers: "Answers"
 ) -> "tuple[bytes, Any, Any]":
-    wifi.silences = max(0, wifi.silences) + 1
-    reply = await udp.ask(address, request, answers)
-    wifi.silences = -_QUIET_CHECKS
-    return reply
+    """The reply, and the ticks at sending and at its arrival. Raises OSError if none comes."""
+    sock = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+    try:
+        sock.setblocking(False)
+        # A number is never looked up, and this gives each port its own form of address.
+        # Once connected, the stack drops datagrams from any other address or port.
+        sock.connect(socket.getaddrinfo(*address)[0][-1])
+        sent = ticks_ms()
+        sock.send(request)
+        while (left_ms := _TIMEOUT_MS - ticks_diff(ticks_ms(), sent)) > 0:
+            try:
+                # Only wait here: a stream's read would join one datagram to the next.
+                await asyncio.wait_for_ms(asyncio.StreamReader(sock).read(0), left_ms)
+            except asyncio.TimeoutError:
+                break
+            arrived = ticks_ms()
+            reply = sock.recv(_REPLY_BYTES)
+            if answers(reply, request):
+                wifi.silences = -_QUIET_CHECKS
+                return reply, sent, arrived
+        raise OSError(errno.ETIMEDOUT)
+    except OSError:
+        wifi.silences = max(0, wifi.silences) + 1
+        raise
+    finally:
+        sock.close()
 
 
 async def lookup(wifi: "Wifi", host: str) -> str:

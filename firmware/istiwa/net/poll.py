@@ -27,7 +27,7 @@ _UNTRUSTED_REST_S = const(64)
 _LONGEST_REST_S = const(604_800)
 
 
-async def run(app: "App", servers: "Servers", span_s: int) -> "tuple[Heard, bool]":
+async def run(app: "App", servers: "Servers", span_s: int) -> "tuple[Heard, bool] | None":
     """What they said, and whether that is all the sources. `span_s` is since the last poll."""
     keeper, wifi, names = app.timekeeper, app.wifi, app.config["ntp_servers"]
     assert wifi
@@ -36,6 +36,8 @@ async def run(app: "App", servers: "Servers", span_s: int) -> "tuple[Heard, bool
             del servers[name]
     heard, asked = [], []
     complete = not app.gps or app.gps.present is False
+    # A phone's requests may cut every slow poll short, and the page must still learn of that.
+    wifi.answered = wifi.answered or (False if names and span_s else None)
     for name in names:
         server = servers.setdefault(name, [None, 0, 0])
         server[_LEFT_S] = max(0, server[_LEFT_S] - span_s)
@@ -55,7 +57,7 @@ async def run(app: "App", servers: "Servers", span_s: int) -> "tuple[Heard, bool
                 wifi, server[_ADDRESS], ntp.request(urandom(8)), ntp.answers
             )
             utc_ms, error_ms = ntp.parse(reply, ticks_diff(arrived, sent))
-            server[_REST_S] = 0
+            server[_REST_S], wifi.answered = 0, True
             heard.append((error_ms, utc_ms, arrived, name))
         except (OSError, ValueError) as error:
             complete = False
@@ -68,4 +70,4 @@ async def run(app: "App", servers: "Servers", span_s: int) -> "tuple[Heard, bool
                 rest_s = min(max(rest_s, 2 * server[_REST_S]), _LONGEST_REST_S)
                 server[_REST_S] = server[_LEFT_S] = rest_s
     wifi.answered = bool(heard) if names else None
-    return heard, complete
+    return (heard, complete) if heard else None

@@ -34,12 +34,14 @@ async def run(app: "App") -> None:
         longest_s = _POLL_S if keeper.clock.trusted else _UNTRUSTED_POLL_S
         retry_s = min(retry_s * 2 or _SHORTEST_POLL_S, longest_s)
         try:
-            heard, complete = await jobs.run("net.poll", app, servers, wait_s)
-            if heard and await jobs.run("timekeeping.offer", keeper, "sntp", heard, complete):
-                if spare_polls and keeper.record["error_ms"] > _PRECISE_MS:
-                    spare_polls -= 1  # a slow reply: the next may be quicker
-                else:
-                    retry_s = 0
+            heard = await jobs.aside("net.poll", app, servers, wait_s)
+            if heard:
+                async with jobs.turn:
+                    heard = await jobs.run("timekeeping.offer", keeper, "sntp", *heard)
+            if heard and spare_polls and keeper.record["error_ms"] > _PRECISE_MS:
+                spare_polls -= 1  # a slow reply: the next may be quicker
+            elif heard:
+                retry_s = 0
         except MemoryError as error:
             app.log.failed("sntp", error)
         wait_s = retry_s or _POLL_S

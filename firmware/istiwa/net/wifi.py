@@ -71,7 +71,7 @@ async def run(app: "App") -> None:
         elif wifi.address:
             wifi.silences += wifi.silences < 0
             if wifi.silences >= 0:
-                await jobs.run("net.lookup", wifi)
+                await jobs.aside("net.lookup", wifi)
         if wifi.state == "failed":
             await nap(wifi.wake, retry_ms)
             retry_ms = min(2 * retry_ms, _LONGEST_RETRY_MS)

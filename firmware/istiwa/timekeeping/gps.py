@@ -29,9 +29,11 @@ async def run(app: "App") -> None:
         longest_s = _POLL_S if keeper.clock.trusted else _UNTRUSTED_POLL_S
         retry_s = min(2 * retry_s or _FIRST_RETRY_S, longest_s)
         try:
-            heard = await jobs.run("timekeeping.listen", app)
-            if heard and await jobs.run("timekeeping.offer", keeper, "gps", heard, True):
-                retry_s = 0
+            heard = await jobs.aside("timekeeping.listen", app)
+            if heard:
+                async with jobs.turn:
+                    if await jobs.run("timekeeping.offer", keeper, "gps", heard, True):
+                        retry_s = 0
         except MemoryError as error:
             app.log.failed("gps", error)
         if await nap(keeper.sync_wanted, (retry_s or _POLL_S) * 1000):

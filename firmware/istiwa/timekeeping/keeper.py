@@ -89,8 +89,11 @@ class Timekeeper:
             wait_ms = _RETRY_MS
             try:
                 routine = rounds < _FIRST_ROUNDS or not rounds % _ROUNDS_PER_TENDING
-                if routine or self.failures or self.write_due:
+                if not rounds:  # beside the first plan, so that neither waits for the other
                     await jobs.run("timekeeping.tend", self)
+                elif routine or self.failures or self.write_due:
+                    async with jobs.turn:
+                        await jobs.run("timekeeping.tend", self)
                 rounds += 1
                 if not 0 < self.failures <= _RETRIES:
                     wait_ms = _ROUND_MS

@@ -30,11 +30,11 @@ keeper = Timekeeper(None, State(), log)
 class app:
     timekeeper, gps, config = keeper, None, {"ntp_servers": sys.argv[1:]}
     class wifi:  # the host is already online
-        silences = 0
+        silences, answered = 0, None
 
-heard, complete = asyncio.run(jobs.run("net.poll", app, {}, 0))
+heard = asyncio.run(jobs.run("net.poll", app, {}, 0))
 if heard:
-    asyncio.run(jobs.run("timekeeping.offer", keeper, "sntp", heard, complete))
+    asyncio.run(jobs.run("timekeeping.offer", keeper, "sntp", *heard))
 host_ms = lambda: time.time_ns() // 1_000_000 - 946_684_800_000
 print(json.dumps([host_ms(), report(keeper), host_ms(), log.pending]))
 """

@@ -6,12 +6,15 @@ from support.timekeeping import udp_on_loopback
 
 EXCHANGE = """
 import asyncio, sys
-from istiwa.net.udp import ask
+from istiwa.net.lookup import ask
+
+class wifi:
+    silences = 0
 
 async def main():
     try:
         address = "127.0.0.1", int(sys.argv[1])
-        print((await ask(address, b"ping", lambda reply, _: reply.startswith(b"pong")))[0])
+        print((await ask(wifi, address, b"ping", lambda reply, _: reply.startswith(b"pong")))[0])
     except OSError:
         print("no reply")
 

@@ -135,6 +135,28 @@ def test_being_joined_is_told_apart_from_being_answered():
         assert rig.evaluate("app.wifi.answered") is True
 
 
+A_PHONE_POLLS = """
+async def phone():
+    while True:
+        before = time.ticks_ms()
+        async with jobs.turn:
+            waits_ms.append(time.ticks_diff(time.ticks_ms(), before))
+        await asyncio.sleep(1)
+
+import time
+waits_ms = []
+asyncio.create_task(phone())
+"""
+
+
+def test_a_dead_internet_does_not_keep_a_phone_waiting_and_is_still_reported():
+    with Rig(internet=False) as rig:
+        rig.run(2)
+        rig.execute(A_PHONE_POLLS)
+        rig.run(60)
+        assert rig.evaluate("max(waits_ms)") < 100 and rig.evaluate("app.wifi.answered") is False
+
+
 def test_a_new_address_is_on_the_panel_for_a_while():
     with Rig() as rig:
         rig.run(40)

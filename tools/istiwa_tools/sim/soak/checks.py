@@ -201,5 +201,7 @@ class Judge:
         rise = min(_daily_rise(sizes[: half + 1]), _daily_rise(sizes[half:]))
         verdict.heap_growth_bytes = round(rise * (len(sizes) - 1))
         if verdict.heap_growth_bytes > _HEAP_SLACK_BYTES:
-            text = f"the heap grew by {verdict.heap_growth_bytes} bytes in {len(sizes)} days: {sizes}"
+            text = (
+                f"the heap grew by {verdict.heap_growth_bytes} bytes in {len(sizes)} days: {sizes}"
+            )
             self._find("heap", record.days * DAY, text)
