@@ -44,6 +44,10 @@ async def ask(
                 await asyncio.wait_for_ms(asyncio.StreamReader(sock).read(0), left_ms)
             except asyncio.TimeoutError:
                 break
+            except asyncio.CancelledError:
+                # MicroPython's wait_for cancels us a second time as it winds up. Take that here.
+                await asyncio.sleep(1)
+                raise
             arrived = ticks_ms()
             reply = sock.recv(_REPLY_BYTES)
             if answers(reply, request):
