@@ -35,7 +35,7 @@ def steps(settings: "Settings", before: "Settings", keys: "Sequence[str]") -> "G
     if "zone" in before:
         was = "" if old["latitude"] is None else (yield from _authority_in(old["zone"]))
     yield
-    changes = yield from authorities.brought(old, settings, keys, usual, was or "")
+    changes = yield from authorities.brought(old, settings, keys, usual, was)
     for key, value in changes.items():
         before[key], settings[key] = None, value
     yield
