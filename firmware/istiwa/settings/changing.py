@@ -30,7 +30,7 @@ async def run(
         remarks += unknown
     elif unknown:
         raise unknown[0]
-    await jobs.run("settings.filling", schema, settings)
+    await jobs.run("settings.filling", schema, settings, before)
     # The checks across settings, each a job so that their needs never add up.
     await jobs.run("settings.together", settings)
     if len(settings["hijri_moves"]):

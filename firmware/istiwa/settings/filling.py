@@ -14,8 +14,13 @@ if False:  # types only
     from istiwa.settings.items import Source
 
 
-def steps(schema: "Source", settings: "Settings") -> "Generator[None, None, bool]":
-    """What it sets aside goes under KEPT, to be stored again. True if a value was refused."""
+def steps(
+    schema: "Source", settings: "Settings", before: "Any" = ()
+) -> "Generator[None, None, bool]":
+    """What it sets aside goes under KEPT, to be stored again. True if a value was refused.
+
+    The old values in `before`, as `merging` gave them, are made usable too.
+    """
     kept = {}
     settings.pop("format", None)
 
@@ -56,6 +61,8 @@ def steps(schema: "Source", settings: "Settings") -> "Generator[None, None, bool
             settings[key] = usable(value, default, rule)
         if key in refused:
             kept[key] = value
+        if key in before and before[key] is not None:
+            before[key] = usable(before[key], default, rule)
     if kept:
         settings[KEPT] = kept
     return bool(refused)

@@ -11,8 +11,8 @@ if False:  # types only
 
 
 async def run(web: "Service", request: "Request") -> None:
-    settings, size = (await jobs.run("settings.loading"))[0], 0
     headers = (await jobs.run("web.replies", web, request, []))[1]  # with the revision
+    settings, size = (await jobs.run("settings.loading"))[0], 0
     for data in pieces(settings, True):
         size += len(data)
         await asyncio.sleep_ms(0)

@@ -9,10 +9,11 @@ from datetime import datetime
 
 import pytest
 
+from istiwa.settings.whole import stored_form
 from istiwa_tools.build import page
 from istiwa_tools.geo import places
 from istiwa_tools.sim import WIFI, provisioned
-from support.phone import Phone, eventually
+from support.phone import Phone, eventually, with_password
 
 
 def unix_ms(iso):
@@ -145,6 +146,17 @@ def test_a_change_to_one_prayer_or_to_the_wifis_name_keeps_the_rest(phone):
     (remark,) = phone.post("settings", {"wifi_ssid": "Masjid "}).json["remarks"]
     assert (remark["error"], remark["field"]) == ("edge_space", "wifi_ssid")
     assert phone.sim.stored_settings()["wifi_password"] == WIFI["wifi_password"]
+
+
+def test_a_later_releases_method_is_kept_until_another_is_chosen(clock):
+    stored = stored_form(provisioned() | {"method": "a-later-one"})
+    phone = Phone(clock(files=with_password() | {"settings.json": stored, "settings.bak": stored}))
+    phone.log_in()
+    assert phone.post("settings", {"volume": 3, "elevation_m": 0}).status == 200
+    assert phone.get("settings").json["method"] == "a-later-one"
+    assert phone.get("status").json["notice"] == "settings_newer"
+    assert phone.post("settings", {"method": "mwl"}).status == 200
+    assert (phone.get("settings").json["method"], phone.get("status").json["notice"]) == ("mwl", "")
 
 
 def test_a_value_that_will_never_apply_is_remarked_on(phone):

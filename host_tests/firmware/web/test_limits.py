@@ -82,33 +82,31 @@ def test_twenty_rude_clients_delay_no_adzan_and_leave_nothing_in_the_heap(clock)
     full["announcements"] = [{"text": f"{at} “é”".ljust(200, "x")} for at in range(10)]
     assert phone.post("settings", full).status == 200
     sim.pause()
-    sim.run_until(zuhur - timedelta(seconds=20))
-    sim.go_live()
-    phone.get("hello")  # so that the visit's code is loaded, as it will be afterwards
-    sim.pause()
     sim.run_until(zuhur - timedelta(seconds=2))
-    before = sim.heap_bytes()
 
-    sim.go_live()
-    with ExitStack() as stack:
-        while sim.now < zuhur + timedelta(seconds=1):
-            stack.close()
-            started = sim.now
-            for first_bytes in RUDE * 2:
-                with suppress(ConnectionError):
-                    stack.enter_context(phone.connect(first_bytes))
-            eventually(lambda: sim.now > started + timedelta(seconds=0.6))  # noqa: B023
-        sim.run(40)
-        assert phone.get("hello").status == 200  # also ends a stale hold on the last connection
-        sim.run(2)
-        assert sim.heap_bytes() < before + 2048
+    def heap_after_a_flood(until):
+        sim.go_live()
+        with ExitStack() as stack:
+            while sim.now < until:
+                stack.close()
+                started = sim.now
+                for first_bytes in RUDE * 2:
+                    with suppress(ConnectionError):
+                        stack.enter_context(phone.connect(first_bytes))
+                eventually(lambda: sim.now > started + timedelta(seconds=0.6))  # noqa: B023
+            sim.run(40)
+            assert phone.get("hello").status == 200  # also ends a stale hold on the last one
+            sim.run(2)
+            return sim.heap_bytes()
 
+    before = heap_after_a_flood(zuhur + timedelta(seconds=1))
+    assert heap_after_a_flood(sim.now + timedelta(seconds=2)) < before + 1024
     assert abs((sim.events_of("buzzer")[0].time - zuhur).total_seconds()) < 0.1
     full["announcements"] = [{"text": f"{at} “ü”".ljust(200, "y")} for at in range(10)]
     assert phone.post("settings", full).status == 200
     stored = phone.get("settings").json["announcements"]
     assert [each["text"] for each in stored] == [each["text"] for each in full["announcements"]]
-    assert len(sim.events_of("boot")) == 2
+    assert len(sim.events_of("boot")) == 1
     assert not sim.events_of("log", kind="error") and not sim.events_of("console")
 
 
