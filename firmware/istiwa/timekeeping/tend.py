@@ -15,6 +15,7 @@ if False:  # types only
 _EDGE_LEAD_MS = const(25)
 _EDGE_POLL_MS = const(4)
 _EDGE_POLLS = const(520)  # over two seconds: a write by hand may stretch one
+_EDGE_SHARP_MS = const(9)
 _EDGE_FOUND_MS = const(40)
 _EDGE_RETRIES = const(2)
 _JUMP_MS = const(600)
@@ -29,7 +30,9 @@ async def run(keeper: "Timekeeper") -> None:
         if not clock.trusted and (keeper.failures or not keeper.problem):
             _check(keeper, rtc)
         if clock.trusted and not (keeper.write_due or record["lost"]):
-            await _follow(keeper, rtc)
+            booting = not keeper.checked_s  # when the loop is at its busiest
+            if await _follow(keeper, rtc) > _EDGE_SHARP_MS and booting:
+                await _follow(keeper, rtc)
         # Daily, as a chip that keeps failing would wear the flash.
         if clock.trusted and (keeper.write_due or (record["lost"] and trust.daily(keeper, "rtc"))):
             keeper.write_due = True
@@ -62,8 +65,11 @@ def _check(keeper: "Timekeeper", rtc: "DS3231") -> None:
     trust.lose(keeper, problem)
 
 
-async def _follow(keeper: "Timekeeper", rtc: "DS3231") -> None:
-    """Watch the RTC turn its second, and move the clock no more than that proves needed."""
+async def _follow(keeper: "Timekeeper", rtc: "DS3231") -> int:
+    """Watch the RTC turn its second, and move the clock no more than that proves needed.
+
+    Gives the ms within which the turn was seen, or 0 if it was of no use.
+    """
     clock = keeper.clock
     if keeper.checked_s:
         rtc_ms = keeper.ahead_ms(clock.now_s()) + clock.ms_into_second()
@@ -81,15 +87,15 @@ async def _follow(keeper: "Timekeeper", rtc: "DS3231") -> None:
         if rtc_s != first_s:
             break
     if keeper.write_due:  # the time was set meanwhile
-        return
+        return 0
     if rtc_s == first_s:
         trust.lose(keeper, "stopped")
-        return
+        return 0
     late_ms = now_ms + keeper.ahead_ms(rtc_s) - rtc_s * 1000
     error_ms = -late_ms if late_ms < 0 else min(0, window_ms - late_ms)
     if abs(error_ms) > _JUMP_MS + trust.unchecked_ms(keeper):
         trust.lose(keeper, "jumped")
-        return
+        return 0
     clock.shift(error_ms, keeper.checked_s and clock.now_s() - keeper.checked_s)
     keeper.rtc_ok = True
     if window_ms < _EDGE_FOUND_MS or keeper.failures >= _EDGE_RETRIES:
@@ -97,3 +103,4 @@ async def _follow(keeper: "Timekeeper", rtc: "DS3231") -> None:
         keeper.failures = 0
     else:  # another task held the loop: look again soon
         keeper.failures += 1
+    return window_ms

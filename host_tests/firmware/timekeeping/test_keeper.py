@@ -125,8 +125,10 @@ def test_a_fast_time_that_was_lost_before_it_was_corrected_counts_as_a_step():
 NO_HEAP_FOR_JOBS = """
 from istiwa import jobs
 
-async def no_heap(*args):
-    raise MemoryError
+async def no_heap(job, *args):
+    if job.startswith(("timekeeping.", "net.poll")):
+        raise MemoryError
+    return await run(job, *args)
 
 run, jobs.run = jobs.run, no_heap
 """
