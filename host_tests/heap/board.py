@@ -21,8 +21,7 @@ from support.littlefs_image import image_of
 KB = 1024
 _FLASH_BLOCKS = {"esp32": 512, "rp2": 212}  # the smallest of each: a 4 MB ESP32's, a Pico W's
 # What the emulated RP2040 holds beyond what is counted here (`make heap ARGS="--calibrate UF2"`).
-OWN_BYTES = {"esp32": 1104, "rp2": 1104}
-OWN_NAMES = 0
+OWN_BYTES = 1104
 
 _ASKS = "wait peak random buzz radio i2c open bind connect accept read write close".split()
 _STAND_INS_BYTES = 48 * KB  # more than they need
@@ -76,7 +75,7 @@ class Board:
         self._waits_until = self._free = 0
         # The collector's own tables take 3 bytes in every 131.
         self._usable = int(heap_kb * KB * 128 / 131) // 16 * 16
-        room = self._usable - OWN_BYTES[board["port"]] - outside_bytes
+        room = self._usable - OWN_BYTES - outside_bytes
         self._folder = tempfile.TemporaryDirectory(prefix="istiwa-heap-")
         self._launch(Path(self._folder.name), flash, room // 16 * 16)
 
@@ -89,7 +88,7 @@ class Board:
             os.pipe() for _ in range(3)
         )
         theirs = asks, data, answers, os.open(self._image, os.O_RDWR)
-        given = self.spec["port"], *theirs, len(flash) // 4096, room, OWN_NAMES
+        given = self.spec["port"], *theirs, len(flash) // 4096, room
         with self._console.open("wb") as console:
             self._process = subprocess.Popen(
                 [

@@ -44,7 +44,7 @@ _FLASH_AT = const(0x20000000)  # low, so that its addresses are small integers
 _SOCKET_BYTES = const(80)  # with this object's own 48, more than a port's socket and its poll entry
 
 _rp2 = sys.argv[1] == "rp2"
-_asks, _data, _answers, _image, _flash_blocks, _room, _more_names = map(int, sys.argv[2:])
+_asks, _data, _answers, _image, _flash_blocks, _room = map(int, sys.argv[2:])
 _asks, _data, _answers = open(_asks, "wb"), open(_data, "wb"), open(_answers, "rb")
 _asked, _told = array("i", range(5)), array("i", bytes(4 * (_READY + 16)))
 
@@ -440,8 +440,6 @@ def _start():
     lower.clear()
     gc.collect()
     assert abs(gc.mem_free() - _room) < 64, gc.mem_free() - _room
-    for number in range(_more_names):
-        hasattr(flash, f"name_{number:03}")
     vfs.umount("/")
     vfs.mount(vfs.VfsLfs2(flash, progsize=256 if _rp2 else 32), "/")
     _os.chdir("/")
