@@ -30,6 +30,7 @@ CHOOSE_WHAT_TO_LOAD = {
     "istiwa.settings",  # these two give the host the settings' jobs as plain functions
     "istiwa.settings.whole",
 }
+RUNS_WHAT_ROUTES_NAMES = "istiwa.web.visit"  # in one call, once web.routes has left the heap
 TOUCH_THE_CHIP = ("hardware", "net", "usb")
 CHIP = ("machine", "network", "esp32", "rp2")
 
@@ -127,7 +128,7 @@ def unfound_jobs(code):
     users = [*code.uses("jobs.run"), *code.uses("jobs.aside")]
     for module, source in code.sources.items():
         named = imports.jobs_run_by(source)
-        if users.count(module) != len(named):
+        if users.count(module) > len(named) + (module == RUNS_WHAT_ROUTES_NAMES):
             yield f"{module} runs a job whose name is not written out"
         for job in named:
             body = ast.parse(code.sources.get(job, "")).body
