@@ -16,6 +16,7 @@ _PATTERN_GAP_S = 1  # a longer silence parts one call from the next
 _BEEPING_PHASES = ("iqomah", "imsak")
 _RECOVERY_S = 3 * HOUR  # free of faults, after which the clock must trust its time again
 _REJOIN_S = 180  # from the return of the Wi-Fi to a sync
+_FEWEST_DAYS_A_HALF = 5  # with fewer, one odd sample would hide a leak
 _HEAP_SLACK_BYTES = 1024  # a log entry or a socket more, at the moment of sampling
 
 
@@ -198,7 +199,8 @@ class Judge:
             return
         # A job's first run leaves its names behind, a step. A leak is a slope in both halves.
         half = len(sizes) // 2
-        rise = min(_daily_rise(sizes[: half + 1]), _daily_rise(sizes[half:]))
+        parts = (sizes[: half + 1], sizes[half:]) if half >= _FEWEST_DAYS_A_HALF else (sizes,)
+        rise = min(map(_daily_rise, parts))
         verdict.heap_growth_bytes = round(rise * (len(sizes) - 1))
         if verdict.heap_growth_bytes > _HEAP_SLACK_BYTES:
             text = (
