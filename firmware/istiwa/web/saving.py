@@ -14,7 +14,9 @@ async def run(web: "Service", request: "Request") -> "list[Any]":
     """Gives the remarks; or a preview, and its doubt."""
     app, preview = web.app, request.route == b"POST preview"
     settings = await jobs.run("web.body", web, request)
-    utc_s = settings.pop("unix_ms") if preview else app.clock.now_s() if app.clock.trusted else None
+    utc_s: Any = (
+        settings.pop("unix_ms") if preview else app.clock.now_s() if app.clock.trusted else None
+    )
     keys, remarks, slip = await jobs.run(
         "web.changes", app, settings, request.route == b"POST restore"
     )

@@ -176,7 +176,8 @@ def test_what_a_later_release_stored_is_ignored_but_kept_through_saves_and_backu
 
 def test_a_file_copied_to_the_board_is_read_strictly_and_its_faults_are_logged(micropython):
     settings.save(jakarta())
-    script = "from istiwa import settings; s, n = settings.load(); print(s['longitude'], s['zone_rule'], n)"
+    script = "from istiwa import settings; s, n = settings.load()\n"
+    script += "print(s['longitude'], s['zone_rule'], n)"
     FILE.write_text('{"format":1,"latitude":-6.2,"longitude":106,8}')
     assert micropython(script, cwd=Path.cwd()).split()[-3:] == [
         "106.8314",
