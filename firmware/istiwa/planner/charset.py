@@ -98,3 +98,8 @@ def convert(text: str) -> tuple[str, str]:
 def unshowable(text: str) -> str:
     """The characters that the panel leaves out, once each."""
     return convert(text)[1]
+
+
+async def run(text: str) -> str:
+    """As a job."""
+    return unshowable(text)

@@ -21,9 +21,10 @@ def _text(field: str, value: str, limit: int) -> str:
         data = value.encode()
     except UnicodeError:  # only CPython's texts can hold half a letter
         data = value.encode("utf-16", "surrogatepass").decode("utf-16", "replace").encode()
+        value = data.decode()
     for code in range(min(data or b" "), 32):  # line breaks and tabs become spaces
-        data = data.replace(bytes((code,)), b" ")
-    return data.decode()
+        value = value.replace(bytes((code,)).decode(), " ")
+    return value
 
 
 def _written(field: str, value: str, kind: str) -> str:

@@ -1,7 +1,6 @@
 """A job: the routes for a signed-in phone that touch no settings."""
 
 from istiwa import BadInput, jobs
-from istiwa.planner.charset import unshowable
 from istiwa.web.replies import text_of, utc_ms
 
 if False:  # types only
@@ -36,7 +35,7 @@ async def run(web: "Service", request: "Request") -> "Any":
     if route == b"POST coordinates":
         return await jobs.run("settings.coordinates", text_of(values, "text"))
     if route == b"POST text":
-        return {"unshowable": unshowable(text_of(values, "text")[:200])}
+        return {"unshowable": await jobs.run("planner.charset", text_of(values, "text")[:200])}
     if route == b"POST time":
         await jobs.run(
             "timekeeping.by_hand", app.timekeeper, utc_ms(values), request.start, "phone"
