@@ -75,3 +75,4 @@ let lastTouch = Date.now();
 for (const type of ['pointerdown', 'keydown', 'visibilitychange']) addEventListener(type, () => lastTouch = Date.now());
 
 export const attended = () => !document.hidden && Date.now() - lastTouch < ATTENTION_MS;
+export const silenceKey = () => !attended() ? 'resting' : misses ? 'silent' : 'awaiting';

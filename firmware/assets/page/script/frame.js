@@ -1,6 +1,6 @@
 // The frame of every screen: a title, the content, a bar for messages and the main buttons, and questions.
 
-import {attended, heardAt, inTouch} from './api.js';
+import {heardAt, inTouch, silenceKey} from './api.js';
 import {el, fill, follow, icon, live, note, refresh, shownIf} from './dom.js';
 import {screenName} from './router.js';
 import {explain, language, t, timeAt} from './words.js';
@@ -78,7 +78,7 @@ export function show({title, subtitle, back, content, actions = [], wanted = () 
   const {name, selectionStart, selectionEnd} = document.activeElement;
   const [top, open] = [scrollY, all('details').map(fold => fold.open)];
   const heading = el('h1', {tabindex: -1}, title);
-  const silence = live(() => !farewell && !inTouch() && heardAt && note('bad', t(attended() ? 'silent' : 'resting'), ' ', lastHeard()), '.silence');
+  const silence = live(() => !farewell && !inTouch() && heardAt && note('bad', t(silenceKey()), ' ', lastHeard()), '.silence');
   const bar = el('footer', el('.stack', message, shownIf(wanted, el('.row', actions))));
   document.documentElement.lang = language;
   fill(root,

@@ -17,6 +17,7 @@ export const mustJoin = () => hello.setup && ['waiting', 'failed'].includes(stat
 async function logOut() {
   await api('logout', {});
   session.token = '';
+  delete session.draft;  // the next clock has the same address
   goInstead('left');
 }
 

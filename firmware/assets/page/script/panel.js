@@ -12,6 +12,8 @@ import {hasWord, t} from './words.js';
 const LED_PX = 10;
 
 function drawPanel(canvas, {width, height, pixels}) {
+  if (canvas.shows === width + pixels) return;
+  canvas.shows = width + pixels;
   const bytes = atob(pixels);
   const pen = canvas.getContext('2d');
   canvas.width = width * LED_PX;

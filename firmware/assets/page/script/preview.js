@@ -9,6 +9,7 @@ import {clockNow} from './status.js';
 import {explain, hijriDate, longDate, t} from './words.js';
 
 const NOT_FOR_PREVIEW = ['announcements', 'mosque_name', 'wifi_ssid', 'wifi_password', 'ntp_servers'];
+const PASSING = ['offline', 'busy', 'login'];  // no fault of the draft: ask again
 let lastQuestion, lastAnswer;
 
 const now = () => clockNow() ?? Date.now();
@@ -45,7 +46,7 @@ export function previewed(render, {asked = previewable, keep} = {}) {
     } catch (error) {
       if (error instanceof Error) throw error;
       if (mine !== question) return;
-      if (!error.field) return setTimeout(() => question = '', 2000);  // no fault of the draft: ask again
+      if (PASSING.includes(error.error)) return setTimeout(() => question = '', 2000);
       fill(refusal, note('bad', explain(error)));
       if (!keep) fill(content, shown = '');
     }

@@ -10,6 +10,7 @@ import {session} from './session.js';
 import {setLanguage} from './words.js';
 
 const EVERY_MS = 2000;
+let loading;
 let heardWith = null;  // the token of the session that the status and settings are from
 export let hello, status, statusAt;
 
@@ -31,7 +32,10 @@ export async function hear() {
   const before = signedIn();
   status = await api('status');
   statusAt = Date.now();
-  await load(status.revision);
+  // A load may wait on a question, and the page must go on hearing the clock meanwhile.
+  loading ||= load(status.revision).finally(() => loading = null);
+  if (before) loading.catch(() => {});
+  else await loading;
   heardWith = session.token || null;
   (before ? refresh : redraw)();
 }

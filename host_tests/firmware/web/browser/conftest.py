@@ -9,6 +9,7 @@ from support.phone import Phone
 from support.takmir import WIDTH_PX, Takmir
 
 PATIENCE_MS = 30_000
+NO_GPU = ["--disable-gpu", "--disable-software-rasterizer"]  # emulating one costs a third more
 
 
 @pytest.fixture(scope="package")
@@ -21,7 +22,7 @@ def chromium():
     built_page.assets()
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path)
+        browser = playwright.chromium.launch(executable_path=path, args=NO_GPU)
         yield browser
         browser.close()
 

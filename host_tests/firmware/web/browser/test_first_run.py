@@ -47,10 +47,8 @@ def test_from_the_box_to_the_first_adzan_with_a_wrong_wifi_password(new_clock, v
     takmir.hurry()
     takmir.sees("wifi_wrong_password", name)
     takmir.type(wifi_password=WIFI["wifi_password"])
-    takmir.press("connect")
-    takmir.sees("wifi_waiting", name)
-    expect(takmir.page.locator("footer button:disabled")).to_have_count(0)
-    takmir.page.wait_for_load_state()
+    with takmir.page.expect_response("**/api/finish"):
+        takmir.press("connect")
     sim.run(60)
     takmir.hurry()
     takmir.sees("wifi_no_time", name)

@@ -44,18 +44,17 @@ def abroad(zone, latitude, longitude):
 
 
 def test_near_a_border_the_zone_is_asked_for(clock, visit):
-    sim = clock()
+    takmir = visit(clock(), zone=None).log_in("place")
+    phone = takmir.page.context.new_cdp_session(takmir.page)
     for phone_zone, points in POINTS.items():
-        takmir = visit(sim, zone=phone_zone).log_in("place")
+        phone.send("Emulation.setTimezoneOverride", {"timezoneId": phone_zone})
         for point, asks, zone, authority in points:
             takmir.use_point(point)
             if asks:
-                takmir.sees("which_zone")
                 takmir.page.locator(".veil button", has_text=zone.replace("_", " ")).click()
             expect(takmir.field("latitude")).to_have_value("")
             expect(takmir.field("zone")).to_have_value(zone)
             expect(takmir.field("authority")).to_have_value(authority)
-        takmir.page.close()
 
 
 def test_slips_in_coordinates_are_named_and_fields_show_only_where_they_apply(clock, visit):

@@ -1,6 +1,5 @@
 """Nothing typed is lost: to a refusal, a reload, a power cut, the network or another phone."""
 
-import pytest
 from playwright.sync_api import expect
 
 from istiwa_tools.sim import WIFI, provisioned
@@ -116,6 +115,16 @@ def test_two_phones_that_save_at_once_both_keep_their_changes(clock, visit):
     other.hurry()
     expect(other.field("tartil_tracks.subuh.0")).to_have_value("7")  # unasked
 
+    for takmir in (one, other):  # half of each one's place would be nowhere
+        takmir.open("place")
+    one.pick_place("Kab. Sleman")
+    other.pick_place("Kota Makassar")
+    other.save()
+    one.hurry()
+    one.answer("keep_mine")
+    one.save()
+    assert one.stored("place", "zone") == ("Kab. Sleman", "WIB")
+
 
 def test_announcements_keep_their_identity_between_two_phones(clock, visit):
     sim = clock(settings=with_notices("A", "B", "C"))
@@ -146,30 +155,19 @@ def test_announcements_keep_their_identity_between_two_phones(clock, visit):
         assert other.notices() == [f"{stays} {answer}", "C"]
 
 
-def test_two_phones_places_are_never_mixed(clock, visit):
-    one, other = (visit(sim).log_in("place") for sim in [clock()] * 2)
-    one.pick_place("Kab. Sleman")
-    other.pick_place("Kota Makassar")
-    other.save()
-    one.hurry()
-    one.answer("keep_mine")
-    one.save()
-    assert one.stored("place", "zone") == ("Kab. Sleman", "WIB")
-
-
-@pytest.mark.parametrize("lost", ["request", "answer"])
-def test_a_save_that_the_network_drops_is_made_exactly_once(clock, visit, lost):
-    takmir = visit(clock(settings=with_notices("A"))).log_in("info")
-    takmir.press("add_announcement")
-    takmir.type({"announcements.1.text": "B"})
-    held = hold(takmir, "settings")
-    takmir.press("save")
-    dropped = arrived(takmir, held)
-    if lost == "answer":
-        assert dropped.fetch().ok
-    dropped.abort()
-    takmir.sees("saved" if lost == "request" else "stored")
-    assert takmir.notices() == ["A", "B"]
+def test_a_save_that_the_network_drops_is_made_exactly_once(clock, visit):
+    takmir = visit(clock()).log_in("info")
+    for at, lost in enumerate(("request", "answer")):
+        takmir.press("add_announcement")
+        takmir.type({f"announcements.{at}.text": lost})
+        held = hold(takmir, "settings")
+        takmir.press("save")
+        dropped = arrived(takmir, held)
+        if lost == "answer":
+            assert dropped.fetch().ok
+        dropped.abort()
+        takmir.sees("saved" if lost == "request" else "stored")
+    assert takmir.notices() == ["request", "answer"]
 
 
 def test_what_is_typed_during_a_slow_save_stays_and_a_slow_time_is_not_vouched_for(clock, visit):

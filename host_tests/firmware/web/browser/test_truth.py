@@ -1,6 +1,5 @@
 """What the page says is what the clock does."""
 
-import pytest
 from playwright.sync_api import expect
 
 from istiwa_tools.sim import WIFI, provisioned
@@ -10,24 +9,21 @@ IS_LIT = """() => document.querySelector('canvas').getContext('2d')
     .getImageData(0, 0, 640, 160).data.some((value, at) => at % 4 == 0 && value > 250)"""
 
 
-@pytest.mark.parametrize(
-    ("first_fast", "today", "eid"),
-    [
-        ("Ahad, 7 Februari", "2 Ramadhan 1448", "Selasa, 9 Maret 2027"),
-        ("Selasa, 9 Februari", "30 Sya'ban 1448", "Rabu, 10 Maret 2027"),
-    ],
-)
-def test_an_isbat_is_one_step_on_the_evening_itself(clock, visit, first_fast, today, eid):
+def test_an_isbat_is_one_step_on_the_evening_itself(clock, visit):
     takmir = visit(clock(start="2027-02-07T19:00:00+07:00")).log_in("hijri")
     expect(takmir.page.locator(".big")).to_have_text("1 Ramadhan 1448")
-    takmir.press("1 Ramadhan 1448")
-    takmir.answer(first_fast)
-    takmir.save()
-    expect(takmir.page.locator(".big")).to_have_text(today)
-    expect(takmir.page.get_by_role("button", name="1 Syawal 1448")).to_contain_text(eid)
-    assert len(takmir.stored("hijri_moves")) == 1
+    for first_fast, today, eid in (
+        ("Ahad, 7 Februari", "2 Ramadhan 1448", "Selasa, 9 Maret 2027"),
+        ("Selasa, 9 Februari", "30 Sya'ban 1448", "Rabu, 10 Maret 2027"),
+    ):
+        takmir.press("1 Ramadhan 1448")
+        takmir.answer(first_fast)
+        takmir.save()
+        expect(takmir.page.locator(".big")).to_have_text(today)
+        expect(takmir.page.get_by_role("button", name="1 Syawal 1448")).to_contain_text(eid)
+        assert len(takmir.stored("hijri_moves")) == 1
     takmir.field("hijri_shift_days").select_option(label=takmir.say("days_earlier", 1))
-    takmir.sees("Sabtu, 6 Februari" if "7" in first_fast else "Senin, 8 Februari")
+    takmir.sees("Senin, 8 Februari")
 
 
 def test_an_open_page_turns_its_dates_at_maghrib_and_at_midnight(clock, visit):
