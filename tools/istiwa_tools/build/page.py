@@ -1,7 +1,6 @@
 """Joins the phone page's sources, the settings schema, the places and the zones into one file."""
 
 import base64
-import gzip
 import hashlib
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,6 +8,8 @@ from functools import cache
 from itertools import product
 from string import Template
 from typing import Any
+
+import zopfli.gzip
 
 from istiwa import BadInput
 from istiwa.hardware.panel_size import check_panel_size
@@ -135,7 +136,8 @@ def html() -> str:
 
 @cache
 def _compressed() -> bytes:
-    return gzip.compress(html().encode(), mtime=0)
+    # An ordinary gzip file, 6% smaller than zlib's. More iterations gain little.
+    return bytes(zopfli.gzip.compress(html().encode(), numiterations=1))
 
 
 def assets() -> dict[str, bytes]:

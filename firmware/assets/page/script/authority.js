@@ -15,11 +15,18 @@ const RECKONING = ['method', 'asar', 'hijri_calendar'];
 const authorityName = name => t('authority_' + name);
 const methodName = () => t('method_' + draft.method);
 
+// Moves and a shift were corrections to the other calendar.
+function bringCalendar(hijri_calendar) {
+  if (hijri_calendar !== draft.hijri_calendar) Object.assign(draft, {hijri_calendar, hijri_moves: [], hijri_shift_days: 0});
+}
+
 // As hisab/authorities.py does: what the mosque has changed stays, but whoever picks an authority gets its reckoning.
 function takeAuthority(name, picked) {
   const old = AUTHORITIES[draft.authority || 'kemenag'];
   for (const [key, value] of Object.entries(AUTHORITIES[name])) {
-    if ((picked && RECKONING.includes(key)) || same(draft[key], old[key])) draft[key] = copy(value);
+    if (!(picked && RECKONING.includes(key)) && !same(draft[key], old[key])) continue;
+    if (key === 'hijri_calendar') bringCalendar(value);
+    else draft[key] = copy(value);
   }
   edit('authority', name);
   redraw();
@@ -64,7 +71,7 @@ export function authorityCard() {
 export function methodField() {
   const usualCalendar = method => METHOD_CALENDARS[method] ?? AUTHORITIES[draft.authority || 'kemenag'].hijri_calendar;
   return labelled('method', select('method', ruleOf('method')[1].map(name => [name, optionName('method', name)]), draft.method, name => {
-    if (draft.hijri_calendar === usualCalendar(draft.method)) draft.hijri_calendar = usualCalendar(name);
+    if (draft.hijri_calendar === usualCalendar(draft.method)) bringCalendar(usualCalendar(name));
     edit('method', name);
   }));
 }

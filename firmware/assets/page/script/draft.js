@@ -10,6 +10,7 @@ import {session} from './session.js';
 import {fieldName, optionName, setLanguage, t} from './words.js';
 
 const STALE_TRIES = 5;
+const BRINGERS = ['zone', 'authority', 'method'];
 export let [saved, draft] = JSON.parse(session.draft ?? '[]');
 export let revision;
 // What is typed into a field that is no setting, by its name.
@@ -19,10 +20,10 @@ export const valueAt = path => path.split('.').reduce((node, part) => node?.[par
 export const changedKeys = () => Object.keys(draft ?? {}).filter(key => !same(draft[key], saved[key]));
 export const unsaved = () => changedKeys().length > 0 || Boolean(typed.latitude);
 
-// As the clock takes them: null clears a member, and what an authority or a method would bring is spelled out.
+// As the clock takes them: null clears a member, and whatever it might fill in is spelled out as the forms show it.
 export function changes() {
   const keys = changedKeys();
-  if (keys.includes('authority') || keys.includes('method')) keys.push('language', ...Object.keys(AUTHORITIES.kemenag));
+  if (keys.some(key => BRINGERS.includes(key))) keys.push('authority', 'language', ...Object.keys(AUTHORITIES.kemenag));
   const cleared = key => Object.fromEntries(Object.keys(saved[key]).map(name => [name, null]));
   return copy(Object.fromEntries(keys.map(key => [key, isObject(draft[key]) ? {...cleared(key), ...draft[key]} : draft[key]])));
 }

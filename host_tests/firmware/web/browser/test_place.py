@@ -81,13 +81,15 @@ def test_slips_in_coordinates_are_named_and_fields_show_only_where_they_apply(cl
 
 
 def test_the_authority_follows_the_place_unless_it_was_chosen(clock, visit):
-    takmir = visit(clock(), zone="Europe/London").log_in("place")
+    settings = provisioned(hijri_moves=[{"year": 1448, "month": 9, "days": 1}])
+    takmir = visit(clock(settings=settings), zone="Europe/London").log_in("place")
     reckoning = ("authority", "method", "hijri_calendar", "show_pasaran", "language")
     takmir.type_point("51.5175, -0.0653")
     takmir.press("save")
     takmir.sees("check_place")  # a new authority is seen before it is stored
     takmir.save()
     assert takmir.stored(*reckoning) == ("uk", "moonsighting", "umm-al-qura", False, "id")
+    assert takmir.stored("hijri_moves") == []  # which corrected another calendar
     takmir.pick_place("Kab. Sleman")
     takmir.save()
     assert takmir.stored(*reckoning) == ("kemenag", "kemenag", "mabims", True, "id")
@@ -99,6 +101,9 @@ def test_the_authority_follows_the_place_unless_it_was_chosen(clock, visit):
     takmir.use_point("51.5175, -0.0653")
     takmir.answer("follow", takmir.say("authority_uk"))
     expect(takmir.field("authority")).to_have_value("uk")
+    takmir.pick("authority", "muhammadiyah")
+    takmir.save()
+    assert takmir.stored("zone", "authority") == ("Europe/London", "muhammadiyah")
 
 
 @pytest.mark.parametrize("follows", [True, False])
