@@ -1,3 +1,7 @@
-from istiwa.app import run
+import gc
+
+gc.threshold(4096)  # or what stays in RAM would be strewn among the garbage of loading it
+
+from istiwa.app import run  # noqa: E402
 
 run()

@@ -1,6 +1,7 @@
 """The job that hands the resident parts their share of the settings."""
 
 from istiwa import jobs
+from istiwa.hisab.zone import Zone
 
 if False:  # types only
     from typing import Any
@@ -8,7 +9,8 @@ if False:  # types only
     from istiwa.app import App
 
 
-async def run(app: "App", config: "dict[str, Any]") -> None:
+async def run(app: "App", config: "dict[str, Any]", rule: str = "") -> None:
+    """The zone's `rule` lets a player that has no cue yet show the time."""
     old, board = app.config, app.board
     if not app.display or any(old[key] != config[key] for key in old if "panels" in key):
         # If this fails, the display must stall and so reset the board.
@@ -26,3 +28,8 @@ async def run(app: "App", config: "dict[str, Any]") -> None:
     app.config = config
     if old and old["ntp_servers"] != config["ntp_servers"]:
         app.timekeeper.sync_wanted.set()
+    if not config["placed"]:
+        app.player.offset_s = None
+    elif rule:
+        app.player.offset_s = Zone(rule).offset_s(app.clock.now_s())
+    app.player.tick()

@@ -3,7 +3,6 @@
 import json
 
 from istiwa import asset, const, jobs
-from istiwa.hisab.zone import Zone
 from istiwa.store.plan_draft import Draft, stamp
 
 if False:  # types only
@@ -32,11 +31,8 @@ async def _settings(app: "App", head: "dict[str, Any]") -> "Any":
     config["placed"] = settings["latitude"] is not None
     head["place"] = settings["latitude"], settings["longitude"]
     head["stamp"], head["config"] = stamp(), app.config if config == app.config else config
-    if app.player.lost and config["placed"]:  # the time need not wait for the rest
-        app.player.offset_s = Zone(settings["zone_rule"]).offset_s(app.clock.now_s())
-    if app.player.lost:
-        await jobs.run("configuring", app, config)
-        app.player.tick()
+    if app.player.lost:  # the time need not wait for the rest
+        await jobs.run("configuring", app, config, settings["zone_rule"])
     return settings
 
 
@@ -49,10 +45,11 @@ async def _write(
     else:
         draft.open()
     messages = await jobs.run("planner.messages", settings, write)
-    del settings["announcements"]
+    for key in "announcements mosque_name place zone wifi_ssid wifi_password ntp_servers".split():
+        del settings[key]  # the longest, and no stage needs them now
     # A day in UTC touches the local days on both sides, and their adzans the next ones.
     near = range(days[0] - 2, days[-1] + 3) if app.clock.trusted else range(0)
-    almanac = await jobs.run("planner.almanac", settings, near)
+    almanac = await jobs.run("planner.almanac", jobs, settings, near)
     settings["timetable"] = len(settings["timetable"])  # all that the pages ask of it
     with open(asset(settings["language"] + ".words"), "rb") as file:
         words = file.read()
@@ -99,10 +96,6 @@ async def run(app: "App", urgent: bool) -> bool:
             days, renew_s = range(today, today + 2), _RETRY_FLASH_S
         finally:
             draft.close()
-    config = app.view.plan.head["config"]
-    if not config["placed"]:
-        app.player.offset_s = None
-    await jobs.run("configuring", app, config)
+    await jobs.run("configuring", app, app.view.plan.head["config"])
     app.stale = False
-    app.player.tick()
     return True

@@ -54,7 +54,5 @@ async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> 
     if board.gps_uart:
         supervisor.spawn("gps", jobs.run, "timekeeping.gps", app)
     if board.spec["radio"]:
-        supervisor.spawn("wifi", jobs.run, "net.wifi", app)
-        supervisor.spawn("sntp", jobs.run, "net.sntp", app)
-        supervisor.spawn("web", jobs.run, "web.service", app)
+        supervisor.spawn("network", jobs.run, "networking", app)
     return app

@@ -6,13 +6,13 @@ from types import SimpleNamespace
 from istiwa.display.view import View
 from istiwa.planner import cues as cue_stage
 from istiwa.planner import messages, pages, scenes
-from istiwa.planner.almanac import Almanac
 from istiwa.player.tick import Player
 from istiwa.settings.whole import finish
 from istiwa.store.files import State
 from istiwa.store.log import Log
 from istiwa.store.plan_draft import Draft
 from istiwa_tools.build import fonts
+from istiwa_tools.planning import almanac_of
 
 
 def planned(settings, first_s, days=1, playing=None):
@@ -22,7 +22,8 @@ def planned(settings, first_s, days=1, playing=None):
     head = {"day": 0, "days": (), "place": (settings["latitude"], settings["longitude"])}
     head["pages"] = fixed[3][:1], None if placed else fixed[3][1:]
     if placed:
-        almanac, listed = Almanac(settings), finish(messages.steps(settings, write))
+        almanac = almanac_of(settings, range(first - 2, first + days + 2))
+        listed = finish(messages.steps(settings, write))
         near = range(first - 1, first + days + 1)
         daily = finish(pages.steps(settings, almanac, words, write, fixed[2], listed, near))
         wanted = range(first, first + days)

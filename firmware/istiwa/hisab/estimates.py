@@ -11,7 +11,7 @@ if False:  # types only
     from typing import Any
 
     from istiwa.hisab.criteria import Method
-    from istiwa.hisab.schedule import Timetable
+    from istiwa.hisab.reckoning import Reckoning
     from istiwa.hisab.solar_day import SolarDay
 
 _SUBUH = const(1)
@@ -21,7 +21,6 @@ _ASAR = const(5)
 _MAGHRIB = const(6)
 _ISYA = const(7)
 
-_RAMADAN = const(9)
 _POLAR_CIRCLE_DEG = const(66)
 _EASING_MS = const(20 * 60000)
 _LEAST_TWILIGHT_MS = const(45 * 60000)  # matters only beyond the last row of takdir.txt
@@ -70,7 +69,12 @@ def takdir_ms(day: int, path: "SolarDay", side: int, method: "Method", edges: li
 
 
 def complete(
-    timetable: "Timetable", day: int, path: "SolarDay", raw_ms: "list[Any]", edges: list[int]
+    timetable: "Reckoning",
+    day: int,
+    path: "SolarDay",
+    raw_ms: "list[Any]",
+    edges: list[int],
+    ramadan: int,
 ) -> int:
     """Fill in and cap `raw_ms`. Returns the bits of the times that are now estimates."""
     method, transit_ms = timetable.method, path.transit_ms
@@ -109,7 +113,7 @@ def complete(
             estimated |= cap(at, edge_ms, max(value, _LEAST_TWILIGHT_MS))
         if side > 0 and method.isya_after_min:
             minutes = method.isya_after_min
-            if "ramadan" in method.row and method.hijri.date(day)[1] == _RAMADAN:
+            if ramadan:
                 minutes = int(method.row["ramadan"])
             raw_ms[at] = raw_ms[_MAGHRIB] + minutes * MINUTE
             rule = "angle"  # which applies only far from the equator

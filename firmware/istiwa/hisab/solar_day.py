@@ -9,7 +9,7 @@ from istiwa.hisab.fixed import HALF_TURN, RIGHT_ANGLE, TURN, asin, cos, div, mul
 from istiwa.hisab.sun import SERIES
 
 if False:  # types only
-    from istiwa.hisab.schedule import Timetable
+    from istiwa.hisab.reckoning import Reckoning
     from istiwa.hisab.sun import SunModel
 
 _TICK_MS = const(5273)  # 1/8192 of half a day
@@ -112,7 +112,7 @@ def _way_out(declination: int, side: int, day: int, noon_ms: int) -> tuple[int, 
     return 1 if on < back else -1, max(0, min(back, on) + _DAILY // 2) // _DAILY
 
 
-def stand_in(timetable: "Timetable", day: int, path: SolarDay) -> SolarDay:
+def stand_in(timetable: "Reckoning", day: int, path: SolarDay) -> SolarDay:
     """A path around today's own transit on which the sun rises and sets."""
     noon_ms, pole = path.noon_ms, 1 if path.latitude > 0 else -1
     latitude, horizon = min(abs(path.latitude), _LAST_LATITUDE), timetable.method.horizon

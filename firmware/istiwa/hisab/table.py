@@ -2,12 +2,11 @@
 
 from istiwa import const
 from istiwa.hisab.civil import civil_date
-from istiwa.hisab.fixed import MINUTE
+from istiwa.hisab.zone import Zone
 
 if False:  # types only
+    from collections.abc import Iterator
     from typing import Any
-
-    from istiwa.hisab.schedule import Day, Timetable
 
 _NO_STEP = const(109)  # m
 _NO_TIME = const(45)  # -
@@ -60,29 +59,44 @@ def _find(items: "Any", year: int, month: int) -> str:
     return text[7:] if text[:7] == name else ""
 
 
-def follow(timetable: "Timetable", day: int, times: "Day") -> None:
-    """Puts the table's times in place of the reckoned ones, if it has the day."""
-    year, month, _ = civil_date(day)
-    name = f"{year}-{month:02}"
-    try:
-        if timetable.month[:7] != name:
-            timetable.month = name + _find(timetable.settings["timetable"], year, month)
-        minutes = minutes_in(timetable.month, day, timetable.zone)
-    except ValueError:
-        return
-    # All that is stored has passed table_check. Should any not have, an hour's error stops here.
-    if minutes[4] is None or abs(minutes[4] - day * 1440 - times.raw_ms[4] // MINUTE) > 30:
-        return
-    own = times.minutes
-    before = own[1] - own[0]
-    for at in range(8):
-        if minutes[at] is not None:
-            own[at] = minutes[at]
-            times.listed |= 1 << at
-    times.estimated &= ~times.listed
-    if minutes[0] is None:
-        own[0] = own[1] - before
-        times.estimated &= ~1
-    for at in (2, 3):
-        if minutes[at] is None:
-            own[at] = min(max(own[at], own[at - 1] + 1), (minutes[3] or own[4] + at - 3) - 1)
+class Table:
+    def __init__(self, items: "Any", zone: Zone) -> None:
+        self.items, self.zone = items, zone
+        self.month = ""  # the entry that was last needed
+
+    def follow(self, day: int, own: "Any", estimated: int, transit_ms: int) -> tuple[int, int]:
+        """Puts the table's times in place of the reckoned ones in `own`, if it has the day.
+
+        Returns the bits of the times that are still estimates, and of those that it lists.
+        """
+        year, month, _ = civil_date(day)
+        name, listed = f"{year}-{month:02}", 0
+        try:
+            if self.month[:7] != name:
+                self.month = name + _find(self.items, year, month)
+            minutes = minutes_in(self.month, day, self.zone)
+        except ValueError:
+            return estimated, 0
+        # All that is stored has passed table_check. Should any not have, an hour's error ends here.
+        if minutes[4] is None or abs(minutes[4] - day * 1440 - transit_ms // 60000) > 30:
+            return estimated, 0
+        before = own[1] - own[0]
+        for at in range(8):
+            if minutes[at] is not None:
+                own[at] = minutes[at]
+                listed |= 1 << at
+        if minutes[0] is None:
+            own[0] = own[1] - before
+        for at in (2, 3):
+            if minutes[at] is None:
+                own[at] = min(max(own[at], own[at - 1] + 1), (minutes[3] or own[4] + at - 3) - 1)
+        return estimated & ~(listed | 1), listed
+
+
+def steps(settings: "dict[str, Any]", days: "dict[int, Any]") -> "Iterator[None]":
+    """Follows the table in an almanac's rows."""
+    table = Table(settings["timetable"], Zone(settings["zone_rule"]))
+    for day in sorted(days):
+        yield
+        values = days[day]
+        values[8], values[11] = table.follow(day, values, values[8], values[11])

@@ -94,6 +94,9 @@ class Zone:
             self.limits = changes[0][0], changes[1][0], changes[0][2]
         return self.limits[2]
 
+    def noon_offset_s(self, day: int) -> int:
+        return day * 86400 + 43200 - self.to_utc_s(day, 43200)
+
     def to_utc_s(self, day: int, second: int) -> int:
         """A local time that occurs twice means the first; one that is skipped moves forward."""
         local_s = day * 86400 + second

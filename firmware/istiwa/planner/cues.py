@@ -88,7 +88,7 @@ def _pages(
 def steps(
     settings: "dict[str, Any]",
     almanac: "Any",
-    write: "Callable[[bytearray], int]",
+    write: "Callable[[bytes], int]",
     scenes: "Any",
     pages: "Any",
     wanted: range,
@@ -97,7 +97,7 @@ def steps(
     """A record for each `wanted` day in UTC. `pages` starts with the local day before the first,
     and `playing` is the old plan's cue and place, and the time. Returns its part of the head.
     """
-    days, data = Days(settings, almanac), bytearray()
+    days, data, parts = Days(settings, almanac), b"", b""
     names = ("",) + phases.ALL + phases.WHOSE
     head: dict[str, Any] = {"day": wanted[0], "days": [], "names": ",".join(names)}
     head["held"] = hold(days, *playing) if playing else ""
@@ -135,9 +135,12 @@ def steps(
         values += _track(days, at, phase), names.index(phase), names.index(prayer)
         values += names.index(call), flags, beeps * settings["buzzer"]
         values += settings["brightness_day" if by_day else "brightness_night"], at - day * 5 + 128
-        data.extend(struct.pack(plan.CUE_FORMAT, *(values + [step])))
+        data += struct.pack(plan.CUE_FORMAT, *(values + [step]))
         now_s = until_s
+        if flags & plan.CALL or not now_s % 86400:
+            parts += struct.pack(plan.PART_FORMAT, now_s - day * 86400, write(data))
+            data = b""
         if not now_s % 86400:
-            head["days"].append(write(data))
-            data[:] = b""
+            head["days"].append(write(parts))
+            parts = b""
     return head

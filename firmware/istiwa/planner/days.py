@@ -43,7 +43,6 @@ class Day:
 
 class Days:
     def __init__(self, settings: "dict[str, Any]", almanac: "Any") -> None:
-        """`almanac` is an Almanac, or what its `steps` gave."""
         self.settings = settings
         self.zone = Zone(settings["zone_rule"])
         self.jumat = settings["jumat"]

@@ -1,9 +1,10 @@
-"""The days of a year on which a fixed iqomah or Jumat falls outside its prayer's time."""
+"""The days of a year on which a fixed iqomah or Jumat falls outside its prayer's time.
+
+A year's almanac would not fit in RAM, so `steps` is run again with the days that it asks for.
+"""
 
 from istiwa import const
 from istiwa.hisab import PRAYERS
-from istiwa.hisab.civil import weekday
-from istiwa.planner.almanac import Almanac
 from istiwa.planner.days import Days
 
 if False:  # types only
@@ -12,8 +13,8 @@ if False:  # types only
 
 _YEAR_DAYS = const(364)
 _ANY_YEAR = const(10000)  # a day, for a clock that doesn't know the date
-_FRIDAY = const(4)
-_MOST_SPANS = const(8)  # the last takes in any more
+_ROWS = const(28)  # at a time
+_KNOWN = const(64)
 # What can carry a prayer's time away from a fixed one.
 _MOVING = const(
     " iqomah_at jumat_at jumat adzan_min latitude longitude zone_rule method asar timetable"
@@ -21,47 +22,46 @@ _MOVING = const(
 )
 
 
+def _missed(days: Days, day: int) -> int:
+    settings, at, missed = days.settings, day * 5, _KNOWN
+    for name, time in settings["iqomah_at"].items():
+        index = PRAYERS.index(name)
+        missed |= (days.time(days.iqomah_s(at + index)) != time) << index
+    if settings["jumat_at"]:
+        fixed_s = days.utc_s(day, settings["jumat_at"])
+        missed |= (not days.adzan(at + 1)[2] <= fixed_s < days.until_s(at + 1)) << 5
+    return missed
+
+
 def steps(
-    settings: "dict[str, Any]", keys: list[str], utc_s: "int | None"
-) -> "Generator[None, None, dict[str, list[int]]]":
-    """For each fixed time that `keys` bear on: the count of days, then their spans."""
-    fixed = dict(settings["iqomah_at"])
-    if settings["jumat_at"] and settings["jumat"]:
-        fixed["jumat"] = settings["jumat_at"]
+    settings: "dict[str, Any]", keys: list[str], utc_s: "int | None", almanac: "Any", found: "Any"
+) -> "Generator[None, None, set[int]]":
+    """`found` starts as an empty list. If `keys` bear on a fixed time, it gets the first day, and a
+    byte for each day with a bit for each prayer that is missed, and then one for Jumat.
+    """
+    fixed = settings["iqomah_at"] or (settings["jumat_at"] and settings["jumat"])
     if not fixed or settings["latitude"] is None or not any(f" {k} " in _MOVING for k in keys):
-        return {}
-    days = Days(settings, Almanac(settings))
+        return set()
+    days, wanted = Days(settings, almanac), set()
     days.jumat = False  # so that zuhur's own time is seen on Fridays too
-
-    def fits(day: int, name: str) -> bool:
-        if name == "jumat":
-            at = day * 5 + 1
-            return days.adzan(at)[2] <= days.utc_s(day, fixed[name]) < days.until_s(at)
-        return bool(days.time(days.iqomah_s(day * 5 + PRAYERS.index(name))) == fixed[name])
-
-    misses, before = {name: [0] for name in fixed}, None
-    first = days.local_s(utc_s) // 86400 if utc_s else _ANY_YEAR
-    for week in range(first, first + _YEAR_DAYS + 1, 7):
+    if not found:
+        found += days.local_s(utc_s) // 86400 if utc_s else _ANY_YEAR, bytearray(_YEAR_DAYS + 1)
+    first, missed = found
+    later = "isya" in settings["iqomah_at"]  # whose time ends on the next day
+    for day in almanac:
+        if day + later in almanac and day - first <= _YEAR_DAYS:
+            yield
+            missed[day - first] = _missed(days, day)
+    for week in range(0, _YEAR_DAYS, 7):
+        yield
         # The sun is slow, so only a week whose ends differ is looked at day by day.
-        now = {"": days.zone.offset_s(week * 86400)}
-        for name in fixed:
-            yield
-            days.get(week)
-            yield
-            now[name] = fits(week, name)
-        for day in range(week - 7, week) if before else ():
-            for name, found in misses.items():
-                if name == "jumat" and weekday(day) != _FRIDAY:
-                    continue
-                if now != before:
-                    yield
-                    days.get(day)
-                    yield
-                if not (now[name] if now == before else fits(day, name)):
-                    found[0] += 1
-                    apart = day - found[-1] > (7 if name == "jumat" else 1)
-                    if apart and len(found) < 2 * _MOST_SPANS:
-                        found += day, day
-                    found[-1] = day
-        before = now
-    return misses
+        ends, day = (missed[week], missed[week + 7]), first + week
+        unknown: "Any" = (week, week + 7) if 0 in ends else range(week + 1, week + 7)
+        steady = days.zone.offset_s(day * 86400) == days.zone.offset_s((day + 7) * 86400)
+        for at in unknown:
+            if ends[0] == ends[1] != 0 and steady:
+                missed[at] = ends[0]
+            elif not missed[at] and len(wanted) < _ROWS:
+                wanted.update((first + at, first + at + later))
+    almanac.clear()
+    return wanted

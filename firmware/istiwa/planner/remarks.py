@@ -1,6 +1,7 @@
 """Settings that are accepted but will not apply, or not on every day, so that a person is told."""
 
 from istiwa import const
+from istiwa.hisab import PRAYERS
 from istiwa.hisab.civil import day_number, weekday
 from istiwa.planner.days import Days, iso_date
 
@@ -9,6 +10,8 @@ if False:  # types only
     from typing import Any
 
 _YEAR_DAYS = const(364)
+_FRIDAY = const(4)
+_MOST_SPANS = const(8)  # the last takes in any more
 _RECKONING = const(
     " method asar correction_min margin_min imsak_before_min elevation_m place_class sun_hour_ut"
     " night_cap polar_rule subuh_angle_deg isya_angle_deg maghrib_angle_deg isya_after_min "
@@ -20,9 +23,12 @@ def _remark(code: str, field: str, message: str, values: "Iterable[object]" = ()
 
 
 def steps(
-    settings: "dict[str, Any]", keys: list[str], utc_s: "int | None", misses: dict[str, list[int]]
+    settings: "dict[str, Any]", keys: list[str], utc_s: "int | None", found: "Any"
 ) -> "Generator[None, None, list[Any]]":
-    """Each is shaped as the HTTP API's errors. Only the changed `keys` are looked at."""
+    """Each is shaped as the HTTP API's errors. Only the changed `keys` are looked at.
+
+    `found` is as misses.py left it.
+    """
     remarks, days = [], Days(settings, None)
     today = days.local_s(utc_s) // 86400 if utc_s else 0
     start = settings["sleep_from"]
@@ -46,15 +52,24 @@ def steps(
             remarks.append(_remark("table_first", key, "moves only the times that the table lacks"))
     if settings["jumat_at"] and not settings["jumat"] and ("jumat_at" in keys or "jumat" in keys):
         remarks.append(_remark("never_applies", "jumat_at", "never applies while jumat is off"))
-    for name, found in misses.items():
-        field = "jumat_at" if name == "jumat" else "iqomah_at." + name
-        message = settings["iqomah_at"].get(name, settings["jumat_at"])
-        message += " is outside the prayer's time "
-        dates = [iso_date(day) for day in found[1:]]
-        if found[0] == _YEAR_DAYS // (7 if name == "jumat" else 1):
-            remarks.append(_remark("never_applies", field, message + "on every day"))
-        elif found[0]:
-            message += f"on {found[0]} days of the coming year, when it won't apply: "
+    for index, name in enumerate(PRAYERS + ("jumat",) if found else ()):
+        yield
+        field, step = ("jumat_at", 7) if name == "jumat" else ("iqomah_at." + name, 1)
+        first, count = found[0], 0
+        spans: list[int] = []
+        for at in range((_FRIDAY - weekday(first)) % step, _YEAR_DAYS, step):
+            if found[1][at] >> index & 1 and (step == 1 or settings["jumat"]):
+                count += 1
+                if not spans or (at - spans[-1] > step and len(spans) < 2 * _MOST_SPANS):
+                    spans += at, at
+                spans[-1] = at
+        message = str(settings["iqomah_at"].get(name, settings["jumat_at"]))
+        message += " is outside the prayer's time on "
+        if count == _YEAR_DAYS // step:
+            remarks.append(_remark("never_applies", field, message + "every day"))
+        elif count:
+            dates: list[Any] = [iso_date(first + at) for at in spans]
+            message += f"{count} days of the coming year, when it won't apply: "
             message += ", ".join([" to ".join(dates[n : n + 2]) for n in range(0, len(dates), 2)])
-            remarks.append(_remark("not_always", field, message, found[:1] + dates))
+            remarks.append(_remark("not_always", field, message, [count] + dates))
     return remarks

@@ -46,12 +46,12 @@ class _AtOnce:
         return finish((module.steps if hasattr(module, "steps") else module.run)(*args))
 
 
-_jobs = _AtOnce()
+at_once = _AtOnce()
 
 
 def defaults() -> "Settings":
     settings: Settings = {}
-    finish(_jobs.run("settings.filling", SCHEMA, settings))
+    finish(at_once.run("settings.filling", SCHEMA, settings))
     return settings
 
 
@@ -65,14 +65,14 @@ def updated(
     source = settings.copy()
     source.update(source.pop(KEPT, {}))
     changes = changes.copy()
-    finish(_jobs.run("settings.changing", _jobs, SCHEMA, changes, source, remarks))
+    finish(at_once.run("settings.changing", at_once, SCHEMA, changes, source, remarks))
     return changes
 
 
 def changes_in(data: bytes) -> "Settings":
     """The members of a settings file, not yet checked. Raises BadInput."""
     source: list[bytes] = []
-    finish(_jobs.run("settings.parsing", io.BytesIO(data), source.append, "bad_file"))
+    finish(at_once.run("settings.parsing", io.BytesIO(data), source.append, "bad_file"))
     changes: Settings = finish(gather(source))
     return changes
 
@@ -96,7 +96,7 @@ def stored_form(settings: "Settings") -> bytes:
 
 def load() -> "tuple[Settings, str]":
     """As the job `loading`, but with every list in RAM."""
-    settings, notice = finish(_jobs.run("settings.loading", _jobs, SCHEMA))
+    settings, notice = finish(at_once.run("settings.loading", at_once, SCHEMA))
     for values in settings, settings.get(KEPT, {}):
         for key, value in list(values.items()):
             if type(value) is Items:
@@ -105,4 +105,4 @@ def load() -> "tuple[Settings, str]":
 
 
 def save(settings: "Settings") -> None:
-    finish(_jobs.run("settings.writing", settings))
+    finish(at_once.run("settings.writing", settings))

@@ -13,8 +13,10 @@ if False:  # types only
 FILE = const("plan.bin")
 RECORD_HEAD = const("<HI")  # the length and CRC-32 of what follows
 CUE_FORMAT = const("<iihhhh4H8B")
+PART_FORMAT = const("<iH")  # a day lists its records of cues: when each ends, and its address
 _CUE_BYTES = const(32)
-_LONGEST_BYTES = const(3072)  # a garbled length must not ask for all of the heap
+_PART_BYTES = const(6)
+_LONGEST_BYTES = const(1536)  # a garbled length must not ask for all of the heap
 
 # What a cue does, as bits.
 CALL = const(1)  # sounds once, as `call_s` passes
@@ -31,13 +33,21 @@ Cue = namedtuple(  # type: ignore[misc]
 )
 
 
+def _find(data: bytes, size: int, start: int, second: int) -> tuple[int, int]:
+    """Among entries that each begin with their end: the start and place of the one at `second`."""
+    at = 0
+    while (until := struct.unpack_from("<i", data, at)[0]) <= second:
+        start, at = until, at + size
+    return start, at
+
+
 class Plan:
     """Raises OSError or ValueError where it is damaged, and is `damaged` from then on."""
 
     def __init__(self, in_ram: "list[bytes] | None" = None) -> None:
         self.in_ram = in_ram  # the records, if the flash would not take them
         self.damaged = False
-        self._day = -1
+        self._start_s = self._until_s = 0  # of the cues in RAM
         self.head: dict[str, Any] = json.loads(self.read(0))
 
     def read(self, address: int) -> bytes:
@@ -60,25 +70,24 @@ class Plan:
             raise
 
     def cue_at(self, utc_s: int) -> "Any":
-        """None outside the plan. A whole day's cues are kept, so an adzan needs no flash."""
-        day, days = utc_s // 86400, self.head["days"]
-        if day != self._day:
+        """None outside the plan. The cues up to the next call are kept, so it needs no flash."""
+        day, second = divmod(utc_s, 86400)
+        midnight_s = day * 86400
+        if not self._start_s <= utc_s < self._until_s:
+            days = self.head["days"]
             if not 0 <= day - self.head["day"] < len(days):
                 return None
-            self._day, self._cues = -1, b""
-            self._cues = self.read(days[day - self.head["day"]])
-            self._day = day
-        start_s = midnight_s = day * 86400
-        for at in range(0, len(self._cues), _CUE_BYTES):
-            until_s = midnight_s + struct.unpack_from("<i", self._cues, at)[0]
-            if utc_s < until_s:
-                break
-            start_s = until_s
+            data = self.read(days[day - self.head["day"]])
+            start, at = _find(data, _PART_BYTES, 0, second)
+            until, address = struct.unpack_from(PART_FORMAT, data, at)
+            self._cues = self.read(address)
+            self._start_s, self._until_s = midnight_s + start, midnight_s + until
+        start, at = _find(self._cues, _CUE_BYTES, self._start_s - midnight_s, second)
         values = struct.unpack_from(CUE_FORMAT, self._cues, at)
         names = self.head["names"].split(",")
         return Cue(
             *(
-                [start_s, until_s, values[1]]
+                [midnight_s + start, midnight_s + values[0], values[1]]
                 + [midnight_s + 60 * value for value in values[2:6]]
                 + [values[6:9], values[9]]
                 + [names[value] for value in values[10:13]]

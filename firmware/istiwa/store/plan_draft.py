@@ -50,7 +50,7 @@ class Draft:
             return 0
         data = data.encode() if type(data) is str else data
         if not self._file:
-            self._records.append(bytes(data))
+            self._records.append(data)
             return len(self._records)
         address = self._size // 4 + 1
         for piece in (

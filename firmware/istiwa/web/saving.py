@@ -22,11 +22,14 @@ async def run(web: "Service", request: "Request") -> "list[Any]":
     )
     if preview:
         day = utc_s // 86400
-        almanac = await jobs.run("planner.almanac", settings, range(day - 1, day + 3))
+        almanac = await jobs.run("planner.almanac", jobs, settings, range(day - 1, day + 3))
         return [await jobs.run("planner.preview", settings, almanac, utc_s), slip]
     if keys or app.notice:
-        value = await jobs.run("planner.misses", settings, keys, utc_s)
-        remarks += await jobs.run("planner.remarks", settings, keys, utc_s, value)
+        found: list[Any] = []
+        almanac = {}
+        while days := await jobs.run("planner.misses", settings, keys, utc_s, almanac, found):
+            almanac = await jobs.run("planner.almanac", jobs, settings, days)
+        remarks += await jobs.run("planner.remarks", settings, keys, utc_s, found)
         try:
             await jobs.run("settings.writing", settings)
         except OSError as error:

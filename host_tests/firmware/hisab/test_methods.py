@@ -10,7 +10,7 @@ from adhanpy.PrayerTimes import PrayerTimes
 
 from istiwa import BadInput
 from istiwa.hisab import TIMES
-from istiwa.hisab.criteria import Method
+from istiwa.hisab.criteria import method_of
 from istiwa.hisab.estimates import seasonal_ms
 from istiwa.hisab.fixed import DEGREE, TURN, degrees
 from istiwa.hisab.methods import NAMES
@@ -71,7 +71,7 @@ def changed(before, after):
 def test_altitudes_margins_and_rounding(name):
     *depressions, margins = DEFINITIONS[name]
     chosen = mosque(*JAKARTA, method=name, elevation_m=400, **CUSTOM)
-    method = Method(chosen)
+    method = method_of(chosen)
     isya = None if method.isya_after_min else -method.isya / DEGREE
     found = [-angle / DEGREE for angle in (method.subuh, method.horizon, method.maghrib)]
     assert [*found, isya] == pytest.approx(depressions, abs=0.0001)

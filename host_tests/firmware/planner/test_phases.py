@@ -7,10 +7,11 @@ from hypothesis import settings as budget
 from hypothesis import strategies as st
 
 from istiwa.hisab import PRAYERS
-from istiwa.planner.almanac import Almanac
+from istiwa.hisab.schedule import Timetable
 from istiwa.planner.days import Days
 from istiwa.store.plan import CALL
 from istiwa_tools.geo.zones import posix_rule
+from istiwa_tools.planning import almanac_of
 from support.mosque import WIB, jakarta, local_time, utc_s
 from support.planning import cues, planned
 
@@ -208,7 +209,8 @@ CLOCK_TIMES = st.times().map(lambda time: time.strftime("%H:%M"))
 )
 def test_no_setting_hides_an_adzan_and_a_reboot_resumes_any_phase(start_s, probe, changes):
     settings = jakarta(**changes)
-    days, today = Days(settings, Almanac(settings)), start_s // 86400
+    today = start_s // 86400
+    days = Days(settings, almanac_of(settings, range(today - 2, today + 4)))
     found = list(cues(planned(settings, start_s, 2), start_s, start_s + 86400))
     assert all(cue.until_s <= cue.next_s for cue in found)
     cue = found[int(probe * len(found))]
@@ -220,3 +222,16 @@ def test_no_setting_hides_an_adzan_and_a_reboot_resumes_any_phase(start_s, probe
     for cue in found:
         if (cue.phase, cue.prayer) == ("iqomah", "subuh"):
             assert cue.count_s < days.get(cue.adzan // 5).utc_s("terbit")
+
+
+@pytest.mark.parametrize("method", ["kemenag", "anugraha", "umm-al-qura", "diyanet"])
+@pytest.mark.parametrize("tabled", [False, True])
+def test_the_boards_stages_give_the_times_that_the_host_prints(method, tabled):
+    month = "2027-03 - 0450 - - 1215 1530 1820 1950"  # its first day
+    settings = jakarta(**LONDON, method=method) | {"timetable": [month] * tabled}
+    days, timetable = range(9870, 9990), Timetable(settings)  # with Ramadan and a clock change
+    rows = almanac_of(settings, days)
+    for day in days:
+        times = timetable.day(day)
+        assert [*rows[day][:9], rows[day][11]] == [*times.minutes, times.estimated, times.listed]
+    assert any(rows[day][11] for day in days) == tabled

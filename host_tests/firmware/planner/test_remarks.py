@@ -6,9 +6,10 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from istiwa import settings
-from istiwa.planner import almanac, misses, preview, remarks
+from istiwa.planner import preview
 from istiwa.settings.whole import finish
 from istiwa_tools.geo.zones import posix_rule
+from istiwa_tools.planning import almanac_of, remarks_on
 from support.mosque import jakarta, local_time, utc_s
 from support.planning import cues, planned
 
@@ -23,12 +24,11 @@ LONDON = {
 
 def previewed(mosque, now_s):
     days = range(now_s // 86400 - 1, now_s // 86400 + 3)
-    return finish(preview.steps(mosque, finish(almanac.steps(mosque, days)), now_s))
+    return finish(preview.steps(mosque, almanac_of(mosque, days), now_s))
 
 
 def said(now_s=NOW_S, **changes):
-    given = jakarta(**changes), list(changes), now_s
-    found = finish(remarks.steps(*given, finish(misses.steps(*given))))
+    found = remarks_on(jakarta(**changes), list(changes), now_s)
     return [(each["error"], each["field"], each["values"]) for each in found]
 
 

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from istiwa.hisab import authorities, methods
-from istiwa.planner import misses, remarks
-from istiwa.settings.whole import finish
 from istiwa_tools.geo import countries, zones
 from istiwa_tools.notes import say
 from istiwa_tools.options.provision import Given
+from istiwa_tools.planning import remarks_on
 
 
 def _on_authority(given: Given, chosen: dict[str, Any]) -> Iterator[tuple[str, str]]:
@@ -72,8 +71,7 @@ def say_choices(given: Given, chosen: dict[str, Any], schedule: bool = True) -> 
         say("note", text)
     keys = list(given.by_flags | given.in_file) if schedule else []
     now_s = int(time.time() - zones.EPOCH.timestamp())
-    missed = finish(misses.steps(chosen, keys, now_s))
-    for remark in finish(remarks.steps(chosen, keys, now_s, missed)):
+    for remark in remarks_on(chosen, keys, now_s):
         # A backup names these beside its table, without anyone having changed them.
         if remark["error"] != "table_first" or remark["field"] in given.by_flags:
             say("note", remark["message"])

@@ -3,7 +3,7 @@
 import math
 
 from istiwa.hisab import TIMES
-from istiwa.hisab.criteria import Method
+from istiwa.hisab.criteria import method_of
 from istiwa.hisab.fixed import DEGREE, HALF_TURN, MINUTE, RADIAN, TURN
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
@@ -102,7 +102,7 @@ class _Working:
         if "dip" in row and (twilight or time in ("terbit", "maghrib")):
             dip_deg = float(row["dip"]) * math.sqrt(height_m) / 60
             steps.append(("Dip", f"{row['dip']}′ √{height_m:g} = {dms(dip_deg)}"))
-            level = Method(self.settings | {"elevation_m": 0})
+            level = method_of(self.settings | {"elevation_m": 0})
             formula = f"{_angle(getattr(level, time if twilight else 'horizon'))} − dip = "
         if altitude is not None:
             steps.append(("Altitude", f"h = {formula}{_angle(altitude)}"))

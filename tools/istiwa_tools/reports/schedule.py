@@ -8,7 +8,6 @@ from istiwa.hisab import TIMES
 from istiwa.hisab.civil import weekday
 from istiwa.hisab.fixed import MINUTE
 from istiwa.hisab.schedule import Day, Timetable
-from istiwa.planner.almanac import Almanac
 from istiwa.planner.days import Days
 from istiwa_tools import dates
 from istiwa_tools.reports.notation import columns, method_line, place_line, wall_time
@@ -28,7 +27,8 @@ def as_called(timetable: Timetable, numbers: range) -> dict[int, Day]:
     days = {number: timetable.day(number) for number in numbers}
     settings = timetable.settings
     if settings["jumat_at"]:
-        planned = Days(settings, Almanac(settings, timetable))
+        rows = {number: [*day.minutes, day.estimated, 0, 0, 0] for number, day in days.items()}
+        planned = Days(settings, rows)
         planned.zone = timetable.zone
         for number, day in days.items():
             day.minutes = planned.get(number).minutes

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from istiwa.hisab import TIMES
-from istiwa.hisab.criteria import Method
+from istiwa.hisab.criteria import Method, method_of
 from istiwa.hisab.fixed import DEGREE
 from istiwa_tools.geo import places
 from istiwa_tools.reports.notation import dms
@@ -63,7 +63,7 @@ def _margins(method: Method, words: Words) -> str:
 
 
 def method_notes(settings: dict[str, Any]) -> list[str]:
-    words, method = LANGUAGES[settings["language"]], Method(settings)
+    words, method = LANGUAGES[settings["language"]], method_of(settings)
     title = method.row.get("title", settings["method"].replace("-", " ").title()).replace("_", " ")
     notes = [f"{title}: {_angles(method, words)}"]
     if settings["asar"] == "hanafi":

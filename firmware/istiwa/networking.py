@@ -1,0 +1,12 @@
+"""The job that starts all that needs the radio. Their tasks keep these modules in RAM."""
+
+from istiwa.net import sntp, wifi
+from istiwa.web import service
+
+if False:  # types only
+    from istiwa.app import App
+
+
+async def run(app: "App") -> None:
+    for name, part in (("wifi", wifi), ("sntp", sntp), ("web", service)):
+        app.supervisor.spawn(name, part.run, app)
