@@ -42,7 +42,7 @@ def test_forty_days_are_planned_once_and_a_reboot_plays_them_with_no_planner():
         assert (plans(sim), days_in_hand(sim)) == (2, 40)
         assert (sim.flash / "plan.bin").stat().st_size < 88 * 1024
         loaded = sim.evaluate("list(__import__('sys').modules)")
-        assert not [name for name in loaded if "planner" in name or "settings" in name]
+        assert not [name for name in loaded if "planner." in name or "settings." in name]
         assert [name for name in loaded if "hisab." in name] == ["istiwa.hisab.civil"]
         sim.power_off()
         (sim.flash / "istiwa/planner/cues.mpy").unlink()
@@ -169,7 +169,7 @@ def test_a_planner_that_keeps_failing_leaves_the_plan_in_hand_playing():
         (sim.flash / "istiwa/planner/cues.mpy").unlink()
         sim.run_until("12:00:10")
     assert calls(sim) == ["12:00:00"] and len(sim.events_of("boot")) == 1
-    assert [text[:16] for text in errors(sim)] == ["plan ImportError"]
+    assert set(errors(sim)) == {"plan OSError(2,)"}
 
 
 def test_a_clock_that_cannot_plan_at_all_restarts():

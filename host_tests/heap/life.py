@@ -141,8 +141,8 @@ class Life:
                 lambda: second.post("logout"),
             )
             together(board, saving, browsing)
-            if board.time_asked[-1] < started_ms:
-                raise Failure("no time server was asked meanwhile")
+            # New servers are polled at once, but each try gives way to the phones.
+            self._wait("a poll", 60, lambda: board.time_asked[-1] > started_ms)
             beeps = [ms - adzan_ms for ms in board.beeps if ms > started_ms]
             if not beeps or not -100 <= beeps[0] <= 1000:
                 raise Failure(f"the adzan did not sound on time: beeps at {beeps[:3]} ms")

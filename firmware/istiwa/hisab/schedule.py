@@ -41,7 +41,7 @@ class Timetable(Reckoning):
 
     def day(self, day: int) -> Day:
         ramadan = bool(self._hijri and self._hijri.date(day)[1] == 9)
-        times = Day(*self.times(day, self.zone.noon_offset_s(day), ramadan))
+        times = Day(*self.times(day, self._offset_s(day), ramadan))
         if self._table:
             times.estimated, times.listed = self._table.follow(
                 day, times.minutes, times.estimated, times.raw_ms[4]
@@ -49,4 +49,7 @@ class Timetable(Reckoning):
         return times
 
     def path(self, day: int) -> "SolarDay":
-        return self.solar_day(day, self.zone.noon_offset_s(day))
+        return self.solar_day(day, self._offset_s(day))
+
+    def _offset_s(self, day: int) -> int:
+        return self.zone.noon_offset_s(day, self.method.row.get("sun") == "noon")

@@ -94,8 +94,9 @@ class Zone:
             self.limits = changes[0][0], changes[1][0], changes[0][2]
         return self.limits[2]
 
-    def noon_offset_s(self, day: int) -> int:
-        return day * 86400 + 43200 - self.to_utc_s(day, 43200)
+    def noon_offset_s(self, day: int, exact: bool) -> int:
+        """Unless `exact`, it only tells the side of the date line, and takes no big integer."""
+        return day * 86400 + 43200 - self.to_utc_s(day, 43200) if exact else self.standard_s
 
     def to_utc_s(self, day: int, second: int) -> int:
         """A local time that occurs twice means the first; one that is skipped moves forward."""

@@ -25,5 +25,5 @@ def steps(settings: "dict[str, Any]", wanted: "Iterable[int]") -> "Generator[Non
         for at in (0, 1):
             year, month, date = hijri.date(day + at)
             values[9 + at] = year << 9 | month << 5 | date
-        values[11] = zone.noon_offset_s(day)
+        values[11] = zone.noon_offset_s(day, method.row.get("sun") == "noon")
     return method, days

@@ -135,6 +135,10 @@ class HistoricalZone(Zone):
         offset = (EPOCH + datetime.timedelta(seconds=utc_s)).astimezone(self._info).utcoffset()
         return int(offset.total_seconds()) if offset else 0
 
+    def noon_offset_s(self, day: int, exact: bool) -> int:
+        """Samoa crossed the date line in 2011."""
+        return super().noon_offset_s(day, True) if exact else self.offset_s(day * 86400)
+
 
 def zone_of(settings: Mapping[str, Any]) -> Zone:
     """The zone for the host's commands: with history where the settings name an IANA zone."""
