@@ -55,6 +55,7 @@ class _Soak:
         self._sim, self._record, self._on_day = sim, record, on_day
         self._boots = 0
         self._powered = True
+        self._heap: list[int] = []  # hourly, since midnight or the last boot
 
     def run(self) -> None:
         record = self._record
@@ -67,7 +68,7 @@ class _Soak:
             sample = partial(self._sample_trust, due_s)
             steps += [(due_s - SAMPLED_S, sample), (due_s + SAMPLED_S, sample)]
         for hour in range(record.days * 24):
-            steps.append((hour * HOUR, partial(self._warm, hour * HOUR)))
+            steps.append((hour * HOUR, partial(self._each_hour, hour * HOUR)))
         for day in range(1, record.days + 1):
             steps.append((day * DAY, partial(self._end_day, day)))
         for time_s, step in sorted(steps, key=lambda step: step[0]):
@@ -110,6 +111,7 @@ class _Soak:
     def _power_on(self) -> None:
         self._sim.power_on()
         self._powered, self._boots = True, self._boots + 1
+        self._heap.clear()
 
     def _damage_plan(self, fault: Fault) -> None:
         path = self._sim.flash / PLAN_FILE
@@ -122,8 +124,10 @@ class _Soak:
         )
         path.write_bytes(data[:at] + rest)
 
-    def _warm(self, time_s: float) -> None:
+    def _each_hour(self, time_s: float) -> None:
         self._sim.set(temperature_c=temperature_c(time_s))
+        if self._powered:
+            self._heap.append(self._sim.heap_bytes())
 
     def _sample_trust(self, due_s: float) -> None:
         # A board that is off, or has yet to start, has no opinion; it counts against the clock.
@@ -131,8 +135,9 @@ class _Soak:
         self._record.trusted[due_s] = self._record.trusted.get(due_s, True) and trusted
 
     def _end_day(self, day: int) -> None:
-        if self._powered:
-            self._record.heap.append((self._boots, self._sim.heap_bytes()))
+        if self._powered and self._heap:  # the least, as a job may linger in any one sample
+            self._record.heap.append((self._boots, min(self._heap)))
+        self._heap.clear()
         self._on_day(day)
 
 
