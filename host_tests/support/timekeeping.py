@@ -27,8 +27,10 @@ _TIME_ALONE = """
 import asyncio
 from istiwa import jobs
 from istiwa.hardware import wiring
+from istiwa.net import sntp, wifi
 from istiwa.store.log import Log
 from istiwa.store.files import State
+from istiwa.timekeeping import gps
 from istiwa.timekeeping.keeper import Timekeeper
 from istiwa.timekeeping.status import report
 
@@ -39,10 +41,10 @@ class app:
 
 keeper = app.timekeeper = Timekeeper(app.board.rtc, State(), app.log)
 keeper.start()
-names = ["net.wifi", "net.sntp"] + ["timekeeping.gps"] * bool(app.board.gps_uart)
+loops = [wifi, sntp] + [gps] * bool(app.board.gps_uart)
 
 async def main():
-    await asyncio.gather(keeper.run(lambda: None), *[jobs.run(name, app) for name in names])
+    await asyncio.gather(keeper.run(lambda: None), *[loop.run(app) for loop in loops])
 
 asyncio.run(main())
 """
