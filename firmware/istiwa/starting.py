@@ -1,13 +1,14 @@
 """The job that starts the clock: the time goes on the panel first, and the rest follows."""
 
 import asyncio
+import json
 
 from istiwa import VERSION, jobs
 from istiwa.hardware import wiring
 from istiwa.player.audio import Audio
 from istiwa.player.beeps import Beeps
 from istiwa.store.plan import Plan
-from istiwa.store.plan_draft import stamp
+from istiwa.store.plan_stamp import stamp
 
 if False:  # types only
     from istiwa.app import App
@@ -32,11 +33,11 @@ async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> 
     try:
         plan = Plan()
         if plan.head["stamp"] == stamp():
-            app.view.plan = plan
+            config, app.view.plan = json.loads(plan.read(plan.head["config"])), plan
     except (OSError, ValueError):
         pass  # the player is lost, and that makes a new one
     if app.view.plan:
-        await jobs.run("configuring", app, plan.head["config"])
+        await jobs.run("configuring", app, config)
     supervisor = app.supervisor
     supervisor.watch("worship", app.each_second, 10000)
     supervisor.watch("display", app.each_frame, 10000 + board.spec["frame_ms"])

@@ -10,6 +10,7 @@ from istiwa.player.tick import Player
 from istiwa.settings.whole import finish
 from istiwa.store.files import State
 from istiwa.store.log import Log
+from istiwa.store.plan import Plan
 from istiwa.store.plan_draft import Draft
 from istiwa_tools.build import fonts
 from istiwa_tools.planning import almanac_of
@@ -29,7 +30,7 @@ def planned(settings, first_s, days=1, playing=None):
         wanted = range(first, first + days)
         head |= finish(cue_stage.steps(settings, almanac, write, fixed, daily, wanted, playing))
     write(json.dumps(head))
-    return draft.commit()
+    return Plan(draft.records)
 
 
 def cues(plan, start_s, until_s):

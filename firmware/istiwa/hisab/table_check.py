@@ -13,13 +13,14 @@ from istiwa.hisab.table import minutes_in
 from istiwa.hisab.zone import Zone
 
 if False:  # types only
-    from collections.abc import Iterator
+    from collections.abc import Iterable, Iterator
     from typing import Any
 
 _HORIZON = const(-200000)  # −50′
 _DARKEST = const(-5040000)  # −21°
 _MAX_LENGTH = const(2800)  # of all entries, so that the fullest backup can still be restored
 _POLAR = const(16800000)  # 70°
+_MOVING = const("timetable latitude longitude zone_rule")
 _LEAP_YEAR = const(2028)  # in which a table for every year is tried
 
 
@@ -76,9 +77,9 @@ def _check(path: SolarDay, day: int, minutes: "list[Any]") -> None:
                 raise _refusal(day, at, "table_order", "is not after the time before it")
 
 
-def steps(settings: "dict[str, Any]") -> "Iterator[None]":
-    """Raises BadInput, with the date and the time's name as its values."""
-    if not len(settings["timetable"]):
+def steps(settings: "dict[str, Any]", keys: "Iterable[str]" = ("timetable",)) -> "Iterator[None]":
+    """Raises BadInput, with the date and the time's name as its values. `keys` have changed."""
+    if not len(settings["timetable"]) or not any(key in _MOVING.split() for key in keys):
         return
     if settings["latitude"] is None:
         raise BadInput("a table needs a place to be checked at", "table_place", "timetable")

@@ -19,7 +19,7 @@ _CHARACTERS_A_ROUND = const(200)
 def steps(
     settings: "dict[str, Any]",
     almanac: "Any",
-    words: bytes,
+    words: list[bytes],
     write: "Callable[[str], int]",
     first: int,
     messages: "list[Any]",

@@ -34,7 +34,7 @@ def _scene(word: Words, phase: str, prayer: str) -> str:
     return text + page("clock", 3) + last_minute
 
 
-def steps(words: bytes, write: "Callable[[str], int]") -> "Generator[None, None, Any]":
+def steps(words: list[bytes], write: "Callable[[str], int]") -> "Generator[None, None, Any]":
     """The records of: each phase for each of `phases.WHOSE`; set-up; the start of an idle round;
     and the alerts that there is no time and that there is no place.
     """

@@ -20,11 +20,15 @@ def turns(addresses: "Sequence[int]", name: str = "") -> str:
 
 
 class Words:
-    def __init__(self, data: bytes) -> None:
-        """`data` has a line for each key: its words, parted by `;`, and their forms by `|`."""
-        self._data = data
+    def __init__(self, pieces: list[bytes]) -> None:
+        """They have a line for each key: its words, parted by `;`, and their forms by `|`."""
+        self.pieces = pieces
 
     def __call__(self, key: str, index: int = 0) -> list[str]:
-        start = self._data.index(f"\n{key} ".encode()) + len(key) + 2
-        line = self._data[start : self._data.find(b"\n", start)]
-        return line.split(b";")[index].decode().split("|")
+        name = f"\n{key} ".encode()
+        for data in self.pieces:
+            start = data.find(name) + len(name)
+            if start >= len(name):
+                line = data[start : data.find(b"\n", start)]
+                return line.split(b";")[index].decode().split("|")
+        raise KeyError(key)

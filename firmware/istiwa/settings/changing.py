@@ -18,7 +18,7 @@ async def run(
     """`settings` holds the changes, and becomes the whole. Gives what `merging` gives.
 
     A file comes with `remarks`. It may be a later release's, so its unknown names go there; in any
-    other change they are refused.
+    other change they are refused. The caller runs `hisab.table_check`, once it holds less.
     """
     unknown = await jobs.run("settings.checking", schema, settings)
     if unknown and len([error for error in unknown if error.field == error.values[0]]) == len(
@@ -35,7 +35,4 @@ async def run(
     await jobs.run("settings.together", settings)
     if len(settings["hijri_moves"]):
         await jobs.run("hisab.isbat", settings)
-    moved = "latitude" in before or "longitude" in before or "zone_rule" in before
-    if len(settings["timetable"]) and (moved or "timetable" in before):
-        await jobs.run("hisab.table_check", settings)
     return before

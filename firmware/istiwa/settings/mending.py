@@ -62,6 +62,7 @@ async def _open(jobs: "Any", schema: "Source", path: str, log: Log) -> "Settings
     else:
         remarks = await jobs.run("settings.restoring", settings)
         await jobs.run("settings.changing", jobs, schema, settings, {}, remarks)
+        await jobs.run("hisab.table_check", settings)
         settings.update(settings.pop(KEPT, {}))
         for error in remarks:
             log.add("settings", str(error))

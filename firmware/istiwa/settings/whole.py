@@ -65,7 +65,8 @@ def updated(
     source = settings.copy()
     source.update(source.pop(KEPT, {}))
     changes = changes.copy()
-    finish(at_once.run("settings.changing", at_once, SCHEMA, changes, source, remarks))
+    before = finish(at_once.run("settings.changing", at_once, SCHEMA, changes, source, remarks))
+    finish(at_once.run("hisab.table_check", changes, before))
     return changes
 
 

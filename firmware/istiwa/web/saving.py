@@ -20,6 +20,8 @@ async def run(web: "Service", request: "Request") -> "list[Any]":
     keys, remarks, slip = await jobs.run(
         "web.changes", app, settings, request.route == b"POST restore"
     )
+    if len(settings["timetable"]):
+        await jobs.run("hisab.table_check", settings, keys)
     if preview:
         day = utc_s // 86400
         almanac = await jobs.run("planner.almanac", jobs, settings, range(day - 1, day + 3))

@@ -166,7 +166,7 @@ def altered(old, new):
 
 
 def test_the_check_catches_a_word_that_is_too_wide():
-    with patch.dict(WORDS, id=WORDS["id"].replace(b"MAGHRIB", b"MAGHRWB")):
+    with patch.dict(WORDS, id=[b"".join(WORDS["id"]).replace(b"MAGHRIB", b"MAGHRWB")]):
         found = list(faults((32, 16), "id"))
     assert any("no MAGHRIB" in fault for fault in found)
 

@@ -1,5 +1,6 @@
 import csv
 import itertools
+from itertools import pairwise
 
 import pytest
 from hijridate import Gregorian
@@ -116,7 +117,7 @@ def test_any_one_move_is_valid(name, days):
         check_moves(settings)
         starts = list(map(Hijri(settings).start, range(index - 12, index + 13)))
         assert starts[12] == plain.start(index) + days
-        assert {later - earlier for earlier, later in zip(starts, starts[1:])} <= {29, 30}
+        assert {later - earlier for earlier, later in pairwise(starts)} <= {29, 30}
         assert (starts[0], starts[-1]) == (plain.start(index - 12), plain.start(index + 12))
 
 

@@ -7,16 +7,20 @@ from istiwa_tools.build.fonts.reading import read_text
 
 __all__ = ["assets", "read_text", "words"]
 
+_PIECE_BYTES = 300
 
-def words() -> dict[str, bytes]:
-    return {
-        language: "".join(
-            f"\n{key} {word if isinstance(word, str) else ';'.join(word)}"
-            for key, word in words.items()
-        ).encode("ascii")
-        + b"\n"
-        for language, words in languages.section("panel").items()
-    }
+
+def words() -> dict[str, list[bytes]]:
+    """Each language's lines, in pieces that fit a worn heap."""
+    found = {}
+    for language, keyed in languages.section("panel").items():
+        found[language] = pieces = [b"\n"]
+        for key, word in keyed.items():
+            if len(pieces[-1]) > _PIECE_BYTES:
+                pieces.append(b"\n")
+            text = word if isinstance(word, str) else ";".join(word)
+            pieces[-1] += f"{key} {text}\n".encode("ascii")
+    return found
 
 
 def assets() -> dict[str, bytes]:
@@ -33,5 +37,8 @@ def assets() -> dict[str, bytes]:
             offset += len(section)
         return f"{len(lines) + 1:04}{lines}\n".encode()
 
-    files = {f"{language}.words": lines for language, lines in words().items()}
+    files = {}
+    for language, pieces in words().items():  # after a line of their sizes
+        sizes = " ".join(str(len(piece)) for piece in pieces) + "\n"
+        files[f"{language}.words"] = b"".join([sizes.encode(), *pieces])
     return files | {"screen.bin": directory(len(directory(0))) + b"".join(sections.values())}

@@ -1,0 +1,67 @@
+"""A plan's first stage: chooses its days, and shares the settings out."""
+
+import json
+
+from istiwa import const, jobs
+from istiwa.store.plan_stamp import stamp
+
+if False:  # types only
+    from typing import Any
+
+    from istiwa.app import App
+    from istiwa.store.plan_draft import Draft
+
+_DAYS = const(40)
+_RENEW_S = const(1_209_600)  # which leaves over three weeks in hand
+_EXTEND_S = const(60)  # a short plan is quick to make, and saves come in bursts
+_RETRY_FLASH_S = const(21600)
+_IN_RAM = const(2)  # the attempt
+# What the resident parts need of the settings.
+_CONFIG = const(
+    "wifi_ssid wifi_password ntp_servers scroll_speed panels_wide panels_high volume"
+    " relay_lead_s relay_hold_s language tarhim_track adzan_track"
+)
+_ALSO_IN_CUES = const(3)  # of those, at the end
+# No stage after the almanac needs these. One left off the list only costs RAM.
+_RECKONED = const(
+    "elevation_m method authority place_class asar subuh_angle_deg isya_angle_deg isya_after_min"
+    " maghrib_angle_deg sun_hour_ut night_cap polar_rule margin_min correction_min"
+    " hijri_calendar hijri_shift_days hijri_moves announcements mosque_name"
+)
+
+
+async def run(app: "App", settings: "Any", draft: "Draft", urgent: bool, attempt: int) -> "Any":
+    """Gives the head, the days in UTC, and the settings that are needed after the almanac."""
+    config = {key: settings[key] for key in _CONFIG.split()}
+    config["placed"] = settings["latitude"] is not None
+    if app.player.lost:  # the time need not wait for the rest
+        await jobs.run("configuring", app, config, settings["zone_rule"])
+    if attempt == _IN_RAM:
+        settings["announcements"] = ()  # which it has no room for
+    else:
+        draft.open()
+    now_s = app.clock.now_s()
+    today = now_s // 86400
+    if not (config["placed"] and app.clock.trusted):
+        days, renew_s = range(0), -now_s
+    elif attempt:
+        days, renew_s = range(today, today + 2), _RETRY_FLASH_S
+    elif urgent:
+        days, renew_s = range(today, (now_s + 3600) // 86400 + 1), _EXTEND_S
+    else:
+        days, renew_s = range(today - 1, today + _DAYS), _RENEW_S
+    head = {
+        "stamp": stamp(),
+        "config": draft.write(json.dumps(config)),
+        "place": (settings["latitude"], settings["longitude"]),
+        "renew_s": now_s + renew_s,
+        "held": "",
+        "day": 0,
+        "days": (),
+    }
+    for key in _CONFIG.split()[:-_ALSO_IN_CUES] + ["place", "zone"]:
+        del settings[key]
+    names = _RECKONED.split()
+    later = {key: settings[key] for key in settings if key not in names}
+    later["timetable"] = len(settings["timetable"])
+    return head, days, later
