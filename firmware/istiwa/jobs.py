@@ -17,6 +17,9 @@ if False:  # types only
 
 # Held around the large jobs, so that their needs never add up. A job that another calls has it.
 turn = asyncio.Lock()
+# In a tight heap, garbage is collected after this much while any job runs, so that what the job
+# keeps lies together. With -1, only when the heap is full.
+collect_bytes = 4096
 
 _users: "dict[str, int]" = {}  # of each module that a running job has loaded
 
@@ -87,6 +90,7 @@ async def run(job: str, *args: "Any") -> "Any":
     held = []
     try:
         await asyncio.sleep_ms(0)
+        gc.threshold(collect_bytes)
         gc.collect()  # loaded among garbage, it would cut up all of the free heap
         for name in _modules_of(job):
             if name not in sys.modules:
@@ -105,6 +109,8 @@ async def run(job: str, *args: "Any") -> "Any":
             if not _users[name]:
                 del _users[name]
                 sys.modules.pop(name, None)
+        if not _users:
+            gc.threshold(-1)
 
 
 async def aside(job: str, *args: "Any") -> "Any":

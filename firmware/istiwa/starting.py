@@ -18,6 +18,7 @@ if False:  # types only
 
 
 async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> "App":
+    jobs.collect_bytes = board.spec.pop("collect_bytes")
     faults = wiring.open_parts(board)
     for name in ("gps", "buzzer", "relay", "button", "audio", "rtc"):
         board.spec.pop(name, None)  # not needed again

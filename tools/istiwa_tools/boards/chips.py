@@ -23,6 +23,7 @@ class Chip:
     psram_pins: Collection[int] = ()
     flash_offset: int = 0  # of an ESP image
     drive: str = ""  # the name and Board-ID of the drive that takes a UF2
+    tight_heap: bool = False  # without PSRAM
     cpu_hz: int = 0  # 0 leaves it as it starts
     watchdog: int = 0  # WATCHDOG_BASE in pico-sdk's addressmap.h
 
@@ -48,6 +49,7 @@ CHIPS = {
         psram_image="SPIRAM",
         psram_pins=(16, 17),
         flash_offset=0x1000,
+        tight_heap=True,
         cpu_hz=240_000_000,
     ),
     "esp32s3": Chip(
@@ -106,4 +108,9 @@ def chip_named(name: str) -> str:
 def firmware_facts(board: Board) -> dict[str, Any]:
     """What board.json says of the chip, so that the firmware need not know one from another."""
     chip = chip_of(board)
-    return {"port": chip.port, "cpu_hz": chip.cpu_hz, "watchdog": chip.watchdog}
+    return {
+        "port": chip.port,
+        "cpu_hz": chip.cpu_hz,
+        "watchdog": chip.watchdog,
+        "collect_bytes": 4096 if chip.tight_heap and not board.get("psram") else -1,  # see jobs.py
+    }

@@ -1,6 +1,7 @@
 """Makes the interpreter look like the board's to all that is imported afterwards."""
 
 import builtins
+import gc
 import os
 import random
 import sys
@@ -27,6 +28,8 @@ class _Module:
 def install() -> None:
     modules: dict[str, Any] = {"machine": machine, "select": select, "time": time}
     modules["os"] = _Module(os, urandom=world.Dice(3).noise)
+    # The simulator shares this heap, so a board's pace of collections would only slow it down.
+    modules["gc"] = _Module(gc, threshold=lambda size: None)
     if world.esp32:
         from . import esp32
 
