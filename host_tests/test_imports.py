@@ -20,7 +20,7 @@ LAYERS = (
     "web",
     "app usb",
 )
-SHARED = ("", "jobs", "waiting", "languages", "bundle")
+SHARED = ("", "jobs", "languages", "bundle")
 LAYER_OF = dict.fromkeys(SHARED, -1) | {
     part: at for at, parts in enumerate(LAYERS) for part in parts.split()
 }

@@ -18,7 +18,6 @@ if False:  # types only
     from typing import Any
 
 _PRESS = const(1)
-_HOLD = const(2)
 _LOST_S = const(60)  # after which a reset, and so a fresh heap, is the planner's last chance
 _RETRY_S = const(2)
 _RETRY_ASIDE_S = const(30)
@@ -103,23 +102,19 @@ class App:
                 view.fresh = False
             self.display.frame()
             pressed = button and button.poll()
-            if pressed:
-                self._on_button(pressed)
+            if pressed == _PRESS:
+                self.player.silence()
+                view.live.pop(self.notice, None)
+                view.live.pop("password_reset", None)
+            elif pressed and self.web:
+                try:
+                    await jobs.run("web.holds", self.web, pressed)
+                except Exception as error:
+                    self.log.failed("web", error)
             beat()
             # Frames divide the second evenly, so that one comes just after each tick.
             ms = self.clock.ms_into_second()
             await asyncio.sleep_ms((ms * frames // 1000 + 1) * span_ms // frames - ms + 2)
-
-    def _on_button(self, pressed: int) -> None:
-        if pressed == _PRESS:
-            self.player.silence()
-            for name in (self.notice, "password_reset"):
-                self.view.live.pop(name, None)
-        elif self.web:
-            try:
-                self.web.open_setup() if pressed == _HOLD else self.web.reset_password()
-            except Exception as error:
-                self.log.failed("web", error)
 
 
 async def _run(board: Board, log: Log, state: State) -> None:

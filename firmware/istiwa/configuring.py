@@ -16,7 +16,7 @@ async def run(app: "App", config: "dict[str, Any]", rule: str = "") -> None:
         # If this fails, the display must stall and so reset the board.
         if app.display:
             app.display.close()
-        app.display = board.panel = None
+            app.display = board.panel = None
         try:
             app.display = await jobs.run("hardware.wiring", board, config)
         except ValueError as error:  # settings from a clock with another kind of panel

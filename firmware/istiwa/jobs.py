@@ -57,10 +57,12 @@ def _load(name: str) -> None:
     _Window.path = __import__(package, None, None, "_").__path__ + "/" + module + ".mpy"
     sys.path.insert(0, "/job")
     try:
-        __import__("job").__name__ = name  # type: ignore[misc,unused-ignore]
+        __import__("job")
     finally:
         del sys.path[0]
+    name = package + "." + module  # now the module's own copy of its name, not a second
     sys.modules[name] = sys.modules.pop("job")
+    sys.modules[name].__name__ = name  # type: ignore[misc,unused-ignore]
 
 
 def _modules_of(job: str) -> list[str]:
@@ -73,6 +75,14 @@ def _modules_of(job: str) -> list[str]:
             if found:
                 return ["istiwa." + name for name in line.split("\n")[-1].split() + [job]]
     raise ImportError(job)
+
+
+def load(job: str) -> None:
+    """At once and for good, which is how the resident modules come without their paths."""
+    names = _modules_of(job)
+    while names:  # emptied, as a stale pointer on the stack may keep the list for good
+        if (name := names.pop(0)) not in sys.modules:
+            _load(name)
 
 
 async def paced(steps: "Generator[None, None, Any]") -> "Any":
@@ -129,3 +139,23 @@ async def _give_way(task: "Any") -> None:
     while not turn.waiting.peek():  # type: ignore[attr-defined]
         await asyncio.sleep_ms(50)
     task.cancel()
+
+
+async def _ring(task: "Any", span_ms: int) -> None:
+    await asyncio.sleep_ms(span_ms)
+    task.cancel()
+
+
+async def nap(wake: asyncio.Event, span_ms: int) -> bool:
+    """The wait between jobs: true if `wake` cut it short. It holds less RAM than `wait_for`."""
+    task = asyncio.create_task(_ring(asyncio.current_task(), span_ms))
+    try:
+        await wake.wait()
+        return True
+    except asyncio.CancelledError:
+        if not task.done():
+            raise
+        return False
+    finally:
+        task.cancel()
+        wake.clear()

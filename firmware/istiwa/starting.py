@@ -9,6 +9,7 @@ from istiwa.player.audio import Audio
 from istiwa.player.beeps import Beeps
 from istiwa.store.plan import Plan
 from istiwa.store.plan_stamp import stamp
+from istiwa.timekeeping.rtc import start
 
 if False:  # types only
     from istiwa.app import App
@@ -17,13 +18,24 @@ if False:  # types only
     from istiwa.store.log import Log
 
 
+def _shed(app: "App") -> None:
+    """Frees the data and the code that only starting needs. Each of these parts is made once."""
+    board, player = app.board, app.player
+    parts = [app, app.state, app.timekeeper, app.clock, app.view, app.supervisor, player]
+    parts += [board.button, board.player] + list(player.sounds.values())
+    used = [(board, "reset_cause"), (board, "start_watchdog"), (app.supervisor, "watch")]
+    for part, name in used + [(part, "__init__") for part in parts if part]:
+        setattr(type(part), name, None)  # `delattr` would leave the code in the class's table
+    spec = board.spec
+    board.spec = {key: spec[key] for key in ["frame_ms", "watchdog"] if key in spec}
+    board.spec["panel"] = {key: spec["panel"][key] for key in ["wide", "high", "kind"]}
+
+
 async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> "App":
     jobs.collect_bytes = board.spec.pop("collect_bytes")
     faults = wiring.open_parts(board)
-    for name in ("gps", "buzzer", "relay", "button", "audio", "rtc"):
-        board.spec.pop(name, None)  # not needed again
     app = kind(board, log, state)
-    app.timekeeper.start()
+    start(app.timekeeper)
     log.add("boot", f"{VERSION} {board.reset_cause()}")
     for fault in faults + ["state_lost"] * state.damaged:
         log.add("error", fault)
@@ -57,4 +69,5 @@ async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> 
         supervisor.spawn("gps", jobs.run, "timekeeping.gps", app)
     if board.spec["radio"]:
         supervisor.spawn("network", jobs.run, "networking", app)
+    _shed(app)
     return app

@@ -262,9 +262,18 @@ def test_no_failure_at_boot_releases_the_watchdog(method):
     assert [boot["cause"] for boot in sim.events_of("boot")] == ["power", "watchdog"]
 
 
-def test_a_clock_that_cannot_stay_up_does_not_wear_the_flash():
+def test_a_panel_whose_screen_failed_to_open_is_closed_before_the_next_try():
     with clock(
         "09:00:00", prelude=fail("display.matrix.screen.Screen.__init__", 1, "OSError(5)")
+    ) as sim:
+        sim.run(3)
+        assert "09:00" in says(sim)
+    assert errors(sim) == ["plan OSError(5,)"]
+
+
+def test_a_clock_that_cannot_stay_up_does_not_wear_the_flash():
+    with clock(
+        "09:00:00", prelude=fail("display.matrix.screen.Screen.__init__", 99, "OSError(5)")
     ) as sim:
         sim.run(45)
         log = (sim.flash / "log.txt").read_text()

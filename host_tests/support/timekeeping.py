@@ -32,6 +32,7 @@ from istiwa.store.log import Log
 from istiwa.store.files import State
 from istiwa.timekeeping import gps
 from istiwa.timekeeping.keeper import Timekeeper
+from istiwa.timekeeping.rtc import start
 from istiwa.timekeeping.status import report
 
 class app:
@@ -40,7 +41,7 @@ class app:
         live = {}
 
 keeper = app.timekeeper = Timekeeper(app.board.rtc, State(), app.log)
-keeper.start()
+start(keeper)
 loops = [wifi, sntp] + [gps] * bool(app.board.gps_uart)
 
 async def main():

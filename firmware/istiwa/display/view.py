@@ -26,7 +26,7 @@ class View:
         self.remaining_s = self.next_in_s = 0  # of the countdown; to the next adzan
         self.brightness = 40
         self.fresh = False  # the display has yet to be updated
-        self._turn = -1
+        self.turn = -1
 
     def values(self, name: str) -> "tuple[object, ...] | None":
         if name == "count":
@@ -40,7 +40,7 @@ class View:
 
     def round(self) -> "Iterator[list[str]]":
         """One round of pages. None at all leaves the panel dark."""
-        self._turn += 1
+        self.turn += 1
         try:
             if self.pages is not None:
                 for address in self.pages:
@@ -61,6 +61,6 @@ class View:
             if self.values(page[0]) is None:
                 continue
             if page[1] == "turns":
-                yield from self._read(int(page[2 + self._turn % (len(page) - 2)]))
+                yield from self._read(int(page[2 + self.turn % (len(page) - 2)]))
             else:
                 yield page

@@ -30,11 +30,11 @@ class Board:
     buzzer: "Any" = None
     relay: "Any" = None
     rtc: "Any" = None
-    _watchdog: "machine.WDT | None" = None
+    watchdog: "machine.WDT | None" = None
 
     def __init__(self) -> None:
         with open(asset("board.json")) as file:
-            self.spec: dict[str, Any] = json.load(file)
+            self.spec: dict[str, Any] = json.loads(file.read())
         self.name: str = self.spec["name"]
         self.port: str = self.spec["port"]  # "esp32" or "rp2"
 
@@ -51,16 +51,16 @@ class Board:
         return "reset"
 
     def start_watchdog(self) -> None:
-        self._watchdog = machine.WDT(timeout=_WATCHDOG_MS)
+        self.watchdog = machine.WDT(timeout=_WATCHDOG_MS)
 
     def feed_watchdog(self) -> None:
-        if self._watchdog:
-            self._watchdog.feed()
+        if self.watchdog:
+            self.watchdog.feed()
 
     def shut_down(self) -> None:
         """Leave the board dark, silent and able to sit at the REPL through a deploy."""
-        if self._watchdog:
-            self._watchdog = None
+        if self.watchdog:
+            self.watchdog = None
             if self.port == "esp32":
                 machine.WDT(timeout=_WATCHDOG_RELEASED_MS)  # it can't be stopped, only put off
             else:

@@ -7,7 +7,7 @@ import asyncio
 
 from micropython import const
 
-from istiwa.waiting import nap
+from istiwa import jobs
 
 if False:  # types only
     from machine import UART
@@ -83,7 +83,7 @@ class Player:
             order, self._order = self._order, None
             if order is None:
                 self.playing = False
-                if not await nap(self.wake, _CHECK_EVERY_MS):
+                if not await jobs.nap(self.wake, _CHECK_EVERY_MS):
                     await self.check(False)
                 continue
             # The volume goes with every track, as a module that browned out is back at full.

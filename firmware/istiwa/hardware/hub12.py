@@ -19,25 +19,23 @@ class Hub12(framebuf.FrameBuffer):
         self.height = high * 16
         self.buffer = bytearray(wide * high * 64)
         super().__init__(self.buffer, self.width, self.height, framebuf.MONO_HLSB)
-        self.spec = spec
-
-    def _pack(self, scan: bytearray, start: int, size: int) -> None:
-        """Write the picture into `scan`, phase p at `start + p * size`."""
-        spec = self.spec
-        columns = self.width >> 3
-        high = self.height >> 4
-        invert = 255 if spec["data_active_low"] else 0
-        for link in range(high):  # rows of panels, the farthest first
+        self.invert = 255 if spec["data_active_low"] else 0
+        self.chain = []  # rows of panels, the farthest first: where each starts, and its direction
+        for link in range(high):
             band = link
             turned = spec["chain"] == "snake" and (high - link) & 1 == 0
             if spec["upside_down"]:
                 band = high - 1 - link
                 turned = not turned
-            first = band * 16 * columns
-            if turned:
-                first += 16 * columns - 1
-            at = start + link * 4 * columns
-            _pack_band(self.buffer, first, -1 if turned else 1, columns, invert, scan, at, size)
+            first = band * wide * 64
+            self.chain.append((first + wide * 64 - 1, -1) if turned else (first, 1))
+
+    def _pack(self, scan: bytearray, start: int, size: int) -> None:
+        """Write the picture into `scan`, phase p at `start + p * size`."""
+        columns = self.width >> 3
+        for first, step in self.chain:
+            _pack_band(self.buffer, first, step, columns, self.invert, scan, start, size)
+            start += 4 * columns
 
 
 @micropython.viper

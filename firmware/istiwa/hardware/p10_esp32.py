@@ -27,19 +27,20 @@ class P10(Hub12):
         self.b = Pin(spec["b"], Pin.OUT, value=0)
         self.latch = Pin(spec["latch"], Pin.OUT, value=0)
         self._level = not spec["oe_active_low"]  # which lights the panel
-        self.oe = RMT(pin=Pin(spec["oe"]), resolution_hz=1_000_000, idle_level=not self._level)
+        self.pin = spec["oe"]
+        self.oe = RMT(pin=Pin(self.pin), resolution_hz=1_000_000, idle_level=not self._level)
         self._pulse_us = [_FULL_US]
         self._dark_at_us = ticks_us()
 
         size = len(self.buffer) // 4
-        self._data = bytearray(4 * size), bytearray(4 * size)  # one is scanned, the other drawn
+        self.data = bytearray(4 * size), bytearray(4 * size)  # one is scanned, the other drawn
         self.rows = [
             memoryview(data)[at : at + size]
-            for data in self._data
+            for data in self.data
             for at in range(0, 4 * size, size)
         ]
         self._front = self.phase = 0
-        self._fresh = False  # the other stream holds a newer picture
+        self.fresh = False  # the other stream holds a newer picture
         self.show()
         self.timer = Timer(0)
         self.timer.init(freq=_PHASES_PER_S, mode=Timer.PERIODIC, callback=self.scan)
@@ -48,9 +49,9 @@ class P10(Hub12):
     @micropython.native
     def scan(self, timer: Timer) -> None:
         phase = self.phase
-        if phase == 0 and self._fresh:
+        if phase == 0 and self.fresh:
             self._front ^= 4
-            self._fresh = False
+            self.fresh = False
         self.spi.write(self.rows[self._front + phase])
         # After a stall the queued calls come at once: latching during a pulse would smear rows.
         # RMT.wait_done() can't be asked, as its count of pulses races with its own interrupt.
@@ -65,9 +66,9 @@ class P10(Hub12):
         self.phase = (phase + 1) & 3
 
     def show(self) -> None:
-        self._fresh = False
-        self._pack(self._data[not self._front], 0, len(self.buffer) >> 2)
-        self._fresh = True
+        self.fresh = False
+        self._pack(self.data[not self._front], 0, len(self.buffer) >> 2)
+        self.fresh = True
 
     def set_brightness(self, percent: int) -> None:
         self._pulse_us[0] = max(1, _FULL_US * percent // 100)
@@ -75,4 +76,4 @@ class P10(Hub12):
     def close(self) -> None:
         self.timer.deinit()
         self.oe.deinit()
-        Pin(self.spec["oe"], Pin.OUT, value=not self._level)
+        Pin(self.pin, Pin.OUT, value=not self._level)

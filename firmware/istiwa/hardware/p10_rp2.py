@@ -55,6 +55,7 @@ def _program() -> None:
 class P10(Hub12):
     def __init__(self, spec: "dict[str, Any]", wide: int, high: int) -> None:
         super().__init__(spec, wide, high)
+        self.spec = spec
         self._size = size = len(self.buffer) // 4 + 16
         self._base = min(spec["oe"], spec["a"], spec["b"], spec["latch"])
         self._data = bytearray(8 * size)  # one is scanned while the other is drawn

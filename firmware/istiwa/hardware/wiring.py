@@ -56,7 +56,7 @@ async def run(board: Board, config: "dict[str, Any]") -> "Any":
 
 def open_panel(board: Board, wide: "int | None" = None, high: "int | None" = None) -> "Any":
     """Start the panel at this size, counted in P10 panels or in MAX7219 modules."""
-    spec = board.spec["panel"]
+    spec = Board().spec["panel"]  # a running clock keeps no pins' numbers
     wide, high = wide or spec["wide"], high or spec["high"]
     check_panel_size(spec["kind"], wide, high)
     if board.panel:
@@ -124,10 +124,4 @@ def _rtc(spec: "dict[str, Any]") -> "Any":
             scl.value(1)
     options: dict[str, Any] = {"sda": sda, "scl": scl, "freq": 100_000, "timeout": _I2C_TIMEOUT_US}
     i2c = machine.I2C(spec["bus"], **options) if "bus" in spec else machine.SoftI2C(**options)
-    if spec["kind"] == "ds1307":
-        from istiwa.hardware.ds1307 import DS1307
-
-        return DS1307(i2c)
-    from istiwa.hardware.ds3231 import DS3231
-
-    return DS3231(i2c)
+    return {"kind": spec["kind"], "i2c": i2c}  # timekeeping/rtc.py drives it

@@ -6,7 +6,6 @@ from os import urandom
 from micropython import const
 
 from istiwa import jobs
-from istiwa.waiting import nap
 
 if False:  # types only
     from istiwa.app import App
@@ -47,5 +46,7 @@ async def run(app: "App") -> None:
         wait_s = retry_s or _POLL_S
         await asyncio.sleep(_SHORTEST_POLL_S)
         # Up to a quarter more, so that a town's clocks don't poll in step after a power cut.
-        if await nap(keeper.sync_wanted, wait_s * (1000 + urandom(1)[0]) - _SHORTEST_POLL_S * 1000):
+        if await jobs.nap(
+            keeper.sync_wanted, wait_s * (1000 + urandom(1)[0]) - _SHORTEST_POLL_S * 1000
+        ):
             retry_s = wait_s = 0  # a time set by hand may be wrong, and need a second look soon

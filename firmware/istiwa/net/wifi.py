@@ -6,7 +6,6 @@ import network
 from micropython import const
 
 from istiwa import jobs
-from istiwa.waiting import nap
 
 if False:  # types only
     from typing import Any
@@ -55,6 +54,7 @@ class Wifi:
 
 async def run(app: "App") -> None:
     wifi = app.wifi = app.wifi or Wifi()
+    Wifi.__init__ = None  # type: ignore[assignment,method-assign]  # made once, so its code can go
     wifi.configure(app.config)
     retry_ms = _FIRST_RETRY_MS
     while True:
@@ -73,9 +73,9 @@ async def run(app: "App") -> None:
             if wifi.silences >= 0:
                 await jobs.aside("net.lookup", wifi)
         if wifi.state == "failed":
-            await nap(wifi.wake, retry_ms)
+            await jobs.nap(wifi.wake, retry_ms)
             retry_ms = min(2 * retry_ms, _LONGEST_RETRY_MS)
         elif not wifi.problem:
             retry_ms = _FIRST_RETRY_MS
-            if not await nap(wifi.wake, _CHECK_MS):
+            if not await jobs.nap(wifi.wake, _CHECK_MS):
                 app.view.live.pop("address", None)

@@ -15,18 +15,18 @@ class Audio:
     """Its own waits count ticks, so setting the clock doesn't disturb them."""
 
     def __init__(self, player: "Any", relay: "Any") -> None:
-        self._player, self._relay = player, relay
-        self._config: dict[str, Any] = {"relay_lead_s": 0}
+        self.player, self.relay = player, relay
+        self.config: dict[str, Any] = {"relay_lead_s": 0}
         self._label: object = None
-        self._track = 0  # plays once the amplifier is ready
+        self.track = 0  # plays once the amplifier is ready
         self._is_adzan = False
         self._left_s = -1  # until the sound is cut; negative for never
         self._closed_s = -1  # since the relay closed; negative while it is open
         self._quiet_s = 0
 
     def configure(self, config: "dict[str, Any]") -> None:
-        self._config = config
-        self._player.set_volume(config["volume"])
+        self.config = config
+        self.player.set_volume(config["volume"])
 
     def enter(self, cue: "Any") -> None:
         label = cue and (cue.phase, cue.call, cue.track)
@@ -35,42 +35,42 @@ class Audio:
         self._label = label
         self.silence()
         if cue and not cue.flags & CALL:  # which sounds only when called
-            self._track = cue.track
+            self.track = cue.track
 
     def call(self, cue: "Any") -> None:
-        self._track = cue.track
+        self.track = cue.track
         self._is_adzan = bool(cue.track)
         self._left_s = _LONGEST_ADZAN_S
 
     def tick(self, now_s: int, cue: "Any") -> None:
-        sounding = self._track or self._player.playing
-        lead_s = self._config["relay_lead_s"]
+        sounding = self.track or self.player.playing
+        lead_s = self.config["relay_lead_s"]
         if sounding:
             self._left_s -= 1
             if not self._left_s or (cue and cue.next_s - now_s <= _HUSH_BEFORE_ADZAN_S):
                 self.silence()
         wanted = sounding or (cue and cue.flags & TRACK_FOLLOWS and cue.until_s - now_s <= lead_s)
-        if self._relay and (wanted or self._closed_s >= 0):
+        if self.relay and (wanted or self._closed_s >= 0):
             self._closed_s += 1
             self._quiet_s = 0 if wanted else self._quiet_s + 1
             if not self._closed_s:
-                self._relay.on()
-            elif self._quiet_s > self._config["relay_hold_s"]:
-                self._relay.off()
+                self.relay.on()
+            elif self._quiet_s > self.config["relay_hold_s"]:
+                self.relay.off()
                 self._closed_s = -1
-        if self._track and (self._is_adzan or not self._relay or self._closed_s >= lead_s):
-            self._player.play(self._track)
-            self._track = 0
+        if self.track and (self._is_adzan or not self.relay or self._closed_s >= lead_s):
+            self.player.play(self.track)
+            self.track = 0
 
     def test(self) -> str:
-        if (self._track or self._player.playing) and (self._is_adzan or self._left_s < 0):
+        if (self.track or self.player.playing) and (self._is_adzan or self._left_s < 0):
             return "busy"
         self.silence()
-        self._track = self._config["tarhim_track"] or self._config["adzan_track"]
-        self._left_s = self._config["relay_lead_s"] + _TEST_S
-        return "" if self._track else "no_track"
+        self.track = self.config["tarhim_track"] or self.config["adzan_track"]
+        self._left_s = self.config["relay_lead_s"] + _TEST_S
+        return "" if self.track else "no_track"
 
     def silence(self) -> None:
-        self._track, self._is_adzan, self._left_s = 0, False, -1
-        if self._player.playing:
-            self._player.stop()
+        self.track, self._is_adzan, self._left_s = 0, False, -1
+        if self.player.playing:
+            self.player.stop()

@@ -10,9 +10,9 @@ if False:  # types only
 
 class Beeps:
     def __init__(self, buzzer: "Any") -> None:
-        self._buzzer = buzzer
-        self._task: asyncio.Task[None] | None = None
-        self._count_s = self._hushed_s = 0  # of the countdown that is beeping; of one silenced
+        self.buzzer = buzzer
+        self.task: asyncio.Task[None] | None = None
+        self.count_s = self._hushed_s = 0  # of the countdown that is beeping; of one silenced
 
     def configure(self, config: "dict[str, Any]") -> None:
         """The cues say it all."""
@@ -25,7 +25,7 @@ class Beeps:
 
     def tick(self, now_s: int, cue: "Any") -> None:
         if cue and cue.flags & FINAL_BEEPS and 0 < cue.count_s - now_s <= cue.beeps:
-            self._count_s = cue.count_s
+            self.count_s = cue.count_s
             if self._hushed_s != cue.count_s:
                 self._start(1, 900 if cue.count_s - now_s == 1 else 120)
 
@@ -34,18 +34,18 @@ class Beeps:
         return ""
 
     def silence(self) -> None:
-        self._hushed_s = self._count_s
+        self._hushed_s = self.count_s
         self._start(0, 0)
 
     def _start(self, count: int, length_ms: int) -> None:
-        if self._task:
-            self._task.cancel()
-            self._buzzer.off()
-        self._task = asyncio.create_task(self._play(count, length_ms)) if count else None
+        if self.task:
+            self.task.cancel()
+            self.buzzer.off()
+        self.task = asyncio.create_task(self._play(count, length_ms)) if count else None
 
     async def _play(self, count: int, length_ms: int) -> None:
         for _ in range(count):
-            self._buzzer.on()
+            self.buzzer.on()
             await asyncio.sleep_ms(length_ms)
-            self._buzzer.off()
+            self.buzzer.off()
             await asyncio.sleep_ms(length_ms // 2)

@@ -17,7 +17,7 @@ _LONGEST_RETRY_MS = const(60000)
 
 class Supervisor:
     def __init__(self, log: "Log") -> None:
-        self._log = log
+        self.log = log
         # For each essential task. Counted in rounds, so wrapping ticks don't matter.
         self._rounds_left: dict[str, int] = {}
         self._uptime_min = 0
@@ -43,7 +43,7 @@ class Supervisor:
                 return await run(*args)
             except Exception as error:
                 sys.print_exception(error)
-                self._log.failed(name, error)
+                self.log.failed(name, error)
             # An essential task never backs off: that would make an adzan late.
             if self._uptime_min - crashed_min > 2 or name in self._rounds_left:
                 retry_ms = _FIRST_RETRY_MS
@@ -62,4 +62,4 @@ class Supervisor:
                 feed_watchdog()
                 await asyncio.sleep_ms(_ROUND_MS)
             self._uptime_min += 1
-            self._log.each_minute()
+            self.log.each_minute()

@@ -20,7 +20,7 @@ _EARLY_S = const(1200)
 
 class Player:
     def __init__(self, keeper: "Timekeeper", view: "View") -> None:
-        self._keeper, self._view = keeper, view
+        self.keeper, self.view = keeper, view
         self.sounds: dict[str, Any] = {}
         self.cue: Any = None
         self.offset_s: int | None = None  # the zone's, as last known
@@ -31,7 +31,7 @@ class Player:
         self._reached_s = 0  # the furthest that the clock has been since the last call
 
     def tick(self) -> None:
-        view, clock, cue = self._view, self._keeper.clock, self.cue
+        view, clock, cue = self.view, self.keeper.clock, self.cue
         now_s = clock.now_s()
         if not clock.trusted:
             cue, self.since_s = None, 0
@@ -64,7 +64,7 @@ class Player:
 
     def _find(self, now_s: int) -> "Any":
         try:
-            return self._view.plan and self._view.plan.cue_at(now_s)
+            return self.view.plan and self.view.plan.cue_at(now_s)
         except (OSError, ValueError):
             return None  # the plan knows that it is damaged
 
@@ -83,22 +83,22 @@ class Player:
             label = cue and (cue.phase, cue.prayer)
             if label != self._label:
                 self._label = label
-                self._view.phase = cue.phase if cue else "idle"
+                self.view.phase = cue.phase if cue else "idle"
                 print("istiwa: phase", *(label or ("idle", "")))
         if due:
             sounded[cue.call] = [(cue.call_s + cue.offset_s) // 86400, cue.call_s]
             self._reached_s = now_s
             try:
-                self._keeper.state.save()  # first, so that a power cut can't make it sound twice
+                self.keeper.state.save()  # first, so that a power cut can't make it sound twice
             except Exception as error:
-                self._keeper.log.failed("state", error)
+                self.keeper.log.failed("state", error)
             self._tell("call", cue)
 
     def _sounded(self, now_s: int) -> "dict[str, list[int]]":
         """Each call's latest day and time, the time as the clock now knows that it was."""
-        values = self._keeper.state.values
+        values = self.keeper.state.values
         sounded: dict[str, list[int]] = values.setdefault("sounded", {})
-        stepped_s = self._keeper.record.get("stepped_s", 0)
+        stepped_s = self.keeper.record.get("stepped_s", 0)
         for entry in sounded.values():
             entry[1] += stepped_s - values.get("stepped_s", 0)
             if entry[1] > now_s + _EARLY_S:  # the time was set back while the clock was off
@@ -111,7 +111,7 @@ class Player:
             try:
                 getattr(sound, name)(*args)
             except Exception as error:  # a fault in the audio must not cost the buzzer its adzan
-                self._keeper.log.failed("sound", error)
+                self.keeper.log.failed("sound", error)
 
     def configure(self, config: "dict[str, Any]") -> None:
         self._tell("configure", config)

@@ -9,9 +9,7 @@ from istiwa.store.files import read
 if False:  # types only
     from istiwa.timekeeping.clock import Clock
 
-_FILE = const("log.txt")
-_OLDER_FILE = const("log.old")
-FILES = (_OLDER_FILE, _FILE)
+FILES = ["log.old", "log.txt"]
 _FILE_BYTES = const(4000)  # with its older half, the log never passes 3 flash blocks
 _TEXT_CHARS = const(100)
 _PENDING_ENTRIES = const(12)
@@ -26,7 +24,7 @@ class Log:
     def __init__(self) -> None:
         self.clock: Clock | None = None
         self.pending: list[str] = []
-        self._urgent = False
+        self.urgent = False
         self._writes_left = _URGENT_WRITES
         self._waited_min = 0
 
@@ -42,7 +40,7 @@ class Log:
             if len(self.pending) == _PENDING_ENTRIES:
                 self.pending.pop(_PENDING_ENTRIES // 2)  # keep how trouble began, and its latest
             self.pending.append(self._stamp() + " " + entry)
-            self._urgent |= kind != "sync"
+            self.urgent |= kind != "sync"
         except MemoryError:
             pass
 
@@ -52,7 +50,7 @@ class Log:
     def fatal(self, error: BaseException) -> None:
         """Written at once, but not again by each boot of a clock that can't stay up."""
         self.failed("fatal", error)
-        written = read(_FILE) or b""
+        written = read(FILES[1]) or b""
         if written.rfind(b" error fatal ") <= written.rfind(b"\n", 0, -1):
             self.flush()
 
@@ -67,19 +65,19 @@ class Log:
     def each_minute(self) -> None:
         self._waited_min = (self._waited_min + 1) % _WRITE_EARNED_MIN
         self._writes_left += not self._waited_min
-        if self._writes_left > (0 if self._urgent else _URGENT_WRITES):
+        if self._writes_left > (0 if self.urgent else _URGENT_WRITES):
             self._writes_left -= 1
             self.flush()
 
     def flush(self) -> None:
-        self._urgent = False
+        self.urgent = False
         if not self.pending:
             return
         try:
-            with open(_FILE, "a") as file:
+            with open(FILES[1], "a") as file:
                 file.write("\n".join(self.pending) + "\n")
             self.pending.clear()
-            if os.stat(_FILE)[6] > _FILE_BYTES:
-                os.rename(_FILE, _OLDER_FILE)
+            if os.stat(FILES[1])[6] > _FILE_BYTES:
+                os.rename(FILES[1], FILES[0])
         except Exception as error:  # naming two kinds would build a tuple, which takes heap
             self.failed("log", error)

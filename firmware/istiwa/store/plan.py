@@ -28,9 +28,11 @@ QUIET = const(16)  # people are listening or praying
 # `adzan` numbers the latest adzan, at `adzan_s`, and `step` is how far its prayer has come.
 Cue = namedtuple(  # type: ignore[misc]
     "Cue",
-    "start_s until_s offset_s call_s count_s next_s adzan_s pages track"
-    " phase prayer call flags beeps brightness adzan step",
-)
+    [
+        "start_s", "until_s", "offset_s", "call_s", "count_s", "next_s", "adzan_s", "pages",
+        "track", "phase", "prayer", "call", "flags", "beeps", "brightness", "adzan", "step",
+    ],
+)  # fmt: skip
 
 
 def _find(data: bytes, size: int, start: int, second: int) -> tuple[int, int]:
@@ -47,7 +49,7 @@ class Plan:
     def __init__(self, in_ram: "list[bytes] | None" = None) -> None:
         self.in_ram = in_ram  # the records, if the flash would not take them
         self.damaged = False
-        self._start_s = self._until_s = 0  # of the cues in RAM
+        self.start_s = self.until_s = 0  # of the cues in RAM
         self.head: dict[str, Any] = json.loads(self.read(0))
 
     def read(self, address: int) -> bytes:
@@ -73,7 +75,7 @@ class Plan:
         """None outside the plan. The cues up to the next call are kept, so it needs no flash."""
         day, second = divmod(utc_s, 86400)
         midnight_s = day * 86400
-        if not self._start_s <= utc_s < self._until_s:
+        if not self.start_s <= utc_s < self.until_s:
             days = self.head["days"]
             if not 0 <= day - self.head["day"] < len(days):
                 return None
@@ -81,8 +83,8 @@ class Plan:
             start, at = _find(data, _PART_BYTES, 0, second)
             until, address = struct.unpack_from(PART_FORMAT, data, at)
             self._cues = self.read(address)
-            self._start_s, self._until_s = midnight_s + start, midnight_s + until
-        start, at = _find(self._cues, _CUE_BYTES, self._start_s - midnight_s, second)
+            self.start_s, self.until_s = midnight_s + start, midnight_s + until
+        start, at = _find(self._cues, _CUE_BYTES, self.start_s - midnight_s, second)
         values = struct.unpack_from(CUE_FORMAT, self._cues, at)
         names = self.head["names"].split(",")
         return Cue(

@@ -13,19 +13,19 @@ class Clock:
     def __init__(self) -> None:
         self.trusted = False
         self.doubtful = False  # the estimated error has passed a minute
-        self._second = 0
-        self._ticks = ticks_ms()  # when `_second` began
+        self.second = 0
+        self.ticks = ticks_ms()  # when `second` began
         self._slow_ppb = 0
         self._owed_ns = 0
 
     def now_s(self) -> int:
-        return self._second + ticks_diff(ticks_ms(), self._ticks) // 1000
+        return self.second + ticks_diff(ticks_ms(), self.ticks) // 1000
 
     def now_ms(self) -> int:
-        return ticks_diff(ticks_ms(), self._ticks) + self._second * 1000
+        return ticks_diff(ticks_ms(), self.ticks) + self.second * 1000
 
     def ms_into_second(self) -> int:
-        return ticks_diff(ticks_ms(), self._ticks) % 1000
+        return ticks_diff(ticks_ms(), self.ticks) % 1000
 
     def shift(self, offset_ms: int, span_s: int = 0) -> None:
         """Move the time. If the crystal lost `offset_ms` in `span_s`, learn its rate too.
@@ -33,11 +33,11 @@ class Clock:
         Each call also applies that rate, and keeps the tick count far from wrapping.
         """
         ticks = ticks_ms()
-        elapsed_ms = ticks_diff(ticks, self._ticks)
+        elapsed_ms = ticks_diff(ticks, self.ticks)
         self._owed_ns += elapsed_ms // 1000 * self._slow_ppb
         elapsed_ms += offset_ms + self._owed_ns // 1_000_000
         self._owed_ns %= 1_000_000
-        self._second += elapsed_ms // 1000
-        self._ticks = ticks_add(ticks, -(elapsed_ms % 1000))
+        self.second += elapsed_ms // 1000
+        self.ticks = ticks_add(ticks, -(elapsed_ms % 1000))
         if abs(offset_ms) * 5 < span_s:  # no crystal is 200 ppm off
             self._slow_ppb += offset_ms * 1_000_000 // (span_s + _STEER_DAMPING_S)

@@ -5,7 +5,6 @@ import asyncio
 from micropython import const
 
 from istiwa import jobs
-from istiwa.waiting import nap
 
 if False:  # types only
     from istiwa.app import App
@@ -36,5 +35,5 @@ async def run(app: "App") -> None:
                         retry_s = 0
         except MemoryError as error:
             app.log.failed("gps", error)
-        if await nap(keeper.sync_wanted, (retry_s or _POLL_S) * 1000):
+        if await jobs.nap(keeper.sync_wanted, (retry_s or _POLL_S) * 1000):
             retry_s = 0  # a time set by hand may be wrong, and need a second look soon

@@ -11,13 +11,11 @@ from micropython import const
 from istiwa import jobs
 from istiwa.timekeeping import FIRST_UTC_S
 from istiwa.timekeeping.clock import Clock
-from istiwa.waiting import nap
 
 if False:  # types only
     from collections.abc import Callable
     from typing import Any
 
-    from istiwa.hardware.ds3231 import DS3231
     from istiwa.store.files import State
     from istiwa.store.log import Log
 
@@ -29,9 +27,9 @@ _ROUNDS_PER_TENDING = const(6)
 
 
 class Timekeeper:
-    def __init__(self, rtc: "DS3231 | None", state: "State", log: "Log") -> None:
+    def __init__(self, rtc: "dict[str, Any] | None", state: "State", log: "Log") -> None:
         self.clock = Clock()
-        self.rtc = rtc
+        self.rtc = rtc  # as rtc.py describes
         self.state = state
         self.log = log
         self.record: dict[str, Any] = {
@@ -55,24 +53,6 @@ class Timekeeper:
         self.wake = asyncio.Event()
         self.sync_wanted = asyncio.Event()
         self.noted: dict[str, int] = {}  # when each thing that is done once a day was last done
-
-    def start(self) -> None:
-        """Take the RTC's time if it is good: to half a second, until `run` finds its edge."""
-        record, clock, rtc = self.record, self.clock, self.rtc
-        if not rtc:
-            return
-        if record.get("ppm") != rtc.tolerance_ppm:  # another kind of chip has been fitted
-            record.update(ppm=rtc.tolerance_ppm, ahead_ms=0, drift_ppb=0, learned_s=0)
-        try:
-            rtc_s = rtc.read()
-        except (OSError, ValueError):  # `run` finds out why
-            return
-        self.rtc_ok = True
-        utc_ms = rtc_s * 1000 + 500 - self.ahead_ms(rtc_s)
-        if not record["lost"] and utc_ms >= (record["good_s"] - 2) * 1000:
-            record.update(sync_s=record["sync_s"] or rtc_s, battery="ok")
-            clock.shift(utc_ms - clock.now_ms())
-            clock.trusted = True
 
     def ahead_ms(self, utc_s: int) -> int:
         """How far the RTC is ahead of UTC then."""
@@ -101,4 +81,4 @@ class Timekeeper:
                 self.log.failed("time", error)
             if clock.trusted:
                 self.record["good_s"] = clock.now_s()
-            await nap(self.wake, wait_ms)
+            await jobs.nap(self.wake, wait_ms)

@@ -35,7 +35,7 @@ def sync(keeper: "Timekeeper", offset_ms: int, error_ms: int, source: str) -> No
         record["stepped_s"] += (offset_ms + 500) // 1000
     if rtc:
         ahead_ms = keeper.ahead_ms(now_s - offset_ms // 1000) - (offset_ms if on_rtc else 0)
-        if measured and abs(offset_ms) > _STEP_MS + span_s * rtc.tolerance_ppm // 100:
+        if measured and abs(offset_ms) > _STEP_MS + span_s * record["ppm"] // 100:
             # No crystal did that. An earlier sync was false, and so may be what it taught.
             record.update(drift_ppb=0, learned_s=0)
         elif measured and on_rtc and not was_rough:

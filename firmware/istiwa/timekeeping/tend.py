@@ -7,10 +7,11 @@ from micropython import const
 
 from istiwa import jobs
 from istiwa.timekeeping import FIRST_UTC_S, trust
+from istiwa.timekeeping.rtc import driver, start
 
 if False:  # types only
-    from istiwa.hardware.ds3231 import DS3231
     from istiwa.timekeeping.keeper import Timekeeper
+    from istiwa.timekeeping.rtc import DS3231
 
 _EDGE_LEAD_MS = const(25)
 _EDGE_POLL_MS = const(4)
@@ -22,10 +23,11 @@ _JUMP_MS = const(600)
 
 
 async def run(keeper: "Timekeeper") -> None:
-    clock, record, rtc = keeper.clock, keeper.record, keeper.rtc
+    clock, record = keeper.clock, keeper.record
     trust.doubt(keeper)
-    if not rtc:
+    if not keeper.rtc:
         return
+    rtc = driver(keeper.rtc)
     try:
         if not clock.trusted and (keeper.failures or not keeper.problem):
             _check(keeper, rtc)
@@ -54,7 +56,7 @@ def _check(keeper: "Timekeeper", rtc: "DS3231") -> None:
             raise
     if not wiped:
         keeper.rtc_ok = False
-        keeper.start()
+        start(keeper)
         if keeper.clock.trusted:
             return
         if not keeper.rtc_ok:  # noise on the bus, which says nothing of its time

@@ -21,7 +21,7 @@ def unchecked_ms(keeper: "Timekeeper") -> int:
 
 def error_ms(keeper: "Timekeeper") -> int:
     record = keeper.record
-    ppm = keeper.rtc.tolerance_ppm if keeper.rtc else 0
+    ppm = record["ppm"] if keeper.rtc else 0
     if record["learned_s"] > _LEARNED_S:  # temperature and ageing remain
         ppm //= 2
     since_ms: int = record["error_ms"] + abs(keeper.clock.now_s() - record["sync_s"]) * ppm // 1000

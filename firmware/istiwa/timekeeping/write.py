@@ -6,6 +6,7 @@ from time import sleep_ms
 from micropython import const
 
 from istiwa.timekeeping import trust
+from istiwa.timekeeping.rtc import driver
 
 if False:  # types only
     from istiwa.timekeeping.keeper import Timekeeper
@@ -20,7 +21,7 @@ async def run(keeper: "Timekeeper") -> None:
     clock = keeper.clock
     assert keeper.rtc
     try:
-        keeper.rtc.read()
+        driver(keeper.rtc).read()
     except ValueError:  # don't risk a good time on a noisy bus
         if not keeper.record["lost"] and keeper.failures < _FAILURES_BEFORE_REPAIR:
             raise
@@ -48,7 +49,7 @@ def write(keeper: "Timekeeper") -> None:
     now_ms = clock.now_ms()
     now_s = now_ms // 1000
     try:
-        keeper.rtc.write(now_s)
+        driver(keeper.rtc).write(now_s)
     except (OSError, ValueError):
         trust.mark_lost(keeper)
         raise

@@ -11,6 +11,7 @@ from istiwa.store.files import State
 from istiwa.store.log import Log
 from istiwa.store.log_text import read_log
 from istiwa.timekeeping.keeper import Timekeeper
+from istiwa.timekeeping.rtc import start
 from istiwa.timekeeping.status import report
 
 if False:  # types only
@@ -31,7 +32,7 @@ def log(kind: str, text: str) -> None:
 def _keeper(board: "Board") -> Timekeeper:
     keeper = Timekeeper(board.rtc, State(), Log())
     keeper.log.clock = keeper.clock
-    keeper.start()
+    start(keeper)
     return keeper
 
 

@@ -1,4 +1,4 @@
-"""What stays in RAM of the phone's service: the listener, the sessions, and the button's part."""
+"""What stays in RAM of the phone's service: the listener and the sessions."""
 
 import asyncio
 
@@ -9,9 +9,8 @@ if False:  # types only
 
     from istiwa.app import App
 
-_LONGEST_DEADLINE_S = const(1800)  # a session's
+_LONGEST_DEADLINE_MS = const(1_800_000)  # a session's
 _LOADING_TURNS = const(150)
-_AWAITED_MS = const(30_000)
 
 
 class Service:
@@ -20,24 +19,9 @@ class Service:
         # In ticks: when each token's session ends, and for 0 and 1 when `sign_in` takes guesses.
         self.deadlines: dict[bytes | int, Any] = {}
         self.guesses = [0, 0]
-        self.idle_ms = _AWAITED_MS  # since the last request
+        self.idle_ms = _LONGEST_DEADLINE_MS  # since the last request
         self.serve: Any = None  # while the job `visit` runs
         self.wake = asyncio.Event()
-
-    def open_setup(self) -> None:
-        self.guesses = [0, 0]
-        self.deadlines.pop(0, None)
-        self.deadlines.pop(1, None)
-        if self.app.wifi:
-            awaited = self.idle_ms < _AWAITED_MS and "web" not in self.app.state.values
-            self.app.wifi.open_setup(awaited)
-
-    def reset_password(self) -> None:
-        self.app.state.update("web", None)
-        self.deadlines.clear()
-        self.app.view.live["password_reset"] = ()
-        self.app.log.add("web", "password reset by the button")
-        self.open_setup()
 
     async def accept(self, stream: "Any", _: object) -> None:
         try:
@@ -55,12 +39,9 @@ async def run(app: "App") -> None:
     server = await asyncio.start_server(web.accept, "0.0.0.0", 80, 4)
     try:
         while True:
-            if web.deadlines:
-                try:
-                    await asyncio.wait_for(web.wake.wait(), _LONGEST_DEADLINE_S)
-                except asyncio.TimeoutError:
-                    web.deadlines.clear()  # or wrapping ticks would revive them
-            await web.wake.wait()
+            if not (web.deadlines and await jobs.nap(web.wake, _LONGEST_DEADLINE_MS)):
+                web.deadlines.clear()  # or wrapping ticks would revive them
+                await web.wake.wait()
             try:
                 await jobs.run("web.visit", web)
             except MemoryError as error:

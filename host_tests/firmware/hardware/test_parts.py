@@ -187,7 +187,8 @@ def test_the_watchdog_bites_unless_fed_or_released(name):
 def test_a_stuck_i2c_bus_stalls_the_loop_for_less_than_a_frame(name):
     with started(name, seconds=0.1, i2c="stuck") as sim:
         sim.execute(
-            "import time\nbegan = time.ticks_ms()\ntry:\n board.rtc.read()\n"
+            "import time\nfrom istiwa.timekeeping.rtc import driver\n"
+            "began = time.ticks_ms()\ntry:\n driver(board.rtc).read()\n"
             "except OSError:\n stalled_ms = time.ticks_diff(time.ticks_ms(), began)"
         )
         assert 0 < sim.evaluate("stalled_ms") <= 20

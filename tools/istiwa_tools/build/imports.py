@@ -51,13 +51,19 @@ def load_order(sources: Mapping[str, bytes], module: str) -> list[str]:
     return list(visit(module))
 
 
-def assets(modules: Mapping[str, bytes]) -> dict[str, bytes]:
-    """jobs.txt has a line for each job, with the modules that it adds to the resident ones."""
+def assets(modules: Mapping[str, bytes], drivers: list[str]) -> dict[str, bytes]:
+    """jobs.txt has a line for each job, with the modules that it adds to the resident ones.
+
+    Those are on the first line, the app's, with the board's drivers.
+    """
     sources = {module_name(path): source for path, source in modules.items()}
     packages = {module_name(path) for path in modules if path.endswith("/__init__.py")}
+    resident = dict.fromkeys(
+        name for module in (*drivers, _RESIDENT) for name in load_order(sources, module)
+    )
+    lines = [[name for name in resident if name not in packages]]
     stay = packages | set(load_order(sources, _RESIDENT))
-    lines = []
     for job in sorted({job for source in sources.values() for job in jobs_run_by(source)}):
-        added = [name for name in load_order(sources, job)[:-1] if name not in stay]
-        lines.append("".join(" " + name.removeprefix(_ROOT + ".") for name in [*added, job]) + "\n")
-    return {"jobs.txt": "".join(lines).encode()}
+        lines.append([name for name in load_order(sources, job)[:-1] if name not in stay] + [job])
+    text = "".join(" " + " ".join(line) + "\n" for line in lines)
+    return {"jobs.txt": text.replace(f" {_ROOT}.", " ").encode()}

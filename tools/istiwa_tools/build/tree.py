@@ -23,6 +23,10 @@ Files = dict[str, bytes]
 # Lists the rest, so that a later build knows which files are ours and doctor which are whole.
 MANIFEST = "istiwa/manifest.json"
 NATIVE = re.compile(rb"@micropython\.(native|viper)")
+_CONST_IMPORT = re.compile(
+    rb"^from \w+ import const$|^(from istiwa import .*)\bconst, |^(from istiwa import .*), const$",
+    re.MULTILINE,
+)
 _MANIFEST_FORMAT = 1
 _HOST_ONLY = ("istiwa/settings/schema.py",)
 # What a clock keeps of its mosque, beside the code. The settings' are in the order of writing.
@@ -59,6 +63,8 @@ def compile_module(name: str, source: bytes, architecture: str) -> bytes:
     """With an empty `architecture`, native and viper functions become bytecode."""
     if not architecture and NATIVE.search(source):
         source = NATIVE.sub(b"", source) + b"ptr8 = lambda buffer: buffer\n"
+    # The compiler knows `const` by itself; importing it would take a place in each module's RAM.
+    source = _CONST_IMPORT.sub(lambda found: found[1] or found[2] or b"", source)
     # Tracebacks give the module's name, which is in RAM anyway; a path would be a second string.
     module = imports.module_name(name)
     with tempfile.TemporaryDirectory() as folder:
@@ -87,6 +93,13 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
         "istiwa/hardware/max7219": not p10,
     }
     return tuple(start for start, is_wanted in wanted.items() if not is_wanted)
+
+
+def _drivers(board: dict[str, Any]) -> list[str]:
+    """What hardware/wiring.py will import for this board, and keep."""
+    drivers = [f"p10_{board['port']}" if board["panel"]["kind"] == "p10" else "max7219"]
+    drivers += ["button"] * ("button" in board) + ["dfplayer"] * ("audio" in board)
+    return ["istiwa.display.matrix.screen", *("istiwa.hardware." + name for name in drivers)]
 
 
 def _is_bare_package(name: str, source: bytes) -> bool:
@@ -127,7 +140,7 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     """Each file's content by its path on the board."""
     modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
-    files |= fonts.assets() | imports.assets(sources()) | tables.assets()
+    files |= fonts.assets() | imports.assets(sources(), _drivers(board)) | tables.assets()
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()
     if board["radio"]:

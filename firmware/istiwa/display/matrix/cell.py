@@ -1,7 +1,7 @@
 """One text in its own box of the panel, standing still or scrolling through it.
 
 A font is bytes: height, spacing, first character, count; then for each character its width (0 if
-the font lacks it); then for each the place of its MONO_VLSB bitmap, low byte first.
+the font lacks it); then their MONO_VLSB bitmaps, end to end.
 """
 
 import micropython
@@ -11,7 +11,7 @@ from micropython import const
 if False:  # types only
     from typing import Any
 
-    ptr8 = bytearray
+    ptr8 = Any
 
 _LEFT = const(1)
 _RIGHT = const(2)
@@ -56,33 +56,37 @@ def fits(font: bytes, text: bytes, room: int) -> int:
     return room
 
 
-def _bitmap_at(font: bytes, code: int) -> int:
-    at = 4 + font[3] + 2 * code
-    return font[at] | font[at + 1] << 8
+@micropython.viper
+def _bitmap_at(font: ptr8, code: int) -> int:
+    columns = 0
+    while code:
+        columns += font[3 + code]
+        code -= 1
+    return 4 + font[3] + columns * ((font[0] + 7) >> 3)
 
 
 class Cell:
     def __init__(self, panel: "Any", font: bytes, slot: bytes) -> None:
-        self._panel = panel
-        self._font = font
+        self.panel = panel
+        self.font = font
         self.slot = slot
-        self._text = b""
+        self.text = b""
         self.scrolling = self.passed = False
-        self._at = self._width = 0  # of the glyph coming in: its next column's place, its width
+        self.at = self.width = 0  # of the glyph coming in: its next column's place, its width
 
     def show(self, text: bytes) -> None:
         """Draw `text` unless it is there already. One too wide starts to scroll in."""
-        if text == self._text:
+        if text == self.text:
             return
-        panel, font = self._panel, self._font
+        panel, font = self.panel, self.font
         _, x, y, room, align = self.slot[:5]
-        if self._text:
+        if self.text:
             panel.fill_rect(x, y, room, font[0], 0)
-        self._text = text
+        self.text = text
         spare = fits(font, text, room)
         self.scrolling = spare < 0
         if self.scrolling:
-            self._next = 0  # the character after the one coming in
+            self.next = 0  # the character after the one coming in
             self._owed = 0  # the columns still to come of that one, and of the gap after it
             return
         x += 0 if align & _LEFT else spare if align & _RIGHT else (spare + 1) >> 1
@@ -95,24 +99,24 @@ class Cell:
 
     def step(self) -> None:
         """Scroll by one LED. The text is read from the font as it enters, so length is free."""
-        panel, font, slot = self._panel, self._font, self.slot
+        panel, font, slot = self.panel, self.font, self.slot
         if not self._owed:
-            left_over = len(self._text) - self._next
+            left_over = len(self.text) - self.next
             if left_over < 0:
                 self.scrolling, self.passed = False, True
                 return
-            self._width = 0
+            self.width = 0
             self._owed = slot[3]  # blank columns at the end, until the last letter has left
             if left_over:
-                code = self._text[self._next] - font[2]
+                code = self.text[self.next] - font[2]
                 if 0 <= code < font[3]:
-                    self._at, self._width = _bitmap_at(font, code), font[4 + code]
-                self._owed = self._width + font[1]
-            self._next += 1
+                    self.at, self.width = _bitmap_at(font, code), font[4 + code]
+                self._owed = self.width + font[1]
+            self.next += 1
         column = 0
-        if self._width and self._owed > font[1]:
-            column = font[self._at] | (font[self._at + self._width] << 8 if font[0] > 8 else 0)
-            self._at += 1
+        if self.width and self._owed > font[1]:
+            column = font[self.at] | (font[self.at + self.width] << 8 if font[0] > 8 else 0)
+            self.at += 1
         self._owed -= 1
         left, right = slot[1], slot[1] + slot[3] - 1
         stride = panel.width >> 3

@@ -39,36 +39,36 @@ _DARK = ("", "", "1")
 
 class Screen:
     def __init__(self, panel: "Any", layout: bytes, fonts: list[bytes]) -> None:
-        self._panel, self._layout, self._fonts = panel, layout, fonts
+        self.panel, self.layout, self.fonts = panel, layout, fonts
         self._cells: "list[Cell]" = []
         self._page: "Any" = _DARK
-        self._age_s = self._second = self._half_steps = self._brightness = 0
-        self._changed = False
+        self._age_s = self.second = self._half_steps = self.brightness = 0
+        self.changed = False
         self._scene: object = None
 
     def configure(self, config: "dict[str, Any]") -> None:
         # Half a LED, one or two a frame: any other pace would judder.
-        self._pace = 1 << ("slow", "normal", "fast").index(config["scroll_speed"])
+        self._pace = 1 << "slow normal fast".split().index(config["scroll_speed"])
 
     def close(self) -> None:
-        self._panel.close()
+        self.panel.close()
 
     def update(self, view: "View") -> None:
         # Without a trusted time the view's second stands still.
-        self._age_s += (view.second - self._second) % 86400 or 1
-        self._second = view.second
+        self._age_s += (view.second - self.second) % 86400 or 1
+        self.second = view.second
         scene = view.plan, view.pages, view.live.copy(), view.values("soon")
         before, self._scene = self._scene, None
         if not before:  # the last update failed half drawn
             self._cells = []
-            self._panel.fill(0)
+            self.panel.fill(0)
         if scene != before:
-            self._round: "Iterator[list[str]]" = view.round()
+            self.round: "Iterator[list[str]]" = view.round()
         if scene != before or self._page_is_over():
             self._turn_page(view)
-        if self._brightness != view.brightness:
-            self._panel.set_brightness(view.brightness)
-            self._brightness = view.brightness
+        if self.brightness != view.brightness:
+            self.panel.set_brightness(view.brightness)
+            self.brightness = view.brightness
         beat = 1 << (self._age_s & 7)
         for cell in self._cells:  # cells that share a box take turns, so the one leaving goes first
             if not cell.slot[_BEATS] & beat:
@@ -77,7 +77,7 @@ class Screen:
             if cell.slot[_BEATS] & beat:
                 cell.show(self._slot_text(cell.slot, view))
         self._scene = scene
-        self._changed = True  # a MAX7219 wants showing each second anyway
+        self.changed = True  # a MAX7219 wants showing each second anyway
 
     def frame(self) -> None:
         for cell in self._cells:
@@ -87,10 +87,10 @@ class Screen:
                 self._half_steps = (self._half_steps & 1) + pace
                 for _ in range(self._half_steps >> 1):
                     cell.step()
-                    self._changed = True
-        if self._changed:
-            self._changed = False
-            self._panel.show()
+                    self.changed = True
+        if self.changed:
+            self.changed = False
+            self.panel.show()
 
     def _page_is_over(self) -> bool:
         for cell in self._cells:
@@ -98,17 +98,17 @@ class Screen:
                 # The limit is for when frames are too rare for the text ever to pass.
                 return cell.passed or self._age_s > 60 + 2 * len(self._page[4])
         # On one line, name and time take turns, which needs a second more.
-        least_s = 4 if self._panel.height < 16 and self._page[_KIND] == "pair" else 0
+        least_s = 4 if self.panel.height < 16 and self._page[_KIND] == "pair" else 0
         return self._age_s >= max(int(self._page[_SHOWN_S]), least_s)
 
     def _turn_page(self, view: "View") -> None:
-        page = next(self._round, _DARK)
+        page = next(self.round, _DARK)
         if page is _DARK:
-            self._round = view.round()
-            page = next(self._round, _DARK)
+            self.round = view.round()
+            page = next(self.round, _DARK)
         self._page, self._age_s = page, 0
-        self._values: "Any" = ()
-        if page[_KIND] == "glance" and b"gla" not in self._layout:  # the time is always in view
+        self.values: "Any" = ()
+        if page[_KIND] == "glance" and b"gla" not in self.layout:  # the time is always in view
             return self._turn_page(view)
         slots = self._arrange(view) if page[_KIND] else []
         cells = []
@@ -118,11 +118,11 @@ class Screen:
                 cells.append(cell)
             else:
                 cell.show(b"")
-        self._cells = cells + [Cell(self._panel, self._fonts[slot[_FONT]], slot) for slot in slots]
+        self._cells = cells + [Cell(self.panel, self.fonts[slot[_FONT]], slot) for slot in slots]
 
     def _arrange(self, view: "View") -> list[bytes]:
         """The slots of the page's first arrangement in which all fits, or else its last."""
-        layout, fonts, kind = self._layout, self._fonts, self._page[_KIND][:3].encode()
+        layout, fonts, kind = self.layout, self.fonts, self._page[_KIND][:3].encode()
         start = layout.find(kind)
         while start >= 0:
             end = start + 4 + _SLOT_BYTES * layout[start + 3]
@@ -140,19 +140,19 @@ class Screen:
         return slots
 
     def _slot_text(self, slot: bytes, view: "View") -> bytes:
-        text = self._text(slot[_TEXT], view)
+        text = self.text(slot[_TEXT], view)
         if slot[_SECOND_TEXT]:
-            text += " " + self._text(slot[_SECOND_TEXT], view)
+            text += " " + self.text(slot[_SECOND_TEXT], view)
         return text.encode()
 
-    def _text(self, which: int, view: "View") -> str:
+    def text(self, which: int, view: "View") -> str:
         if which == _RULE:
             return "|"
         if which >= _HEAD:
             forms = self._page[2 + (which >> 2)].split("\v")
             text: str = forms[which & 3 if which & 3 < len(forms) else -1]
-            self._values = view.values(self._page[_NEEDS]) or self._values
-            return text.format(*self._values) if self._values else text
+            self.values = view.values(self._page[_NEEDS]) or self.values
+            return text.format(*self.values) if self.values else text
         if view.second < 0:
             return "--:--"
         second = view.second

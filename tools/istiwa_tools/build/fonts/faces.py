@@ -23,13 +23,12 @@ class Font:
         """In the form that istiwa.display.matrix.cell describes."""
         codes = range(ord(min(self.glyphs)), ord(max(self.glyphs)) + 1)
         glyphs = [self.glyphs.get(chr(code), ()) for code in codes]
-        places = bitmaps = b""
+        bitmaps = b""
         for glyph in glyphs:
-            places += (4 + 3 * len(codes) + len(bitmaps)).to_bytes(2, "little")
             for top in range(0, self.height, 8):
                 bitmaps += bytes(column >> top & 255 for column in glyph)
         header = bytes((self.height, self.spacing, codes[0], len(codes)))
-        return header + bytes(map(len, glyphs)) + places + bitmaps
+        return header + bytes(map(len, glyphs)) + bitmaps
 
 
 def source_lines(path: Path) -> Iterator[tuple[str, str]]:

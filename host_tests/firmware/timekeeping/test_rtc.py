@@ -7,8 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from istiwa.hardware.ds1307 import DS1307
-from istiwa.hardware.ds3231 import DS3231
+from istiwa.timekeeping.rtc import DS1307, DS3231
 from istiwa_tools.sim.inside.chips import rtc as chips
 
 NOON_S = (datetime(2027, 1, 4, 12) - datetime(2000, 1, 1)) // timedelta(seconds=1)
@@ -50,7 +49,7 @@ def replace(register, value):
 @given(utc_s=st.integers(0, 3_155_759_998))
 def test_a_new_chip_is_stopped_until_it_is_set_and_then_runs(driver, utc_s):
     bus = Bus(driver, error_s=None)
-    rtc = driver(bus)
+    rtc = driver({"i2c": bus})
     with pytest.raises(ValueError, match="stopped"):
         rtc.read()
     written_us = bus.now_us
@@ -71,7 +70,7 @@ def test_noise_that_does_not_repeat_thrice_changes_nothing(driver, bits):
         else None
         for bit in bits
     ]
-    assert driver(bus).read() == NOON_S
+    assert driver({"i2c": bus}).read() == NOON_S
 
 
 @both_chips
@@ -93,12 +92,12 @@ def test_an_impossible_time_is_garbage(driver, fault):
     bus = Bus(driver)
     bus.faults = [fault] * 9
     with pytest.raises(ValueError, match="garbage"):
-        driver(bus).read()
+        driver({"i2c": bus}).read()
 
 
 @both_chips
 def test_a_read_across_the_turn_of_a_second(driver):
-    assert driver(Bus(driver, error_s=-0.0012)).read() == NOON_S
+    assert driver({"i2c": Bus(driver, error_s=-0.0012)}).read() == NOON_S
 
 
 @pytest.mark.parametrize("timed_out", [110, 116], ids=["rp2", "esp32"])
@@ -106,16 +105,16 @@ def test_a_lost_acknowledge_is_retried_but_a_hung_bus_is_not(monkeypatch, timed_
     monkeypatch.setattr(errno, "ETIMEDOUT", timed_out)
     bus = Bus(DS3231)
     bus.faults = [OSError(errno.EIO, "")] * 2
-    assert DS3231(bus).read() == NOON_S
+    assert DS3231({"i2c": bus}).read() == NOON_S
     bus.faults = [OSError(timed_out, "")]
     with pytest.raises(OSError):
-        DS3231(bus).read()
+        DS3231({"i2c": bus}).read()
 
 
 @both_chips
 def test_a_write_that_went_astray_is_noticed_though_the_second_is_right(driver):
     bus = Bus(driver, error_s=0.4)
-    rtc = driver(bus)
+    rtc = driver({"i2c": bus})
     rtc.read()
     write = bus.writeto_mem
     bus.writeto_mem = lambda address, register, data: write(address, register or 8, data)
@@ -126,12 +125,12 @@ def test_a_write_that_went_astray_is_noticed_though_the_second_is_right(driver):
 def test_setting_a_ds3231_makes_it_run_on_its_battery():
     bus = Bus(DS3231)
     bus.writeto_mem(0x68, 0x0E, b"\x9c")
-    DS3231(bus).write(NOON_S)
+    DS3231({"i2c": bus}).write(NOON_S)
     assert bus.readfrom_mem(0x68, 0x0E, 1)[0] & 0x80 == 0
 
 
 def test_the_ds1307s_ram_is_left_alone():
     bus = Bus(DS1307)
     ram = bus.readfrom_mem(0x68, 8, 56)
-    DS1307(bus).write(NOON_S)
+    DS1307({"i2c": bus}).write(NOON_S)
     assert bus.readfrom_mem(0x68, 8, 56) == ram
