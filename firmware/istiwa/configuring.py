@@ -1,7 +1,6 @@
 """The job that hands the resident parts their share of the settings."""
 
 from istiwa import jobs
-from istiwa.hisab.zone import Zone
 
 if False:  # types only
     from typing import Any
@@ -31,5 +30,5 @@ async def run(app: "App", config: "dict[str, Any]", rule: str = "") -> None:
     if not config["placed"]:
         app.player.offset_s = None
     elif rule:
-        app.player.offset_s = Zone(rule).offset_s(app.clock.now_s())
+        app.player.offset_s = await jobs.run("hisab.zone", rule, app.clock.now_s())
     app.player.tick()

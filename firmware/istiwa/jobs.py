@@ -47,7 +47,9 @@ class _Window:
 if sys.implementation.name == "micropython":
     # MicroPython searches the flash for an override at every import of these built-ins, which
     # takes milliseconds each time. It looks in sys.modules first (py/builtinimport.c).
-    for name in "binascii errno hashlib io json machine os re struct time".split():
+    for name in [
+        "binascii", "errno", "hashlib", "io", "json", "machine", "os", "re", "struct", "time",
+    ]:  # fmt: skip
         sys.modules[name] = __import__(name)
     __import__("vfs").mount(_Window(), "/job")
 
@@ -136,19 +138,21 @@ async def aside(job: str, *args: "Any") -> "Any":
 
 
 async def _give_way(task: "Any") -> None:
-    while not turn.waiting.peek():  # type: ignore[attr-defined]
+    while True:  # more than once, as a job may take one for its own `ring`
+        if turn.waiting.peek():  # type: ignore[attr-defined]
+            task.cancel()
         await asyncio.sleep_ms(50)
-    task.cancel()
 
 
-async def _ring(task: "Any", span_ms: int) -> None:
+async def ring(task: "Any", span_ms: int) -> None:
+    """A task that cuts another's wait short. It holds less RAM than `wait_for` would."""
     await asyncio.sleep_ms(span_ms)
     task.cancel()
 
 
 async def nap(wake: asyncio.Event, span_ms: int) -> bool:
-    """The wait between jobs: true if `wake` cut it short. It holds less RAM than `wait_for`."""
-    task = asyncio.create_task(_ring(asyncio.current_task(), span_ms))
+    """The wait between jobs: true if `wake` cut it short."""
+    task = asyncio.create_task(ring(asyncio.current_task(), span_ms))
     try:
         await wake.wait()
         return True

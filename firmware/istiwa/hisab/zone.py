@@ -9,6 +9,7 @@ from istiwa import BadInput, const
 from istiwa.hisab.civil import civil_date, day_number, is_date, weekday
 
 if False:  # types only
+    from collections.abc import Generator
     from typing import Any
 
 _MAX_RULE_CHARS = const(64)  # also bounds the recursion of MicroPython's `re`
@@ -104,3 +105,9 @@ class Zone:
         before_s = self.offset_s(local_s - 86400)
         found_s = self.offset_s(local_s - before_s)
         return local_s - (found_s if self.offset_s(local_s - found_s) == found_s else before_s)
+
+
+def steps(rule: str, utc_s: int) -> "Generator[None, None, int]":
+    """As a job: the offset at that time."""
+    yield
+    return Zone(rule).offset_s(utc_s)

@@ -8,6 +8,7 @@ from time import ticks_diff, ticks_ms
 
 from micropython import const
 
+from istiwa import jobs
 from istiwa.net import dns
 
 if False:  # types only
@@ -39,15 +40,16 @@ async def ask(
         sent = ticks_ms()
         sock.send(request)
         while (left_ms := _TIMEOUT_MS - ticks_diff(ticks_ms(), sent)) > 0:
+            task = asyncio.create_task(jobs.ring(asyncio.current_task(), left_ms))
             try:
                 # Only wait here: a stream's read would join one datagram to the next.
-                await asyncio.wait_for_ms(asyncio.StreamReader(sock).read(0), left_ms)
-            except asyncio.TimeoutError:
-                break
+                await asyncio.StreamReader(sock).read(0)
             except asyncio.CancelledError:
-                # MicroPython's wait_for cancels us a second time as it winds up. Take that here.
-                await asyncio.sleep(1)
+                if task.done():
+                    break
                 raise
+            finally:
+                task.cancel()
             arrived = ticks_ms()
             reply = sock.recv(_REPLY_BYTES)
             if answers(reply, request):

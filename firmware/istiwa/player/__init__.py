@@ -1,1 +1,1 @@
-"""All that stays in RAM to run the mosque's day. It knows cues, not prayers."""
+"""What stays in RAM to run the mosque's day. It knows cues, not prayers."""

@@ -8,7 +8,6 @@ if False:  # types only
 
 _HUSH_BEFORE_ADZAN_S = const(3)  # however long the track
 _LONGEST_ADZAN_S = const(480)  # some modules never say that a track has ended
-_TEST_S = const(10)
 
 
 class Audio:
@@ -19,8 +18,8 @@ class Audio:
         self.config: dict[str, Any] = {"relay_lead_s": 0}
         self._label: object = None
         self.track = 0  # plays once the amplifier is ready
-        self._is_adzan = False
-        self._left_s = -1  # until the sound is cut; negative for never
+        self.is_adzan = False
+        self.left_s = -1  # until the sound is cut; negative for never
         self._closed_s = -1  # since the relay closed; negative while it is open
         self._quiet_s = 0
 
@@ -30,7 +29,7 @@ class Audio:
 
     def enter(self, cue: "Any") -> None:
         label = cue and (cue.phase, cue.call, cue.track)
-        if label == self._label or (self._is_adzan and (not cue or cue.flags & ADZAN_RUNS_ON)):
+        if label == self._label or (self.is_adzan and (not cue or cue.flags & ADZAN_RUNS_ON)):
             return
         self._label = label
         self.silence()
@@ -39,15 +38,15 @@ class Audio:
 
     def call(self, cue: "Any") -> None:
         self.track = cue.track
-        self._is_adzan = bool(cue.track)
-        self._left_s = _LONGEST_ADZAN_S
+        self.is_adzan = bool(cue.track)
+        self.left_s = _LONGEST_ADZAN_S
 
     def tick(self, now_s: int, cue: "Any") -> None:
         sounding = self.track or self.player.playing
         lead_s = self.config["relay_lead_s"]
         if sounding:
-            self._left_s -= 1
-            if not self._left_s or (cue and cue.next_s - now_s <= _HUSH_BEFORE_ADZAN_S):
+            self.left_s -= 1
+            if not self.left_s or (cue and cue.next_s - now_s <= _HUSH_BEFORE_ADZAN_S):
                 self.silence()
         wanted = sounding or (cue and cue.flags & TRACK_FOLLOWS and cue.until_s - now_s <= lead_s)
         if self.relay and (wanted or self._closed_s >= 0):
@@ -58,19 +57,11 @@ class Audio:
             elif self._quiet_s > self.config["relay_hold_s"]:
                 self.relay.off()
                 self._closed_s = -1
-        if self.track and (self._is_adzan or not self.relay or self._closed_s >= lead_s):
+        if self.track and (self.is_adzan or not self.relay or self._closed_s >= lead_s):
             self.player.play(self.track)
             self.track = 0
 
-    def test(self) -> str:
-        if (self.track or self.player.playing) and (self._is_adzan or self._left_s < 0):
-            return "busy"
-        self.silence()
-        self.track = self.config["tarhim_track"] or self.config["adzan_track"]
-        self._left_s = self.config["relay_lead_s"] + _TEST_S
-        return "" if self.track else "no_track"
-
     def silence(self) -> None:
-        self.track, self._is_adzan, self._left_s = 0, False, -1
+        self.track, self.is_adzan, self.left_s = 0, False, -1
         if self.player.playing:
             self.player.stop()

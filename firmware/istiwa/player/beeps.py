@@ -21,23 +21,19 @@ class Beeps:
         """Beeps end by themselves."""
 
     def call(self, cue: "Any") -> None:
-        self._start(cue.beeps >> 4, (cue.beeps & 15) * 100)
+        self.start(cue.beeps >> 4, (cue.beeps & 15) * 100)
 
     def tick(self, now_s: int, cue: "Any") -> None:
         if cue and cue.flags & FINAL_BEEPS and 0 < cue.count_s - now_s <= cue.beeps:
             self.count_s = cue.count_s
             if self._hushed_s != cue.count_s:
-                self._start(1, 900 if cue.count_s - now_s == 1 else 120)
-
-    def test(self) -> str:
-        self._start(3, 800)
-        return ""
+                self.start(1, 900 if cue.count_s - now_s == 1 else 120)
 
     def silence(self) -> None:
         self._hushed_s = self.count_s
-        self._start(0, 0)
+        self.start(0, 0)
 
-    def _start(self, count: int, length_ms: int) -> None:
+    def start(self, count: int, length_ms: int) -> None:
         if self.task:
             self.task.cancel()
             self.buzzer.off()

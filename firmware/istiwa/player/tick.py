@@ -1,7 +1,7 @@
 """Once a second: from the time to the plan's cue, and from the cue to the view and the sound."""
 
 from istiwa import const
-from istiwa.store.plan import CALL, QUIET
+from istiwa.store.plan import CALL
 
 if False:  # types only
     from typing import Any
@@ -118,9 +118,3 @@ class Player:
 
     def silence(self) -> None:
         self._tell("silence")
-
-    def test(self, name: str) -> str:
-        """Empty if it sounds. Otherwise why not: "none", "busy" or "no_track"."""
-        if name not in self.sounds:
-            return "none"
-        return "busy" if self.cue and self.cue.flags & QUIET else self.sounds[name].test()

@@ -1,6 +1,7 @@
 """A job: the routes for a signed-in phone that touch no settings."""
 
 from istiwa import BadInput, jobs
+from istiwa.player.trial import sound
 from istiwa.web.replies import text_of, utc_ms
 
 if False:  # types only
@@ -23,7 +24,7 @@ def _sound(app: "App", kind: str) -> None:
             cause = (
                 "missing" if player.present is False else "no_card" * (player.problem == "no_card")
             )
-        if cause := cause or app.player.test(kind):
+        if cause := cause or sound(app.player, kind):
             raise BadInput("the clock can't sound: " + cause, "sound_" + cause)
 
 

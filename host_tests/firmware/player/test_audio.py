@@ -3,6 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from istiwa.player import trial
 from istiwa.player.audio import Audio
 from support.mosque import jakarta, local_time, utc_s
 from support.planning import Playing
@@ -128,7 +129,7 @@ def test_a_change_of_track_applies_to_what_is_playing(until, changes, heard):
 def test_the_sound_test_ends_by_itself():
     hall = Hall()
     hall.run("09:00", "09:01")
-    assert hall.player.test("audio") == ""
+    assert trial.sound(hall.player, "audio") == ""
     heard = hall.run("09:01", "09:02")
     assert heard == ["09:01:00 closed", "09:01:05 play 3", "09:01:14 stop", "09:01:20 open"]
 
@@ -137,7 +138,7 @@ def test_the_sound_test_ends_by_itself():
 def test_the_sound_test_cuts_off_no_recitation_or_adzan_and_disturbs_no_prayer(until):
     tested, left_alone = Hall(), Hall()
     tested.run("11:43", until)
-    assert tested.player.test("audio") == "busy"
+    assert trial.sound(tested.player, "audio") == "busy"
     heard = tested.run(until, "12:30")
     Path("state.json").unlink()
     assert heard == left_alone.run("11:43", "12:30")
@@ -146,11 +147,11 @@ def test_the_sound_test_cuts_off_no_recitation_or_adzan_and_disturbs_no_prayer(u
 def test_a_sound_test_gives_way_to_the_adzan():
     hall = Hall(tartil_min={"zuhur": 0}, tarhim_min={"zuhur": 0})
     hall.run("11:59", "11:59:50")
-    assert hall.player.test("audio") == ""
+    assert trial.sound(hall.player, "audio") == ""
     assert hall.run("11:59:50", "12:01")[-2:] == ["11:59:57 stop", "12:00:00 play 1"]
 
 
 def test_the_sound_test_says_why_nothing_sounds():
     hall = Hall(tarhim_track=0, adzan_track=0)
     hall.run("09:00", "09:01")
-    assert [hall.player.test(name) for name in ("audio", "buzzer")] == ["no_track", "none"]
+    assert [trial.sound(hall.player, name) for name in ("audio", "buzzer")] == ["no_track", "none"]

@@ -28,6 +28,7 @@ _WATCH = """
 import asyncio, time
 from istiwa import jobs
 from istiwa.app import App
+from istiwa.player.trial import sound
 app = None
 
 def watched(self, *args, plain=App.__init__):
@@ -92,7 +93,7 @@ class _Soak:
         elif fault.kind == "save":
             self._sim.execute(f"asyncio.create_task(save({fault.detail!r}))")
         elif fault.kind == "sound_test" and self._powered and self._sim.probe()["playing"]:
-            self._sim.execute("app.player.test('audio'), app.player.test('buzzer')")
+            self._sim.execute("sound(app.player, 'audio'), sound(app.player, 'buzzer')")
         elif fault.kind == "damage":
             self._damage_plan(fault)
         if fault.in_mid_save:

@@ -1,0 +1,27 @@
+"""Sounds the buzzer or the audio for someone who is trying it. Only jobs load this."""
+
+from istiwa import const
+from istiwa.store.plan import QUIET
+
+if False:  # types only
+    from istiwa.player.tick import Player
+
+_TRIAL_S = const(10)
+
+
+def sound(player: "Player", name: str) -> str:
+    """Empty if it sounds. Otherwise why not: "none", "busy" or "no_track"."""
+    part = player.sounds.get(name)
+    if not part:
+        return "none"
+    if player.cue and player.cue.flags & QUIET:
+        return "busy"
+    if name == "buzzer":
+        part.start(3, 800)
+        return ""
+    if (part.track or part.player.playing) and (part.is_adzan or part.left_s < 0):
+        return "busy"
+    part.silence()
+    part.track = part.config["tarhim_track"] or part.config["adzan_track"]
+    part.left_s = part.config["relay_lead_s"] + _TRIAL_S
+    return "" if part.track else "no_track"
