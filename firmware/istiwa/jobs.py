@@ -56,7 +56,8 @@ if sys.implementation.name == "micropython":
 
 def _load(name: str) -> None:
     package, _, module = name.rpartition(".")
-    _Window.path = __import__(package, None, None, "_").__path__ + "/" + module + ".mpy"
+    folder: "Any" = __import__(package, None, None, "_").__path__
+    _Window.path = folder + "/" + module + ".mpy"
     sys.path.insert(0, "/job")
     try:
         __import__("job")
