@@ -53,6 +53,7 @@ TIMING_FAULTS = [
 # Each undoes what stands between one of those faults and a lost adzan.
 TIMING_SABOTAGE = """
 from istiwa.planner import handover
+from istiwa.player import trial
 from istiwa.player.tick import Player
 from istiwa.timekeeping import referee
 handover.hold = lambda *args: ""
@@ -63,7 +64,7 @@ def sounded(self, now_s, calls={}):  # deaf to steps, so that maghrib's early ca
     calls.pop("asar", None), calls.pop("isya", None)
     return calls
 Player._sounded = sounded
-Player.test = lambda self, name: self.silence()
+trial.sound = lambda player, name: player.silence()
 """
 
 

@@ -28,7 +28,7 @@ _WATCH = """
 import asyncio, time
 from istiwa import jobs
 from istiwa.app import App
-from istiwa.player.trial import sound
+from istiwa.player import trial
 app = None
 
 def watched(self, *args, plain=App.__init__):
@@ -93,7 +93,7 @@ class _Soak:
         elif fault.kind == "save":
             self._sim.execute(f"asyncio.create_task(save({fault.detail!r}))")
         elif fault.kind == "sound_test" and self._powered and self._sim.probe()["playing"]:
-            self._sim.execute("sound(app.player, 'audio'), sound(app.player, 'buzzer')")
+            self._sim.execute("trial.sound(app.player, 'audio'), trial.sound(app.player, 'buzzer')")
         elif fault.kind == "damage":
             self._damage_plan(fault)
         if fault.in_mid_save:
