@@ -178,3 +178,17 @@ def test_a_clock_that_cannot_plan_at_all_restarts():
         (sim.flash / "istiwa/planner/cues.mpy").unlink()
         sim.execute("app.clock.shift(9 * 86400_000)")
         assert sim.wait_for("boot", within_s=120)["cause"] == "watchdog"
+
+
+def test_a_flicker_in_a_call_that_the_flash_could_not_note_does_not_repeat_it():
+    with clock("11:59:50") as sim:
+        sim.run(5)
+        sim.set(flash="failing")
+        sim.wait_for("buzzer", within_s=10)
+        sim.run(0.02)
+        sim.power_off()
+        sim.set_rtc(-0.3)  # so the board wakes just before the call, as it thinks
+        sim.run(0.05)
+        sim.power_on()
+        sim.run(6)
+    assert len(sim.events_of("buzzer")) == 1

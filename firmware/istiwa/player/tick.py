@@ -25,6 +25,7 @@ class Player:
         self.cue: Any = None
         self.offset_s: int | None = None  # the zone's, as last known
         self.since_s = 0  # a call after this is still to be made; 0 until the time is trusted
+        self.start_s = 0  # the first `since_s` after the boot
         self.lost = False  # it has a place and the time, but no cue
         self._label: object = None
         self._muted = False
@@ -39,6 +40,7 @@ class Player:
             cue and view.pages is cue.pages and cue.start_s - _STEP_BACK_S <= now_s < cue.until_s
         ):
             self.since_s = self.since_s or now_s - (clock.ms_into_second() < _BOOT_GRACE_MS)
+            self.start_s = self.start_s or self.since_s
             cue = self._find(now_s)
         elif now_s == self.since_s:
             return
@@ -92,6 +94,8 @@ class Player:
                 self.keeper.state.save()  # first, so that a power cut can't make it sound twice
             except Exception as error:
                 self.keeper.log.failed("state", error)
+                if cue.call_s == self.start_s + 1:  # it may have begun, unnoted, before the boot
+                    return
             self._tell("call", cue)
 
     def _sounded(self, now_s: int) -> "dict[str, list[int]]":

@@ -123,8 +123,6 @@ class Plan:
             cut
             for cut in apart(self._series(self._power_cut, DAY, steady_s))
             if not any(cut.meets(save.start_s - 60, save.start_s + 60) for save in saves)
-            # With nowhere to note a call, a flicker in its first second can't be told from no call.
-            and not (cut.length_s < 3 and any(it.meets(cut.start_s, cut.end_s) for it in full))
         ]
         self.faults = [
             *cuts,
