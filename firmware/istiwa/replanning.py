@@ -32,7 +32,7 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int) -> None:
         )
         del words, messages, file
         cue, since_s = not app.player.lost and app.player.cue, app.player.since_s
-        playing = cue and (cue, app.view.plan.head["place"], since_s)
+        playing = cue and (cue, app.view.plan, since_s)
         head.update(
             await jobs.run(
                 "planner.cues", settings, almanac, draft.write, scenes, pages, days, playing

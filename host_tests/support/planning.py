@@ -60,7 +60,7 @@ class Playing:
 
     def save(self, settings):
         self.settings, cue = settings, not self.player.lost and self.player.cue
-        playing = cue and (cue, self.view.plan.head["place"], self.now_s)
+        playing = cue and (cue, self.view.plan, self.now_s)
         self.view.plan, self.view.pages = planned(settings, self.now_s, 2, playing), None
         self.player.configure(settings)
         self.player.tick()

@@ -40,7 +40,7 @@ def _sound(settings: "dict[str, Any]", phase: str) -> tuple[int, int]:
     if phase == phases.ADZAN:
         return plan.CALL | plan.QUIET, _ADZAN_BEEPS
     if phase == phases.IMSAK:
-        return plan.CALL, _IMSAK_BEEPS
+        return plan.CALL | plan.QUIET, _IMSAK_BEEPS
     if phase == phases.IQOMAH:
         return plan.FINAL_BEEPS | plan.ADZAN_RUNS_ON, settings["final_beeps_s"]
     if phase == phases.IDLE:
@@ -95,7 +95,7 @@ def steps(
     playing: "Any",
 ) -> "Generator[None, None, dict[str, Any]]":
     """A record for each `wanted` day in UTC. `pages` starts with the local day before the first,
-    and `playing` is the old plan's cue and place, and the time. Returns its part of the head.
+    and `playing` is the present cue, the old plan and the time. Returns its part of the head.
     """
     days, data, parts = Days(settings, almanac), b"", b""
     names = ("",) + phases.ALL + phases.WHOSE

@@ -46,7 +46,7 @@ class Days:
         self.settings = settings
         self.zone = Zone(settings["zone_rule"])
         self.jumat = settings["jumat"]
-        self._almanac = almanac
+        self.almanac = almanac
         self._days: dict[int, Day] = {}
         # One adzan's number and time, a step of its prayer and when that began: see handover.py.
         self.held: Any = (-1,)
@@ -64,7 +64,7 @@ class Days:
         days = self._days
         if day not in days:
             self._days = days = {near: days[near] for near in days if abs(near - day) < 2}
-            days[day] = Day(self, day, self._almanac[day])
+            days[day] = Day(self, day, self.almanac[day])
         return days[day]
 
     def adzan(self, at: int) -> tuple[Day, str, int]:

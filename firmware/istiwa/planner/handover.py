@@ -1,7 +1,7 @@
-"""A save neither swallows an adzan nor takes a prayer back: where it would, that one is held."""
+"""A save neither swallows a call nor takes a prayer back: where it would, that one is held."""
 
 from istiwa import const
-from istiwa.planner.phases import prayer_steps
+from istiwa.planner.phases import IMSAK, prayer_steps
 
 if False:  # types only
     from typing import Any
@@ -11,13 +11,36 @@ if False:  # types only
 _OVER = const(4)  # the step at which a prayer has ended
 _SAME_PLACE_DEG = const(3)  # twelve minutes of the sun's way
 _STILL_OWED_S = const(1800)
+_EARLIEST_IMSAK_S = const(5400)  # before subuh, with every correction at its limit
 
 
-def hold(days: "Days", cue: "Any", place: "list[float]", now_s: int) -> str:
-    """Given the old plan's `cue` and `place`, sets `days.held`. Names a prayer that it changes."""
-    settings, at = days.settings, days.latest(now_s)
+def hold(days: "Days", cue: "Any", plan: "Any", now_s: int) -> str:
+    """Given the old `plan` and its `cue`, changes `days`. Names a call that keeps its old time."""
+    settings, place = days.settings, plan.head["place"]
     moved_deg = abs(place[0] - settings["latitude"]) + abs(place[1] - settings["longitude"])
     moved = moved_deg > _SAME_PLACE_DEG
+    name, at = _prayer(days, cue, moved, now_s), cue.adzan + 1
+    if at % 5 or plan.damaged or days.latest(now_s) != cue.adzan:
+        return name
+    day, _, adzan_s = days.adzan(at)
+    if not (day.fasting and settings["imsak_alert"]):
+        return name
+    cue = plan.cue_at(max(cue.next_s - _EARLIEST_IMSAK_S, plan.head["day"] * 86400))
+    while cue and cue.adzan < at and cue.call != IMSAK:
+        cue = plan.cue_at(cue.until_s)
+    if not cue or cue.call != IMSAK or (cue.call_s > now_s) == (day.utc_s(IMSAK) > now_s):
+        return name
+    held_s = cue.call_s
+    if moved or held_s >= adzan_s:
+        if held_s <= now_s:
+            return name
+        held_s = now_s // 60 * 60 + 60
+    day.minutes[0] = days.almanac[day.day][0] = held_s // 60
+    return name or IMSAK
+
+
+def _prayer(days: "Days", cue: "Any", moved: bool, now_s: int) -> str:
+    at = days.latest(now_s)
     if at == cue.adzan + 1:  # the coming adzan has been moved into the past
         _, prayer, adzan_s = days.adzan(at)
         if moved and now_s - adzan_s > _STILL_OWED_S:

@@ -7,6 +7,7 @@ if False:  # types only
     from istiwa.player.tick import Player
 
 _TRIAL_S = const(10)
+_UNHEARD_S = const(4)  # the hush before an adzan would come first
 
 
 def sound(player: "Player", name: str) -> str:
@@ -19,9 +20,12 @@ def sound(player: "Player", name: str) -> str:
     if name == "buzzer":
         part.start(3, 800)
         return ""
+    lead_s = part.config["relay_lead_s"]
+    if player.cue and player.cue.next_s - player.since_s <= lead_s + _UNHEARD_S:
+        return "busy"
     if (part.track or part.player.playing) and (part.is_adzan or part.left_s < 0):
         return "busy"
     part.silence()
     part.track = part.config["tarhim_track"] or part.config["adzan_track"]
-    part.left_s = part.config["relay_lead_s"] + _TRIAL_S
+    part.left_s = lead_s + _TRIAL_S
     return "" if part.track else "no_track"

@@ -144,6 +144,12 @@ def test_the_sound_test_cuts_off_no_recitation_or_adzan_and_disturbs_no_prayer(u
     assert heard == left_alone.run("11:43", "12:30")
 
 
+def test_a_sound_test_that_the_coming_adzan_would_leave_unheard_is_refused():
+    hall = Hall(tartil_min={"zuhur": 0}, tarhim_min={"zuhur": 0})
+    hall.run("11:59", "11:59:55")
+    assert trial.sound(hall.player, "audio") == "busy"
+
+
 def test_a_sound_test_gives_way_to_the_adzan():
     hall = Hall(tartil_min={"zuhur": 0}, tarhim_min={"zuhur": 0})
     hall.run("11:59", "11:59:50")

@@ -5,6 +5,7 @@ from unittest.mock import Mock
 import pytest
 
 from istiwa import settings
+from istiwa.player import trial
 from istiwa.store.files import State
 from support.mosque import jakarta, local_time, utc_s
 from support.planning import Playing
@@ -269,3 +270,46 @@ def test_an_earlier_asar_that_has_passed_is_called_at_the_old_time_and_the_phone
     assert mosque.calls == ["adzan asar " + local_time(due_s)]
     mosque.save(jakarta())
     assert mosque.view.plan.head["held"] == ""
+
+
+@pytest.mark.parametrize(
+    ("saved_at", "changes", "called", "held"),
+    [
+        ("04:30:20", {"longitude": 107.1}, "04:31:00", "imsak"),
+        ("04:28:00", {"imsak_before_min": 15}, "04:31:00", "imsak"),
+        ("04:20:30", {"correction_min": {"subuh": -15}}, "04:21:00", "imsak"),
+        ("04:22:30", {"correction_min": {"subuh": -15}}, "04:23:00", "imsak"),
+        ("04:29:00", {"correction_min": {"subuh": -15}}, "04:31:00", "subuh"),
+        ("04:10:30", {"latitude": -7.25, "longitude": 112.7}, "04:11:00", "imsak"),
+        ("04:20:00", {"imsak_before_min": 15}, "04:26:00", ""),
+        ("04:32:00", {"correction_min": {"subuh": 25}}, "04:31:00", "imsak"),
+    ],
+)
+def test_a_save_neither_swallows_nor_repeats_the_imsak_alert(saved_at, changes, called, held):
+    mosque, saved_s = Mosque(), utc_s("2023-03-28 " + saved_at)
+    mosque.at(*range(utc_s("2023-03-28 04:00"), saved_s + 1, 10))
+    mosque.save(jakarta(**changes))
+    assert mosque.view.plan.head["held"] == held
+    mosque.save(jakarta(**changes))  # as the long plan that follows a save does
+    mosque.at(*range(saved_s, utc_s("2023-03-28 05:30"), 10))
+    assert mosque.calls[0] == "imsak subuh " + called
+    assert [call.split()[0] for call in mosque.calls] == ["imsak", "adzan"]
+
+
+@pytest.mark.parametrize(("boot_ms", "calls"), [(-1500, 2), (-500, 1), (300, 1)])
+def test_with_a_full_flash_a_boot_that_may_be_inside_the_call_does_not_repeat_it(
+    boot_ms, calls, monkeypatch
+):
+    monkeypatch.setattr(State, "save", Mock(side_effect=OSError(28)))
+    mosque = Mosque()
+    mosque.at(*around_zuhur(-1, 0))
+    mosque.boot()
+    mosque.clock.ms_into_second = lambda: boot_ms % 1000
+    mosque.at(*around_zuhur(*range(boot_ms // 1000, 3)))
+    assert len(mosque.calls) == calls
+
+
+def test_the_buzzer_test_does_not_replace_the_imsak_alert_with_an_adzans_beeps():
+    mosque = Mosque()
+    mosque.at(utc_s("2023-03-28 04:30:59"), utc_s("2023-03-28 04:31"))
+    assert trial.sound(mosque.player, "buzzer") == "busy"
