@@ -67,6 +67,11 @@ def changed(before, after):
     return {t: minutes_between(before[t], after[t]) for t in TIMES if before[t] != after[t]}
 
 
+def test_singapores_asar_takes_the_sun_of_the_afternoon():
+    """With noon's it is 16:15, two minutes after MUIS's."""
+    assert wall(mosque(1.3521, 103.8198, 8, method="singapore"), "2026-03-21")["asar"] == "16:14"
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_altitudes_margins_and_rounding(name):
     *depressions, margins = DEFINITIONS[name]
