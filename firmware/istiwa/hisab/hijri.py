@@ -17,11 +17,6 @@ _YEAR_ZERO = const(-503459)  # so that 1 Muharram 1 is 16 July 622 (Julian)
 _CYCLE_DAYS = const(10631)  # in 30 arithmetic years
 
 
-def pasaran(day: int) -> int:
-    """The Javanese market day: Legi, Pahing, Pon, Wage, Kliwon."""
-    return day % 5
-
-
 class Hijri:
     def __init__(self, settings: "dict[str, Any]") -> None:
         self.table = row("calendars", settings["hijri_calendar"])["months"]

@@ -9,11 +9,16 @@ if False:  # types only
     from istiwa.planner.words import Words
 
 
+def pasaran(day: int) -> int:
+    """The Javanese market day: Legi, Pahing, Pon, Wage, Kliwon."""
+    return day % 5
+
+
 def date(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
     names = word("weekday", weekday(day.day))
     head = [names[0], names[-1], names[-1], names[-1]]
     if days.settings["show_pasaran"]:
-        head[3] = word("pasaran", day.day % 5)[0]  # 2000-01-01 was a Legi
+        head[3] = word("pasaran", pasaran(day.day))[0]
         head[0] += " " + head[3]
         head[1] += " " + head[3]
     year, month, number = civil_date(day.day)
@@ -31,6 +36,8 @@ def hijri(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
 def times(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
     text = ""
     for at, name in enumerate(TIMES):
+        if not at and day.utc_s(name) == day.utc_s("subuh"):  # no imsak is kept here
+            continue
         head = word("jumat" if name == "zuhur" and day.jumat else name)
         text += page(
             "pair", 3, head, ["~" * (day.estimated >> at & 1) + days.time(day.utc_s(name))]

@@ -27,6 +27,14 @@ def said(*args, **options):
     return [text for text, _ in story(*args, **options)]
 
 
+def test_an_imsak_that_only_repeats_subuh_has_no_page():
+    minutes = [281, 281, 355, 383, 730, 921, 1098, 1168]
+    assert said(24, minutes=minutes)[3:] == [
+        "SUBUH 04:41",
+        "TERBIT 05:55",
+    ]
+
+
 def test_the_idle_round():
     settings = {"mosque_name": "Masjid Agung", "announcements": [announcement("Kerja bakti")]}
     assert story(56, settings) == [

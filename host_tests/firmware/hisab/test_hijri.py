@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 from istiwa import BadInput
 from istiwa.hisab.civil import civil_date, day_number, weekday
-from istiwa.hisab.hijri import FIRST_YEAR, Hijri, pasaran
+from istiwa.hisab.hijri import FIRST_YEAR, Hijri
 from istiwa.hisab.isbat import check_moves
+from istiwa.planner.idle import pasaran
 from istiwa_tools.dates import parse_date, to_day
 
 CALENDARS = ("mabims", "khgt", "umm-al-qura")

@@ -14,6 +14,7 @@ INDONESIAN, ENGLISH = LANGUAGES["id"], LANGUAGES["en"]
 CHROMIUM = shutil.which("chromium") or shutil.which("google-chrome")
 BANDUNG = ("times", "--place", "kota bandung", "--format", "html")
 TRONDHEIM = "times --lat 63.43 --lon 10.39 --tz Europe/Oslo --method mwl --language en".split()
+TRONDHEIM += ["--imsak-before", "10"]
 
 
 def text_of(markup):

@@ -18,7 +18,7 @@ def events(text):
     ("where", "zone"),
     [
         ("--place jakarta", "Asia/Jakarta"),
-        ("--lat 43.3 --lon 5.4 --tz Europe/Paris --method mwl", "Europe/Paris"),
+        ("--lat 43.3 --lon 5.4 --tz Europe/Paris --method mwl --imsak-before 5", "Europe/Paris"),
     ],
 )
 def test_events_are_the_schedule_across_a_change_of_clocks(cli, where, zone):

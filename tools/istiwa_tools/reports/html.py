@@ -8,12 +8,13 @@ from typing import Any
 
 from istiwa import VERSION
 from istiwa.hisab import PRAYERS, TIMES
-from istiwa.hisab.hijri import Hijri, pasaran
+from istiwa.hisab.hijri import Hijri
 from istiwa.hisab.schedule import Day
+from istiwa.planner.idle import pasaran
 from istiwa_tools import dates
 from istiwa_tools.geo import zones
 from istiwa_tools.reports import hijri_options, sheet_notes
-from istiwa_tools.reports.schedule import has_fixed_jumat
+from istiwa_tools.reports.schedule import has_fixed_jumat, kept_times
 from istiwa_tools.reports.words import LANGUAGES, PASARAN, RAMADAN
 
 _ROWS_A_SHEET = 31
@@ -43,6 +44,7 @@ class _Sheet:
         self.words = LANGUAGES[settings["language"]]
         self.zone, self.calendar = zones.zone_of(settings), Hijri(settings)
         self.first, self.last = min(days), max(days)
+        self.columns = kept_times(days)
         self.imsakiyah = all(self.calendar.date(day)[1] == RAMADAN for day in days) and (
             self.calendar.date(self.first - 1)[1] < RAMADAN < self.calendar.date(self.last + 1)[1]
         )
@@ -96,14 +98,15 @@ class _Sheet:
         return divmod(local_min - day * 1440, 1440)
 
     def _column_class(self, time: str) -> str:
-        if self.imsakiyah and time in ("imsak", "maghrib"):
+        if self.imsakiyah and time in (self.columns[0], "maghrib"):
             return "fast"
         return "prayer" if time in PRAYERS else "mark"
 
     def _time_cells(self, day: int) -> Iterator[str]:
         times = self.days[day]
-        for i, (time, utc_min) in enumerate(zip(TIMES, times.minutes, strict=True)):
-            days_later, minute = self._local(day, utc_min)
+        for time in self.columns:
+            i = TIMES.index(time)
+            days_later, minute = self._local(day, times.minutes[i])
             clock = f"{minute // 60:02}:{minute % 60:02}"
             clock += f"<sub>{days_later:+}</sub>".replace("-", "−") if days_later else ""
             clock += "<sup>*</sup>" if times.estimated >> i & 1 else ""
@@ -128,8 +131,8 @@ class _Sheet:
 
     def _table(self) -> str:
         keys = ("fast", "weekday", "date") if self.imsakiyah else ("short_date", "weekday", "hijri")
-        kinds = ("number", "weekday", "date", *map(self._column_class, TIMES))
-        names = (*map(self.words.say, keys), *self.words.times)
+        kinds = ("number", "weekday", "date", *map(self._column_class, self.columns))
+        names = (*map(self.words.say, keys), *self.words.times[-len(self.columns) :])
         head = "".join(
             f'<th scope="col" class="{kind}">{name}</th>'
             for kind, name in zip(kinds, names, strict=True)

@@ -10,7 +10,7 @@ from istiwa.hisab import TIMES
 from istiwa.hisab.schedule import Day
 from istiwa_tools import dates
 from istiwa_tools.geo import zones
-from istiwa_tools.reports.schedule import has_fixed_jumat
+from istiwa_tools.reports.schedule import has_fixed_jumat, kept_times
 from istiwa_tools.reports.words import LANGUAGES
 
 _LINE_OCTETS = 75
@@ -47,8 +47,11 @@ def _lines(settings: dict[str, Any], days: dict[int, Day]) -> Iterator[str]:
     yield f"PRODID:-//Istiwa//Istiwa {VERSION}//{settings['language'].upper()}"
     yield f"NAME:{_text(title)}"  # RFC 7986; most programs read only the next line
     yield f"X-WR-CALNAME:{_text(title)}"
+    names = kept_times(days)
     for number, day in days.items():
-        for i, (name, utc_min) in enumerate(zip(TIMES, day.minutes, strict=True)):
+        for name in names:
+            i = TIMES.index(name)
+            utc_min = day.minutes[i]
             mark = f" ({words.say('estimated')})" if day.estimated >> i & 1 else ""
             yield "BEGIN:VEVENT"
             # The same for a corrected timetable, so that importing it replaces the old events.

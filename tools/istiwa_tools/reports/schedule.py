@@ -39,6 +39,11 @@ def has_fixed_jumat(settings: dict[str, Any], number: int) -> bool:
     return bool(settings["jumat"] and settings["jumat_at"]) and weekday(number) == _FRIDAY
 
 
+def kept_times(days: dict[int, Day]) -> tuple[str, ...]:
+    """For the congregation: without an imsak that only repeats subuh."""
+    return TIMES if any(day.minutes[0] != day.minutes[1] for day in days.values()) else TIMES[1:]
+
+
 def utc_ms(number: int, day: Day, raw: bool) -> list[int]:
     """The eight times, after 00:00 UTC of their day."""
     return day.raw_ms if raw else [(minute - number * 1440) * MINUTE for minute in day.minutes]

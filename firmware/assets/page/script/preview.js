@@ -70,7 +70,8 @@ export function timesCard() {
   return previewed(({date, hijri_now, times, jumat, estimated, doubt}) => times && el('section',
     el('', todayTitle('times_today'), el('small', longDate(date)), el('small', hijriDate(hijri_now), ' H')),
     doubt && note('warn', explain(doubt)),
-    timeTiles(TIMES.map(name => [jumat && name === 'zuhur' ? 'jumat' : name, times[name] + (estimated.includes(name) ? '*' : '')])),
+    timeTiles(TIMES.slice(times.imsak === times.subuh ? 1 : 0)
+      .map(name => [jumat && name === 'zuhur' ? 'jumat' : name, times[name] + (estimated.includes(name) ? '*' : '')])),
     estimated.length > 0 && help('estimated')));
 }
 

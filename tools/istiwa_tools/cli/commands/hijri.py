@@ -5,7 +5,8 @@ import datetime
 import json
 
 from istiwa import BadInput, settings
-from istiwa.hisab.hijri import Hijri, pasaran
+from istiwa.hisab.hijri import Hijri
+from istiwa.planner.idle import pasaran
 from istiwa_tools import dates
 from istiwa_tools.notes import say
 from istiwa_tools.options import settings_file
