@@ -4,7 +4,7 @@ A year's almanac would not fit in RAM, so `steps` is run again with the days tha
 """
 
 from istiwa import const
-from istiwa.hisab import PRAYERS
+from istiwa.hisab import PRAYERS, rows
 from istiwa.planner.days import Days
 
 if False:  # types only
@@ -15,11 +15,8 @@ _YEAR_DAYS = const(364)
 _ANY_YEAR = const(10000)  # a day, for a clock that doesn't know the date
 _ROWS = const(28)  # at a time
 _KNOWN = const(64)
-# What can carry a prayer's time away from a fixed one.
-_MOVING = const(
-    " iqomah_at jumat_at jumat adzan_min latitude longitude zone_rule method asar timetable"
-    " correction_min margin_min night_cap subuh_angle_deg isya_angle_deg isya_after_min "
-)
+# With the reckoning's inputs, these can carry a prayer's time away from a fixed one.
+_MOVING = const(" iqomah_at jumat_at jumat adzan_min latitude longitude zone_rule timetable ")
 
 
 def _missed(days: Days, day: int) -> int:
@@ -40,8 +37,12 @@ def steps(
     byte for each day with a bit for each prayer that is missed, and then one for Jumat.
     """
     fixed = settings["iqomah_at"] or (settings["jumat_at"] and settings["jumat"])
-    if not fixed or settings["latitude"] is None or not any(f" {k} " in _MOVING for k in keys):
+    if not fixed or settings["latitude"] is None:
         return set()
+    if not found:
+        inputs = rows.row("inputs", "")
+        if not any(key in inputs or f" {key} " in _MOVING for key in keys):
+            return set()
     days, wanted = Days(settings, almanac), set()
     days.jumat = False  # so that zuhur's own time is seen on Fridays too
     if not found:

@@ -1,7 +1,7 @@
 """Settings that are accepted but will not apply, or not on every day, so that a person is told."""
 
 from istiwa import const
-from istiwa.hisab import PRAYERS
+from istiwa.hisab import PRAYERS, rows
 from istiwa.hisab.civil import day_number, weekday
 from istiwa.planner.days import Days, iso_date
 
@@ -12,9 +12,11 @@ if False:  # types only
 _YEAR_DAYS = const(364)
 _FRIDAY = const(4)
 _MOST_SPANS = const(8)  # the last takes in any more
-_RECKONING = const(
-    " method asar correction_min margin_min imsak_before_min elevation_m place_class sun_hour_ut"
-    " night_cap polar_rule subuh_angle_deg isya_angle_deg maghrib_angle_deg isya_after_min "
+# A setting, and one that must be on for it to do anything.
+_SWITCHED = const(
+    "khutbah_min=jumat imsak_alert=ramadan imsak_alert=imsak_before_min iftar_countdown_min=ramadan"
+    " tarawih_min=ramadan final_beeps_s=buzzer adzan_track=adzan_audio"
+    " subuh_adzan_track=adzan_audio wifi_password=wifi_ssid"
 )
 
 
@@ -47,9 +49,28 @@ def steps(
         elif last and entry["weekdays"]:
             if min([(day - weekday(first)) % 7 for day in entry["weekdays"]]) > last - first:
                 remarks.append(_remark("never_shown", field, "has none of its weekdays left"))
-    for key in keys if settings["timetable"] and "timetable" not in keys else ():
-        if f" {key} " in _RECKONING:
-            remarks.append(_remark("table_first", key, "moves only the times that the table lacks"))
+    yield
+    method = rows.row("methods", settings["method"])
+    for key, needs in rows.row("inputs", "").items():
+        if key in keys:
+            name, _, value = needs.partition(":")
+            if name and not (name in method and value in method[name]):
+                if settings[key] not in (None, 0, "lowland"):
+                    message = "is kept, but changes no time under method " + settings["method"]
+                    remarks.append(_remark("unused", key, message, ["method"]))
+            elif settings["timetable"] and "timetable" not in keys:
+                message = "moves only the times that the table lacks"
+                remarks.append(_remark("table_first", key, message))
+    yield
+    for pair in _SWITCHED.split():
+        key, name = pair.split("=")
+        if key in keys and settings[key] and not settings[name]:
+            if name != "imsak_before_min" or not settings["timetable"]:  # which may list an imsak
+                remarks.append(_remark("unused", key, "does nothing without " + name, [name]))
+    for name in PRAYERS if "iqomah_min" in keys or "adzan_min" in keys else ():
+        if 0 < settings["iqomah_min"][name] < settings["adzan_min"][name]:
+            message = "is less than adzan_min, so the iqomah waits for the adzan's end"
+            remarks.append(_remark("during_adzan", "iqomah_min." + name, message))
     if settings["jumat_at"] and not settings["jumat"] and ("jumat_at" in keys or "jumat" in keys):
         remarks.append(_remark("never_applies", "jumat_at", "never applies while jumat is off"))
     for index, name in enumerate(PRAYERS + ("jumat",) if found else ()):

@@ -46,6 +46,42 @@ def test_what_never_applies(changes, remark, now_s):
     assert said(now_s, **changes) == [remark]
 
 
+@pytest.mark.parametrize(
+    ("changes", "field", "because"),
+    [
+        ({"subuh_angle_deg": 15}, "subuh_angle_deg", "method"),
+        ({"isya_after_min": 90}, "isya_after_min", "method"),
+        ({"sun_hour_ut": 3}, "sun_hour_ut", "method"),
+        ({"sun_hour_ut": 3, "method": "anugraha"}, "sun_hour_ut", "method"),
+        ({"place_class": "highland", "method": "hambali"}, "place_class", "method"),
+        ({"khutbah_min": 20, "jumat": False}, "khutbah_min", "jumat"),
+        ({"imsak_alert": True, "imsak_before_min": 0}, "imsak_alert", "imsak_before_min"),
+        ({"adzan_track": 7, "adzan_audio": False}, "adzan_track", "adzan_audio"),
+        ({"wifi_password": "12345678"}, "wifi_password", "wifi_ssid"),
+    ],
+)
+def test_what_another_setting_leaves_without_effect(changes, field, because):
+    assert said(**changes) == [("unused", field, [because])]
+
+
+def test_what_the_method_uses_or_is_cleared_gets_no_remark():
+    assert said(method="hambali", sun_hour_ut=3, elevation_m=90, place_class="lowland") == []
+    assert said(method="custom", subuh_angle_deg=15, isya_after_min=90) == []
+    assert said(place_class="highland", isya_angle_deg=None, ramadan=False) == []
+
+
+def test_an_iqomah_due_before_the_adzan_ends():
+    remark = ("during_adzan", "iqomah_min.maghrib", [])
+    assert said(iqomah_min={"maghrib": 2}) == said(adzan_min={"maghrib": 8}) == [remark]
+    assert said(iqomah_min={"maghrib": 0, "isya": 3}) == []
+
+
+@pytest.mark.parametrize("key", ["place_class", "elevation_m", "polar_rule", "maghrib_angle_deg"])
+def test_any_input_of_the_reckoning_has_fixed_times_looked_at_again(key):
+    found = remarks_on(jakarta(iqomah_at={"isya": "07:45"}), [key], NOW_S)
+    assert [each["field"] for each in found] == ["iqomah_at.isya"]
+
+
 def test_what_applies_gets_no_remark():
     notices = [{"text": "A", "until": "2027-01-01", "weekdays": [4]}, {"text": "B"}]
     fixed = {"subuh": "05:10", "zuhur": "12:30", "isya": "00:15"}

@@ -66,6 +66,11 @@ def test_the_first_row_is_the_defaults_and_every_row_is_valid():
         ((1.13, 104.05, "7"), "kemenag"),
         ((-8.17, 114.44, "8"), "kemenag"),
         ((51.5, -0.1, "0"), "uk"),
+        ((21.42, 39.83, "3"), "saudi-arabia"),  # nearer Asmara than Riyadh
+        ((38.5, 43.4, "3"), "diyanet"),
+        ((33.68, 73.05, "5"), "south-asia"),
+        ((6.87, 101.25, "7"), "world"),  # Pattani, nearer Sumatra than Bangkok
+        ((-6, 100, "7"), "kemenag"),  # at sea
         ((13.75, 100.5, "WIB"), "world"),
     ],
 )
@@ -89,6 +94,37 @@ def test_kuala_lumpur_gets_jakims_rule_and_is_told_that_its_zone_may_be_later(cl
         text in err
         for text in ("--authority", "by zone", "latest point", "3 minutes", "--table FILE")
     )
+    assert err.splitlines()[-1].startswith("istiwa: warning: these times can be EARLIER")
+    sheet = cli("times", *flags(*KUALA_LUMPUR), "--format", "html", "--language", "en")[1]
+    assert "its zone can be a few minutes later" in sheet
+
+
+def test_a_file_is_told_of_what_it_names_in_vain_and_a_backup_is_not(cli, tmp_path):
+    vain = {"method": "mwl", "isya_angle_deg": 15, "sun_hour_ut": 3, "place_class": "highland"}
+    vain |= {"ramadan": False, "tarawih_min": 90}
+    err = cli("times", "--settings", saved(tmp_path, at(*LONDON) | vain))[2]
+    assert [line.split()[2] for line in err.splitlines()] == [
+        "place_class", "sun_hour_ut", "isya_angle_deg", "tarawih_min",
+    ]  # fmt: skip
+    assert "sun_hour_ut is kept" in cli("times", "--place", "Sleman", "--sun-hour", 3)[2]
+    assert "place_class" not in cli("times", "--place", "Kota Bandung", "--method", "mwl")[2]
+    words = ("times", "--place", "Sleman", "--method", "mwl", "--class", "highland")
+    assert "place_class is kept" in cli(*words)[2]
+    backup = saved(tmp_path, deployed(SLEMAN) | vain)
+    assert "note" not in cli("times", "--settings", backup)[2]
+
+
+def test_print_has_no_imsak_where_none_is_kept(cli):
+    for form in ("html", "ics"):
+        words = ("times", *flags(*LONDON), "--ramadan", 2027, "--format", form)
+        shown = ">Imsak<" if form == "html" else "SUMMARY:Imsak"
+        assert shown not in cli(*words)[1] and shown in cli(*words, "--imsak-before", 5)[1]
+
+
+def test_a_neighbours_zone_does_not_bring_its_authority_in_silence(cli):
+    err = cli("times", *flags(3.139, 101.6869, "Asia/Singapore"))[2]
+    assert "warning: Asia/Singapore brings authority muis" in err and "--authority jakim" in err
+    assert "--tz with Asia/Riyadh" in cli("times", "--lat", 21.42, "--lon", 39.83)[2]
 
 
 def test_london_gets_none_of_indonesias_customs():
@@ -189,7 +225,7 @@ def test_an_old_backup_with_an_unused_elevation_opens_with_the_same_times(cli, t
 def test_by_a_border_the_zone_is_asked_for(cli, latitude, longitude, zone):
     status, _, err = cli("times", "--lat", latitude, "--lon", longitude)
     assert status == 2 and zone in err
-    assert "warning" not in cli("times", *flags(latitude, longitude, zone))[2]
+    assert "warning" not in cli("times", *flags(latitude, longitude, zone), "--method", "mwl")[2]
     if "/" in zone:
         assert "warning" in cli("times", *flags(latitude, longitude, "WIB"))[2]
 

@@ -13,7 +13,7 @@ import zopfli.gzip
 
 from istiwa import BadInput
 from istiwa.hardware.panel_size import check_panel_size
-from istiwa.hisab import TIMES, authorities, methods
+from istiwa.hisab import TIMES, authorities, methods, rows
 from istiwa.languages import LANGUAGES
 from istiwa.settings.schema import SCHEMA
 from istiwa.web.sign_in import PASSWORD_CHARS
@@ -55,17 +55,14 @@ def _zones_by(value_of: dict[str, str]) -> dict[str, str]:
     return {value: " ".join(listed) for value, listed in names.items()}
 
 
-def _methods_with(field: str) -> list[str]:
-    return [name for name in methods.NAMES if field in methods.row(name)]
+def _methods_with(needs: str) -> list[str]:
+    field, _, value = needs.partition(":")
+    return list(rows.names("methods", f" {field}={value}"))
 
 
 def _used_by() -> dict[str, list[str]]:
     """For a setting that only some methods use, those methods."""
-    angles = ("subuh_angle_deg", "maghrib_angle_deg", "isya_angle_deg", "isya_after_min")
-    return dict.fromkeys(angles, _methods_with("angles_from")) | {
-        "elevation_m": _methods_with("dip"),
-        "place_class": _methods_with("place_class"),
-    }
+    return {key: _methods_with(needs) for key, needs in rows.row("inputs", "").items() if needs}
 
 
 def _customs(authority: str) -> dict[str, Any]:

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
+import tzfpy
+
 from istiwa.hisab import authorities
-from istiwa.hisab.zone import Zone
 from istiwa.settings.slips import in_indonesia
 from istiwa_tools.geo import places, zones
 
@@ -80,9 +81,10 @@ def zones_near(point: Point) -> list[str]:
     return list(dict.fromkeys(zone for km, zone in found if km <= found[0][0] + BORDER_KM))
 
 
-@cache
-def _standard_s(zone: str) -> int:
-    return Zone(zones.posix_rule(zone)).standard_s
+def zone_at(point: Point) -> str | None:
+    """By the map of the world's zones. None on the high seas."""
+    zone = tzfpy.get_tz(point[1], point[0])
+    return zone if zone in _country_by_zone() else None
 
 
 def named_country(settings: Mapping[str, Any]) -> str | None:
@@ -97,22 +99,11 @@ def named_country(settings: Mapping[str, Any]) -> str | None:
 
 
 def country_at(settings: Mapping[str, Any]) -> str:
-    """The zone's country, or else that of the nearest town that keeps the same time."""
+    """The zone's country, or else the map's; at sea, the nearest town's."""
     if country := named_country(settings):
         return country
-    point, offset_s = (
-        (settings["latitude"], settings["longitude"]),
-        Zone(settings["zone_rule"]).standard_s,
-    )
-    aliased = zones.aliased(settings["zone"])
-    towns = [town for town in _towns() if town[1] in aliased] or _towns()
-    # A town with other hours is only handicapped: these may be summer time, or nobody's.
-    _, zone = min(
-        towns,
-        key=lambda town: (
-            places.distance_km(point, town[0]) + 500 * (_standard_s(town[1]) != offset_s)
-        ),
-    )
+    point = settings["latitude"], settings["longitude"]
+    zone = zone_at(point) or min(_towns(), key=lambda town: places.distance_km(point, town[0]))[1]
     return _country_by_zone()[zone]
 
 

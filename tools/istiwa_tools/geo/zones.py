@@ -101,14 +101,6 @@ def countries() -> dict[str, str]:
 
 
 @cache
-def aliased(name: str) -> list[str]:
-    """The countries' zones that an older name, such as Asia/Calcutta or Turkey, stands for."""
-    if name.lower() not in _iana_names():
-        return []
-    data = _tzdata(f"zoneinfo/{_iana_names()[name.lower()]}")
-    return [zone for zone in countries() if _tzdata(f"zoneinfo/{zone}") == data]
-
-
 def city_of(name: str) -> tuple[float, float] | None:
     """Latitude and longitude of the city that an IANA zone is named after."""
     return _cities().get(name)

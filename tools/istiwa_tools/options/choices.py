@@ -4,8 +4,8 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from istiwa.hisab import authorities, methods
-from istiwa_tools.geo import countries, zones
+from istiwa.hisab import authorities, methods, rows
+from istiwa_tools.geo import countries, places, zones
 from istiwa_tools.notes import say
 from istiwa_tools.options.provision import Given
 from istiwa_tools.planning import remarks_on
@@ -17,7 +17,14 @@ def _on_authority(given: Given, chosen: dict[str, Any]) -> Iterator[tuple[str, s
     zone = chosen["zone"] or chosen["zone_rule"]
     if "authority" in named or "method" in named:
         return
-    if (name or authorities.NAMES[0]) != usual and chosen["method"] != authorities.row(usual)[
+    mapped = countries.zone_at((chosen["latitude"], chosen["longitude"]))
+    if name == usual and mapped and (local := countries.authority_in(mapped)) != usual:
+        lies = f"{zone} brings authority {name}, but the map puts this point in {mapped}"
+        yield (
+            "warning",
+            f"{lies}, where --authority {local} is usual",
+        )
+    elif (name or authorities.NAMES[0]) != usual and chosen["method"] != authorities.row(usual)[
         "method"
     ]:
         if countries.country_at(chosen) not in authorities.countries(name):
@@ -26,7 +33,7 @@ def _on_authority(given: Given, chosen: dict[str, Any]) -> Iterator[tuple[str, s
     elif name == usual != authorities.NAMES[0]:
         why = f"as usual in {zone}"
         if not countries.named_country(chosen):
-            why = f"guessed from the nearest city, as {zone} names no country"
+            why = f"by the map, as {zone} names no country"
         ways = (
             f"method {chosen['method']}, {chosen['asar']} asar, {chosen['hijri_calendar']} calendar"
         )
@@ -35,30 +42,33 @@ def _on_authority(given: Given, chosen: dict[str, Any]) -> Iterator[tuple[str, s
 
 def _on_method(given: Given, chosen: dict[str, Any]) -> Iterator[str]:
     method, row = chosen["method"], methods.row(chosen["method"])
-    if "by_zone" in row and not chosen["timetable"]:
-        yield (
-            f"{row['by_zone']} publishes by zone, and a wide zone takes its latest point, so its "
-            "times can be later than these (in the capital, by up to 3 minutes); "
-            "--table FILE follows the zone's own table"
-        )
     if "variant" in row:
         title = methods.row(row["variant"])["title"].replace("_", " ")
         yield f"{title} has other angles: --method {row['variant']}"
-    if chosen["elevation_m"] and "dip" not in row:
-        yield f"elevation_m is kept, but changes no time under method {method}"
-    flags = given.by_flags
-    if (
-        flags.get("place_class", "lowland") != "lowland"
-        and "place_class" not in row
-        and not flags.get("place")
-    ):
-        yield f"the class changes no time under method {method}"
-    if "sun_hour_ut" in flags and row.get("sun") != "settings":
-        yield f"--sun-hour changes no time under method {method}"
     if row.get("hijri_calendar", chosen["hijri_calendar"]) != chosen["hijri_calendar"]:
-        if "hijri_calendar" not in flags:
+        if "hijri_calendar" not in given.by_flags:
             usual = row["hijri_calendar"]
             yield f"keeping the {chosen['hijri_calendar']} calendar, though {method}'s is {usual}"
+
+
+def _remarks(given: Given, chosen: dict[str, Any], schedule: bool) -> Iterator[str]:
+    inputs = rows.row("inputs", "")
+    keys = [key for key in given.by_flags | given.in_file if schedule or key in inputs]
+    # A backup names every setting, and a place its class, without anyone having chosen them.
+    named = given.by_flags | ({} if authorities.is_backup(given.in_file) else given.in_file)
+    chose = set(named)
+    if named.get("place"):
+        place = places.nearest(chosen["latitude"], chosen["longitude"])
+        chose -= {"place_class"} if place.place_class == chosen["place_class"] else set()
+    for remark in remarks_on(chosen, keys, int(time.time() - zones.EPOCH.timestamp())):
+        if remark["error"] == "table_first":
+            wanted = schedule and remark["field"] in given.by_flags
+        elif remark["error"] == "unused":
+            wanted = remark["field"] in chose | {"elevation_m"}
+        else:
+            wanted = schedule
+        if wanted:
+            yield remark["message"]
 
 
 def say_choices(given: Given, chosen: dict[str, Any], schedule: bool = True) -> None:
@@ -69,9 +79,12 @@ def say_choices(given: Given, chosen: dict[str, Any], schedule: bool = True) -> 
         say(kind, text)
     for text in _on_method(given, chosen):
         say("note", text)
-    keys = list(given.by_flags | given.in_file) if schedule else []
-    now_s = int(time.time() - zones.EPOCH.timestamp())
-    for remark in remarks_on(chosen, keys, now_s):
-        # A backup names these beside its table, without anyone having changed them.
-        if remark["error"] != "table_first" or remark["field"] in given.by_flags:
-            say("note", remark["message"])
+    for text in _remarks(given, chosen, schedule):
+        say("note", text)
+    if (by_zone := methods.row(chosen["method"]).get("by_zone")) and not chosen["timetable"]:
+        say(
+            "warning",
+            f"these times can be EARLIER than {by_zone}'s, in most towns by 1 to 3 minutes: it "
+            "publishes by zone, and a wide zone takes its latest point. --table FILE follows the "
+            "zone's own table; without one, --margin 3 errs on the safe side",
+        )

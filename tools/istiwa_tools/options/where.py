@@ -79,7 +79,8 @@ def _own_point(args: argparse.Namespace) -> dict[str, Any]:
             raise BadInput("--lat needs --lon")
     if args.tz is None:
         near = countries.zones_near((latitude, longitude))
-        hint = " or ".join(near) or "an IANA name or hours"
+        hint = " or ".join(near) or countries.zone_at((latitude, longitude))
+        hint = hint or "an IANA name or hours"
         hint += ", whichever side of the border it is on" * (len(near) > 1)
         raise BadInput(f"coordinates need a zone: add --tz with {hint}")
     return {"place": "", "latitude": latitude, "longitude": longitude}

@@ -66,6 +66,8 @@ def method_notes(settings: dict[str, Any]) -> list[str]:
     words, method = LANGUAGES[settings["language"]], method_of(settings)
     title = method.row.get("title", settings["method"].replace("-", " ").title()).replace("_", " ")
     notes = [f"{title}: {_angles(method, words)}"]
+    if "by_zone" in method.row and not settings["timetable"]:
+        notes.append(words.say("by_zone", method.row["by_zone"]))
     if settings["asar"] == "hanafi":
         notes.append(words.say("hanafi"))
     if margins := _margins(method, words):
