@@ -36,7 +36,10 @@ export function newPasswordForm() {
     el('', labelled('password_again', again), revealer(old, fresh, again)));
   return [form, async () => {
     if (fresh.value !== again.value) throw {error: 'password_differs', field: again.name};
-    await signIn('password', {password: old.value, code: code.value.replace(/\s/g, ''), new_password: fresh.value});
+    const new_password = fresh.value;
+    await signIn('password', {password: old.value, code: code.value.replace(/\s/g, ''), new_password})
+      // If only the answer was lost, the new password works.
+      .catch(error => error.error === 'offline' ? signIn('login', {password: new_password}).catch(() => Promise.reject(error)) : Promise.reject(error));
   }];
 }
 

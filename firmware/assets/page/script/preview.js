@@ -29,7 +29,8 @@ export function askPreview(asked) {
   return lastAnswer;
 }
 
-// Calls `render` with each new preview, or shows why the draft is refused: above the last good one, with `keep`.
+// Calls `render` with each new preview, or shows why the draft is refused: with `keep`, above
+// the last good one or the saved one, which has the controls that can put it right.
 export function previewed(render, {asked = previewable, keep} = {}) {
   const [refusal, content] = [el('.stack'), el('.stack')];
   const node = el('.stack', refusal, content);
@@ -49,6 +50,7 @@ export function previewed(render, {asked = previewable, keep} = {}) {
       if (PASSING.includes(error.error)) return setTimeout(() => question = '', 2000);
       fill(refusal, note('bad', explain(error)));
       if (!keep) fill(content, shown = '');
+      else if (!shown) await askPreview({}).then(preview => fill(content, render(preview)), () => question = '');
     }
     node.classList.remove('waiting');
   };

@@ -46,7 +46,8 @@ const WORDED = {
   zone_misfit: ([zones]) => [zones.replace(' or ', ' / ').replace('about ', '± ')],
   ...Object.fromEntries(['missing', 'order', 'slip', 'hour', 'sun'].map(fault => ['table_' + fault, ([date, time]) => [longDate(date), t(time)]])),
   from_next_time: ([prayer]) => [t(prayer)],
-  not_always: ([days, ...dates]) => [days, dates.map((date, at) => (at % 2 ? ' – ' : '\n') + longDate(date).split(', ')[1]).join('')],
+  not_always: ([days, ...dates]) => [days, dates.map((date, at) =>
+    date === dates[at - 1] ? '' : (at % 2 ? ' – ' : '\n') + longDate(date).split(', ')[1]).join('')],
 };
 
 export function explain({error, field, values = [], message}) {

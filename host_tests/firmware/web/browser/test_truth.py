@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from istiwa_tools.sim import WIFI, provisioned
-from support.phone import Phone
+from support.phone import PASSWORD, Phone
 
 IS_LIT = """() => document.querySelector('canvas').getContext('2d')
     .getImageData(0, 0, 640, 160).data.some((value, at) => at % 4 == 0 && value > 250)"""
@@ -24,6 +24,35 @@ def test_an_isbat_is_one_step_on_the_evening_itself(clock, visit):
         assert len(takmir.stored("hijri_moves")) == 1
     takmir.field("hijri_shift_days").select_option(label=takmir.say("days_earlier", 1))
     takmir.sees("Senin, 8 Februari")
+
+
+def test_two_moves_that_cannot_both_hold_can_still_be_put_right(clock, visit):
+    settings = provisioned(hijri_moves=[{"year": 1448, "month": 10, "days": -1}])
+    takmir = visit(clock(settings=settings, start="2027-03-08T19:00:00+07:00")).log_in("hijri")
+    takmir.press("1 Ramadhan 1448")
+    takmir.answer("Selasa, 9 Februari")
+    takmir.press("save")
+    expect(takmir.page.locator("footer")).to_contain_text("29 atau 30 hari")
+    takmir.press("1 Syawal 1448")
+    takmir.answer("Rabu, 10 Maret")
+    takmir.save()
+    assert takmir.stored("hijri_moves") == [{"year": 1448, "month": 9, "days": 1}]
+
+
+def test_all_eight_spans_of_a_remark_are_listed_and_a_single_day_once(clock, visit):
+    takmir = visit(clock()).log_in("iqomah")
+    dates = [f"2027-0{month}-0{day}" for month in range(1, 9) for day in (1, month)]
+    remark = {"error": "not_always", "field": "iqomah_at.isya", "values": [36, *dates]}
+
+    def with_remark(route):
+        route.fulfill(response=route.fetch(), json={"remarks": [remark]})
+
+    takmir.page.route("**/api/settings", with_remark, times=1)
+    takmir.type({"iqomah_at.isya": "19:20"})
+    takmir.press("save")
+    lines = takmir.page.get_by_role("listitem").inner_text().splitlines()[1:]
+    assert len(lines) == 8
+    assert (lines[0], lines[7]) == ("1 Januari 2027", "1 Agustus 2027 – 8 Agustus 2027")
 
 
 def test_an_open_page_turns_its_dates_at_maghrib_and_at_midnight(clock, visit):
@@ -112,3 +141,12 @@ def test_a_missing_card_and_a_panel_that_is_dark_on_purpose_are_explained(clock,
     takmir.save()
     takmir.page.wait_for_function(IS_LIT)
     takmir.sees_no("dark_sleep")
+
+
+def test_a_password_change_whose_answer_is_lost_is_found_to_have_worked(clock, visit):
+    takmir = visit(sim := clock()).log_in("password")
+    takmir.page.route("**/api/password", lambda route: (route.fetch(), route.abort()))
+    takmir.type(old_password=PASSWORD, new_password="sandi baru", password_again="sandi baru")
+    takmir.press("change_password")
+    takmir.sees("password_changed")
+    assert Phone(sim).log_in("sandi baru").status == 200
