@@ -86,6 +86,9 @@ async def run(web: "Service", request: "Request") -> "Any":
         source: list[Any] = [name for name in FILES if name in names]
         source += [line.encode() + b"\n" for line in app.log.pending]
         return 200, b"Content-Type: text/plain\r\n", source
+    if route == b"GET places":
+        source = [asset("places.json.gz")]
+        return 200, b"Content-Type: application/json\r\nContent-Encoding: gzip\r\n", source
     if route == b"GET status":
         return _then(jobs.run, "web.status")
     if route == b"GET settings":

@@ -29,8 +29,8 @@ def error_codes():
                 yield from (each.value for each in options if isinstance(each, ast.Constant))
 
 
-def test_it_fits_in_47_kb_and_names_no_other_host():
-    assert sum(map(len, page.assets().values())) <= 47_000
+def test_it_fits_in_40_kb_and_names_no_other_host():
+    assert len(page.assets()["page.html.gz"]) <= 40_000
     assert set(re.findall(r"https?://[\w.]+", page.html())) == {"http://www.w3.org"}  # SVG's name
 
 

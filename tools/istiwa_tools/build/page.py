@@ -1,8 +1,9 @@
-"""Joins the phone page's sources, the settings schema, the places and the zones into one file."""
+"""Joins the phone page's sources and the schema into one file, and the places into another."""
 
 import base64
 import hashlib
-from collections.abc import Iterator
+import json
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from itertools import product
@@ -55,6 +56,18 @@ def _zones_by(value_of: dict[str, str]) -> dict[str, str]:
     return {value: " ".join(listed) for value, listed in names.items()}
 
 
+def _places() -> str:
+    listed = {
+        "columns": _place_columns(),
+        "zones": _zones_by(zones.all_rules()),
+        "towns": [
+            {"zone": zone, "latitude": round(latitude, 2), "longitude": round(longitude, 2)}
+            for (latitude, longitude), zone in countries.neighbours()
+        ],
+    }
+    return json.dumps(listed, ensure_ascii=False, separators=(",", ":"))
+
+
 def _methods_with(needs: str) -> list[str]:
     field, _, value = needs.partition(":")
     return list(rows.names("methods", f" {field}={value}"))
@@ -97,7 +110,6 @@ def _script() -> str:
         "SCHEMA": SCHEMA,
         "TIMES": TIMES,
         "PASSWORD_CHARS": PASSWORD_CHARS,
-        "ZONES": _zones_by(zones.all_rules()),
         "AUTHORITY_ZONES": _zones_by(countries.authority_by_zone()),
         "AUTHORITIES": {name: _customs(name) for name in authorities.NAMES},
         "METHOD_CALENDARS": {
@@ -105,12 +117,7 @@ def _script() -> str:
         },
         "USED_BY": _used_by(),
         "PANEL_SIZES": {kind: list(_panel_sizes(kind)) for kind in ("p10", "max7219")},
-        "NEIGHBOURS": [
-            {"zone": zone, "latitude": round(latitude, 2), "longitude": round(longitude, 2)}
-            for (latitude, longitude), zone in countries.neighbours()
-        ],
         "BORDER_KM": countries.BORDER_KM,
-        "PLACES": _place_columns(),
     }
     return bundle(SOURCES / "script" / "main.js", built | _packed_words())
 
@@ -132,10 +139,10 @@ def html() -> str:
 
 
 @cache
-def _compressed() -> bytes:
+def _compressed(text_of: Callable[[], str]) -> bytes:
     # An ordinary gzip file, 6% smaller than zlib's. More iterations gain little.
-    return bytes(zopfli.gzip.compress(html().encode(), numiterations=1))
+    return bytes(zopfli.gzip.compress(text_of().encode(), numiterations=1))
 
 
 def assets() -> dict[str, bytes]:
-    return {"page.html.gz": _compressed()}
+    return {"page.html.gz": _compressed(html), "places.json.gz": _compressed(_places)}

@@ -1,16 +1,28 @@
-// Kemenag's places and the world's zones.
+// Kemenag's places and the world's zones. Few visits need them, so they are fetched when one does.
 
-import {AUTHORITY_ZONES, BORDER_KM, NEIGHBOURS, PLACES, ZONES} from 'built';
+import {AUTHORITY_ZONES, BORDER_KM} from 'built';
+import {api} from './api.js';
 import {phoneOffsetS} from './words.js';
 
 const DEGREE_KM = 111.2;
 export const INDONESIAN_HOURS = {WIB: 7, WITA: 8, WIT: 9};
 const INDONESIAN_CITIES = {Jakarta: 'WIB', Pontianak: 'WIB', Makassar: 'WITA', Jayapura: 'WIT'};
 
-// The build gives columns, which compress better than rows.
-const places = PLACES.name.map((_, at) =>
-  Object.fromEntries(Object.entries(PLACES).map(([column, values]) => [column, values[at]])));
-export const zoneRules = Object.fromEntries(Object.entries(ZONES).flatMap(([rule, names]) => names.split(' ').map(name => [name, rule])));
+let places, neighbours, fetching;
+export let zoneRules = {};
+
+export const placesKnown = () => Boolean(places);
+
+// The build gives the places as columns, which compress better than rows.
+export const fetchPlaces = () => fetching ??= api('places').then(({columns, zones, towns}) => {
+  places = columns.name.map((_, at) => Object.fromEntries(Object.entries(columns).map(([column, values]) => [column, values[at]])));
+  zoneRules = Object.fromEntries(Object.entries(zones).flatMap(([rule, names]) => names.split(' ').map(name => [name, rule])));
+  neighbours = towns;
+}, error => {
+  fetching = null;
+  throw error;
+});
+
 export const zoneName = zone => zone.replace(/_/g, ' ');
 export const authorityAt = zone => Object.keys(AUTHORITY_ZONES).find(name => AUTHORITY_ZONES[name].split(' ').includes(zone)) ?? 'world';
 const searchWords = text => text.toLowerCase().normalize('NFD').match(/[a-z]+/g) ?? [];
@@ -56,15 +68,15 @@ export function likelyZones(point, before) {
   let zones;
   if (point.in_indonesia) {
     const near = nearestPlace(point);
-    const towns = [...NEIGHBOURS, ...places].map(town => [kmApart(town, point), town.zone]).sort(([a], [b]) => a - b);
+    const towns = [...neighbours, ...places].map(town => [kmApart(town, point), town.zone]).sort(([a], [b]) => a - b);
     const around = towns.filter(([km]) => km <= towns[0][0] + BORDER_KM).map(([, zone]) => zone);
     // Many phones call WIB Bangkok's time, and WITA Shanghai's.
-    const agrees = phoneOffsetS() === INDONESIAN_HOURS[near.zone] * 3600 && !NEIGHBOURS.some(({zone}) => zone === phone);
+    const agrees = phoneOffsetS() === INDONESIAN_HOURS[near.zone] * 3600 && !neighbours.some(({zone}) => zone === phone);
     zones = [...around, agrees ? near.zone : phone];
   } else {
     // An Indonesian phone keeps the zone as it is: a lost minus is then caught for certain.
     const stays = phone in INDONESIAN_HOURS || !phone || (before.latitude !== null && kmApart(before, point) < 100);
-    const around = NEIGHBOURS.filter(town => kmApart(town, point) < BORDER_KM).map(({zone}) => zone);
+    const around = neighbours.filter(town => kmApart(town, point) < BORDER_KM).map(({zone}) => zone);
     zones = [...around, !(phone in INDONESIAN_HOURS) && phone, stays && before.zone];
   }
   const alike = (one, other) => one === other || (zoneRules[one] === zoneRules[other] && authorityAt(one) === authorityAt(other));

@@ -1,12 +1,12 @@
 // Where the mosque is: one of Kemenag's places, or its own coordinates.
 
-import {api} from './api.js';
+import {api, inTouch} from './api.js';
 import {authorityCard, followZone} from './authority.js';
-import {card, el, folded, help, labelled, live, note} from './dom.js';
+import {card, el, folded, follow, help, labelled, live, note} from './dom.js';
 import {draft, edit, saved, typed} from './draft.js';
 import {fields, scratch, select} from './fields.js';
 import {ask, button, say} from './frame.js';
-import {INDONESIAN_HOURS, findPlaces, kmApart, likelyZones, nearestPlace, phoneZone, zoneName, zoneRules} from './geo.js';
+import {INDONESIAN_HOURS, fetchPlaces, findPlaces, kmApart, likelyZones, nearestPlace, phoneZone, placesKnown, zoneName, zoneRules} from './geo.js';
 import {timesCard} from './preview.js';
 import {redraw} from './router.js';
 import {t} from './words.js';
@@ -40,11 +40,12 @@ function placeSearch() {
     return matches.length ? el('.stack.list.found', matches.slice(0, MOST_FOUND).map(entry)) : help('place_unknown');
   };
   return [labelled('place_search', scratch('input', {type: 'search', name: 'place', placeholder: t('place_example')})),
-    live(() => typed.place && found())];
+    live(() => typed.place && placesKnown() && found())];
 }
 
 async function useCoordinates() {
   const point = await api('coordinates', {text: typed.latitude ?? ''});
+  await fetchPlaces();
   const zones = likelyZones(point, draft);
   const answer = zone => [zone, [zoneName(zone), zone === phoneZone() && help('phones_zone')]];
   const zone = zones.length > 1 ? await ask([el('h2', t('which_zone')), help('which_zone_help')], ...zones.map(answer)) : zones[0];
@@ -79,8 +80,8 @@ function zoneField() {
 }
 
 function chosenPlace() {
-  const near = nearestPlace(draft);
-  const isListed = near.name === draft.place && !near.km;
+  const near = placesKnown() && nearestPlace(draft);
+  const isListed = near && near.name === draft.place && !near.km;
   const indonesian = draft.zone in INDONESIAN_HOURS;
   const details = [zoneField(), fields('place_class', 'elevation_m')];
   return [
@@ -88,7 +89,7 @@ function chosenPlace() {
       el('', el('h2', draft.place || t('own_point')),
         el('small', `${+draft.latitude.toFixed(4)}, ${+draft.longitude.toFixed(4)} · ${zoneName(draft.zone)}`)),
       isListed ? [near.doubt > 0 && note('warn', t('place_doubt')), help('place_fitted'), folded('place_details', details)] : [
-        indonesian && (near.km < NEAR_KM ? el('small', t('nearest', near.name, near.km)) : note('warn', t('abroad'))),
+        indonesian && near && (near.km < NEAR_KM ? el('small', t('nearest', near.name, near.km)) : note('warn', t('abroad'))),
         details,
       ]),
     authorityCard(),
@@ -96,4 +97,10 @@ function chosenPlace() {
   ];
 }
 
-export const placeForm = () => [card('', placeSearch(), ownCoordinates()), draft.latitude !== null && chosenPlace()];
+// Keeps asking for as long as it is on the page.
+function awaitingPlaces() {
+  const node = help('awaiting');
+  return follow(node, () => node.isConnected && inTouch() && fetchPlaces().then(() => node.isConnected && redraw(), () => {}));
+}
+
+export const placeForm = () => [card('', placeSearch(), !placesKnown() && awaitingPlaces(), ownCoordinates()), draft.latitude !== null && chosenPlace()];

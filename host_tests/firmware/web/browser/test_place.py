@@ -139,3 +139,19 @@ def test_the_time_screen_shows_the_phones_own_time_and_asks_before_taking_it(clo
     takmir.sees("time_taken")
     assert len(sent) == 1
     assert abs(json.loads(sent[0].post_data)["unix_ms"] / 1000 - sim.now.timestamp()) < 30
+
+
+def test_the_places_are_fetched_only_for_their_screen_and_again_if_that_fails(clock, visit):
+    takmir, asked = visit(clock()), []
+    takmir.page.route("**/api/places", lambda route: (asked.append(1), route.abort()))
+    takmir.log_in("hisab")
+    assert not asked
+    takmir.open("place")
+    takmir.type(place="Sleman")
+    takmir.sees("awaiting")
+    takmir.sees_no("place_unknown")
+    takmir.sees("silent")
+    takmir.page.unroute("**/api/places")
+    takmir.press("Kab. Sleman")
+    takmir.save()
+    assert takmir.stored("place") == "Kab. Sleman"
