@@ -7,7 +7,9 @@ import pytest
 
 from istiwa import settings
 from istiwa.hisab import authorities
+from istiwa_tools.boards import load_board
 from istiwa_tools.geo import countries, places, zones
+from istiwa_tools.options.choices import say_missing_parts
 from istiwa_tools.options.provision import Given
 
 OLD_BACKUP = Path(__file__).parents[2] / "data" / "formats" / "1" / "backup.json"
@@ -250,3 +252,11 @@ def test_print_gives_jumat_when_the_clock_calls_it(cli, tmp_path, date, local, u
     sheet = cli(*words, "html")[1]
     assert local in sheet.split(f'data-date="{date}"')[1].split("</tr>")[0]
     assert ("Friday prayer is at 12:45" in sheet) == (local == "12:45")
+
+
+def test_a_setting_for_a_part_that_the_board_lacks_is_named(capsys):
+    given = Given({"wifi_ssid": "Masjid", "volume": 9}, {})
+    say_missing_parts(given, load_board("picow-p10"))
+    assert not capsys.readouterr().err
+    say_missing_parts(given, load_board("pico-p10"))
+    assert capsys.readouterr().err.endswith("no radio, so nothing uses wifi_ssid\n")

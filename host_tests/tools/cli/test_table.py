@@ -1,5 +1,6 @@
 """`--table`: the clock shows a mosque's own times, and refuses those that can't be."""
 
+import datetime
 import json
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from istiwa import BadInput, settings
 from istiwa.hisab import TIMES, table_check
 from istiwa.hisab.schedule import Timetable
+from istiwa_tools.options.table_option import table_changes
 from support import tables
 from support.tables import IN_JAKARTA, IN_LONDON, LONDON, SIX
 
@@ -43,6 +45,13 @@ def test_a_year_is_shown_exactly_whatever_the_corrections(shown, file):
     assert {tuple(day["listed"]) for day in days} == {SIX}
     assert "2027-01-01 to 2027-12-31; no method, margin or correction moves its times" in err
     assert "the clock reckons imsak and dhuha" in err
+
+
+def test_last_years_table_is_not_installed_in_silence(file, capsys):
+    mosque = settings.updated(settings.defaults(), IN_JAKARTA)
+    path = file(tables.rows(IN_JAKARTA, "2027-01-01", 31))
+    table_changes(str(path), mosque, datetime.date(2028, 1, 2))
+    assert "warning: the table doesn't cover 2028-01-02" in capsys.readouterr().err
 
 
 def test_imsak_is_counted_back_from_the_tables_subuh_unless_the_table_has_it(shown, file):

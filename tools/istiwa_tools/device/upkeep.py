@@ -16,7 +16,7 @@ from istiwa_tools.device.ports import find_port
 from istiwa_tools.device.stored import StoredSettings
 from istiwa_tools.device.update import FOLDER
 from istiwa_tools.geo.zones import EPOCH
-from istiwa_tools.options.choices import say_choices
+from istiwa_tools.options.choices import say_choices, say_missing_parts
 from istiwa_tools.options.provision import Given, check_elevation, check_panels_fit, place_text
 from istiwa_tools.options.table_option import table_changes
 
@@ -169,6 +169,7 @@ def change_settings(
     else:
         say("Settings", place_text(settings) + ("" if changed else " (unchanged)"))
         say_choices(given, settings)
+    say_missing_parts(given, board)
     if board["radio"] and "wifi_ssid" in changed and settings["wifi_ssid"]:
         if "wifi_password" not in changes:
             say(

@@ -10,10 +10,28 @@ from istiwa_tools.notes import say
 from istiwa_tools.options.provision import Given
 from istiwa_tools.planning import remarks_on
 
+_USED_BY_PART = {
+    "radio": ("wifi_ssid", "ntp_servers"),
+    "audio": ("volume", "adzan_track", "subuh_adzan_track", "tarhim_track", "tartil_tracks"),
+    "relay": ("relay_lead_s", "relay_hold_s"),
+    "buzzer": ("buzzer", "final_beeps_s"),
+}
+
+
+def _named(given: Given) -> dict[str, Any]:
+    """A backup names every setting, without anyone having chosen them."""
+    return ({} if authorities.is_backup(given.in_file) else given.in_file) | given.by_flags
+
+
+def say_missing_parts(given: Given, board: dict[str, Any]) -> None:
+    for part, keys in _USED_BY_PART.items():
+        if not board.get(part) and (unused := [key for key in keys if _named(given).get(key)]):
+            say("note", f"this board file has no {part}, so nothing uses {' or '.join(unused)}")
+
 
 def _on_authority(given: Given, chosen: dict[str, Any]) -> Iterator[tuple[str, str]]:
     name, usual = chosen["authority"], countries.authority_at(chosen)
-    named = given.by_flags | ({} if authorities.is_backup(given.in_file) else given.in_file)
+    named = _named(given)
     zone = chosen["zone"] or chosen["zone_rule"]
     if "authority" in named or "method" in named:
         return
@@ -54,15 +72,14 @@ def _on_method(given: Given, chosen: dict[str, Any]) -> Iterator[str]:
 def _remarks(given: Given, chosen: dict[str, Any], schedule: bool) -> Iterator[str]:
     inputs = rows.row("inputs", "")
     keys = [key for key in given.by_flags | given.in_file if schedule or key in inputs]
-    # A backup names every setting, and a place its class, without anyone having chosen them.
-    named = given.by_flags | ({} if authorities.is_backup(given.in_file) else given.in_file)
-    chose = set(named)
-    if named.get("place"):
+    chose = set(_named(given))
+    if _named(given).get("place"):  # which brings its class unasked
         place = places.nearest(chosen["latitude"], chosen["longitude"])
         chose -= {"place_class"} if place.place_class == chosen["place_class"] else set()
+    with_a_point = {"place_class", "elevation_m"} if "latitude" in given.by_flags else set()
     for remark in remarks_on(chosen, keys, int(time.time() - zones.EPOCH.timestamp())):
         if remark["error"] == "table_first":
-            wanted = schedule and remark["field"] in given.by_flags
+            wanted = schedule and remark["field"] in given.by_flags.keys() - with_a_point
         elif remark["error"] == "unused":
             wanted = remark["field"] in chose | {"elevation_m"}
         else:

@@ -93,14 +93,7 @@ def _spans(days: Iterable[int]) -> str:
     return ", ".join(texts if len(texts) < 5 else [*texts[:3], "…", texts[-1]])
 
 
-def say_what_it_lacks(timetable: Timetable, days: Iterable[int]) -> None:
-    if timetable.settings["timetable"]:
-        if lacking := _spans(day for day in days if not timetable.day(day).listed):
-            own = f"those times are the clock's own reckoning ({timetable.settings['method']})"
-            say("warning", f"the table doesn't cover {lacking}: {own}")
-
-
-def _describe(chosen: dict[str, Any], start: datetime.date) -> None:
+def _describe(chosen: dict[str, Any], start: datetime.date, count: int) -> None:
     entries, timetable = chosen["timetable"], Timetable(chosen)
     is_perpetual = entries[0].startswith("0000")
     months = (str(start.year) + e[4:7] if is_perpetual else e[:7] for e in entries)
@@ -111,16 +104,19 @@ def _describe(chosen: dict[str, Any], start: datetime.date) -> None:
     covers = "every year" if is_perpetual else _spans(listed)
     text = f"following the table for {covers}; no method, margin or correction moves its times"
     say("note", text + (f"; the clock reckons {' and '.join(own)}" if own else ""))
-    if listed:
-        say_what_it_lacks(timetable, range(min(listed), max(listed)))
+    wanted = {dates.to_day(start) + later for later in range(count)}
+    wanted.update(range(min(listed), max(listed)) if listed else ())
+    if lacking := _spans(day for day in sorted(wanted) if not timetable.day(day).listed):
+        instead = f"those times are the clock's own reckoning ({chosen['method']})"
+        say("warning", f"the table doesn't cover {lacking}: {instead}")
 
 
 def table_changes(
-    flag: str | None, chosen: dict[str, Any], start: datetime.date | None = None
+    flag: str | None, chosen: dict[str, Any], start: datetime.date | None = None, count: int = 1
 ) -> dict[str, Any]:
     """What `flag` changes in `chosen`. A table that stays is checked too: the place may be new.
 
-    `start` is the first day that matters, if not today.
+    `count` days matter, from `start` or today.
     """
     if flag == _REMOVE:
         return {"timetable": []}
@@ -136,7 +132,7 @@ def table_changes(
             remedy = f"replace it with --table FILE, or remove it with --table {_REMOVE}"
             raise BadInput(f"the settings hold a table that must go ({remedy}): {error}") from None
         raise BadInput(str(error) if flag in str(error) else f"{flag}: {error}") from None
-    _describe(chosen | changes, start)
+    _describe(chosen | changes, start, count)
     return changes
 
 

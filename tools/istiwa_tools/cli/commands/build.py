@@ -6,7 +6,7 @@ from pathlib import Path
 from istiwa import BadInput, settings
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import build_tree, replace_tree
-from istiwa_tools.options.choices import say_choices
+from istiwa_tools.options.choices import say_choices, say_missing_parts
 from istiwa_tools.options.provision import (
     add_board,
     add_settings,
@@ -33,6 +33,7 @@ def run(args: argparse.Namespace) -> int:
     chosen |= table_changes(args.table, chosen)
     check_panels_fit(board, chosen)
     say_choices(given, chosen)
+    say_missing_parts(given, board)
     data = {}
     if given.in_file or given.by_flags:
         data["settings.json"] = settings.stored_form(chosen)

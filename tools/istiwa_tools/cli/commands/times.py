@@ -44,7 +44,8 @@ def run(args: argparse.Namespace) -> int:
         if mosque["timetable"] and not args.table:
             say("note", "this is the reckoning, not the table that the settings hold")
         mosque["timetable"] = []
-    mosque |= table_option.table_changes(args.table, mosque, dates.from_day(numbers[0]))
+    first = dates.from_day(numbers[0])
+    mosque |= table_option.table_changes(args.table, mosque, first, len(numbers))
     timetable = workbench.timetable(mosque, args.sun)
     if args.explain:
         if len(numbers) > 1 or args.format != "table":
@@ -53,7 +54,6 @@ def run(args: argparse.Namespace) -> int:
         return 0
 
     days = as_called(timetable, numbers)
-    table_option.say_what_it_lacks(timetable, numbers)
     schedule = Schedule(timetable, args.sun, days, args.raw)
     if args.format == "ics":
         if isinstance(sys.stdout, io.TextIOWrapper):
