@@ -9,11 +9,11 @@ import builtins
 import importlib.util
 import math
 import operator
-import struct
 import types
+from array import array
 from pathlib import Path
 
-_SINGLE = struct.Struct("f")
+_SINGLE = array("f", [0])  # storing rounds, and far faster than `struct`
 _SMALL_INT = 1 << 30
 _OPERATORS = {
     ast.Add: operator.add,
@@ -29,11 +29,17 @@ _OPERATORS = {
 
 def single(value):
     """A float as a board holds it; anything else as it is."""
-    return _SINGLE.unpack(_SINGLE.pack(value))[0] if type(value) is float else value
+    if type(value) is not float:
+        return value
+    _SINGLE[0] = value
+    return _SINGLE[0]
 
 
 def _as_float(value):
-    return single(float(value)) if type(value) is int else value
+    if type(value) is not int:
+        return value
+    _SINGLE[0] = value
+    return _SINGLE[0]
 
 
 def _single_math():
@@ -83,11 +89,13 @@ class BoardArithmetic:
     def _operation(self, function):
         def operation(left, right):
             result = function(left, right)
-            if type(result) is int:
-                if not -_SMALL_INT <= result < _SMALL_INT:
-                    self.big_ints += 1
-            elif type(result) is float:
-                return single(function(_as_float(left), _as_float(right)))
+            if type(result) is float:
+                if type(left) is int or type(right) is int:
+                    result = function(_as_float(left), _as_float(right))
+                _SINGLE[0] = result
+                return _SINGLE[0]
+            if type(result) is int and not -_SMALL_INT <= result < _SMALL_INT:
+                self.big_ints += 1
             return result
 
         return operation

@@ -28,6 +28,8 @@ def _imported_first(source: bytes) -> list[str]:
 @cache
 def jobs_run_by(source: bytes) -> list[str]:
     """From `jobs.run("name", …)`, and from `spawn(…, jobs.run, "name", …)`."""
+    if b"jobs" not in source:
+        return []
     return [
         f"{_ROOT}.{name.value!s}"
         for node in ast.walk(ast.parse(source))

@@ -152,10 +152,10 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
 
 
 def write_tree(files: Files, folder: Path) -> None:
+    for parent in {name.rpartition("/")[0] for name in files}:
+        (folder / parent).mkdir(parents=True, exist_ok=True)
     for name, content in files.items():
-        path = folder / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
+        (folder / name).write_bytes(content)
 
 
 def _refuse_a_mosques_data(folder: Path) -> None:

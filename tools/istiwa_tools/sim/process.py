@@ -4,10 +4,10 @@ import json
 import os
 import subprocess
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 from istiwa_tools.sim.interpreter import micropython_path
+from istiwa_tools.sim.staging import compiled_inside
 
 _MARK = "\x1e"
 
@@ -21,7 +21,7 @@ class BoardProcess:
                 *("-c", "from inside.control import main; main()"),
             ],
             cwd=setup["flash"],
-            env=os.environ | {"MICROPYPATH": f".frozen:{Path(__file__).parent}"},
+            env=os.environ | {"MICROPYPATH": f".frozen:{compiled_inside().name}"},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

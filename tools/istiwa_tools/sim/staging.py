@@ -1,15 +1,31 @@
 """Fills the simulated board's flash."""
 
+import atexit
 import json
 from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from istiwa import BadInput
 from istiwa import settings as settings_store
 from istiwa.hardware.panel_size import check_panel_size
-from istiwa_tools.build.tree import build_tree, write_tree
+from istiwa_tools.build.tree import build_tree, compile_module, write_tree
 from istiwa_tools.sim.interpreter import architecture
+
+
+@cache
+def compiled_inside() -> TemporaryDirectory[str]:
+    """The simulator's own modules, which every boot would otherwise have to compile."""
+    folder, here = TemporaryDirectory(prefix="istiwa-inside-"), Path(__file__).parent
+    atexit.register(folder.cleanup)
+    names = [path.relative_to(here).as_posix() for path in here.glob("inside/**/*.py")]
+    modules = {
+        name[:-2] + "mpy": compile_module(name, (here / name).read_bytes(), architecture())
+        for name in names
+    }
+    write_tree(modules, Path(folder.name))
+    return folder
 
 
 @cache

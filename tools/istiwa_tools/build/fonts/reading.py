@@ -1,10 +1,10 @@
 """Reads words back from a panel's pixels, by matching whole glyphs exactly."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
+from itertools import compress, count
 
-from istiwa_tools.build.fonts.faces import Font, Glyph, all_fonts
+from istiwa_tools.build.fonts.faces import Glyph, all_fonts
 
 
 @dataclass(frozen=True)
@@ -33,14 +33,15 @@ def _by_first_column(name: str) -> dict[int, list[tuple[str, Glyph, int, int]]]:
     return index
 
 
-def _runs_on_line(name: str, font: Font, top: int, line: Glyph) -> Iterator[Run]:
-    index = _by_first_column(name)
+@lru_cache(maxsize=4096)  # from one picture to the next, most lines stay as they are
+def _runs_on_line(name: str, top: int, line: Glyph) -> list[Run]:
+    font, index, runs = all_fonts()[name], _by_first_column(name), []
     space = len(font.glyphs[" "]) + font.spacing if " " in font.glyphs else None
     text, left, right, pen = "", 0, 0, 0
-    for x, column in enumerate(line):
-        if column not in index or x < right or (x and line[x - 1]):
+    for x in compress(count(), map(index.__contains__, line)):
+        if x < right or (x and line[x - 1]):
             continue
-        for character, ink, before, after in index[column]:
+        for character, ink, before, after in index[line[x]]:
             end = x + len(ink)
             if line[x:end] != ink or any(line[end : end + 1]):
                 continue
@@ -50,23 +51,22 @@ def _runs_on_line(name: str, font: Font, top: int, line: Glyph) -> Iterator[Run]
             else:
                 text, left = character, x
             right, pen = end, end + after + font.spacing
-            yield Run(text, name, left, top, tuple(each << top for each in line[left:right]))
+            runs.append(Run(text, name, left, top, tuple(each << top for each in line[left:right])))
             break
+    return runs
 
 
 def read_runs(bitmap: bytes, width: int, height: int) -> tuple[list[Run], int]:
     """The runs in reading order, and how many lit LEDs belong to none. `bitmap` is MONO_HLSB."""
     stride = (width + 7) // 8
-    columns = [
-        sum((bitmap[y * stride + x // 8] >> (7 - x % 8) & 1) << y for y in range(height))
-        for x in range(width)
-    ]
+    leds = f"{int.from_bytes(bitmap):0{8 * len(bitmap)}b}"
+    columns = [int(leds[x :: 8 * stride][::-1], 2) for x in range(width)]
     candidates: list[Run] = []
     for name, font in all_fonts().items():
         mask = (1 << font.height) - 1
         for top in range(height - font.height * 3 // 4 + 1):
-            line = tuple(column >> top & mask for column in columns)
-            candidates.extend(_runs_on_line(name, font, top, line))
+            line = tuple([column >> top & mask for column in columns])
+            candidates += _runs_on_line(name, top, line)
     # A big letter's parts can look like small punctuation, so the reading with most ink wins.
     runs = []
     for run in sorted(candidates, key=lambda run: -run.lit):
