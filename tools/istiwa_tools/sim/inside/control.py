@@ -28,7 +28,8 @@ def _pause_at(time_us: int) -> None:
     def pause() -> None:
         if run != _runs:
             return
-        if timeline.idle or timeline.now > time_us + _PATIENCE_US:
+        # While the flash is written the scan stands still, so a look then would see a dark panel.
+        if timeline.idle or timeline.now > time_us + _PATIENCE_US * (1 + 3 * timeline.stalled):
             _pause()
         else:  # in mid-task the picture and the files may be half written
             timeline.after(_RETRY_US, pause)
