@@ -69,7 +69,7 @@ def test_a_settings_file_brings_its_own_wifi_and_servers(cli, tmp_path):
 
 def test_an_elevation_can_be_added_to_a_settings_files_place(cli, tmp_path):
     path = tmp_path / "masjid.json"
-    path.write_text('{"format": 1, "place": "Kota Bandung"}')
+    path.write_text('{"format": 1, "place": "Kota Bandung", "method": "hambali"}')
     assert named(events(cli, "--settings", path, "--elevation", "300", length="1s"), "boot")
 
 
