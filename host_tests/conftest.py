@@ -19,6 +19,12 @@ settings.register_profile(
 settings.load_profile("steady")
 
 
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """Tests with a browser, a cable or a live clock mostly wait, which leaves a core to others."""
+    return (os.cpu_count() or 1) + 2
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item):
     """Where the official timetables are at hand, no test that needs them may be skipped."""

@@ -9,6 +9,7 @@ from playwright.sync_api import sync_playwright
 
 from istiwa.hisab.methods import NAMES
 from istiwa_tools.reports.words import LANGUAGES
+from support.chromium import LEAN
 
 INDONESIAN, ENGLISH = LANGUAGES["id"], LANGUAGES["en"]
 CHROMIUM = shutil.which("chromium") or shutil.which("google-chrome")
@@ -120,7 +121,7 @@ def print_in_chromium(documents, font):
         box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 6).length"""
     results = []
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=CHROMIUM).new_page()
+        page = playwright.chromium.launch(executable_path=CHROMIUM, args=LEAN).new_page()
         page.emulate_media(media="print")
         for document in documents:
             page.set_content(document)

@@ -5,11 +5,11 @@ from playwright.sync_api import expect, sync_playwright
 
 from istiwa_tools.build import page as built_page
 from istiwa_tools.sim.interpreter import micropython_path
+from support.chromium import LEAN
 from support.phone import Phone
 from support.takmir import WIDTH_PX, Takmir
 
 PATIENCE_MS = 30_000
-NO_GPU = ["--disable-gpu", "--disable-software-rasterizer"]  # emulating one costs a third more
 
 
 @pytest.fixture(scope="package")
@@ -22,7 +22,7 @@ def chromium():
     built_page.assets()
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=NO_GPU)
+        browser = playwright.chromium.launch(executable_path=path, args=LEAN)
         yield browser
         browser.close()
 

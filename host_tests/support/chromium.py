@@ -1,0 +1,18 @@
+"""Chromium's options, for the least work that still shows the page as it is."""
+
+# Each window would start a second renderer for an address bar that nobody sees.
+_UNSEEN = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,"
+    "PreloadTopChromeWebUI,SpareRendererForSitePerProcess"
+)
+# Our list takes the place of Playwright's, from which these are needed.
+_PLAYWRIGHTS = (
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,"
+    "HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,OptimizationHints,PaintHolding,"
+    "Translate,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch"
+)
+LEAN = [
+    "--disable-gpu",  # emulating one costs a third more
+    "--disable-software-rasterizer",
+    f"--disable-features={_UNSEEN},{_PLAYWRIGHTS}",
+]
