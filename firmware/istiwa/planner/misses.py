@@ -43,7 +43,8 @@ def steps(
         inputs = rows.row("inputs", "")
         if not any(key in inputs or f" {key} " in _MOVING for key in keys):
             return set()
-    days, wanted = Days(settings, almanac), set()
+    days = Days(settings, almanac)
+    wanted: set[int] = set()
     days.jumat = False  # so that zuhur's own time is seen on Fridays too
     if not found:
         found += days.local_s(utc_s) // 86400 if utc_s else _ANY_YEAR, bytearray(_YEAR_DAYS + 1)
