@@ -252,3 +252,14 @@ def test_the_sound_test_sounds(phone):
     phone.post("sound", {"kind": "stop"})
     phone.sim.run(1)
     assert not phone.sim.probe()["playing"]
+
+
+def test_a_save_that_moves_imsak_into_the_past_keeps_its_alert_over_a_power_cut(clock):
+    phone = Phone(sim := clock(start="2023-03-28T04:29:30+07:00", frame_ms=1000))
+    phone.log_in()
+    (remark,) = phone.post("settings", {"imsak_before_min": 15}).json["remarks"]
+    assert (remark["error"], remark["values"]) == ("from_next_time", ["imsak"])
+    sim.pause()
+    sim.power_cut(1)
+    sim.run_until("04:31:10")
+    assert len(sim.events_of("buzzer")) == 5
