@@ -56,5 +56,5 @@ def play(case):
 
 
 with open(sys.argv[1]) as file:
-    for line in file:
+    for line in file.read().splitlines():  # a file gives its lines a system call a byte
         print(" ".join(play(json.loads(line))))

@@ -76,11 +76,13 @@ def screens(size, language):
 
     each_s = 4 if height == 8 else 3
     for jumat, estimated in [(False, 0), (True, 255)]:
-        view = {"hijri": None, "minutes": [1200] * 8, "jumat": jumat, "estimated": estimated}
+        minutes = [1208] + [1200] * 7  # an imsak at subuh's own minute would be left out
+        view = {"hijri": None, "minutes": minutes, "jumat": jumat, "estimated": estimated}
         for index, time in enumerate(TIMES):
             start = 14 + index * each_s + glance_s * (index > 3)
             label = name["jumat" if jumat and time == "zuhur" else time]
-            yield view, range(start, start + each_s), [label, "~20:00" if estimated else "20:00"]
+            shown = "~" * bool(estimated) + f"20:{minutes[index] % 60:02}"
+            yield view, range(start, start + each_s), [label, shown]
 
     for prayer in PRAYERS:
         for next_in_s, left in [

@@ -31,8 +31,9 @@ class BoardProcess:
 
     def send(self, message: dict[str, Any]) -> None:
         assert self._process.stdin
+        data = json.dumps(message, ensure_ascii=False).encode()
         with suppress(BrokenPipeError):  # `receive` will say why
-            self._process.stdin.write(json.dumps(message, ensure_ascii=False).encode() + b"\n")
+            self._process.stdin.write(b"%08d" % len(data) + data)
             self._process.stdin.flush()
 
     def receive(self) -> tuple[list[str], dict[str, Any]]:

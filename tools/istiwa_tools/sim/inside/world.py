@@ -9,8 +9,8 @@ if False:  # types only
 
 def receive() -> "Any":
     """The host's next message; None once it has gone."""
-    line = sys.stdin.buffer.readline()
-    return json.loads(line) if line else None
+    size = sys.stdin.buffer.read(8)  # it comes first, as `readline` takes a system call a byte
+    return json.loads(sys.stdin.buffer.read(int(size))) if size else None
 
 
 setup: "dict[str, Any]" = receive()
