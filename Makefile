@@ -25,9 +25,10 @@ $(STUBS): $(INSTALLED)
 sim: setup
 	$(BIN)/istiwa sim $(if $(BOARD),--board '$(BOARD)') $(ARGS)
 
+# Beside other workers, the threads of numpy's algebra would spend their time waiting for each other.
 test: setup
 	@$(BIN)/python -m istiwa_tools.sim.interpreter
-	$(BIN)/pytest --numprocesses auto --dist worksteal $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist worksteal $(ARGS)
 
 lint: $(STUBS)
 	$(BIN)/ruff check
