@@ -14,12 +14,13 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int) -> None:
         app.view.live[notice] = ()
         app.notice = notice
     head, days, settings = await jobs.run("preparing", app, whole, draft, urgent, attempt)
-    messages = await jobs.run("planner.messages", whole, draft.write)
-    del whole["announcements"], whole["mosque_name"]
     # A day in UTC touches the local days on both sides, and their adzans the next ones.
     near = days and range(days[0] - 2, days[-1] + 3)
     almanac = await jobs.run("planner.almanac", jobs, whole, near)
-    del whole  # each stage needs all the RAM that it can get
+    # Each stage needs all the RAM that it can get.
+    messages = whole["mosque_name"], whole["announcements"]
+    whole.clear()
+    messages = await jobs.run("planner.messages", messages[0], messages[1], draft.write)
     with open(asset(settings["language"] + ".words"), "rb") as file:
         words = [file.read(int(size)) for size in file.readline().split()]
     scenes = await jobs.run("planner.scenes", words, draft.write)

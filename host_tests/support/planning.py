@@ -24,7 +24,7 @@ def planned(settings, first_s, days=1, playing=None):
     head["pages"] = fixed[3][:1], None if placed else fixed[3][1:]
     if placed:
         almanac = almanac_of(settings, range(first - 2, first + days + 2))
-        listed = finish(messages.steps(settings, write))
+        listed = finish(messages.steps(settings["mosque_name"], settings["announcements"], write))
         near = range(first - 1, first + days + 1)
         daily = finish(pages.steps(settings, almanac, words, write, fixed[2], listed, near))
         wanted = range(first, first + days)

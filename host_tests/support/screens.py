@@ -59,7 +59,10 @@ def _pages(view, settings, write):
     days = SimpleNamespace(settings=settings, time=lambda at: f"{at // 60:02}:{at % 60:02}")
     days.get = lambda number: day
     words, phase = WORDS[settings["language"]], get("phase", "idle")
-    fixed, listed = finish(scenes.steps(words, write)), finish(messages.steps(settings, write))
+    fixed, listed = (
+        finish(scenes.steps(words, write)),
+        finish(messages.steps(settings["mosque_name"], settings["announcements"], write)),
+    )
     if not (view["trusted"] and view["placed"]):
         return [fixed[3][view["trusted"]]]
     shown = compress((idle.date, idle.hijri, idle.times), (True, view["hijri"], view["minutes"]))

@@ -4,7 +4,7 @@ from istiwa.planner import charset
 from istiwa.planner.words import page
 
 if False:  # types only
-    from collections.abc import Callable, Generator
+    from collections.abc import Callable, Generator, Iterable
     from typing import Any
 
 
@@ -19,13 +19,14 @@ def _write(text: str, write: "Callable[[str], int]") -> "Generator[None, None, l
 
 
 def steps(
-    settings: "dict[str, Any]", write: "Callable[[str], int]"
+    name: str, items: "Iterable[Any]", write: "Callable[[str], int]"
 ) -> "Generator[None, None, list[Any]]":
     """The name's record, if any. Then for each announcement: record, length, dates, weekdays."""
-    messages: list[Any] = [(yield from _write(settings["mosque_name"], write))[:1]]
-    for entry in settings["announcements"]:
+    messages: list[Any] = [(yield from _write(name, write))[:1]]
+    for entry in items:
         found = yield from _write(entry["text"], write)
         if found:
             days = sum([1 << day for day in range(7) if day in (entry["weekdays"] or range(7))])
             messages.append((found[0], found[1], entry["from"], entry["until"], days))
+        del entry
     return messages

@@ -36,8 +36,10 @@ def steps(
     start = settings["sleep_from"]
     if start and start == settings["sleep_until"] and any(key[:6] == "sleep_" for key in keys):
         remarks.append(_remark("empty_span", "sleep_until", "equals sleep_from: it never sleeps"))
-    for at, entry in enumerate(settings["announcements"] if "announcements" in keys else ()):
+    for at in range(len(settings["announcements"]) * ("announcements" in keys)):
         yield
+        entry = settings["announcements"][at].copy()
+        del entry["text"]
         field = f"announcements.{at}"
         first, last = [
             date and day_number(*[int(part) for part in date.split("-")])

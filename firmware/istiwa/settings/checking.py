@@ -3,6 +3,7 @@
 import json
 
 from istiwa import BadInput, const
+from istiwa.settings.dumping import parts
 from istiwa.settings.items import KEPT, Items, lines
 from istiwa.settings.rules import check_count, checked, refusal
 
@@ -36,10 +37,12 @@ def steps(schema: "Source", changes: "Settings") -> "Generator[None, None, list[
         done = []
         file = open("~s-" + key, "wb") if long else None
         try:
-            for at, item in enumerate(value):
+            for at in range(len(value)):
                 yield
-                item = checked(key + "." + str(at), item, 0, rule[3], unknown)
-                done.append(file.write(json.dumps(item).encode() + b"\n") if file else item)
+                item = checked(key + "." + str(at), value[at], 0, rule[3], unknown)
+                if file:
+                    item = sum(map(file.write, parts(item))) + file.write(b"\n")
+                done.append(item)
                 if len(unknown) > _MAX_UNKNOWN:
                     raise unknown[0]
         finally:

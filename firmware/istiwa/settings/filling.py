@@ -35,6 +35,7 @@ def steps(
     for line in lines(schema):
         yield
         key, default, rule = json.loads(line)
+        hasattr(key, key)  # makes it one of MicroPython's names, which all share a single copy
         value = settings.get(key, default)
         if type(value) is Items and rule[0] == "list":
             if rule[3][0] == "record":

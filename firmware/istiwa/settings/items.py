@@ -2,13 +2,42 @@
 
 import json
 
+from istiwa import const
+
 if False:  # types only
     from collections.abc import Iterator
     from typing import Any
 
     Source = str | list[bytes]  # a file's path, or the lines themselves
 
+_BLOCK_BYTES = const(160)
 KEPT = "~kept"  # the key of the stored values that this release can't use as they are
+
+
+def _read(file: "Any", at: int, size: int) -> "Any":
+    """An announcement may take a kilobyte, and `json` needs three such blocks at once.
+
+    So a text with nothing escaped is read by itself, which needs one.
+    """
+    file.seek(at)
+    line = file.read(min(size, _BLOCK_BYTES))
+    key = line.find(b'"text":')
+    start = end = line.find(b'"', key + 7) + 1
+    own = key > 0 and not line[:key].lstrip().rfind(b"{")  # and not a member's
+    if own and line[key + 7 : start].strip() == b'"':
+        data = line[start:]
+        while data and b'"' not in data and b"\\" not in data:
+            end += len(data)
+            data = file.read(_BLOCK_BYTES)
+        if b'"' in data and b"\\" not in data:
+            end += data.find(b'"')
+            file.seek(at + end)
+            item = json.loads(line[:start] + file.read(size - end).rstrip(b",\n"))
+            file.seek(at + start)
+            item["text"] = item["text"] or file.read(end - start).decode()
+            return item
+    file.seek(at)
+    return json.loads(file.read(size).rstrip(b",\n"))
 
 
 class Items:
@@ -23,12 +52,14 @@ class Items:
 
     def __iter__(self) -> "Iterator[Any]":
         with open(self.path, "rb") as file:
-            file.seek(self.start)
+            at = self.start
             for size in self.size:
-                item = json.loads(file.read(size).rstrip(b",\n"))
+                item = _read(file, at, size)
+                at += size
                 for name in self.default:
                     item.setdefault(name, self.default[name])
                 yield item
+                del item
 
     def __getitem__(self, at: int) -> "Any":
         items = Items(self.path, self.start + sum(self.size[:at]), [self.size[at]])

@@ -37,7 +37,11 @@ def members(source: "Source", limit: int = _NO_LIMIT) -> "Iterator[tuple[Any, An
     short: list[Any] = []
     for line in lines(source):
         at += len(line)
-        text, key, value = line.strip(b" ,\n"), None, None
+        if size is not None and len(line) > _SHORT_LIST_BYTES and isinstance(source, str):
+            text = b""  # it stays in its file, and a copy is large
+        else:
+            text = line.strip(b" ,\n")
+        key = value = None
         held = b""
         if size is None:
             if text.endswith(b"["):
@@ -58,6 +62,7 @@ def members(source: "Source", limit: int = _NO_LIMIT) -> "Iterator[tuple[Any, An
         limit -= len(held) + 16 * (held.count(b",") + held.count(b"[") + bool(held))
         if limit < 0:
             raise BadInput("the file holds more than the clock has room for", "too_big")
+        del line, text, held
         yield key, value
 
 

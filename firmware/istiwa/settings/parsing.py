@@ -135,11 +135,12 @@ def parser(
                         raise ValueError
                     if ends and line:
                         line.append(10)
-                        if not _is_utf8(done := bytes(line)):
+                        done, line = bytes(line), bytearray()
+                        if not _is_utf8(done):
                             cause = "is not UTF-8 near line %d: save it again with that encoding"
                             raise ValueError
                         write(done)
-                        line = bytearray()
+                        del done
                     line.extend(rest)
         if wanted or state:
             raise ValueError

@@ -1,12 +1,11 @@
 """A job: stores settings, a line at a time."""
 
-import json
 import os
-import sys
 from binascii import crc32
 
 from istiwa import const
-from istiwa.settings.items import KEPT, Items, lines
+from istiwa.settings.dumping import dumps, parts
+from istiwa.settings.items import KEPT, Items
 from istiwa.settings.lines import COPY, FILE, seal_of
 from istiwa.store.files import SEAL
 
@@ -20,13 +19,6 @@ _FIRST = const("mosque_name place latitude longitude place_class zone zone_rule"
 _EIO = const(5)
 
 
-def _dumps(value: object) -> bytes:
-    """With no letter escaped: MicroPython would read an escaped emoji as two halves."""
-    if sys.implementation.name == "micropython":  # which has no such option, and needs none
-        return json.dumps(value).encode()
-    return json.dumps(value, ensure_ascii=False).encode()  # type: ignore
-
-
 def pieces(settings: "Settings", backup: bool) -> "Iterator[bytes]":
     """A backup, which has no secret; or all that follows the stored file's seal."""
     yield b'%s\n  "format": 1' % (b"{" if backup else b",")
@@ -35,26 +27,33 @@ def pieces(settings: "Settings", backup: bool) -> "Iterator[bytes]":
         if key not in settings or key == KEPT or (backup and key == "wifi_password"):
             continue
         value = kept.get(key, settings[key])
-        start = b",\n  " + _dumps(key) + b": "
+        start = b",\n  " + dumps(key) + b": "
         if type(value) not in (list, Items) or not len(value):
-            yield start + _dumps(value)
+            yield start + dumps(value)
             continue
         start += b"[\n    "
         taken = []
         for item in value:
             if backup and key == "announcements" and type(item) is dict:
                 # From the text, so that it is the same each time until a save brings it back.
-                number = item.get("id") or crc32(_dumps(item.get("text"))) % 999_999_000 + 1
+                number = item.get("id") or crc32(str(item.get("text")).encode()) % 999_999_000 + 1
                 while number in taken:
                     number = number % 999_999_000 + 1
                 taken.append(number)
                 item = item.copy()
                 item["id"] = number
             yield start
-            yield _dumps(item)
+            yield from parts(item)
+            del item
             start = b",\n    "
         yield b"\n  ]"
     yield b"\n}\n"
+
+
+def _blocks() -> "Iterator[bytes]":
+    with open(FILE, "rb") as file:
+        while data := file.read(256):
+            yield data
 
 
 def _write(path: str, head: bytes, source: "Iterable[bytes]") -> "Generator[None]":
@@ -78,7 +77,7 @@ def steps(settings: "Settings") -> "Generator[None]":
     yield from _write(FILE, SEAL % crc, pieces(settings, False))
     # The copy is of the same settings, not the previous ones: those may be for another city.
     try:
-        yield from _write(COPY, b"", lines(FILE))
+        yield from _write(COPY, b"", _blocks())
     except Exception:
         try:
             os.remove(COPY)  # the next load makes a new one

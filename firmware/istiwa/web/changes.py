@@ -1,10 +1,9 @@
 """A job: the settings as some changes would leave them on this clock."""
 
-from istiwa import BadInput, asset, jobs
-from istiwa.hardware.panel_size import check_panel_size
-from istiwa.settings.items import KEPT
+from istiwa import asset, jobs
 
 if False:  # types only
+    from istiwa import BadInput
     from istiwa.app import App
     from istiwa.settings import Settings
 
@@ -24,26 +23,4 @@ async def run(
     before = await jobs.run(
         "settings.changing", jobs, schema, settings, stored, remarks if backup else None
     )
-    if any(key in before for key in ("authority", "method", "zone", "elevation_m")):
-        await jobs.run("settings.following", settings, before, keys)
-        for key in before:
-            if key not in keys:
-                settings.get(KEPT, {}).pop(key, None)  # or the old value would be stored again
-                if key == "hijri_calendar" and len(settings["hijri_moves"]):
-                    await jobs.run("hisab.isbat", settings)
-    keys, slip = list(before), None
-    if "panels_wide" in keys or "panels_high" in keys:
-        panel = app.board.spec["panel"]
-        wide, high = settings["panels_wide"], settings["panels_high"]
-        check_panel_size(panel["kind"], wide or panel["wide"], high or panel["high"])
-    for key in "wifi_ssid", "wifi_password":
-        if key in keys and settings[key] != settings[key].strip():
-            remarks.append(BadInput(key + " starts or ends with a space", "edge_space", key))
-    if settings["latitude"] is not None:
-        try:
-            slip = await jobs.run("settings.slips", settings)
-        except BadInput as error:
-            if "latitude" in keys or "longitude" in keys or "zone_rule" in keys:
-                raise
-            slip = error  # one that is stored already must not hold up other changes
-    return keys, remarks, slip
+    return await jobs.run("web.effects", app, settings, before, keys, remarks)  # type: ignore[no-any-return]

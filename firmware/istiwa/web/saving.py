@@ -31,7 +31,7 @@ async def run(web: "Service", request: "Request") -> "list[Any]":
         almanac = {}
         while days := await jobs.run("planner.misses", settings, keys, utc_s, almanac, found):
             almanac = await jobs.run("planner.almanac", jobs, settings, days)
-        remarks += await jobs.run("planner.remarks", settings, keys, utc_s, found)
+        del almanac
         try:
             await jobs.run("settings.writing", settings)
         except OSError as error:
@@ -40,4 +40,6 @@ async def run(web: "Service", request: "Request") -> "list[Any]":
         app.view.live.pop(app.notice, None)
         app.notice = ""
         app.log.add("settings", " ".join(sorted(keys)[:20]))
+        # Last, as they may be large. The lists that changed are still in their drafts.
+        remarks += await jobs.run("planner.remarks", settings, keys, utc_s, found)
     return remarks  # type: ignore[no-any-return]

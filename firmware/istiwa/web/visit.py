@@ -32,6 +32,7 @@ _HEAD_MS = const(3000)
 _REPLY_MS = const(15_000)
 _NO_LIMIT_MS = const(600_000)  # the clock's own work is not the client's time
 _SEGMENT_BYTES = const(800)
+_PIECE_BYTES = const(320)  # of a reply, where a block that fits a worn heap matters more
 _HEADERS = const(b" host origin authorization content-length content-type if-match ")
 _HEAD = const(
     b"HTTP/1.0 %d %s\r\nContent-Length: %d\r\nCache-Control: no-store\r\n"
@@ -110,6 +111,7 @@ class Request:
             size += os.stat(data)[6] if type(data) is str else len(data)
         head = _HEAD % (status, b"OK" if status < 400 else b"Refused", size, headers)
         size += len(head)
+        at = _SEGMENT_BYTES if self.blocks else _PIECE_BYTES
         # On a Pico W even a non-blocking send blocks, for up to 10 s, once lwIP has no memory for
         # another segment (extmod/modlwip.c). It has enough for the eight that fill one socket's
         # buffer, if each is whole. So we send whole ones, and one reply at a time.
@@ -118,7 +120,7 @@ class Request:
                 await asyncio.sleep_ms(20)
             Request.sender, self.blocks = self, self.blocks and size > _SEGMENT_BYTES
         self.headers.clear()  # which tells that an error can no longer be answered
-        buffer, at = memoryview(bytearray(min(size, _SEGMENT_BYTES))), 0
+        buffer, at = memoryview(bytearray(min(size, at))), 0
         for pieces in (head,), source:
             for data in pieces:
                 with open(data, "rb") if type(data) is str else io.BytesIO(data) as file:

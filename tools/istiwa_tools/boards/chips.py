@@ -100,6 +100,11 @@ def is_short_of_flash(board: Board) -> bool:
     return bool(board["chip"] == "rp2040" and (board["radio"] or board.get("unused_radio")))
 
 
+def is_short_of_ram(board: Board) -> bool:
+    """A plain ESP32 leaves Python about 100 KB beside its Wi-Fi; the others leave 180 or more."""
+    return chip_of(board).tight_heap and not board.get("psram")
+
+
 def chip_named(name: str) -> str:
     """The key for a name as MicroPython gives it: ESP32S3 or ESP32-S3, ESP32-D2WD."""
     return name.lower().removesuffix("-d2wd").removesuffix("-unicore").replace("-", "")
@@ -112,5 +117,5 @@ def firmware_facts(board: Board) -> dict[str, Any]:
         "port": chip.port,
         "cpu_hz": chip.cpu_hz,
         "watchdog": chip.watchdog,
-        "collect_bytes": 4096 if chip.tight_heap and not board.get("psram") else -1,  # see jobs.py
+        "collect_bytes": 4096 if is_short_of_ram(board) else -1,  # see jobs.py
     }

@@ -15,7 +15,7 @@ import mpy_cross
 from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
-from istiwa_tools.boards.chips import chip_of, is_short_of_flash
+from istiwa_tools.boards.chips import chip_of, is_short_of_flash, is_short_of_ram
 from istiwa_tools.build import bundle, fonts, imports, page, tables
 
 Files = dict[str, bytes]
@@ -59,7 +59,7 @@ def read_manifest(content: bytes) -> dict[str, str]:
 
 
 @functools.cache
-def compile_module(name: str, source: bytes, architecture: str) -> bytes:
+def compile_module(name: str, source: bytes, architecture: str, lines: bool = True) -> bytes:
     """With an empty `architecture`, native and viper functions become bytecode."""
     if not architecture and NATIVE.search(source):
         source = NATIVE.sub(b"", source) + b"ptr8 = lambda buffer: buffer\n"
@@ -70,7 +70,7 @@ def compile_module(name: str, source: bytes, architecture: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         given, made = Path(folder, "in.py"), Path(folder, "out.mpy")
         given.write_bytes(source)
-        options = ["-s", module, "-o", str(made), str(given)]
+        options = ["-O0" if lines else "-O3", "-s", module, "-o", str(made), str(given)]
         if architecture:
             options.insert(0, f"-march={architecture}")
         with mpy_cross.run(*options, stderr=subprocess.PIPE, text=True) as compiler:
@@ -129,8 +129,9 @@ def compiled_modules(board: dict[str, Any], architecture: str | None = None) -> 
     if is_short_of_flash(board):
         modules["istiwa/__init__.py"] += bundle.HOOK
     left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
+    lines = not is_short_of_ram(board)  # their numbers take about 3 KB of the heap
     return {
-        name.removesuffix(".py") + ".mpy": compile_module(name, source, architecture)
+        name.removesuffix(".py") + ".mpy": compile_module(name, source, architecture, lines)
         for name, source in modules.items()
         if not name.startswith(left_out) and not _is_bare_package(name, source)
     }

@@ -1,0 +1,38 @@
+"""A job: what follows from checked changes, and whether they suit this clock and its place."""
+
+from istiwa import BadInput, jobs
+from istiwa.hardware.panel_size import check_panel_size
+from istiwa.settings.items import KEPT
+
+if False:  # types only
+    from istiwa.app import App
+    from istiwa.settings import Settings
+
+
+async def run(
+    app: "App", settings: "Settings", before: "Settings", keys: list[str], remarks: list[BadInput]
+) -> "tuple[list[str], list[BadInput], BadInput | None]":
+    """`keys` are those that were sent, and `before` is what `merging` gave."""
+    if any(key in before for key in ("authority", "method", "zone", "elevation_m")):
+        await jobs.run("settings.following", settings, before, keys)
+        for key in before:
+            if key not in keys:
+                settings.get(KEPT, {}).pop(key, None)  # or the old value would be stored again
+                if key == "hijri_calendar" and len(settings["hijri_moves"]):
+                    await jobs.run("hisab.isbat", settings)
+    keys, slip = list(before), None
+    if "panels_wide" in keys or "panels_high" in keys:
+        panel = app.board.spec["panel"]
+        wide, high = settings["panels_wide"], settings["panels_high"]
+        check_panel_size(panel["kind"], wide or panel["wide"], high or panel["high"])
+    for key in "wifi_ssid", "wifi_password":
+        if key in keys and settings[key] != settings[key].strip():
+            remarks.append(BadInput(key + " starts or ends with a space", "edge_space", key))
+    if settings["latitude"] is not None:
+        try:
+            slip = await jobs.run("settings.slips", settings)
+        except BadInput as error:
+            if "latitude" in keys or "longitude" in keys or "zone_rule" in keys:
+                raise
+            slip = error  # one that is stored already must not hold up other changes
+    return keys, remarks, slip
