@@ -81,19 +81,17 @@ async def run(web: "Service", request: "Request", result: "Any") -> "Any":
     if type(result) is list:
         # Now, since another phone may save before the plan is made.
         headers, remarks = JSON + b'ETag: "%s"\r\n' % revision(app), result
-        for at, item in enumerate(remarks):  # as text, they leave the planner more room
-            remarks[at] = _text(item)
         if request.stale:
             return headers, remarks
     else:
         headers, remarks = result
         if request.stale:
             text = "the settings are stored, but the clock has yet to plan with them"
-            remarks.append(_text(BadInput(text, "not_planned")))
+            remarks.append(BadInput(text, "not_planned"))
         elif name := app.view.plan.head["held"]:
             text = name + " keeps its old times this once"
-            remarks.append(_text(BadInput(text, "from_next_time", "", (name,))))
+            remarks.append(BadInput(text, "from_next_time", "", (name,)))
     source = [b'{"remarks": [' if remarks else b"{}"]
     while remarks:
-        source += remarks.pop(0), b", " if remarks else b"]}"
+        source += _text(remarks.pop(0)), b", " if remarks else b"]}"
     return 200, headers, source

@@ -14,9 +14,7 @@ async def run(web: "Service", request: "Request") -> "list[Any]":
     """Gives the remarks; or a preview, and its doubt."""
     app, preview = web.app, request.route == b"POST preview"
     settings = await jobs.run("web.body", web, request)
-    utc_s: Any = (
-        settings.pop("unix_ms") if preview else app.clock.now_s() if app.clock.trusted else None
-    )
+    utc_s = preview and settings.pop("unix_ms")
     keys, remarks, slip = await jobs.run(
         "web.changes", app, settings, request.route == b"POST restore"
     )
@@ -27,11 +25,6 @@ async def run(web: "Service", request: "Request") -> "list[Any]":
         almanac = await jobs.run("planner.almanac", jobs, settings, range(day - 1, day + 3))
         return [await jobs.run("planner.preview", settings, almanac, utc_s), slip]
     if keys or app.notice:
-        found: list[Any] = []
-        almanac = {}
-        while days := await jobs.run("planner.misses", settings, keys, utc_s, almanac, found):
-            almanac = await jobs.run("planner.almanac", jobs, settings, days)
-        del almanac
         try:
             await jobs.run("settings.writing", settings)
         except OSError as error:
@@ -40,6 +33,5 @@ async def run(web: "Service", request: "Request") -> "list[Any]":
         app.view.live.pop(app.notice, None)
         app.notice = ""
         app.log.add("settings", " ".join(sorted(keys)[:20]))
-        # Last, as they may be large. The lists that changed are still in their drafts.
-        remarks += await jobs.run("planner.remarks", settings, keys, utc_s, found)
+        request.keys = keys
     return remarks  # type: ignore[no-any-return]

@@ -54,6 +54,7 @@ class Request:
     route = b""  # such as "GET status"
     at_clock = False  # it came through the access point
     stale = False  # the reply has to wait for a new plan
+    keys: "Any" = ()  # the settings that it changed
 
     def __init__(self, stream: "Any", blocks: bool) -> None:
         """`blocks` is true of a Pico W: see `send`."""
@@ -149,6 +150,7 @@ async def _answer(web: "Service", request: Request) -> "Any":
     if request.stale:
         request.stale = not await web.app.replan()
         async with jobs.turn:
+            result[1].extend(await jobs.run("web.remarking", web.app, request.keys))
             result = await jobs.run("web.replies", web, request, result)
     return result
 

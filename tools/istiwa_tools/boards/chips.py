@@ -117,5 +117,5 @@ def firmware_facts(board: Board) -> dict[str, Any]:
         "port": chip.port,
         "cpu_hz": chip.cpu_hz,
         "watchdog": chip.watchdog,
-        "collect_bytes": 4096 if is_short_of_ram(board) else -1,  # see jobs.py
+        "collect_bytes": 2048 if is_short_of_ram(board) else -1,  # see jobs.py
     }
