@@ -116,8 +116,6 @@ async def run(job: str, *args: "Any") -> "Any":
         await asyncio.sleep_ms(0)
         module: "Any" = sys.modules["istiwa." + job]
         return await (paced(module.steps(*args)) if hasattr(module, "steps") else module.run(*args))
-        sys.print_exception(e)
-        __import__("micropython").mem_info(1)
     finally:
         for name in held:
             _users[name] = _users.get(name, 1) - 1

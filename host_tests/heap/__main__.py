@@ -12,7 +12,7 @@ def _arguments():
     parser = argparse.ArgumentParser(prog="make heap ARGS=", description=__doc__)
     add = parser.add_argument
     add("board", nargs="?", default="esp32-p10", help="run at its largest panel")
-    add("--heap", type=float, default=check.HEAP_KB, metavar="KB", help="another cap")
+    add("--heap", type=float, metavar="KB", help="another cap")
     add("--visits", type=int, default=check.VISITS, help="fewer are quicker; 3 at least")
     add("--seed", type=int, default=0, help="of the board's random numbers")
     only = parser.add_mutually_exclusive_group().add_argument
@@ -44,6 +44,7 @@ def _rows(board, given):
 def main():
     given = _arguments()
     board = check.largest(given.board)
+    given.heap = given.heap or check.cap_kb(board)
     missed = False
     if given.modules:
         tuning.print_modules(board)

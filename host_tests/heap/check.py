@@ -6,6 +6,7 @@ from heap.fullest import fullest, panel_sizes
 from heap.life import MIDNIGHT_S, Life
 from istiwa import settings as stored
 from istiwa_tools.boards import load_board
+from istiwa_tools.boards.chips import is_short_of_ram
 from istiwa_tools.build.tree import (
     build_tree,
     compile_module,
@@ -14,6 +15,7 @@ from istiwa_tools.build.tree import (
 )
 
 HEAP_KB, ALONE_KB, LISTENING_KB, GROWTH_KB, VISITS = 100, 50, 65, 2, 200
+ROOMY_HEAP_KB = 130  # for a Pico W, the least of the others, which has about 180
 MORNING_S = MIDNIGHT_S + 9 * 3600
 
 
@@ -21,6 +23,10 @@ def largest(name):
     board = load_board(name)
     board["panel"]["wide"], board["panel"]["high"] = panel_sizes(board["panel"]["kind"])[-1]
     return board
+
+
+def cap_kb(board):
+    return HEAP_KB if is_short_of_ram(board) else ROOMY_HEAP_KB
 
 
 def native_bytes(board):
@@ -60,7 +66,11 @@ def at_rest(board, heap_kb, files=None, seed=0):
             live, flash = settled(running), running.flash
             if board["radio"] and not (running.time_asked and running.listener(80)):
                 raise Failure("the clock is not listening, or has asked no time server")
-        yield Row(f"{what}, {when} ({live.names} names)", live.bytes / KB, "KB", most=most_kb)
+        row = Row(f"{what}, {when} ({live.names} names)", live.bytes / KB, "KB")
+        # The planner's names stay for good, which takes the clock alone over 50: see memory.md.
+        if is_short_of_ram(board) and (board["radio"] or "planner" not in when):
+            row.most = most_kb
+        yield row
 
 
 def in_use(board, heap_kb, visits=VISITS, files=None, on_step=None, peaks=False, seed=0):

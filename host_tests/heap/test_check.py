@@ -47,8 +47,9 @@ def test_the_table_of_names_doubles_where_a_board_s_does():
 
 def test_firmware_that_is_too_large_at_rest_misses_its_target():
     alone = BOARD | {"radio": False}
-    usual = next(check.at_rest(alone, ROOMY_KB))
-    large = next(check.at_rest(alone, ROOMY_KB, planted("held = [bytes(1000) for _ in range(50)]")))
+    held = planted("held = [bytes(1000) for _ in range(50)]")
+    (_, usual), (_, large) = check.at_rest(alone, ROOMY_KB), check.at_rest(alone, ROOMY_KB, held)
+    assert not usual.missed
     assert large.missed and large.value - usual.value == pytest.approx(50, abs=2)
 
 
