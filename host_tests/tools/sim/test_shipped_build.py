@@ -77,10 +77,12 @@ def test_with_no_radio_it_takes_the_time_from_gps_into_a_ds1307_and_calls():
         assert f"{adzan.time + timedelta(seconds=0.5):%H:%M:%S}" == "04:21:00"
 
 
-def test_a_traceback_has_the_source_s_names_and_lines():
-    with Simulator(script="from istiwa.hisab import civil\ncivil.day_number(2027, 1, None)") as sim:
-        error = sim.wait_for("exit", within_s=1)["error"]
-    line = re.search(r'File "istiwa.hisab.civil", line (\d+), in day_number\nTypeError', error)[1]
+def test_a_traceback_has_the_source_s_names_and_where_there_is_room_its_lines():
+    script = "from istiwa.hisab import civil\ncivil.day_number(2027, 1, None)"
+    for board in "esp32-p10", "picow-p10":
+        with Simulator(board, script=script) as sim:
+            error = sim.wait_for("exit", within_s=1)["error"]
+        line = re.search(r'"istiwa.hisab.civil", line (\d+), in day_number\nTypeError', error)[1]
     source = (paths.PACKAGE / "hisab" / "civil.py").read_text(encoding="utf-8")
     function = next(n for n in ast.parse(source).body if getattr(n, "name", "") == "day_number")
     uses = [n.lineno for n in ast.walk(function) if isinstance(n, ast.Name) and n.id == "day"]
