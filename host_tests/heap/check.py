@@ -15,7 +15,7 @@ from istiwa_tools.build.tree import (
 )
 
 HEAP_KB, ALONE_KB, LISTENING_KB, GROWTH_KB, VISITS = 100, 50, 65, 2, 200
-ROOMY_HEAP_KB = 130  # for a Pico W, the least of the others, which has about 180
+ROOMY_HEAP_KB = 160  # for the others, of which a Pico W has the least: about 180
 MORNING_S = MIDNIGHT_S + 9 * 3600
 
 
