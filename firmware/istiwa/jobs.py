@@ -70,13 +70,13 @@ def _load(name: str) -> None:
 
 def _modules_of(job: str) -> list[str]:
     """The build lists what each job imports, leaves first and the job itself last."""
-    with open(asset("jobs.txt")) as file:
-        text = ""
+    with open(asset("jobs.txt"), "rb") as file:  # each new str is looked for among all the names
+        text, end = b"\n", (" " + job + "\n").encode()
         while data := file.read(256):  # a line is read a byte at a time, which takes far longer
-            text = text[text.rfind("\n") + 1 :] + data
-            line, found, _ = text.partition(" " + job + "\n")
+            text = text[text.rfind(b"\n") :] + data
+            line, found, _ = text.partition(end)
             if found:
-                return ["istiwa." + name for name in line.split("\n")[-1].split() + [job]]
+                return ["istiwa." + name for name in line.decode().split("\n")[-1].split() + [job]]
     raise ImportError(job)
 
 
@@ -105,6 +105,7 @@ async def run(job: str, *args: "Any") -> "Any":
         await asyncio.sleep_ms(0)
         gc.threshold(collect_bytes)
         gc.collect()  # loaded among garbage, it would cut up all of the free heap
+        await asyncio.sleep_ms(0)
         for name in _modules_of(job):
             if name not in sys.modules:
                 await asyncio.sleep_ms(0)  # an import can't be interrupted, so one a turn
