@@ -65,7 +65,7 @@ def _pages(view, settings, write):
     )
     if not (view["trusted"] and view["placed"]):
         return [fixed[3][view["trusted"]]]
-    shown = compress((idle.date, idle.hijri, idle.times), (True, view["hijri"], view["minutes"]))
+    shown = compress(idle.PAGES, (True, view["hijri"], False, view["minutes"], view["minutes"]))
     with patch.object(idle, "PAGES", list(shown)), patch.object(pages, "Days", lambda *_: days):
         daily = finish(pages.steps(settings, None, words, write, fixed[2], listed, [view["day"]]))
     prayer = "iftar" if get("ramadan") else get("prayer") or view["next_prayer"] or "isya"

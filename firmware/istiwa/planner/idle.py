@@ -33,9 +33,11 @@ def hijri(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
     return page("hijri", 4, head, [f"{year} {name}" for name in word("era")])
 
 
-def times(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
+def times(word: "Words", days: "Days", day: "Day", evening: bool, start: int = 0) -> str:
+    """Four of them, as all eight would hold the loop too long."""
     text = ""
-    for at, name in enumerate(TIMES):
+    for at in range(start, start + 4):
+        name = TIMES[at]
         if not at and day.utc_s(name) == day.utc_s("subuh"):  # no imsak is kept here
             continue
         head = word("jumat" if name == "zuhur" and day.jumat else name)
@@ -52,4 +54,4 @@ def table(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
     return page("message", 4, " ", word("table")) if lacking else ""
 
 
-PAGES = (date, hijri, table, times)
+PAGES = (date, hijri, table, times, lambda *args: times(*args, start=4))
