@@ -15,6 +15,7 @@ from istiwa.hardware import wiring
 from istiwa.hardware.board import Board
 from istiwa.store.files import State
 from istiwa.store.log import Log
+from istiwa.timekeeping.rtc import start
 from istiwa.web.service import Service
 
 HEAD = " HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"
@@ -91,8 +92,11 @@ class Planned:
 
 async def main():
     board = Board()
+    jobs.collect_bytes = board.spec["collect_bytes"]
     wiring.open_parts(board)
     app = App(board, Log(), State())
+    start(app.timekeeper)
+    assert app.clock.trusted  # or a save would skip the checks that look at the coming days
     app.view.plan = Planned()
     app.replan = app.view.plan.replan
     app.state.values["web"] = {"salt": "s"}
@@ -105,8 +109,8 @@ async def main():
     async def ask(path, body=None):
         global writing_us
         data = json.dumps(body).encode() if body else b""
-        start = f"{'POST' if body else 'GET'} /{path}{HEAD}Authorization: Bearer t\r\n"
-        stream = Stream(f"{start}Content-Length: {len(data)}\r\n\r\n".encode() + data)
+        line = f"{'POST' if body else 'GET'} /{path}{HEAD}Authorization: Bearer t\r\n"
+        stream = Stream(f"{line}Content-Length: {len(data)}\r\n\r\n".encode() + data)
         task, longest, started_ms = asyncio.create_task(web.accept(stream, 0)), {}, time.ticks_ms()
         while not task.done():
             job, writing_us, before_us = running[-1], 0, time.ticks_us()
