@@ -1,6 +1,8 @@
 """The figures that need an RP2040. Each function boots its own, and yields Rows."""
 
+import ast
 import json
+import re
 from contextlib import suppress
 from pathlib import Path
 
@@ -31,6 +33,11 @@ def _four_panels(name="pico-p10"):
 def _masjid(announcements=1, **changes):
     notices = [NOTICE] * announcements
     return jakarta(mosque_name="Masjid Al-Ikhlas", announcements=notices, **changes)
+
+
+def _stall(measure, stall):
+    stall_us, job = stall
+    return Row(measure + (job and f" ({job})"), stall_us / 1000, "ms", most=30)
 
 
 def schedule(image):
@@ -108,12 +115,20 @@ def start(image):
     yield Row("P10 refresh, by PIO and DMA", wall.refresh_hz(), "Hz", least=200)
 
 
+def _watched(pico, call):
+    """What a function of on_board/loop.py gives, provided that the clock met no fault."""
+    printed = pico.execute(f"import loop\nprint(loop.{call})")
+    faults = set(re.findall("Traceback|istiwa: error .*", printed))
+    assert faults <= {"istiwa: error audio missing"}, printed  # no player is emulated
+    return ast.literal_eval(printed.splitlines()[-1])
+
+
 def planning(image):
     pico = flashed(image, _four_panels(), _masjid(10), MORNING, False, _scripts("loop"))
-    found = pico.evaluate("import loop\nprint(loop.planning())")
-    for what, (stall_us, job, took_ms) in zip(("for new settings", "40 days"), found, strict=True):
+    found = _watched(pico, "planning()")
+    for what, (stall, took_ms) in zip(("for new settings", "40 days"), found, strict=True):
         yield Row(f"Planning {what}", took_ms / 1000, "s", most=3 if "new" in what else None)
-        yield Row(f"  longest stall, in {job}", stall_us / 1000, "ms", most=30)
+        yield _stall("  longest stall", stall)
 
 
 def _networked(image, files, starts):
@@ -124,22 +139,20 @@ def _networked(image, files, starts):
 
 def web_loop(image):
     pico = _networked(image, _scripts("loop"), starts=False)
-    printed = pico.execute("import loop, network, socket\nprint(*loop.first_seconds_us())")
-    assert printed.count("served") == 2 and "Traceback" not in printed, printed
-    starting_us, serving_us = map(int, printed.split()[-2:])
-    yield Row("Longest stall: loading the network's code", starting_us / 1000, "ms", most=30)
-    yield Row("Longest stall: a phone's first requests", serving_us / 1000, "ms", most=30)
+    starting, serving = _watched(pico, "first_seconds(__import__('socket'))")
+    yield _stall("Longest stall: starting the network", starting)
+    yield _stall("Longest stall: a phone's first requests", serving)
 
 
 def loop(image):
     now = wib("2027-01-05T23:59:45")
     pico = flashed(image, _four_panels(), _masjid(), now, starts=False, files=_scripts("loop"))
-    stalls_us, rate, gap_us, allocated = pico.evaluate("import loop\nprint(loop.scenes())")
+    stalls, rate, gap_us, allocated = _watched(pico, "scenes()")
     yield Row("Frames while scrolling", rate, "a second", least=30)
     yield Row("  longest gap between two", gap_us / 1000, "ms")
     yield Row("Allocation by the whole loop in 21 such frames", allocated, "B", most=0)
-    for scene, stall_us in sorted(stalls_us.items()):
-        yield Row(f"Longest stall: {scene}", stall_us / 1000, "ms", most=30)
+    for scene, stall in sorted(stalls.items()):
+        yield _stall(f"Longest stall: {scene}", stall)
     collection_us = pico.evaluate("print(loop.collection_us())")
     yield Row("Longest stall: collecting a full heap", collection_us / 1000, "ms", most=30)
 

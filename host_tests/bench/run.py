@@ -48,7 +48,7 @@ def main():
             parser.error(str(error))
         on_the_emulator(image, chosen)
     elif chosen:
-        print("Times and heap are skipped: they need `make bench UF2=path/to/RPI_PICO.uf2`.")
+        print("Times are skipped: they need `make bench UF2=path/to/RPI_PICO.uf2`.")
     if not only or "sizes" in only:
         print(*sizes(), sep="\n")
     if not only or "peers" in only:

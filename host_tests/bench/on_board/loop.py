@@ -15,25 +15,30 @@ class Watch:
     def __init__(self):
         self._turn_began = ticks_us()
         self._shown_at = self._longest_us = self._gap_us = self._frames = self._writing_us = 0
-        self._job = self.slowest = ""
+        self._jobs, self._loaded, self._slowest = [""], "", ""
         queue = asyncio.core._io_queue  # it is asked once between any two steps of a task
         self._wait, queue.wait_io_event = queue.wait_io_event, self._between_turns
         self._run, jobs.run = jobs.run, self._running
+        self._load, jobs._load = jobs._load, self._loading
 
     def _between_turns(self, timeout_ms):
         took_us = ticks_diff(ticks_us(), self._turn_began) - self._writing_us
         if took_us > self._longest_us:
-            self._longest_us, self.slowest = took_us, self._job
-        self._writing_us = 0
+            self._longest_us, self._slowest = took_us, self._loaded or self._jobs[-1]
+        self._writing_us, self._loaded = 0, ""
         self._wait(timeout_ms)
         self._turn_began = ticks_us()
 
     async def _running(self, job, *args):
-        before, self._job = self._job, job
+        self._jobs.append(job)
         try:
             return await self._run(job, *args)
         finally:
-            self._job = before
+            self._jobs.remove(job)
+
+    def _loading(self, name):
+        self._loaded = "loading " + name[len("istiwa.") :]
+        self._load(name)
 
     def _aside(self, write):
         def timed():
@@ -52,18 +57,19 @@ class Watch:
         self._shown_at = now
 
     async def start(self):
-        """Up to the first picture, which the time from reset covers."""
+        """Up to the first plan, which the time from reset covers."""
         self.app = app = await jobs.run("starting", App, Board(), Log(), State())
         self._show, app.board.panel.show = app.board.panel.show, self._showing
         app.state.save = self._aside(app.state.save)
         app.log.flush = self._aside(app.log.flush)
+        app.view.plan.head["renew_s"] = 0  # or the 40 days would be planned in some other scene
 
     async def during(self, work):
-        """The longest turn in µs, the frames shown, and the longest gap between them in µs."""
+        """The longest turn in µs and what ran in it, the frames shown, and their longest gap."""
         await asyncio.sleep_ms(0)
         self._longest_us = self._gap_us = self._frames = 0
         await (asyncio.sleep_ms(work) if type(work) is int else work)
-        return self._longest_us, self._frames, self._gap_us
+        return (self._longest_us, self._slowest), self._frames, self._gap_us
 
     async def allocated_between_seconds(self):
         """Bytes that the whole loop allocates in the frames between two ticks of the clock."""
@@ -84,42 +90,52 @@ def collection_us():
 
 
 async def _scenes(watch):
-    stalls_us = {}
+    stalls = {}
     await watch.start()
     app = watch.app
-    stalls_us["starting the parts"] = (await watch.during(2000))[0]
-    pages_us = frames = 0
+    stalls["starting the parts"] = (await watch.during(2000))[0]
+    longest, frames = (0, ""), 0
     while frames < 25:
-        longest_us, frames, _ = await watch.during(1000)
-        pages_us = max(pages_us, longest_us)
-    stalls_us["pages, across midnight"] = pages_us
-    stalls_us["scrolling"], frames, gap_us = await watch.during(3000)
+        stall, frames, _ = await watch.during(1000)
+        longest = max(longest, stall)
+    stalls["pages, across midnight"] = longest
+    stalls["scrolling"], frames, gap_us = await watch.during(3000)
     allocated = await watch.allocated_between_seconds()
     adzan_ms = (app.clock.now_s() + app.view.next_in_s - 4) * 1000
     setting = jobs.run("timekeeping.by_hand", app.timekeeper, adzan_ms, ticks_ms(), "phone")
-    stalls_us["the clock set"] = (await watch.during(setting))[0]
-    stalls_us["an adzan"] = (await watch.during(6000))[0]
+    stalls["the clock set"] = (await watch.during(setting))[0]
+    stalls["an adzan"] = (await watch.during(6000))[0]
     assert app.view.phase == "adzan"
-    return stalls_us, frames / 3, gap_us, allocated
+    return stalls, frames / 3, gap_us, allocated
 
 
 async def _planning(watch):
-    """For a short plan and a long one: the longest turn, its job, and the ms that it all took."""
+    """For a short plan and a long one: the longest turn, and the ms that it all took."""
     await watch.start()
     await asyncio.sleep_ms(2500)  # the RTC's edge has been found
     found = []
     for urgent in (True, False):
         began = ticks_ms()
-        stall_us = (await watch.during(jobs.run("replanning", watch.app, urgent)))[0]
-        found.append((stall_us, watch.slowest, ticks_diff(ticks_ms(), began)))
+        stall = (await watch.during(jobs.run("replanning", watch.app, urgent)))[0]
+        found.append((stall, ticks_diff(ticks_ms(), began)))
     assert len(watch.app.view.plan.head["days"]) > 40
     return found
 
 
-async def _first_seconds(watch):
-    """The longest turns before and after the phone calls."""
+async def _until(done):
+    for _ in range(150):
+        if done():
+            return
+        await asyncio.sleep_ms(100)
+    raise OSError("the stand-in network was kept waiting")
+
+
+async def _first_seconds(watch, network):
+    """The longest turns up to the first request to the network, and while a phone calls."""
     await watch.start()
-    return (await watch.during(5500 - ticks_ms()))[0], (await watch.during(2500))[0]
+    starting = (await watch.during(_until(lambda: network.asked)))[0]
+    network.requests += b"/api/hello", b"/"
+    return starting, (await watch.during(_until(lambda: network.served == 2)))[0]
 
 
 def scenes():
@@ -130,5 +146,5 @@ def planning():
     return asyncio.run(_planning(Watch()))
 
 
-def first_seconds_us():
-    return asyncio.run(_first_seconds(Watch()))
+def first_seconds(network):
+    return asyncio.run(_first_seconds(Watch(), network))
