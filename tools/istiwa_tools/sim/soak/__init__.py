@@ -20,6 +20,7 @@ from istiwa_tools.sim.soak.plan import DAY, HOUR, PPM_PER_C, Fault, Plan, temper
 
 START = datetime.fromisoformat("2027-01-01T00:00:00+07:00")
 _FRAME_MS = 60_000
+_HEAP_EVERY_S = 420  # stale pointers hold garbage for hours, so the least is seldom seen
 
 _USUAL = USUAL | {"gps": "missing"}  # or the GPS would hide every fault of the servers
 
@@ -56,7 +57,7 @@ class _Soak:
         self._sim, self._record, self._on_day = sim, record, on_day
         self._boots = 0
         self._powered = True
-        self._heap: list[int] = []  # hourly, since midnight or the last boot
+        self._heap: list[int] = []  # since midnight or the last boot
 
     def run(self) -> None:
         record = self._record
@@ -70,6 +71,7 @@ class _Soak:
             steps += [(due_s - SAMPLED_S, sample), (due_s + SAMPLED_S, sample)]
         for hour in range(record.days * 24):
             steps.append((hour * HOUR, partial(self._each_hour, hour * HOUR)))
+        steps += [(at_s, self._sample_heap) for at_s in range(0, record.days * DAY, _HEAP_EVERY_S)]
         for day in range(1, record.days + 1):
             steps.append((day * DAY, partial(self._end_day, day)))
         for time_s, step in sorted(steps, key=lambda step: step[0]):
@@ -127,6 +129,8 @@ class _Soak:
 
     def _each_hour(self, time_s: float) -> None:
         self._sim.set(temperature_c=temperature_c(time_s))
+
+    def _sample_heap(self) -> None:
         if self._powered:
             self._heap.append(self._sim.heap_bytes())
 
