@@ -13,7 +13,7 @@ if False:  # types only
 
 _YEAR_DAYS = const(364)
 _ANY_YEAR = const(10000)  # a day, for a clock that doesn't know the date
-_ROWS = const(28)  # at a time
+_ROWS = const(12)  # at a time
 _KNOWN = const(64)
 # With the reckoning's inputs, these can carry a prayer's time away from a fixed one.
 _MOVING = const(" iqomah_at jumat_at jumat adzan_min latitude longitude zone_rule timetable ")
