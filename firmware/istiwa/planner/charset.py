@@ -53,13 +53,16 @@ def _replacement(character: bytes) -> "bytes | None":
     return _TABLE[start : _TABLE.find(b"\t", start)]
 
 
-def in_steps(text: str) -> "Generator[None, None, tuple[str, str]]":
+def in_steps(text: "str | tuple[str, ...]") -> "Generator[None, None, tuple[str, str]]":
     """Returns what is shown of `text` and what is left out, pausing every few milliseconds."""
     # As bytes: MicroPython interns for good each character taken from a str.
-    data = text.encode()
-    lost = b""
+    pieces = list(text) if isinstance(text, tuple) else [text]
+    data = lost = b""
     at = work = 0
-    while at < len(data):
+    while at < len(data) or pieces:
+        if at == len(data):
+            data += pieces.pop(0).encode()
+            continue
         lead = data[at]
         work += 1
         if 32 <= lead < 127:
@@ -68,7 +71,7 @@ def in_steps(text: str) -> "Generator[None, None, tuple[str, str]]":
         character = data[at : at + 1 + (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0)]
         replacement = _replacement(character)
         if replacement is None:
-            lost += character
+            lost += character * (character not in lost)
             replacement = b" "
         elif replacement.startswith(b" "):  # a word of its own: 1½ is not 11/2
             data = data.replace(b"(" + character, b"(" + replacement[1:])

@@ -8,10 +8,10 @@ if False:  # types only
     from typing import Any
 
 
-def _write(text: str, write: "Callable[[str], int]") -> "Generator[None, None, list[int]]":
+def _write(text: "Any", write: "Callable[[str], int]") -> "Generator[None, None, list[int]]":
     yield
-    length = len(text)
-    if len(text.encode()) > length or min(text.encode() or b" ") < 32:
+    length = sum(map(len, text)) if type(text) is tuple else len(text)
+    if type(text) is tuple or len(text.encode()) > length or min(text.encode() or b" ") < 32:
         text = (yield from charset.in_steps(text))[0]
     if not text.strip():
         return []

@@ -39,7 +39,13 @@ def steps(schema: "Source", changes: "Settings") -> "Generator[None, None, list[
         try:
             for at in range(len(value)):
                 yield
-                item = checked(key + "." + str(at), value[at], 0, rule[3], unknown)
+                item = value[at]
+                text = type(item) is dict and item.get("text")
+                if type(text) is tuple:  # pieces, of which only the length can be wrong
+                    item["text"] = "-" * sum(map(len, text))
+                item = checked(key + "." + str(at), item, 0, rule[3], unknown)
+                if type(text) is tuple:
+                    item["text"] = text
                 if file:
                     item = sum(map(file.write, parts(item))) + file.write(b"\n")
                 done.append(item)

@@ -3,13 +3,9 @@
 import json
 import sys
 
-from istiwa import const
-
 if False:  # types only
     from collections.abc import Iterator
     from typing import Any
-
-_PIECE_CHARS = const(50)
 
 
 def dumps(value: object) -> bytes:
@@ -20,13 +16,13 @@ def dumps(value: object) -> bytes:
 
 
 def parts(item: "Any") -> "Iterator[bytes]":
-    """A list's item. An announcement may take a kilobyte, so it comes in pieces."""
-    if type(item) is not dict or type(text := item.get("text")) is not str:
+    """A list's item. A text that `Items` gave in pieces stays so."""
+    if type(item) is not dict or type(text := item.get("text")) is not tuple:
         yield dumps(item)
         return
     yield b'{"text": "'
-    for at in range(0, len(text), _PIECE_CHARS):
-        yield dumps(text[at : at + _PIECE_CHARS])[1:-1]
+    for piece in text:
+        yield piece.encode()
     item = item.copy()
     del item["text"]
     yield b'", ' + dumps(item)[1:] if item else b'"}'

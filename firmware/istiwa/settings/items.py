@@ -11,30 +11,38 @@ if False:  # types only
     Source = str | list[bytes]  # a file's path, or the lines themselves
 
 _BLOCK_BYTES = const(160)
+_LONG_BYTES = const(360)
 KEPT = "~kept"  # the key of the stored values that this release can't use as they are
 
 
 def _read(file: "Any", at: int, size: int) -> "Any":
-    """An announcement may take a kilobyte, and `json` needs three such blocks at once.
+    """An announcement may take a kilobyte, and a worn heap has no such block.
 
-    So a text with nothing escaped is read by itself, which needs one.
+    So an item's long "text", if nothing in it is escaped, comes as a tuple of its pieces.
     """
     file.seek(at)
     line = file.read(min(size, _BLOCK_BYTES))
     key = line.find(b'"text":')
     start = end = line.find(b'"', key + 7) + 1
     own = key > 0 and not line[:key].lstrip().rfind(b"{")  # and not a member's
-    if own and line[key + 7 : start].strip() == b'"':
+    if size > _LONG_BYTES and own and line[key + 7 : start].strip() == b'"':
         data = line[start:]
         while data and b'"' not in data and b"\\" not in data:
             end += len(data)
-            data = file.read(_BLOCK_BYTES)
+            data = file.read(min(size - end, _BLOCK_BYTES))
         if b'"' in data and b"\\" not in data:
             end += data.find(b'"')
             file.seek(at + end)
             item = json.loads(line[:start] + file.read(size - end).rstrip(b",\n"))
-            file.seek(at + start)
-            item["text"] = item["text"] or file.read(end - start).decode()
+            pieces = []
+            while size := min(end - start, _BLOCK_BYTES):
+                file.seek(at + start)
+                data = file.read(size + 1)
+                while data[size] & 0xC0 == 0x80:  # inside a letter
+                    size -= 1
+                pieces.append(data[:size].decode())
+                start += size
+            item["text"] = item["text"] or tuple(pieces)
             return item
     file.seek(at)
     return json.loads(file.read(size).rstrip(b",\n"))

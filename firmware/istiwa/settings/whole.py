@@ -1,9 +1,11 @@
 """The jobs of this package as plain functions, for the host and for a stopped clock."""
 
 import io
+import json
 import sys
 from binascii import crc32
 
+from istiwa.settings.dumping import parts
 from istiwa.settings.items import KEPT, Items
 from istiwa.settings.lines import gather
 from istiwa.settings.loading import SCHEMA as _BUILT
@@ -101,7 +103,7 @@ def load() -> "tuple[Settings, str]":
     for values in settings, settings.get(KEPT, {}):
         for key, value in list(values.items()):
             if type(value) is Items:
-                values[key] = list(value)
+                values[key] = [json.loads(b"".join(parts(item))) for item in value]
     return settings, notice
 
 

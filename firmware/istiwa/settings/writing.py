@@ -36,7 +36,10 @@ def pieces(settings: "Settings", backup: bool) -> "Iterator[bytes]":
         for item in value:
             if backup and key == "announcements" and type(item) is dict:
                 # From the text, so that it is the same each time until a save brings it back.
-                number = item.get("id") or crc32(str(item.get("text")).encode()) % 999_999_000 + 1
+                text, number = item.get("text"), 0
+                for piece in text if type(text) is tuple else (str(text),):
+                    number = crc32(piece.encode(), number)
+                number = item.get("id") or number % 999_999_000 + 1
                 while number in taken:
                     number = number % 999_999_000 + 1
                 taken.append(number)

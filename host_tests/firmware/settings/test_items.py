@@ -4,11 +4,12 @@ import json
 
 import pytest
 
+from istiwa.planner.charset import convert
 from istiwa.settings.dumping import parts
 from istiwa.settings.items import Items
 
 TEXTS = ["", "A", "🕌" * 200, 'say "text": "x"', "a\\" * 90, "é" * 180 + '"', "{" * 50]
-TEXTS += ["x" * length for length in range(140, 170)]  # which end at about a block's end
+TEXTS += ["x" * length + "€" * 60 for length in range(270, 310)]  # which end at about a block's end
 ITEMS = [{"text": text, "weekdays": [1]} for text in TEXTS] + [
     {"id": 7, "weekdays": [], "text": "ü" * 200},
     {"later": {"text": "inner" * 50}, "text": ""},
@@ -28,10 +29,12 @@ def test_every_shape_of_item_is_read_whole(tmp_path, separators, before, after):
     ]
     (tmp_path / "list").write_bytes(b"head\n" + b"".join(lines))
     items = Items(str(tmp_path / "list"), 5, [len(line) for line in lines])
-    assert list(items) == [items[at] for at in range(len(items))] == ITEMS
+    assert list(items) == [items[at] for at in range(len(items))]
+    assert [json.loads(b"".join(parts(item))) for item in items] == ITEMS
+    assert max(map(len, parts(items[2]))) <= 160
 
 
-def test_an_item_is_written_in_short_pieces():
-    for item in ITEMS:
-        assert json.loads(b"".join(parts(item))) == item
-    assert max(map(len, parts({"text": "🕌" * 200}))) <= 200
+def test_a_text_in_pieces_is_shown_as_a_whole_one_is():
+    text = "Kajian  (½ jam) 🕌 𝐀𝐡𝐚𝐝 é 🕌"
+    for at in range(len(text)):
+        assert convert((text[:at], text[at:])) == convert(text) == ("Kajian (1/2 jam) Ahad e", "🕌")
