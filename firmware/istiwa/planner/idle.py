@@ -54,4 +54,4 @@ def table(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
     return page("message", 4, " ", word("table")) if lacking else ""
 
 
-PAGES = (date, hijri, table, times, lambda *args: times(*args, start=4))
+PAGES = (date, hijri, table, times, lambda *args: times(*args, start=4))  # type: ignore[misc]
