@@ -1,1 +1,1 @@
-"""`make heap`: the shipped build in a board's heap. docs/performance.md has the method."""
+"""`make heap`: the shipped build in a board's heap. docs/memory.md has the method."""
