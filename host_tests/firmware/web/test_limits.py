@@ -84,6 +84,11 @@ def test_twenty_rude_clients_delay_no_adzan_and_leave_nothing_in_the_heap(clock)
     sim.pause()
     sim.run_until(zuhur - timedelta(seconds=2))
 
+    def heap_after_a_request():
+        assert phone.get("hello").status == 200  # also ends a stale hold on the last one
+        sim.run(2)
+        return sim.heap_bytes()
+
     def heap_after_a_flood(until):
         sim.go_live()
         with ExitStack() as stack:
@@ -95,9 +100,7 @@ def test_twenty_rude_clients_delay_no_adzan_and_leave_nothing_in_the_heap(clock)
                         stack.enter_context(phone.connect(first_bytes))
                 eventually(lambda: sim.now > started + timedelta(seconds=0.6))  # noqa: B023
             sim.run(40)
-            assert phone.get("hello").status == 200  # also ends a stale hold on the last one
-            sim.run(2)
-            return sim.heap_bytes()
+            return min(heap_after_a_request() for _ in range(4))
 
     before = heap_after_a_flood(zuhur + timedelta(seconds=1))
     assert heap_after_a_flood(sim.now + timedelta(seconds=2)) < before + 1024

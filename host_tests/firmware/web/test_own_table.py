@@ -1,6 +1,7 @@
 """A table on the simulated board: checked, followed, backed up, and outlived."""
 
 import json
+from datetime import timedelta
 
 from istiwa import settings
 from istiwa_tools.geo import places
@@ -43,7 +44,7 @@ def test_the_adzan_is_the_tables_and_the_panel_says_when_it_has_run_out(clock, t
     sim = clock(settings=provisioned() | table, start="2027-01-04T19:00:00+07:00", frame_ms=1000)
     sim.run(3600)
     (call,) = [event for event in sim.events_of("phase") if event["phase"] == "adzan"]
-    assert f"{call.time:%H:%M}" == row["isya"]
+    assert f"{call.time + timedelta(seconds=0.1):%H:%M:%S}" == row["isya"] + ":00"
     assert not panel_says(sim, "Tabel", within_s=100)
     sim = clock(settings=provisioned() | table, start="2027-01-05T09:00:00+07:00")
     assert panel_says(sim, "Tabel")

@@ -129,9 +129,12 @@ def compiled_modules(board: dict[str, Any], architecture: str | None = None) -> 
     if is_short_of_flash(board):
         modules["istiwa/__init__.py"] += bundle.HOOK
     left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
-    lines = not is_short_of_ram(board)  # their numbers take about 3 KB of the heap
+    # Line numbers take 2 KB of a tight heap. The planner's take flash, and it runs on the host too.
+    unnumbered = "istiwa/" if is_short_of_ram(board) else "istiwa/planner/"
     return {
-        name.removesuffix(".py") + ".mpy": compile_module(name, source, architecture, lines)
+        name.removesuffix(".py") + ".mpy": compile_module(
+            name, source, architecture, not name.startswith(unnumbered)
+        )
         for name, source in modules.items()
         if not name.startswith(left_out) and not _is_bare_package(name, source)
     }
