@@ -15,10 +15,14 @@ CHECKOUT = Path(__file__).parents[3]
 SOURCES = ("pyproject.toml", "README.md", "LICENSE", ".gitignore", "firmware", "tools", "boards")
 # pyserial and mpremote choose their own platform code; nothing else may need these.
 AS_ON_WINDOWS = """
-import runpy, sys
+import runpy, sys, time
 import mpremote.transport_serial, subprocess
 for name in ("fcntl", "termios", "tty", "pty", "resource", "pwd", "rattler"):
     sys.modules[name] = None
+# The laptop's time sets the clock's, and at some hours the panel is dark for a prayer.
+now = time.time
+ahead_s = 1799024400 - now()  # 08:00 WIB on 2027-01-04
+time.time = lambda: now() + ahead_s
 sys.argv.pop(0)
 runpy.run_path(sys.argv[0], run_name="__main__")
 """
