@@ -40,7 +40,7 @@ def test_forty_days_are_planned_once_and_a_reboot_plays_them_with_no_planner():
     with clock("11:57:00") as sim:
         sim.run(70)
         assert (plans(sim), days_in_hand(sim)) == (2, 40)
-        assert (sim.flash / "plan.bin").stat().st_size < 88 * 1024
+        assert (sim.flash / "plan.bin").stat().st_size < 100 * 1024
         loaded = sim.evaluate("list(__import__('sys').modules)")
         assert not [name for name in loaded if "planner." in name or "settings." in name]
         assert [name for name in loaded if "hisab." in name] == ["istiwa.hisab.civil"]

@@ -53,9 +53,10 @@ def announcement(text, first=None, last=None, weekdays=()):
 def _pages(view, settings, write):
     """A view with no Hijri date, times or next prayer leaves those pages out."""
     get = view.get
-    day = SimpleNamespace(day=view["day"], hijri=[view["hijri"]] * 2, jumat=get("jumat"))
+    day = SimpleNamespace(day=view["day"], jumat=get("jumat"))
+    day.hijri = [tuple(view["hijri"] or VIEW["hijri"])] * 2
     day.estimated = get("estimated", 0)
-    day.utc_s = lambda name: view["minutes"][TIMES.index(name)] % 1440
+    day.utc_s = lambda name: (view["minutes"] or VIEW["minutes"])[TIMES.index(name)] % 1440
     days = SimpleNamespace(settings=settings, time=lambda at: f"{at // 60:02}:{at % 60:02}")
     days.get = lambda number: day
     words, phase = WORDS[settings["language"]], get("phase", "idle")

@@ -20,6 +20,8 @@ class View:
     def __init__(self) -> None:
         self.plan: Any = None
         self.pages: tuple[int, ...] | None = None  # records of the plan; with None, the time alone
+        # The records that `day` reads, and which of its rows is next or is being called.
+        self.times: tuple[int, int, int] | None = None
         self.live: dict[str, tuple[object, ...]] = {}  # what is to be said besides the plan
         self.phase = "idle"
         self.second = -1  # of the local day; -1 while it is unknown
@@ -37,6 +39,21 @@ class View:
             left = divmod((self.next_in_s + 59) // 60, 60)
             return left if (left[0] > 0) == (name == "hours") else None
         return self.live.get(name) if name else ()
+
+    def day(self) -> list[str]:
+        """What a board of all the times shows, or nothing. It changes with `plan` and `times`.
+
+        0 to 7 are the times from imsak to isya: `04:35`, `~04:35` if estimated, empty if not kept.
+        They are of the marked row's day, so tomorrow's once isya has been prayed. 8 to 15 are
+        the forms of their names. 16 to 21 are today's year, month and day, Gregorian then Hijri.
+        """
+        try:
+            if self.times:
+                data: bytes = self.plan.read(self.times[0]) + self.plan.read(self.times[1])
+                return data.decode().split("\t")
+        except (OSError, ValueError):
+            pass
+        return []
 
     def round(self) -> "Iterator[list[str]]":
         """One round of pages. None at all leaves the panel dark."""

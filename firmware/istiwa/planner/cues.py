@@ -17,6 +17,7 @@ if False:  # types only
 # The count of beeps, then the tenths of a second of each.
 _ADZAN_BEEPS = const(0x38)
 _IMSAK_BEEPS = const(0x52)
+_A_DAY = const(7)  # records in `pages`
 
 
 def _whose(at: int, phase: str) -> int:
@@ -131,11 +132,16 @@ def steps(
         values = [until_s - day * 86400, days.zone.offset_s(now_s)]
         for at_s in (call_s, count_s, next_s, days.adzan(at)[2]):
             values.append(at_s // 60 - day * 1440)
-        values += _pages(scenes, pages, phase, shown, 4 * (today.day - wanted[0] + 1), evening)
+        today_at = _A_DAY * (today.day - wanted[0] + 1)
+        values += _pages(scenes, pages, phase, shown, today_at, evening)
         values += _track(days, at, phase), names.index(phase), names.index(prayer)
         values += names.index(call), flags, beeps * settings["buzzer"]
         values += settings["brightness_day" if by_day else "brightness_night"], at - day * 5 + 128
-        data += struct.pack(plan.CUE_FORMAT, *(values + [step]))
+        row_day, row = phases.marked(days, at, phase, now_s)
+        # Only a zone that is half a world from the place can point outside `pages`.
+        row_at = min(max(_A_DAY * (row_day - wanted[0] + 1), 0), len(pages) - _A_DAY)
+        values += step, pages[row_at + 6], pages[today_at + 4 + evening], row
+        data += struct.pack(plan.CUE_FORMAT, *values)
         now_s = until_s
         if flags & plan.CALL or not now_s % 86400:
             parts += struct.pack(plan.PART_FORMAT, now_s - day * 86400, write(data))

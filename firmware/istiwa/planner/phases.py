@@ -89,3 +89,13 @@ def phases(days: "Days", at: int) -> "Iterator[tuple[str, int, int, int]]":
                 end_s = from_s
         yield phase, start_s, end_s, sum([span[2] <= start_s for span in spans[:4]])
         start_s = end_s
+
+
+def marked(days: "Days", at: int, phase: str, now_s: int) -> tuple[int, int]:
+    """The day and the row, in TIMES, that is being called or prayed, or else is called next."""
+    at += phase in (IDLE, SLEEP) + LEAD_IN
+    day, row = days.get(at // 5), b"\1\4\5\6\7"[at % 5]
+    if row == 1 and day.fasting and days.settings["imsak_alert"]:
+        imsak_s = day.utc_s(IMSAK)
+        row -= phase == IMSAK or now_s < imsak_s < day.utc_s("subuh")
+    return day.day, row

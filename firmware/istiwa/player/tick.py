@@ -49,6 +49,7 @@ class Player:
             view.remaining_s, view.next_in_s = cue.count_s - now_s, cue.next_s - now_s
         else:
             view.pages = view.plan and view.plan.head["pages"][clock.trusted]
+        view.times = cue and cue.times
         self.lost = not view.pages
         known = clock.trusted and self.offset_s is not None
         view.second = (now_s + (self.offset_s or 0)) % 86400 if known else -1

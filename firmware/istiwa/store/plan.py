@@ -12,9 +12,9 @@ if False:  # types only
 
 FILE = const("plan.bin")
 RECORD_HEAD = const("<HI")  # the length and CRC-32 of what follows
-CUE_FORMAT = const("<iihhhh4H8B")
+CUE_FORMAT = const("<iihhhh4H8B2HB")
 PART_FORMAT = const("<iH")  # a day lists its records of cues: when each ends, and its address
-_CUE_BYTES = const(32)
+_CUE_BYTES = const(37)
 _PART_BYTES = const(6)
 _LONGEST_BYTES = const(1536)  # a garbled length must not ask for all of the heap
 
@@ -26,11 +26,13 @@ ADZAN_RUNS_ON = const(8)
 QUIET = const(16)  # people are listening or praying
 
 # `adzan` numbers the latest adzan, at `adzan_s`, and `step` is how far its prayer has come.
+# `times` is as in the view.
 Cue = namedtuple(  # type: ignore[misc]
     "Cue",
     [
         "start_s", "until_s", "offset_s", "call_s", "count_s", "next_s", "adzan_s", "pages",
         "track", "phase", "prayer", "call", "flags", "beeps", "brightness", "adzan", "step",
+        "times",
     ],
 )  # fmt: skip
 
@@ -94,6 +96,6 @@ class Plan:
                 + [values[6:9], values[9]]
                 + [names[value] for value in values[10:13]]
                 + list(values[13:16])
-                + [day * 5 - 128 + values[16], values[17]]
+                + [day * 5 - 128 + values[16], values[17], values[18:]]
             )
         )
