@@ -1,4 +1,4 @@
-"""The files of assets/lang: one for each language, with [panel], [print] and [page]."""
+"""The files of assets/lang: one for each language, with [panel], [print], [page] and [part]."""
 
 import tomllib
 from functools import cache

@@ -19,8 +19,8 @@ UNIX_2000_MS = 946_684_800_000
 _CENTURY_MS = const(3_155_760_000_000)
 _STATUSES = const(
     b" login 401 foreign 403 wrong_password 403 wrong_code 403 button 403 not_found 404"
-    b" sound_none 409 sound_missing 409 sound_no_card 409 sound_no_track 409 sound_busy 409"
-    b" stale 412 wait 429"
+    b" page_old 404 sound_none 409 sound_missing 409 sound_no_card 409 sound_no_track 409"
+    b" sound_busy 409 stale 412 wait 429"
 )
 
 

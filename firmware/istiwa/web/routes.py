@@ -89,6 +89,13 @@ async def run(web: "Service", request: "Request") -> "Any":
     if route == b"GET places":
         source = [asset("places.json.gz")]
         return 200, b"Content-Type: application/json\r\nContent-Encoding: gzip\r\n", source
+    if route.startswith(b"GET page/") and route[9:].isalpha():
+        source = [asset("page-%s.js.gz" % route[9:].decode())]
+        try:
+            os.stat(source[0])
+        except OSError:
+            raise BadInput("no such part of the page", "page_old")
+        return 200, b"Content-Type: text/plain\r\nContent-Encoding: gzip\r\n", source
     if route == b"GET status":
         return _then(jobs.run, "web.status")
     if route == b"GET settings":

@@ -35,7 +35,8 @@ def test_it_fits_in_40_kb_and_names_no_other_host():
 
 
 def test_no_script_turns_text_into_markup():
-    assert not re.search(r"innerHTML|outerHTML|insertAdjacentHTML|document\.write", page.html())
+    scripts = page.html() + "".join(page.parts().values())
+    assert not re.search(r"innerHTML|outerHTML|insertAdjacentHTML|document\.write", scripts)
 
 
 def test_every_setting_and_choice_has_words():

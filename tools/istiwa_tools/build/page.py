@@ -1,9 +1,10 @@
-"""Joins the phone page's sources and the schema into one file, and the places into another."""
+"""Builds the phone page: its first load, the parts that load on demand, and the places."""
 
 import base64
 import hashlib
 import json
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from itertools import product
@@ -23,12 +24,26 @@ from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.geo import countries, places, zones
 
 SOURCES = paths.ASSETS / "page"
+_SCRIPTS = SOURCES / "script"
+_PART = ".part.js"
+
+
+def _part_words(name: str) -> dict[str, dict[str, Any]]:
+    return {code: parts.get(name, {}) for code, parts in languages.section("part").items()}
+
+
+def _part_names() -> list[str]:
+    return sorted(path.name.removesuffix(_PART) for path in _SCRIPTS.glob("*" + _PART))
 
 
 def words() -> dict[str, dict[str, Any]]:
     """Each language's text by key."""
     names = {f"language_{code}": name for code, name in languages.section("name").items()}
-    return {code: table | names for code, table in languages.section("page").items()}
+    tables = {code: table | names for code, table in languages.section("page").items()}
+    for name in _part_names():
+        for code, table in _part_words(name).items():
+            tables[code] |= table
+    return tables
 
 
 def _place_columns() -> dict[str, list[Any]]:
@@ -91,22 +106,21 @@ def _panel_sizes(kind: str) -> Iterator[tuple[int, int]]:
             yield wide, high
 
 
-def _packed_words() -> dict[str, Any]:
+def _packed_words(tables: dict[str, dict[str, Any]], section: str) -> dict[str, Any]:
     """Each key once, and each language as lines in the keys' order."""
-    tables = words()
     keys = list(tables[LANGUAGES[0]])
     packed = {}
     for language, table in tables.items():
         if missing := [key for key in keys if key not in table]:
-            raise BadInput(f"{language}.toml lacks {', '.join(missing)} under [page]")
+            raise BadInput(f"{language}.toml lacks {', '.join(missing)} under [{section}]")
         texts = (table[key] for key in keys)
         lines = ("|".join(text) if isinstance(text, list) else text for text in texts)
         packed[language] = "\n".join(line.replace("\n", " ") for line in lines)
     return {"WORD_KEYS": " ".join(keys), "WORDS": packed}
 
 
-def _script() -> str:
-    built = {
+def _built() -> dict[str, Any]:
+    return {
         "SCHEMA": SCHEMA,
         "TIMES": TIMES,
         "PASSWORD_CHARS": PASSWORD_CHARS,
@@ -119,19 +133,69 @@ def _script() -> str:
         "PANEL_SIZES": {kind: list(_panel_sizes(kind)) for kind in ("p10", "max7219")},
         "BORDER_KM": countries.BORDER_KM,
     }
-    return bundle(SOURCES / "script" / "main.js", built | _packed_words())
+
+
+def _imports(name: str, ends: set[str]) -> set[str]:
+    """The modules that `name` needs, at any depth, but not past those in `ends`."""
+    found, waiting = set(), [name]
+    while waiting:
+        text = (_SCRIPTS / waiting.pop()).read_text(encoding="utf-8")
+        new = set(re.findall(r"from '\./([\w.-]+\.js)'", text)) - found
+        found |= new
+        waiting += new - ends
+    return found
+
+
+def _shared_with(part: str) -> list[str]:
+    """What a part takes from the first load, so that there is one draft, one queue, one frame."""
+    first = _imports("main.js", set())
+    return sorted(_imports(part + _PART, first) & first)
+
+
+def _first_script(built: dict[str, Any]) -> str:
+    later = {key for name in _part_names() for key in _part_words(name)[LANGUAGES[0]]}
+    tables = {
+        code: {key: text for key, text in table.items() if key not in later}
+        for code, table in words().items()
+    }
+    names = sorted({module for name in _part_names() for module in _shared_with(name)})
+    shared = "".join(
+        f"import * as m{at} from {json.dumps(str(_SCRIPTS / name))};"
+        for at, name in enumerate(names)
+    )
+    members = ",".join(f"'{name}':m{at}" for at, name in enumerate(names))
+    shared += f"export default {{{members}}}"
+    return bundle(_SCRIPTS / "main.js", built | _packed_words(tables, "page"), shared=shared)
+
+
+def _part_script(name: str, built: dict[str, Any]) -> str:
+    """As parts.js runs it."""
+    if not re.fullmatch("[a-z]+", name):
+        raise BadInput(f"{name}{_PART}: a part's name has only the letters a to z")
+    outside = (f"--external:*/{module}" for module in _shared_with(name))
+    code = bundle(_SCRIPTS / (name + _PART), built, "--format=cjs", *outside)
+    packed = json.dumps(_packed_words(_part_words(name), f"part.{name}"), ensure_ascii=False)
+    return f"document.currentScript.define=(require,module)=>{{{code}\nreturn {packed}}}"
+
+
+def parts() -> dict[str, str]:
+    """Each part's script by its name."""
+    built = _built()
+    return {name: _part_script(name, built) for name in _part_names()}
 
 
 def _allowed(text: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
 
 
-def html() -> str:
-    script = _script()
+def html(later: dict[str, str] | None = None) -> str:
+    """`later` is what `parts` gave, if that is at hand."""
+    script = _first_script(_built())
+    scripts = " ".join(map(_allowed, [script, *(later or parts()).values()]))
     style = bundle(SOURCES / "style.css")
     # The browser itself then runs no other script and fetches from no other host.
     policy = (
-        f"default-src 'none';script-src {_allowed(script)};style-src {_allowed(style)};"
+        f"default-src 'none';script-src {scripts};style-src {_allowed(style)};"
         "connect-src 'self';img-src data:;base-uri 'none';form-action 'none'"
     )
     template = Template((SOURCES / "index.html").read_text(encoding="utf-8"))
@@ -139,10 +203,12 @@ def html() -> str:
 
 
 @cache
-def _compressed(text_of: Callable[[], str]) -> bytes:
-    # An ordinary gzip file, 6% smaller than zlib's. More iterations gain little.
-    return bytes(zopfli.gzip.compress(text_of().encode(), numiterations=1))
-
-
 def assets() -> dict[str, bytes]:
-    return {"page.html.gz": _compressed(html), "places.json.gz": _compressed(_places)}
+    later = parts()
+    texts = {"page.html": html(later), "places.json": _places()}
+    texts |= {f"page-{name}.js": script for name, script in later.items()}
+    # Ordinary gzip files, 6% smaller than zlib's. More iterations gain little.
+    return {
+        name + ".gz": bytes(zopfli.gzip.compress(text.encode(), numiterations=1))
+        for name, text in texts.items()
+    }

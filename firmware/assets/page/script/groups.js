@@ -12,10 +12,10 @@ import {clockCard, healthCard, takeTimeButton} from './health.js';
 import {hijriToday, isbatForm, shiftField} from './isbat.js';
 import {mustJoin, saveAndLeave} from './leaving.js';
 import {livePanel, panelSize} from './panel.js';
+import {part} from './parts.js';
 import {placeForm} from './place.js';
 import {iqomahCard, timesCard} from './preview.js';
 import {soundTest, tartilTracks} from './sound.js';
-import {tableForm} from './table.js';
 import {wifiForm, wifiNote} from './wifi.js';
 
 const GROUPS = {
@@ -58,7 +58,7 @@ const GROUPS = {
       fields('subuh_angle_deg', 'maghrib_angle_deg', 'isya_angle_deg', 'isya_after_min', 'elevation_m', 'asar'),
       folded('for_experts', fields('sun_hour_ut', 'night_cap', 'polar_rule'))),
   ],
-  table: tableForm,
+  table: () => part('table'),
   clock: () => [clockCard('place', takeTimeButton()), healthCard()],
   wifi: () => [
     live(() => wifiNote(mustJoin() && button('connect', saveAndLeave, '.main'))),
@@ -69,7 +69,7 @@ const GROUPS = {
   password: changePasswordForm,
 };
 
-// Settings that have no control of their own name, or not always.
+// Settings that have no control of their own name, or not always, or only in a part.
 export const groupOf = {
   announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', timetable: 'table',
 };

@@ -6,9 +6,11 @@ import {STEPS, askLanguage, askPassword, askPlace, resumeFirstRun} from './first
 import {show} from './frame.js';
 import {showSettings} from './home.js';
 import {showJoining, showLeft} from './leaving.js';
+import {shareWithParts} from './parts.js';
 import {drawWith, screenName} from './router.js';
 import {session} from './session.js';
 import {hello, keepListening, signedIn} from './status.js';
+import SHARED from 'shared';
 
 function draw() {
   const name = screenName();
@@ -21,6 +23,7 @@ function draw() {
   (Object.keys(STEPS).includes(name) ? STEPS[name] : showSettings)(name);
 }
 
+shareWithParts(SHARED);
 drawWith(draw);
 draw();
 keepListening();

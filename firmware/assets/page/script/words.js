@@ -3,12 +3,20 @@
 import {WORDS, WORD_KEYS} from 'built';
 import {session} from './session.js';
 
+const tables = [{WORDS, WORD_KEYS}];
 export let language, words;
 
 export function setLanguage(name) {
   language = session.language = name in WORDS ? name : Object.keys(WORDS)[0];
-  const texts = WORDS[language].split('\n');
-  words = new Map(WORD_KEYS.split(' ').map((key, at) => [key, texts[at]]));
+  words = new Map(tables.flatMap(({WORDS, WORD_KEYS}) => {
+    const texts = WORDS[language].split('\n');
+    return WORD_KEYS.split(' ').map((key, at) => [key, texts[at]]);
+  }));
+}
+
+export function addWords(table) {
+  tables.push(table);
+  setLanguage(language);
 }
 
 export const hasWord = key => words.has(key);

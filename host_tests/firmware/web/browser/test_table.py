@@ -38,7 +38,18 @@ def test_a_pasted_table_is_refused_by_its_row_then_followed_then_removed(clock, 
 
 
 def test_next_months_workbook_joins_this_months_file(clock, visit):
-    takmir = visit(clock()).log_in("table")
+    takmir = visit(clock()).log_in()
+    # The screen is a part. One that doesn't come, or is another release's, is fetched again.
+    takmir.page.route("**/api/page/*", lambda route: route.abort())
+    takmir.open("table")
+    takmir.sees("part_failed")
+    takmir.page.route("**/api/page/*", lambda route: route.fulfill(body="document.title = 'ran'"))
+    takmir.press("try_again")
+    takmir.sees("error_page_old")
+    assert takmir.page.title() == "Istiwa"
+    takmir.page.unroute("**/api/page/*")
+    takmir.press("try_again")
+    takmir.sees("table_new")
     book = openpyxl.Workbook()
     for line in tables.text(tables.rows(IN_JAKARTA, "2027-02-01", 28)).splitlines():
         book.active.append(line.split(","))
