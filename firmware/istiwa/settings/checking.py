@@ -47,14 +47,16 @@ def steps(schema: "Source", changes: "Settings") -> "Generator[None, None, list[
                 if type(text) is tuple:
                     item["text"] = text
                 if file:
-                    item = sum(map(file.write, parts(item))) + file.write(b"\n")
-                done.append(item)
+                    sum(map(file.write, parts(item)))
+                    file.write(b"\n")
+                else:
+                    done.append(item)
                 if len(unknown) > _MAX_UNKNOWN:
                     raise unknown[0]
         finally:
             if file:
                 file.close()
-        changes[key] = Items("~s-" + key, 0, done) if long else done
+        changes[key] = Items("~s-" + key, 0, len(value)) if long else done
     for key in left[: _MAX_UNKNOWN + 1]:
         unknown.append(refusal(str(key)[:40], "is not a setting", "unknown", key))
     if len(unknown) > _MAX_UNKNOWN:

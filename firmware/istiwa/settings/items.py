@@ -49,30 +49,38 @@ def _read(file: "Any", at: int, size: int) -> "Any":
 
 
 class Items:
-    """A long list, left in its file. It is good until that file is written again."""
+    """A long list, left in its file. It is good until that file is written again.
 
-    def __init__(self, path: str, start: int, size: list[int]) -> None:
+    It holds nothing for each item, so a list may be of any length. Items are quickest in order.
+    """
+
+    def __init__(self, path: str, start: int, size: int) -> None:
         self.path, self.start, self.size = path, start, size
         self.default: dict[str, Any] = {}  # for the fields that an item lacks
+        self.next = 0, start  # an item's number, and where its line starts
 
     def __len__(self) -> int:
-        return len(self.size)
+        return self.size
 
-    def __iter__(self) -> "Iterator[Any]":
+    def __iter__(self, first: int = 0, last: int = -1) -> "Iterator[Any]":
+        number, end = self.next if self.next[0] <= first else (0, self.start)
         with open(self.path, "rb") as file:
-            at = self.start
-            for size in self.size:
-                item = _read(file, at, size)
-                at += size
-                for name in self.default:
-                    item.setdefault(name, self.default[name])
-                yield item
-                del item
+            for at in range(number, last + 1 or self.size):
+                start = file.seek(end)
+                while (data := file.read(_BLOCK_BYTES)) and b"\n" not in data:
+                    end += len(data)
+                end += data.find(b"\n") + 1
+                if at >= first:
+                    self.next = at + 1, end
+                    item = _read(file, start, end - start)
+                    for name in self.default:
+                        item.setdefault(name, self.default[name])
+                    yield item
+                    del item
 
     def __getitem__(self, at: int) -> "Any":
-        items = Items(self.path, self.start + sum(self.size[:at]), [self.size[at]])
-        items.default = self.default
-        (item,) = items
+        at = range(self.size)[at]
+        (item,) = self.__iter__(at, at)
         return item
 
 

@@ -33,7 +33,7 @@ def members(source: "Source", limit: int = _NO_LIMIT) -> "Iterator[tuple[Any, An
     Raises BadInput once the values would take about `limit` bytes of RAM.
     """
     at = 0
-    size: Any = None  # of each line of the list that is being read
+    size: Any = None  # how many items the list that is being read has so far
     short: list[Any] = []
     for line in lines(source):
         at += len(line)
@@ -45,16 +45,15 @@ def members(source: "Source", limit: int = _NO_LIMIT) -> "Iterator[tuple[Any, An
         held = b""
         if size is None:
             if text.endswith(b"["):
-                name, start, size = json.loads(text[: text.rfind(b":")]), at, []
+                name, start, size = json.loads(text[: text.rfind(b":")]), at, 0
             elif text.startswith(b'"'):
                 held = text
                 key, value = json.loads(b"{" + text + b"}").popitem()
         elif text == b"]":
-            key, value = name, short if len(short) == len(size) else Items(str(source), start, size)
+            key, value = name, short if len(short) == size else Items(str(source), start, size)
             size, short = None, []
         else:
-            size.append(len(line))
-            limit -= 8
+            size += 1
             most = _SHORT_RECORDS_BYTES if text.endswith(b"}") else _SHORT_LIST_BYTES
             if at - start <= most or not isinstance(source, str):
                 held = text

@@ -55,6 +55,12 @@ def parser(
     cause = "is cut short or not valid JSON near line %d: check quotes, commas and brackets"
     try:
         while data := (yield):
+            # Most of a long file is the middle of some text, which needs no closer look.
+            if state == _INSIDE and len(line) + len(data) - start <= _MAX_TEXT_BYTES and not cut:
+                if min(data) >= 32 and b'"' not in data and b"\\" not in data:
+                    line.extend(data)
+                    half = 0
+                    continue
             for byte in data:
                 if state == _INSIDE:
                     if byte & 0xC0 != 0x80 and len(line) - start > _MAX_TEXT_BYTES:

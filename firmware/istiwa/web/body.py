@@ -35,6 +35,7 @@ async def _parse(request: "Request", write: "Any", *args: "Any") -> None:
         if not data:
             raise BadInput("the body is cut short", args[0])
         request.size -= len(data)
+        request.left_ms = min(_BODY_MS, request.left_ms + len(data))  # 1 KB a second will do
         feed.send(data)
     request.left_ms = left_ms
     feed.send(b"")

@@ -1,6 +1,8 @@
 """A job: what follows from checked changes, and whether they suit this clock and its place."""
 
-from istiwa import BadInput, jobs
+import os
+
+from istiwa import BadInput, const, jobs
 from istiwa.hardware.panel_size import check_panel_size
 from istiwa.settings.items import KEPT
 
@@ -8,11 +10,19 @@ if False:  # types only
     from istiwa.app import App
     from istiwa.settings import Settings
 
+_DRAFT = const("~s-request")
+
 
 async def run(
     app: "App", settings: "Settings", before: "Settings", keys: list[str], remarks: list[BadInput]
 ) -> "tuple[list[str], list[BadInput], BadInput | None]":
     """`keys` are those that were sent, and `before` is what `merging` gave."""
+    # Checked lists have files of their own, and the flash must yet hold the settings three times.
+    if all(getattr(value, "path", "") != _DRAFT for value in settings.values()):
+        try:
+            os.remove(_DRAFT)
+        except OSError:
+            pass
     if any(key in before for key in ("authority", "method", "zone", "elevation_m")):
         await jobs.run("settings.following", settings, before, keys)
         for key in before:

@@ -26,7 +26,7 @@ _LINGER_MS = const(1000)
 _LWIP_ABORT_MS = const(10_000)  # extmod/modlwip.c frees a closed socket's data after this
 _MAX_HEAD_BYTES = const(2048)
 _MAX_LINE_BYTES = const(256)
-_MAX_BODY_BYTES = const(16384)
+_MAX_BODY_BYTES = const(98304)
 _SHORT_BODY_BYTES = const(1024)
 _HEAD_MS = const(3000)
 _REPLY_MS = const(15_000)
@@ -107,7 +107,7 @@ class Request:
         self, status: int, headers: bytes = b"", source: "Iterable[Any]" = (), size: int = 0
     ) -> None:
         """`source` has bytes, and paths of files. Give its `size` if it can be read only once."""
-        self.left_ms, self.data = _REPLY_MS, b""
+        self.left_ms, self.data = _REPLY_MS + size, b""
         for data in () if size else source:
             size += os.stat(data)[6] if type(data) is str else len(data)
         head = _HEAD % (status, b"OK" if status < 400 else b"Refused", size, headers)

@@ -28,8 +28,8 @@ def test_every_shape_of_item_is_read_whole(tmp_path, separators, before, after):
         for item in ITEMS
     ]
     (tmp_path / "list").write_bytes(b"head\n" + b"".join(lines))
-    items = Items(str(tmp_path / "list"), 5, [len(line) for line in lines])
-    assert list(items) == [items[at] for at in range(len(items))]
+    items = Items(str(tmp_path / "list"), 5, len(lines))
+    assert list(items) == [items[at] for at in reversed(range(len(items)))][::-1]
     assert [json.loads(b"".join(parts(item))) for item in items] == ITEMS
     assert max(map(len, parts(items[2]))) <= 160
 

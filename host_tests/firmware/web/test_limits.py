@@ -1,5 +1,6 @@
 """Slow and rude clients."""
 
+import json
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
@@ -31,7 +32,7 @@ def hung_up(client):
 
 def test_each_limit_has_its_own_refusal(phone):
     for request, status in (
-        (LOGIN_HEAD + b"Content-Length: 16385\r\n\r\n", 413),
+        (LOGIN_HEAD + b"Content-Length: 98305\r\n\r\n", 413),
         (LOGIN_HEAD + b"Cookie: " + b"x" * 2048 + b"\r\n\r\n", 431),
         (LOGIN_HEAD + b"Content-Length: -5\r\n\r\n", 400),
         (LOGIN_HEAD + b"Content-Length: lots\r\n\r\n", 400),
@@ -46,8 +47,24 @@ def test_each_limit_has_its_own_refusal(phone):
         (b"DELETE / HTTP/1.1\r\nHost: 10.0.0.1\r\n\r\n", 405),
     ):
         assert phone.raw_status(request) == status, request[:120]
-    assert phone.post("settings", b'{"volume": 1}'.ljust(16384)).status == 200
     assert not phone.sim.events_of("console")
+
+
+def test_the_largest_body_is_restored_and_comes_back_whole(phone):
+    lists = {
+        "announcements": [{"text": "🕌" * 200, "id": at + 1} for at in range(10)],
+        "later_rows": [{"text": "é" * 150, "row": at} for at in range(120)],
+        "later_names": [f"Track {at}".ljust(160, "x") for at in range(280)],
+    }
+    body = json.dumps({"format": 1} | lists, ensure_ascii=False).encode()
+    assert len(body) > 90_000
+    phone.sim.go_live(speed=20)
+    assert phone.post("restore", body.ljust(98304)).status == 200
+    assert phone.post("settings", {"volume": 1}).status == 200
+    backup = phone.get("settings").json
+    assert [each["text"] for each in backup["announcements"]] == ["🕌" * 200] * 10
+    assert all(backup[key] == lists[key] for key in ("later_rows", "later_names"))
+    assert not list(phone.sim.flash.glob("~s-*")) and not phone.sim.events_of("console")
 
 
 def test_a_fifth_connection_is_refused_at_once_and_idle_ones_give_way(phone):

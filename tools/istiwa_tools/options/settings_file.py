@@ -15,7 +15,7 @@ from istiwa_tools.geo import zones
 from istiwa_tools.notes import Notes, say_all
 from istiwa_tools.options.where import named_place
 
-MAX_BYTES = 100_000
+MAX_BYTES = 400_000
 
 
 def _strict_json(text: str) -> str:

@@ -6,6 +6,7 @@ import {session} from './session.js';
 
 const BUSY_TRIES = 4;
 const ANSWER_MS = 30000;
+const LONG = ['settings', 'restore'];  // up to 96 KB, which a Pico takes its time over
 const SILENCE_MS = 8000;
 const POLLED = ['hello', 'status', 'panel'];
 export let heardAt, misses = 0;
@@ -26,7 +27,7 @@ export function queue() {
 async function exchange(route, body, headers) {
   if (typeof body === 'function') body = body();
   const abort = new AbortController();
-  const timer = setTimeout(() => abort.abort(), POLLED.includes(route) ? SILENCE_MS : ANSWER_MS);
+  const timer = setTimeout(() => abort.abort(), POLLED.includes(route) ? SILENCE_MS : ANSWER_MS * (LONG.includes(route) ? 6 : 1));
   try {
     const response = await fetch('api/' + route, {
       method: body ? 'POST' : 'GET',

@@ -10,7 +10,7 @@ import {report} from './remarks.js';
 import {redraw} from './router.js';
 import {isoAt, t} from './words.js';
 
-const MOST_BYTES = 100000;
+const MOST_BYTES = 400000;
 
 const backupText = async () => (await request('settings')).text;
 
