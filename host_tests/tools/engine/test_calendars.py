@@ -41,8 +41,8 @@ def test_sunset_and_the_moon_agree_with_de421():
             .apparent()
             .separation_from(earth.at(at).observe(sun).apparent())
         )
-        assert sky.moon_altitude_deg(topocentric=True) == pytest.approx(altitude, abs=15 * ARCSEC)
-        assert sky.elongation_deg(sky.sunset) == pytest.approx(apart.degrees, abs=15 * ARCSEC)
+        assert sky.moon_altitude_deg(topocentric=True) == pytest.approx(altitude, abs=ARCSEC)
+        assert sky.elongation_deg(sky.sunset) == pytest.approx(apart.degrees, abs=ARCSEC)
     bodies.close()
 
 

@@ -31,6 +31,9 @@ COMMANDS = {
     "ephemeris": "print the hourly solar table",
     "compare": "set methods and sun models side by side",
     "audit": "check an existing timetable or clock",
+    "qibla": "give the kiblat, and when a shadow shows it",
+    "hilal": "give the new moon that begins a Hijri month",
+    "eclipses": "list the eclipses that a place sees in a year",
 }
 
 # These run for long, so their notes can't wait for the end.

@@ -5,12 +5,14 @@ from functools import cache
 
 import numpy as np
 from hijridate import Gregorian, ummalqura
+from numpy.typing import NDArray
 
 from istiwa_tools import dates
 from istiwa_tools.engine.full import Floats
 from istiwa_tools.engine.moon import Evening
 from istiwa_tools.geo import places
 
+MABIMS_ALTITUDE_DEG, MABIMS_ELONGATION_DEG = 3, 6.4
 _MAKKAH = (21.4225, 39.8262)
 _MOONSET_DEG = -50 / 60
 _NEW_ZEALAND = (-41.29, 174.78)  # Wellington
@@ -39,11 +41,15 @@ def _americas() -> Floats:
     return np.array([np.interp(steps, corners, axis) for axis in np.array(_PACIFIC_COAST).T])
 
 
+def meets_mabims(sky: Evening) -> NDArray[np.bool]:
+    """3° high as seen, and 6.4° from the Sun, at sunset."""
+    high = sky.moon_altitude_deg(topocentric=True, refracted=True) >= MABIMS_ALTITUDE_DEG
+    return high & (sky.elongation_deg(sky.sunset) >= MABIMS_ELONGATION_DEG)
+
+
 def mabims(day: int) -> bool:
-    """3° high as seen, and 6.4° from the Sun, at sunset in one of Kemenag's places."""
-    sky = Evening(day, *_indonesia())
-    high = sky.moon_altitude_deg(topocentric=True, refracted=True) >= 3
-    return bool(np.any(high & (sky.elongation_deg(sky.sunset) >= 6.4)))
+    """Met in one of Kemenag's places."""
+    return bool(meets_mabims(Evening(day, *_indonesia())).any())
 
 
 def khgt(day: int) -> bool:

@@ -161,6 +161,7 @@ def where_changes(
         notes += [("warning", warning) for warning in _zone_warnings(changes)]
     if own_point and not args.place_class:
         method = {"method": getattr(args, "method", None)}
-        changes["place_class"] = class_at(changes | method, "--class", notes)
+        heeded = notes if "method" in args else []  # only prayer times depend on the class
+        changes["place_class"] = class_at(changes | method, "--class", heeded)
     say_all(notes)
     return changes

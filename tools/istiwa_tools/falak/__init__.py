@@ -1,0 +1,1 @@
+"""The falak officer's reports: kiblat, hilal and eclipses."""
