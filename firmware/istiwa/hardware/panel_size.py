@@ -4,6 +4,11 @@ from istiwa import BadInput
 
 
 def check_panel_size(kind: str, wide: int, high: int) -> None:
+    if kind == "hub75":
+        if wide * high > 1:
+            field = "panels_wide" if wide > 1 else "panels_high"
+            raise BadInput("a colour panel's size is set in its board file", "range", field, (1, 1))
+        return
     p10 = kind == "p10"
     tallest = 2 if p10 else 1
     least, most = (1, 8 - 2 * high) if p10 else (4, 8)

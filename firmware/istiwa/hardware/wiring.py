@@ -71,6 +71,14 @@ def _panel(port: str, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
         from istiwa.hardware.max7219 import Max7219
 
         return Max7219(spec, wide, _spi(spec, 1_000_000), Pin(spec["cs"], Pin.OUT, value=1))
+    if "order" in spec:  # a colour panel
+        if spec["driver"] != "plain":
+            from istiwa.hardware.fm6126a import start
+
+            start(spec)
+        from istiwa.hardware.hub75_rp2 import Panel
+
+        return Panel(spec)
     if port == "esp32":
         from istiwa.hardware import p10_esp32
 

@@ -121,6 +121,7 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     # The panel
     "panels_wide": (None, ("int", 1, 16)),
     "panels_high": (None, ("int", 1, 2)),
+    "theme": ("emerald", ("choice", ("emerald", "classic", "ocean", "amber"))),
     # The network
     "wifi_ssid": ("", ("text", 32)),
     "wifi_password": ("", ("text", 64)),

@@ -78,7 +78,7 @@ def test_a_file_from_notepad_loads(file, encoding):
         ("esp32-p10", "latch =", "lacth =", "unknown key panel.lacth (did you mean latch?)"),
         ("esp32-p10", "[buzzer]", "[Buzer]", "unknown key Buzer (did you mean buzzer?)"),
         ("esp32-p10", "[relay]", "[[relay]]", "relay must be a section"),
-        ("esp32-p10", '"p10"', '"hub75"', 'panel.kind must be "p10" or "max7219", not "hub75"'),
+        ("esp32-p10", '"p10"', '"hub08"', 'panel.kind must be "p10" or "max7219" or "hub75"'),
         ("esp32-p10", '"p10"', "“p10”", "use straight quotes"),
         ("esp32-p10", "wide = 2", "wide = 7", "P10 panels go up to 6×1 or 4×2, not 7×1"),
         ("esp32-p10", "wide = 2\nhigh = 1", "wide = 5\nhigh = 2", "not 5×2"),
@@ -206,6 +206,6 @@ def test_a_board_file_of_the_first_release_opens_whole():
 
 
 def test_the_manual_names_every_key():
-    manual = MANUAL.read_text(encoding="utf-8")
+    manual = "".join(page.read_text(encoding="utf-8") for page in MANUAL.parent.glob("*.md"))
     keys = {key for table in (TOP, *PANELS.values(), *PARTS.values()) for key in table}
     assert [key for key in sorted(keys) if f"`{key}`" not in manual] == []

@@ -5,6 +5,7 @@ from typing import Any
 
 from istiwa import BadInput
 from istiwa_tools.boards.chips import Board, chip_of
+from istiwa_tools.boards.hub75 import check_pio_pins
 from istiwa_tools.boards.schema import wires
 
 _PICO_W_TAKEN = dict.fromkeys((23, 24, 25, 29), "belongs to the Pico W's radio")
@@ -68,6 +69,8 @@ def check_pins(board: Board) -> None:
             raise BadInput(f"GPIO {pin} is used twice: by {users[pin]} and {user}")
         users[pin] = user
     panel = board["panel"]
+    if chip.port == "rp2" and panel["kind"] == "hub75":
+        check_pio_pins(panel, chip.label)
     if chip.port == "rp2" and panel["kind"] == "p10":
         control = sorted(panel[name] for name in ("oe", "a", "b", "latch"))
         if control[-1] - control[0] != 3:
@@ -93,7 +96,7 @@ def assign_buses(board: dict[str, Any]) -> None:
         _assign_esp32_buses(board)
         return
     for part in _RP2_BUSES:
-        if part in board and board[part].get("kind") != "p10":
+        if part in board and board[part].get("kind") not in ("p10", "hub75"):
             board[part]["bus"] = _rp2_bus(part, board)
     if "audio" in board and "gps" in board and board["audio"]["bus"] == board["gps"]["bus"]:
         bus = board["gps"]["bus"]
@@ -109,7 +112,7 @@ def _assign_esp32_buses(board: dict[str, Any]) -> None:
         # A UART must have a TX pin, and the default, 17, may be the PSRAM's clock or an input.
         # This one is an output anyway, and the panel takes it back as it opens.
         panel = board["panel"]
-        board["gps"]["tx"] = panel["latch" if panel["kind"] == "p10" else "cs"]
+        board["gps"]["tx"] = panel["latch" if "latch" in panel else "cs"]
 
 
 def _rp2_bus(part: str, board: Board) -> int:

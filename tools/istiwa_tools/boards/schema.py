@@ -8,6 +8,7 @@ from typing import Any
 
 from istiwa import BadInput
 from istiwa.hardware.panel_size import check_panel_size
+from istiwa_tools.boards import hub75
 from istiwa_tools.boards.chips import CHIPS, chip_of
 
 
@@ -24,6 +25,7 @@ class PinKey(Key):
     terminal: str = ""  # what the wire goes to, as printed on the part
     drives: bool = True  # the chip's pin is an output
     pull_up: bool = False
+    optional: bool = False
 
 
 def _flag(default: bool = False) -> Key:
@@ -61,6 +63,22 @@ PANELS: dict[str, dict[str, Key]] = {
         "data": PinKey(terminal="DIN"),
         "cs": PinKey(terminal="CS"),
         "clk": PinKey(terminal="CLK"),
+    },
+    "hub75": {
+        "width": Key(int, default=64),
+        "height": Key(int, default=32),
+        "stacked": Key(int, range(1, 5), 1),
+        "chain": Key(str, ("rows", "snake"), "rows"),
+        "upside_down": _flag(),
+        "scan": Key(int, (4, 8, 16, 32), 0),  # 0: an indoor panel's
+        "block": Key(int, (1, 2, 4, 8, 16, 32, 64), 0),
+        "upper_first": _flag(),
+        "order": Key(str, ("rgb", "rbg", "grb", "gbr", "brg", "bgr"), "rgb"),
+        "driver": Key(str, ("plain", "fm6126a"), "plain"),
+        **{
+            name: PinKey(terminal=terminal, optional=name in "cde")
+            for name, terminal in hub75.TERMINALS.items()
+        },
     },
 }
 PARTS: dict[str, dict[str, Key]] = {
@@ -108,6 +126,8 @@ def completed(given: Mapping[str, Any]) -> dict[str, Any]:
         _refuse_unknown(table, keys, f"{part}.")
         board[part] = _values(table, keys, f"{part}.")
     panel = board["panel"]
+    if panel["kind"] == "hub75":
+        hub75.complete(panel)
     check_panel_size(panel["kind"], panel["wide"], panel["high"])
     return board
 
@@ -117,7 +137,7 @@ def wires(board: Mapping[str, Any]) -> Iterator[tuple[str, str, PinKey]]:
     for part in PARTS:
         if part in board:
             for name, key in _keys(part, board[part]).items():
-                if isinstance(key, PinKey):
+                if isinstance(key, PinKey) and name in board[part]:
                     yield part, name, key
 
 
@@ -136,7 +156,11 @@ def _refuse_unknown(given: Mapping[str, Any], known: Collection[str], prefix: st
 
 
 def _values(given: Mapping[str, Any], keys: Mapping[str, Key], prefix: str) -> dict[str, Any]:
-    return {name: _value(given.get(name), key, prefix + name) for name, key in keys.items()}
+    return {
+        name: _value(given.get(name), key, prefix + name)
+        for name, key in keys.items()
+        if name in given or not (isinstance(key, PinKey) and key.optional)
+    }
 
 
 def _value(value: Any, key: Key, name: str) -> Any:

@@ -12,6 +12,7 @@ from istiwa_tools.boards.schema import wires
 # Planning figures at 5 V, in mA, with every LED lit at full brightness. See docs/hardware.md.
 _P10_MA = 4000
 _MAX7219_MA = 330
+_HUB75_MA = 64  # for each clock of the chain, which is six LEDs lit at once: 4 A for 64×32
 _PART_MA = {"buzzer": 30, "audio": 700, "relay": 80, "gps": 70}
 _HEADROOM = 1.2
 
@@ -31,6 +32,8 @@ def panel_size(board: Board) -> str:
     panel = board["panel"]
     if panel["kind"] == "p10":
         return f"{panel['wide']}×{panel['high']} P10"
+    if panel["kind"] == "hub75":
+        return f"{panel['width']}×{panel['height']} HUB75"
     return f"{panel['wide']} MAX7219"
 
 
@@ -57,6 +60,8 @@ def wiring_table(board: Board) -> str:
 def supply_a(board: Board) -> int:
     panel = board["panel"]
     each_ma = _P10_MA if panel["kind"] == "p10" else _MAX7219_MA
+    if panel["kind"] == "hub75":
+        each_ma = _HUB75_MA * panel["length"]
     total_ma: int = each_ma * panel["wide"] * panel["high"] + chip_of(board).supply_ma
     total_ma += sum(ma for part, ma in _PART_MA.items() if part in board)
     return math.ceil(total_ma * _HEADROOM / 1000)
@@ -72,7 +77,7 @@ def _advice(board: Board) -> list[str]:
         f"Power: 5 V, {supply_a(board)} A for {panel_size(board)}, with all grounds joined.",
         "Pass the panel's signals through a 74HCT245 on 5 V.",
     ]
-    if panel["kind"] == "p10":
+    if "oe" in panel:
         rail = "3.3 V" if panel["oe_active_low"] else "GND"
         notes.append(
             f"Fit 10 kΩ from GPIO {panel['oe']} to {rail}: it darkens the panel in a reset."

@@ -16,7 +16,7 @@ from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.chips import chip_of, is_short_of_flash, is_short_of_ram
-from istiwa_tools.build import bundle, fonts, imports, page, tables
+from istiwa_tools.build import bundle, fonts, imports, page, tables, themes
 
 Files = dict[str, bytes]
 
@@ -82,7 +82,8 @@ def compile_module(name: str, source: bytes, architecture: str, lines: bool = Tr
 
 def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
     """The beginnings of the paths of modules for parts that this board lacks."""
-    p10 = board["panel"]["kind"] == "p10"
+    kind = board["panel"]["kind"]
+    p10, hub75 = kind == "p10", kind == "hub75"
     wanted = {
         bundle.READER: is_short_of_flash(board),
         "istiwa/net/": board["radio"],
@@ -90,14 +91,19 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
         "istiwa/hardware/hub12": p10,
         "istiwa/hardware/p10_esp32": p10 and board["port"] == "esp32",
         "istiwa/hardware/p10_rp2": p10 and board["port"] == "rp2",
-        "istiwa/hardware/max7219": not p10,
+        "istiwa/hardware/max7219": kind == "max7219",
+        "istiwa/hardware/hub75.": hub75,
+        "istiwa/hardware/hub75_esp32": hub75 and board["port"] == "esp32",
+        "istiwa/hardware/hub75_rp2": hub75 and board["port"] == "rp2",
+        "istiwa/hardware/fm6126a": board["panel"].get("driver") == "fm6126a",
     }
     return tuple(start for start, is_wanted in wanted.items() if not is_wanted)
 
 
 def _drivers(board: dict[str, Any]) -> list[str]:
     """What hardware/wiring.py will import for this board, and keep."""
-    drivers = [f"p10_{board['port']}" if board["panel"]["kind"] == "p10" else "max7219"]
+    kind = board["panel"]["kind"]
+    drivers = [kind if kind == "max7219" else f"{kind}_{board['port']}"]
     drivers += ["button"] * ("button" in board) + ["dfplayer"] * ("audio" in board)
     return ["istiwa.display.matrix.screen", *("istiwa.hardware." + name for name in drivers)]
 
@@ -147,6 +153,8 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     files |= fonts.assets() | imports.assets(sources(), _drivers(board)) | tables.assets()
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()
+    if board["panel"]["kind"] == "hub75":
+        files |= themes.assets(board["panel"]["order"])
     if board["radio"]:
         files |= page.assets()
     files |= bundle.bundled(modules) if is_short_of_flash(board) else modules

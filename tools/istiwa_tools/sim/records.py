@@ -40,6 +40,7 @@ class Frame:
     width: int
     height: int
     brightness: int  # the time that a lit LED is on, as a percentage of the most it could be
+    colours: bytes = b""  # of a colour panel: each LED's red, green and blue, in sRGB
 
     @property
     def dark(self) -> bool:
@@ -47,6 +48,11 @@ class Frame:
 
     def lit(self, x: int, y: int) -> bool:
         return bool(self.bitmap[(y * self.width + x) >> 3] >> (7 - x % 8) & 1)
+
+    def colour(self, x: int, y: int) -> tuple[int, ...]:
+        """Empty on a single-colour panel."""
+        at = 3 * (y * self.width + x)
+        return tuple(self.colours[at : at + 3])
 
     def text(self) -> str:
         return "\n".join(

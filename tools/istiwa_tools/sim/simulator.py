@@ -41,6 +41,7 @@ class Simulator:
         script: str | None = None,
         prelude: str | None = None,
         every_scan: bool = False,
+        real_panel: dict[str, Any] | None = None,
         heap_kb: int = 2048,
         page_port: int = 0,
         on_event: Callable[[Event], None] | None = None,
@@ -76,6 +77,7 @@ class Simulator:
             "script": script,
             "prelude": prelude,
             "every_scan": every_scan,
+            "real_panel": real_panel or {},
         }
         self._boot("power", {"tcp 80": page_port})
         self._listen()
@@ -288,7 +290,7 @@ class Simulator:
 
     def panel(self) -> Frame:
         seen = self._command("look")
-        return Frame(**seen | {"bitmap": bytes.fromhex(seen["bitmap"])})
+        return Frame(**seen | {key: bytes.fromhex(seen[key]) for key in ("bitmap", "colours")})
 
     def probe(self) -> dict[str, Any]:
         return dict(self._command("probe"))

@@ -71,7 +71,7 @@ const GROUPS = {
 
 // Settings that have no control of their own name, or not always, or only in a part.
 export const groupOf = {
-  announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', timetable: 'table',
+  announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', theme: 'panel', timetable: 'table',
 };
 let allGroups;
 

@@ -2,6 +2,7 @@
 
 A layout is bytes, one arrangement after another: the first three letters of its kind of page, a
 count, and that many slots of 8 bytes: font, x, y, width, flags, beats, text, second text.
+The top four bits of the flags are the slot's role, to which a colour panel's theme gives a colour.
 """
 
 from micropython import const
@@ -49,6 +50,8 @@ class Screen:
     def configure(self, config: "dict[str, Any]") -> None:
         # Half a LED, one or two a frame: any other pace would judder.
         self._pace = 1 << "slow normal fast".split().index(config["scroll_speed"])
+        if hasattr(self.panel, "ink"):
+            self.panel.configure(config)
 
     def close(self) -> None:
         self.panel.close()
@@ -73,9 +76,14 @@ class Screen:
         for cell in self._cells:  # cells that share a box take turns, so the one leaving goes first
             if not cell.slot[_BEATS] & beat:
                 cell.show(b"")
+        boxes = b""
         for cell in self._cells:
-            if cell.slot[_BEATS] & beat:
-                cell.show(self._slot_text(cell.slot, view))
+            slot = cell.slot
+            if slot[_BEATS] & beat:
+                cell.show(self._slot_text(slot, view))
+                boxes += slot[1:4] + bytes((cell.font[0], slot[_FLAGS] >> 4))
+        if hasattr(self.panel, "ink"):
+            self.panel.ink(boxes)
         self._scene = scene
         self.changed = True  # a MAX7219 wants showing each second anyway
 

@@ -22,6 +22,22 @@ _TEXTS = (
     "body", "body.2", "body.3", "body.4",
     "rule",
 )  # fmt: skip
+# What a slot is to a colour panel's theme. A role's number is its place here, and is kept in the
+# top four bits of the slot's flags.
+ROLES = ("text", "clock", "name", "time", "next", "date", "line", "alert", "rule")
+_USUAL_ROLES = {  # of a kind of page's head and body
+    "date": ("name", "date"),
+    "hijri": ("date", "date"),
+    "pair": ("name", "time"),
+    "next": ("name", "next"),
+    "message": ("line", "line"),
+    "call": ("name", "next"),
+    "adzan": ("alert", "next"),
+    "shaf": ("next", "next"),
+    "khutbah": ("name", "name"),
+    "alert": ("alert", "alert"),
+    "setup": ("name", "text"),
+}
 _SCROLL = 4
 _FLAGS = {"left": 1, "right": 2, "scroll": _SCROLL}
 
@@ -35,6 +51,13 @@ class Slot:
     top: int = 0
     flags: int = 0
     beats: int = 255  # bit i: shown in second i of every eight
+    ink: str = ""  # a role; without one, what is usual for the text
+
+    def role(self, kind: str) -> int:
+        text = _TEXTS[self.texts[0]].partition(".")[0]
+        head, body = _USUAL_ROLES.get(kind, ("text", "text"))
+        usual = {"head": head, "body": body, "rule": "rule"}.get(text, "clock")
+        return ROLES.index(self.ink or usual)
 
 
 @dataclass(frozen=True)
@@ -61,7 +84,8 @@ class Layout:
             packed += arrangement.kind[:3].encode() + bytes((len(arrangement.slots),))
             for slot in arrangement.slots:
                 box = (slot.left, slot.top, (slot.right or self.width) - slot.left)
-                packed += bytes((fonts.index(slot.font), *box, slot.flags, slot.beats, *slot.texts))
+                flags = slot.flags | slot.role(arrangement.kind) << 4
+                packed += bytes((fonts.index(slot.font), *box, flags, slot.beats, *slot.texts))
         return packed
 
     def check(self) -> None:
@@ -100,6 +124,8 @@ def _slot(place: str, source: str) -> Slot:
             slot = replace(slot, flags=slot.flags | _FLAGS[option])
         elif match := re.fullmatch(r"x=(\d+)\.\.(\d+)", option):
             slot = replace(slot, left=int(match[1]), right=int(match[2]))
+        elif option.startswith("ink=") and option[4:] in ROLES:
+            slot = replace(slot, ink=option[4:])
         elif match := re.fullmatch(r"y=(\d+)", option):
             slot = replace(slot, top=int(match[1]))
         elif match := re.fullmatch(r"beats=([01]{2}|[01]{4}|[01]{8})", option):

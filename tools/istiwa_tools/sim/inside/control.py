@@ -135,7 +135,8 @@ def _execute(source: str, evaluate: bool) -> "Any":
 def _look() -> "dict[str, Any]":
     seen = panel.look()
     if not _powered:
-        seen |= {"bitmap": "0" * len(seen["bitmap"]), "brightness": 0}
+        seen |= {"bitmap": "0" * len(seen["bitmap"]), "colours": "0" * len(seen["colours"])}
+        seen["brightness"] = 0
     return seen
 
 

@@ -2,6 +2,7 @@
 
 from . import timeline, wires, world
 from .chips.hub12 import Hub12
+from .chips.hub75 import Hub75
 from .chips.max7219 import Max7219Chain
 from .port import timers
 
@@ -16,17 +17,38 @@ def _watch(name: str, active_low: bool = False) -> None:
     set_pin = chain.set_pin
     # A resistor holds an undriven pin at its inactive level; PWM counts as active.
     actives = (0, wires.TONE) if active_low else (1, wires.TONE)
+    grain = float if _spec["kind"] == "hub75" else int  # a dim colour lasts under a microsecond
 
     def changed(level: int, time_us: int) -> None:
-        set_pin(name, 1 if level in actives else 0, time_us - wires.skipped_us)
+        set_pin(name, 1 if level in actives else 0, grain(time_us - wires.skipped_us))
 
     wires.watchers[_spec[name]] = changed
     changed(wires.levels[_spec[name]], timeline.now)
 
 
+def _hang_hub75() -> None:
+    global chain
+    chain = Hub75(_spec | world.setup["real_panel"])
+    for name in ("a", "b", "c", "d", "e", "latch"):
+        if name in _spec:
+            _watch(name)
+    _watch("oe", True)
+    lines = _spec["pins"][:6]
+
+    def clock_changed(level: int, time_us: int) -> None:
+        if level == 1:
+            sample = sum((wires.levels[pin] == 1) << bit for bit, pin in enumerate(lines))
+            chain.shift_samples(bytes((sample,)))
+
+    wires.watchers[_spec["clk"]] = clock_changed
+    wires.sample_receivers[tuple([_spec["clk"]] + lines)] = chain.shift_samples
+
+
 def hang(wide: int, high: int) -> None:
     """Connect a fresh chain of this size."""
     global chain
+    if _spec["kind"] == "hub75":
+        return _hang_hub75()
     inverted = 0 if _spec.get("data_active_low", True) else 1
     if _spec["kind"] == "p10":
         chain = Hub12(wide, high, _spec["chain"])
@@ -54,10 +76,14 @@ def look() -> "dict[str, Any]":
     wires.catch_up()
     now_us = timeline.now - wires.skipped_us
     bitmap = chain.picture(now_us)
-    if _spec["upside_down"]:
+    colours = b""
+    if _spec["kind"] == "hub75":
+        bitmap, colours = bitmap
+    elif _spec["upside_down"]:
         bitmap = bytes([int("".join(reversed(f"{byte:08b}")), 2) for byte in reversed(bitmap)])
     return {
         "bitmap": bitmap.hex(),
+        "colours": colours.hex(),
         "width": chain.width,
         "height": chain.height,
         "brightness": chain.brightness(now_us),

@@ -14,6 +14,7 @@ owners = [""] * 49  # what drives each pin: "gpio" or a peripheral
 grounded: "set[int]" = set()  # by a pressed button
 watchers: "dict[int, Callable[[int, int], None]]" = {}  # get the new level and its time
 spi_receivers: "dict[tuple[int, int], Callable[[bytes], None]]" = {}  # by clock and data
+sample_receivers: "dict[tuple[int, ...], Callable[[bytes], None]]" = {}  # by clock and six lines
 i2c_devices: "dict[tuple[int, int], Device]" = {}  # by SCL and SDA
 serial_receivers: "dict[int, Callable[[bytes, int], None]]" = {}  # at either end; get the baud rate
 serial_full: "set[int]" = set()  # pins whose receiver has no room, so nothing need be sent

@@ -67,14 +67,32 @@ def _address(target: "Any") -> int:
     return getattr(target, "tx_fifo", 0) or addressof(target)
 
 
-def next_word(machine: int) -> "int | None":
-    """What a channel would put in this state machine's FIFO, if one is feeding it."""
+def _feeder(machine: int) -> "DMA | None":
     request = machine if machine < 4 else machine + 4
     for channel in _channels:
         if channel and channel.left and channel.field("treq_sel") == request:
             if channel.values[_WRITE] == TX_FIFOS[machine]:
-                return channel.transfer()
+                return channel
     return None
+
+
+def next_word(machine: int) -> "int | None":
+    """What a channel would put in this state machine's FIFO, if one is feeding it."""
+    channel = _feeder(machine)
+    return channel.transfer() if channel else None
+
+
+def next_words(machine: int, most: int) -> bytes:
+    """As many at once as are a plain copy from RAM, short of the channel's last."""
+    channel = _feeder(machine)
+    names = ("size", "inc_read", "inc_write", "bswap")
+    if not channel or [channel.field(name) for name in names] != [2, 1, 0, 0]:
+        return b""
+    count = min(most, channel.left - 1)
+    data = bytes(_memory(channel.values[_READ] & -4, 4 * count))
+    channel.values[_READ] += 4 * count
+    channel.left -= count
+    return data
 
 
 class DMA:

@@ -21,6 +21,8 @@ _WORD = 0xFFFFFFFF
 _X_DEC, _Y_DEC = 2, 4
 _OPERATION = 0xE0FF  # an instruction without its delay and side-set
 
+loaded: "list[list[Program]]" = [[], []]  # in each PIO's 32 words
+
 
 class StateMachine:
     def __init__(
@@ -43,8 +45,11 @@ class StateMachine:
         set_base: "Any" = None,
         sideset_base: "Any" = None,
     ) -> None:
-        if len(program.words) > 32:
-            raise OSError(errno.ENOMEM)
+        programs = loaded[self._id >> 2]
+        if program not in programs:
+            if sum(len(each.words) for each in programs + [program]) > 32:
+                raise OSError(errno.ENOMEM)
+            programs.append(program)
         if not _SYSTEM_HZ // 65536 <= freq <= _SYSTEM_HZ:
             raise ValueError("freq out of range")
         self.active(False)
@@ -86,7 +91,7 @@ class StateMachine:
     def _drive(self, pins: "list[int]", value: int) -> None:
         for pin in pins:
             if wires.owners[pin] == "pio":
-                wires.drive_at(pin, value & 1, int(self._time_us))
+                wires.drive_at(pin, value & 1, self._time_us)  # type: ignore[arg-type]
             value >>= 1
 
     def _pull(self) -> bool:
@@ -138,6 +143,24 @@ class StateMachine:
         self._time_us += 64 * self._cycle_us
         return True
 
+    def _clock_out_samples(self) -> bool:
+        """Likewise for a colour panel's loop: all its whole words but the last."""
+        program, here = self._program, self._pc
+        loop = [OUT << 13 | 4 << 10 | 8, JMP << 13 | 5 << 10 | _X_DEC << 5 | here]
+        if program.words[here : here + 2] != loop or program.delay_bits != 2:
+            return False
+        if self._registers[X] < 4 or not program.shift_right or program.threshold != 32:
+            return False
+        pins = tuple(self._side_pins[:1] + self._out_pins)
+        if pins not in wires.sample_receivers or any(wires.owners[pin] != "pio" for pin in pins):
+            return False
+        samples = self._shift_out(32).to_bytes(4, "little")
+        samples += dma.next_words(self._id, (self._registers[X] >> 2) - 1)
+        wires.sample_receivers[pins](samples)
+        self._registers[X] -= len(samples)
+        self._time_us += 2 * len(samples) * self._cycle_us
+        return True
+
     def _step(self) -> bool:
         """One instruction; False if it is stalled."""
         program, registers, here = self._program, self._registers, self._pc
@@ -151,17 +174,19 @@ class StateMachine:
             if empty and not self._pull():
                 return False
             fresh = operation == OUT and self._forced is None and not self._shifted_out
-            if fresh and not world.setup["every_scan"] and self._clock_out_word():
-                return True
+            if fresh and not world.setup["every_scan"]:
+                if self._clock_out_word() or self._clock_out_samples():
+                    return True
         elif operation == PULL and not self._pull():
             return False
         if self._forced is None:
             self._pc = program.wrap_to if here == program.wrap_from else here + 1
         self._forced = None
-        if word & _OPERATION == _X_DEC << 5 | here:  # a delay loop: take all the turns that fit
+        if word & _OPERATION in (_X_DEC << 5 | here, _Y_DEC << 5 | here):
+            # A delay loop: take all the turns that fit.
             turns = int((timeline.now - self._time_us) / self._cycle_us) // cycles
-            turns = min(turns, registers[X])
-            registers[X] -= turns
+            turns = min(turns, registers[place >> 1])
+            registers[place >> 1] -= turns
             cycles *= turns + 1
         if operation == JMP:
             if self._holds(place):
