@@ -27,6 +27,7 @@ LAYER_OF = dict.fromkeys(SHARED, -1) | {
 CHOOSE_WHAT_TO_LOAD = {
     "istiwa.jobs",
     "istiwa.hardware.wiring",  # the drivers
+    "istiwa.hardware.digit_wiring",
     "istiwa.settings",  # these two give the host the settings' jobs as plain functions
     "istiwa.settings.whole",
 }

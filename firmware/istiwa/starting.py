@@ -27,8 +27,11 @@ def _shed(app: "App") -> None:
     for part, name in used + [(part, "__init__") for part in parts if part]:
         setattr(type(part), name, None)  # `delattr` would leave the code in the class's table
     spec = board.spec
-    board.spec = {key: spec[key] for key in ["frame_ms", "watchdog"] if key in spec}
-    board.spec["panel"] = {key: spec["panel"][key] for key in ["wide", "high", "kind"]}
+    board.spec = {
+        key: spec[key] for key in ["frame_ms", "watchdog", "shown", "unused"] if key in spec
+    }
+    if "panel" in spec:
+        board.spec["panel"] = {key: spec["panel"][key] for key in ["wide", "high", "kind"]}
 
 
 async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> "App":

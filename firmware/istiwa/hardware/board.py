@@ -27,6 +27,7 @@ class Board:
     button: "Button | None" = None
     player: "Player | None" = None
     panel: "Any" = None
+    segments: "Any" = None
     buzzer: "Any" = None
     relay: "Any" = None
     rtc: "Any" = None
@@ -68,7 +69,7 @@ class Board:
         if self.panel:
             self.panel.close()
             self.panel = None
-        for output in (self.buzzer, self.relay):
+        for output in (self.buzzer, self.relay, self.segments):
             if output:
                 output.off()
         if self.player:

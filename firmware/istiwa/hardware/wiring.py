@@ -4,6 +4,7 @@ import machine
 from machine import Pin
 from micropython import const
 
+from istiwa import jobs
 from istiwa.display.matrix import pack
 from istiwa.hardware.board import Board
 from istiwa.hardware.panel_size import check_panel_size
@@ -48,10 +49,15 @@ def open_parts(board: Board) -> list[str]:
 
 async def run(board: Board, config: "dict[str, Any]") -> "Any":
     """The board's display, at the size in `config`. Each family of displays is opened here."""
-    from istiwa.display.matrix.screen import Screen
+    display = None
+    if "panel" in board.spec:
+        from istiwa.display.matrix.screen import Screen
 
-    panel = open_panel(board, config.get("panels_wide"), config.get("panels_high"))
-    return Screen(panel, *pack.load(panel.width, panel.height))
+        panel = open_panel(board, config.get("panels_wide"), config.get("panels_high"))
+        display = Screen(panel, *pack.load(panel.width, panel.height))
+    if board.segments or "segments" in board.spec:
+        return await jobs.run("hardware.digit_wiring", board, display)
+    return display
 
 
 def open_panel(board: Board, wide: "int | None" = None, high: "int | None" = None) -> "Any":

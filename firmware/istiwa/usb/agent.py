@@ -67,6 +67,7 @@ def go_dark() -> None:
         board = json.load(file)
     for part, pin, idle in (
         ("panel", "oe", "oe_active_low"),
+        ("segments", "oe", "oe_active_low"),
         ("buzzer", "pin", "active_low"),
         ("relay", "pin", "active_low"),
     ):

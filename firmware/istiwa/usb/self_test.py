@@ -49,7 +49,8 @@ def all_lit() -> None:
 
 
 def pulse(part: str, times: int, on_ms: int) -> None:
-    _blank_panel(_ALL_LIT_PERCENT).show()
+    if _board.panel:
+        _blank_panel(_ALL_LIT_PERCENT).show()
     output = getattr(_board, part)
     for _ in range(times):
         output.on()

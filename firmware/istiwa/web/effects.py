@@ -31,7 +31,10 @@ async def run(
                 if key == "hijri_calendar" and len(settings["hijri_moves"]):
                     await jobs.run("hisab.isbat", settings)
     keys, slip = list(before), None
-    if "panels_wide" in keys or "panels_high" in keys:
+    for key in app.board.spec.get("unused", "").split():
+        if key in keys and settings[key]:
+            remarks.append(BadInput(key + " is kept, but digits can't show it", "digits_only", key))
+    if app.board.panel and ("panels_wide" in keys or "panels_high" in keys):
         panel = app.board.spec["panel"]
         wide, high = settings["panels_wide"], settings["panels_high"]
         check_panel_size(panel["kind"], wide or panel["wide"], high or panel["high"])

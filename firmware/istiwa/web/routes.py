@@ -61,6 +61,7 @@ async def run(web: "Service", request: "Request") -> "Any":
             "claimed": claimed,
             "setup": bool(hotspot),
             "at_clock": at_clock,
+            "panel": bool(app.board.panel),
         }
     if route == b"POST login" or route == b"POST password":
         return _then(jobs.run, "web.sign_in")
@@ -74,16 +75,20 @@ async def run(web: "Service", request: "Request") -> "Any":
         del web.deadlines[token]
         return {}
     if route == b"GET panel":
-        panel = app.board.panel
+        panel, digits = app.board.panel, app.board.segments
         return {
-            "width": panel.width,
-            "height": panel.height,
-            "pixels": b2a_base64(panel.buffer).decode().strip(),
+            "width": panel.width if panel else 0,
+            "height": panel.height if panel else 0,
+            "pixels": b2a_base64(panel.buffer if panel else b"").decode().strip(),
+            "segments": digits and list(digits.buffer),
             "phase": app.view.phase,
         }
+    if route == b"GET segments" and app.board.segments:
+        source: list[Any] = [asset("digits.json.gz")]
+        return 200, b"Content-Type: application/json\r\nContent-Encoding: gzip\r\n", source
     if route == b"GET log":
         names = os.listdir()
-        source: list[Any] = [name for name in FILES if name in names]
+        source = [name for name in FILES if name in names]
         source += [line.encode() + b"\n" for line in app.log.pending]
         return 200, b"Content-Type: text/plain\r\n", source
     if route == b"GET places":

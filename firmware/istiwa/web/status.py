@@ -34,7 +34,9 @@ async def run(web: "Service", request: "Request") -> object:
         "audio_problem": player.problem if player else "",
         "notice": app.notice,
         "board": board.name,
-        "panel": board.spec["panel"]["kind"],
+        "panel": board.panel and board.spec["panel"]["kind"],
+        "segments": bool(board.segments),
+        "unused": board.spec.get("unused", "").split(),
         "revision": revision(app).decode(),
         "plan": "in_ram" if app.view.plan.in_ram else "ok",
     }

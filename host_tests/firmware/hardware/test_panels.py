@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from istiwa_tools.boards import board_names
+from istiwa_tools.boards import board_names, load_board
 from istiwa_tools.sim import Simulator
 from support.boards import board_with
 
@@ -124,7 +124,7 @@ def test_an_impossible_size_is_refused_and_the_panel_runs_on(name, size, field):
         assert show_noise(sim) == sim.panel().bitmap
 
 
-@pytest.mark.parametrize("name", board_names())
+@pytest.mark.parametrize("name", [name for name in board_names() if "panel" in load_board(name)])
 def test_every_shipped_board_shows_its_picture(name):
     with started(name) as sim:
         assert show_noise(sim) == sim.panel().bitmap

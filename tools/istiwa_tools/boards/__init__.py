@@ -11,6 +11,7 @@ from istiwa_tools.boards.chips import firmware_facts
 from istiwa_tools.boards.pins import assign_buses, check_pins
 from istiwa_tools.boards.schema import completed
 from istiwa_tools.paths import BOARDS
+from istiwa_tools.segments import settings as digits
 
 MAX_FILE_BYTES = 64_000
 
@@ -34,7 +35,7 @@ def load_board(name_or_path: str | Path) -> dict[str, Any]:
         assign_buses(board)
     except BadInput as error:
         raise BadInput(f"board file {path.name}: {error}") from None
-    return {"name": path.stem, **board, **firmware_facts(board)}
+    return {"name": path.stem, **board, **firmware_facts(board), **digits.firmware_facts(board)}
 
 
 def _find(name_or_path: str | Path) -> Path:

@@ -40,9 +40,10 @@ _RP2_BUSES: dict[str, tuple[str, Callable[[int], int], _Signals]] = {
     ),
     "gps": ("UART", lambda pin: (pin + 4) >> 3 & 1, _UART_RX),
 }
+_RP2_BUSES["segments"] = _RP2_BUSES["panel"]
 # An ESP32 routes any bus to any pin. Its RTC gets no bus, and so I²C in software: the hardware's
 # driver ignores the timeout, and can wait over a second on a stuck line (esp32/machine_i2c.c).
-_ESP32_BUSES = {"panel": 2, "audio": 1, "gps": 2}
+_ESP32_BUSES = {"panel": 2, "segments": 1, "audio": 1, "gps": 2}
 
 
 def _taken(board: Board) -> Mapping[int, str]:
@@ -68,15 +69,28 @@ def check_pins(board: Board) -> None:
         if pin in users:
             raise BadInput(f"GPIO {pin} is used twice: by {users[pin]} and {user}")
         users[pin] = user
-    panel = board["panel"]
-    if chip.port == "rp2" and panel["kind"] == "hub75":
+    if chip.port == "rp2":
+        _check_pwm_slices(board)
+    panel = board.get("panel", {})
+    if chip.port == "rp2" and panel.get("kind") == "hub75":
         check_pio_pins(panel, chip.label)
-    if chip.port == "rp2" and panel["kind"] == "p10":
+    if chip.port == "rp2" and panel.get("kind") == "p10":
         control = sorted(panel[name] for name in ("oe", "a", "b", "latch"))
         if control[-1] - control[0] != 3:
             raise BadInput(
                 f"the {chip.label}'s PIO needs panel.oe, a, b and latch on four consecutive GPIOs,"
                 f" in any order, not {', '.join(map(str, control))}"
+            )
+
+
+def _check_pwm_slices(board: Board) -> None:
+    """The pins of one slice share a frequency, and those 16 apart their duty too."""
+    dimmer, buzzer = board.get("segments", {}).get("oe"), board.get("buzzer", {})
+    if dimmer is not None and buzzer.get("kind") == "passive":
+        if dimmer >> 1 & 7 == buzzer["pin"] >> 1 & 7:
+            raise BadInput(
+                f"segments.oe on GPIO {dimmer} and the passive buzzer on GPIO {buzzer['pin']}"
+                f" both need PWM slice {dimmer >> 1 & 7}: move one of them"
             )
 
 
@@ -98,11 +112,14 @@ def assign_buses(board: dict[str, Any]) -> None:
     for part in _RP2_BUSES:
         if part in board and board[part].get("kind") not in ("p10", "hub75"):
             board[part]["bus"] = _rp2_bus(part, board)
-    if "audio" in board and "gps" in board and board["audio"]["bus"] == board["gps"]["bus"]:
-        bus = board["gps"]["bus"]
-        _, bus_of, signals = _RP2_BUSES["gps"]
-        free = _listed(p for p in PICO_HEADER if signals["rx"][1](p) and bus_of(p) != bus)
-        raise BadInput(f"audio and gps are both on UART{bus}: move gps.rx to one of {free}")
+    for first, second, name in ("audio", "gps", "rx"), ("panel", "segments", "clk"):
+        if second in board and (bus := board[second]["bus"]) == board.get(first, {}).get("bus"):
+            kind, bus_of, signals = _RP2_BUSES[second]
+            free = _listed(p for p in PICO_HEADER if signals[name][1](p) and bus_of(p) != bus)
+            raise BadInput(
+                f"{first} and {second} are both on {kind}{bus}:"
+                f" move {second}.{name} to one of {free}"
+            )
 
 
 def _assign_esp32_buses(board: dict[str, Any]) -> None:
@@ -111,7 +128,7 @@ def _assign_esp32_buses(board: dict[str, Any]) -> None:
     if "gps" in board:
         # A UART must have a TX pin, and the default, 17, may be the PSRAM's clock or an input.
         # This one is an output anyway, and the panel takes it back as it opens.
-        panel = board["panel"]
+        panel = board.get("panel") or board["segments"]
         board["gps"]["tx"] = panel["latch" if "latch" in panel else "cs"]
 
 

@@ -10,6 +10,8 @@ from istiwa import BadInput
 from istiwa.hardware.panel_size import check_panel_size
 from istiwa_tools.boards import hub75
 from istiwa_tools.boards.chips import CHIPS, chip_of
+from istiwa_tools.segments import groups
+from istiwa_tools.segments.glyphs import SEGMENTS
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,7 @@ class Key:
     type: type
     allowed: Collection[Any] | None = None
     default: Any = None  # None: the key is required
+    optional: bool = False  # it may be left out, and is then absent
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,6 @@ class PinKey(Key):
     terminal: str = ""  # what the wire goes to, as printed on the part
     drives: bool = True  # the chip's pin is an output
     pull_up: bool = False
-    optional: bool = False
 
 
 def _flag(default: bool = False) -> Key:
@@ -81,8 +83,41 @@ PANELS: dict[str, dict[str, Key]] = {
         },
     },
 }
+_DIGITS = {
+    "order": Key(str, default=SEGMENTS),
+    "active_low": _flag(),
+    "reversed": _flag(),
+    "mark": Key(str, ("point", "wink"), "point"),
+    "groups": Key(list),
+}
+DIGIT_CHAINS: dict[str, dict[str, Key]] = {
+    "74hc595": {
+        "data": PinKey(terminal="SER or DS (pin 14)"),
+        "clk": PinKey(terminal="SRCLK or SHCP (pin 11)"),
+        "latch": PinKey(terminal="RCLK or STCP (pin 12)"),
+        "oe": PinKey(terminal="/OE (pin 13)", optional=True),
+        "oe_active_low": _flag(True),
+    },
+    "4094": {
+        "data": PinKey(terminal="D (pin 2)"),
+        "clk": PinKey(terminal="CP (pin 3)"),
+        "latch": PinKey(terminal="STR (pin 1)"),
+        "oe": PinKey(terminal="OE (pin 15)", optional=True),
+        "oe_active_low": _flag(),
+    },
+    "max7219": {name: PANELS["max7219"][name] for name in ("data", "cs", "clk")},
+}
+_GROUP = {
+    "shows": Key(str),
+    "format": Key(str, optional=True),
+    "count": Key(int, range(1, groups.MOST_DIGITS), optional=True),
+    "points": Key(list, optional=True),
+    "active_low": _flag(),
+    "reversed": _flag(),
+}
 PARTS: dict[str, dict[str, Key]] = {
     "panel": {"kind": Key(str, tuple(PANELS))},
+    "segments": {"kind": Key(str, tuple(DIGIT_CHAINS))},
     "rtc": {
         "kind": Key(str, ("ds3231", "ds1307"), "ds3231"),
         "sda": PinKey(terminal="SDA"),
@@ -106,6 +141,7 @@ PARTS: dict[str, dict[str, Key]] = {
     },
 }
 _TYPE_WORDS = {int: "a whole number without quotes", bool: "true or false", str: "text in quotes"}
+_TYPE_WORDS[list] = "a list in square brackets"
 
 
 def completed(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -114,8 +150,8 @@ def completed(given: Mapping[str, Any]) -> dict[str, Any]:
     board = _values(given, TOP, "")
     if board["psram"] and not chip_of(board).psram_image:
         raise BadInput(f"psram is for ESP32 modules: the {chip_of(board).label} has no such image")
-    if "panel" not in given:
-        raise BadInput("[panel] is missing")
+    if "panel" not in given and "segments" not in given:
+        raise BadInput("[panel] is missing, or [segments] for a seven-segment board")
     for part in PARTS:
         if part not in given:
             continue
@@ -125,11 +161,32 @@ def completed(given: Mapping[str, Any]) -> dict[str, Any]:
         keys = _keys(part, table)
         _refuse_unknown(table, keys, f"{part}.")
         board[part] = _values(table, keys, f"{part}.")
-    panel = board["panel"]
-    if panel["kind"] == "hub75":
-        hub75.complete(panel)
-    check_panel_size(panel["kind"], panel["wide"], panel["high"])
+    if panel := board.get("panel"):
+        if panel["kind"] == "hub75":
+            hub75.complete(panel)
+        check_panel_size(panel["kind"], panel["wide"], panel["high"])
+    if "segments" in board:
+        _complete_groups(board["segments"])
     return board
+
+
+def _complete_groups(section: dict[str, Any]) -> None:
+    """Each group takes the section's order, polarity and direction, unless it has its own."""
+    usual = {name: section.pop(name) for name in ("order", "active_low", "reversed")}
+    given, section["groups"], where = section["groups"], [], "segments."
+    try:
+        groups.checked_order(usual["order"])
+        for number, entry in enumerate(given, 1):
+            where = f"segments.groups, group {number}: "
+            group = {"shows": entry} if isinstance(entry, str) else entry
+            if not isinstance(group, dict):
+                raise BadInput('it must be like { shows = "clock" }')
+            _refuse_unknown(group, [*_GROUP, "order"], "")
+            group = usual | group
+            section["groups"].append(groups.completed_group(group | _values(group, _GROUP, "")))
+    except BadInput as error:
+        raise BadInput(f"{where}{error}") from None
+    groups.check_chain(section)
 
 
 def wires(board: Mapping[str, Any]) -> Iterator[tuple[str, str, PinKey]]:
@@ -144,6 +201,9 @@ def wires(board: Mapping[str, Any]) -> Iterator[tuple[str, str, PinKey]]:
 def _keys(part: str, table: Mapping[str, Any]) -> dict[str, Key]:
     if part == "panel":
         return PARTS[part] | PANELS[_values(table, PARTS[part], "panel.")["kind"]]
+    if part == "segments":
+        kind = _values(table, PARTS[part], "segments.")["kind"]
+        return PARTS[part] | DIGIT_CHAINS[kind] | _DIGITS
     return PARTS[part]
 
 
@@ -159,7 +219,7 @@ def _values(given: Mapping[str, Any], keys: Mapping[str, Key], prefix: str) -> d
     return {
         name: _value(given.get(name), key, prefix + name)
         for name, key in keys.items()
-        if name in given or not (isinstance(key, PinKey) and key.optional)
+        if name in given or not key.optional
     }
 
 

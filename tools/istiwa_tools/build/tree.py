@@ -17,6 +17,7 @@ from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.chips import chip_of, is_short_of_flash, is_short_of_ram
 from istiwa_tools.build import bundle, fonts, imports, page, tables, themes
+from istiwa_tools.segments import files as digits
 
 Files = dict[str, bytes]
 
@@ -82,7 +83,7 @@ def compile_module(name: str, source: bytes, architecture: str, lines: bool = Tr
 
 def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
     """The beginnings of the paths of modules for parts that this board lacks."""
-    kind = board["panel"]["kind"]
+    kind = board.get("panel", {}).get("kind")
     p10, hub75 = kind == "p10", kind == "hub75"
     wanted = {
         bundle.READER: is_short_of_flash(board),
@@ -91,21 +92,25 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
         "istiwa/hardware/hub12": p10,
         "istiwa/hardware/p10_esp32": p10 and board["port"] == "esp32",
         "istiwa/hardware/p10_rp2": p10 and board["port"] == "rp2",
-        "istiwa/hardware/max7219": kind == "max7219",
+        "istiwa/hardware/max7219.py": kind == "max7219",
+        "istiwa/display/matrix/screen": kind,
+        "istiwa/display/matrix/cell": kind,
+        **digits.wanted(board),
         "istiwa/hardware/hub75.": hub75,
         "istiwa/hardware/hub75_esp32": hub75 and board["port"] == "esp32",
         "istiwa/hardware/hub75_rp2": hub75 and board["port"] == "rp2",
-        "istiwa/hardware/fm6126a": board["panel"].get("driver") == "fm6126a",
+        "istiwa/hardware/fm6126a": board.get("panel", {}).get("driver") == "fm6126a",
     }
     return tuple(start for start, is_wanted in wanted.items() if not is_wanted)
 
 
 def _drivers(board: dict[str, Any]) -> list[str]:
     """What hardware/wiring.py will import for this board, and keep."""
-    kind = board["panel"]["kind"]
-    drivers = [kind if kind == "max7219" else f"{kind}_{board['port']}"]
+    kind = board.get("panel", {}).get("kind")
+    drivers = [kind if kind == "max7219" else f"{kind}_{board['port']}"] if kind else []
     drivers += ["button"] * ("button" in board) + ["dfplayer"] * ("audio" in board)
-    return ["istiwa.display.matrix.screen", *("istiwa.hardware." + name for name in drivers)]
+    displays = ["istiwa.display.matrix.screen"] * ("panel" in board) + digits.resident(board)
+    return [*displays, *("istiwa.hardware." + name for name in drivers)]
 
 
 def _is_bare_package(name: str, source: bytes) -> bool:
@@ -150,10 +155,11 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     """Each file's content by its path on the board."""
     modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
-    files |= fonts.assets() | imports.assets(sources(), _drivers(board)) | tables.assets()
+    files |= imports.assets(sources(), _drivers(board)) | tables.assets() | digits.assets(board)
+    files |= fonts.assets()
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()
-    if board["panel"]["kind"] == "hub75":
+    if board.get("panel", {}).get("kind") == "hub75":
         files |= themes.assets(board["panel"]["order"])
     if board["radio"]:
         files |= page.assets()

@@ -4,11 +4,15 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
+from itertools import cycle
 from typing import Any
 
+from istiwa import BadInput
+from istiwa_tools.device import digit_walk
 from istiwa_tools.device.doctor import Finding
 from istiwa_tools.device.link import Link
 from istiwa_tools.device.upkeep import say
+from istiwa_tools.segments.groups import check_chain
 
 LOOK_S = 4.0  # at each picture, when there is no terminal to ask on
 _KEEP_ALIVE_S = 15  # the board restarts itself after a minute of silence
@@ -27,27 +31,77 @@ _LIT_ADVICE = {
 }
 
 
-def _answer(link: Link, question: str) -> bool:
-    """Wait for yes or no for as long as it takes to walk to the wall and back."""
+_DIGITS_ADVICE = (
+    "run `istiwa doctor --find-digits`, which says what to write in the board file; if all is dark"
+    " or nothing changes, check kind, the pins and oe_active_low"
+)
+
+
+def _typed(link: Link, question: str, pattern: digit_walk.Pattern = ()) -> str:
+    """Wait for a line for as long as it takes to walk to the wall and back."""
     answers: list[str] = []
-    print(f"{'':<10}{question} [Y/n] ", end="", flush=True)
+    pictures = cycle(pattern)
+    if pattern:
+        digit_walk.show(link, next(pictures))
+    print(f"{'':<10}{question} ", end="", flush=True)
     reader = threading.Thread(target=lambda: answers.append(sys.stdin.readline()), daemon=True)
     reader.start()
     while reader.is_alive():
         link.call("stay_awake")
-        reader.join(_KEEP_ALIVE_S)
-    return not answers[0].strip().lower().startswith(("n", "t"))  # no, tidak
+        reader.join(digit_walk.BEAT_S if pattern else _KEEP_ALIVE_S)
+        if pattern and reader.is_alive():
+            digit_walk.show(link, next(pictures))
+    return answers[0]
 
 
-def _judge(link: Link, label: str, advice: str, look_s: float = 0) -> Iterator[Finding]:
+def _judge(
+    link: Link, label: str, advice: str, look_s: float = 0, pattern: digit_walk.Pattern = ()
+) -> Iterator[Finding]:
     if not sys.stdin.isatty():
         say("", f"If not: {advice}")
+        for picture in pattern:
+            digit_walk.show(link, picture)
+            time.sleep(digit_walk.BEAT_S)
         time.sleep(look_s)
-    elif not _answer(link, "Is that so?"):
+    elif _typed(link, "Is that so? [Y/n]", pattern).strip().lower().startswith(("n", "t")):  # tidak
         yield Finding(label, advice, True)
 
 
-def run_self_test(link: Link, board: dict[str, Any], settings: dict[str, Any]) -> Iterator[Finding]:
+def find_digits(link: Link, board: dict[str, Any]) -> Iterator[Finding]:
+    def ask(pattern: digit_walk.Pattern, question: str) -> str:
+        if not (line := _typed(link, question, pattern)):
+            raise EOFError
+        return line
+
+    digit_walk.check_findable(board)
+    say("Digits", "look at the board, and answer as it is; Ctrl-C gives up")
+    section = dict(board["segments"])
+    try:
+        section["groups"] = digit_walk.find_groups(section["kind"], ask)
+    except EOFError:
+        raise BadInput("the answers ended before the last group") from None
+    link.call("digit_test.finish")
+    if not section["groups"]:
+        yield Finding("Digits", "none answered: check kind, the pins and oe_active_low", True)
+        return
+    advice = "put this in the board file's [segments], in place of its groups, and deploy:"
+    yield Finding("Digits", f"{advice}\n\n{digit_walk.as_toml(section['groups'])}\n")
+    try:
+        check_chain(section)
+    except BadInput as error:
+        yield Finding("Digits", str(error), True)
+
+
+def _test_digits(link: Link, board: dict[str, Any]) -> Iterator[Finding]:
+    section = digit_walk.installed_section(link, board)
+    for label, pattern, look in digit_walk.patterns(section):
+        say(label, look)
+        yield from _judge(link, label, _DIGITS_ADVICE, pattern=pattern)
+    digit_walk.show(link, digit_walk.blank(section))
+    link.call("digit_test.finish")
+
+
+def _test_panel(link: Link, board: dict[str, Any], settings: dict[str, Any]) -> Iterator[Finding]:
     kind = board["panel"]["kind"]
     wide, high = link.call("self_test.numbers", settings["panels_wide"], settings["panels_high"])
     rows = " over ".join(
@@ -63,6 +117,12 @@ def run_self_test(link: Link, board: dict[str, Any], settings: dict[str, Any]) -
     say("LEDs", "every LED should be lit, dimly and steadily")
     yield from _judge(link, "LEDs", _LIT_ADVICE[kind], LOOK_S)
 
+
+def run_self_test(link: Link, board: dict[str, Any], settings: dict[str, Any]) -> Iterator[Finding]:
+    if "segments" in board:
+        yield from _test_digits(link, board)
+    if "panel" in board:
+        yield from _test_panel(link, board, settings)
     if "buzzer" in board:
         say("Buzzer", "it should beep three times, then be silent")
         link.call("self_test.pulse", "buzzer", 3, 200)

@@ -9,6 +9,7 @@ from istiwa_tools.geo import countries, places, zones
 from istiwa_tools.notes import say
 from istiwa_tools.options.provision import Given
 from istiwa_tools.planning import remarks_on
+from istiwa_tools.segments.settings import unused_settings
 
 _USED_BY_PART = {
     "radio": ("wifi_ssid", "ntp_servers"),
@@ -27,6 +28,8 @@ def say_missing_parts(given: Given, board: dict[str, Any]) -> None:
     for part, keys in _USED_BY_PART.items():
         if not board.get(part) and (unused := [key for key in keys if _named(given).get(key)]):
             say("note", f"this board file has no {part}, so nothing uses {' or '.join(unused)}")
+    if unused := [key for key in unused_settings(board) if _named(given).get(key)]:
+        say("note", f"this board has only digits, which make no use of {' or '.join(unused)}")
 
 
 def _on_authority(given: Given, chosen: dict[str, Any]) -> Iterator[tuple[str, str]]:

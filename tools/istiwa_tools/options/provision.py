@@ -87,7 +87,8 @@ def check_elevation(given: Given, chosen: dict[str, Any]) -> None:
 
 
 def check_panels_fit(board: dict[str, Any], chosen: dict[str, Any]) -> None:
-    panel = board["panel"]
+    if not (panel := board.get("panel")):
+        return
     wide, high = (chosen["panels_" + side] or panel[side] for side in ("wide", "high"))
     try:
         check_panel_size(panel["kind"], wide, high)

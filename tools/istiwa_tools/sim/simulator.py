@@ -12,6 +12,8 @@ from istiwa import settings as settings_store
 from istiwa.store.files import read, unseal
 from istiwa_tools.boards import load_board
 from istiwa_tools.geo.zones import EPOCH
+from istiwa_tools.segments.groups import chain_of
+from istiwa_tools.segments.reading import Digits
 from istiwa_tools.sim import staging
 from istiwa_tools.sim.conditions import USUAL, checked
 from istiwa_tools.sim.process import BoardProcess
@@ -68,6 +70,7 @@ class Simulator:
         self._setup: dict[str, Any] = {
             "board": self.board,
             "panel_size": staging.panel_size(self.board, settings),
+            "digit_count": len(chain_of(self.board["segments"])) if "segments" in self.board else 0,
             "flash": str(self.flash),
             "seed": seed,
             "boots": -1,
@@ -291,6 +294,10 @@ class Simulator:
     def panel(self) -> Frame:
         seen = self._command("look")
         return Frame(**seen | {key: bytes.fromhex(seen[key]) for key in ("bitmap", "colours")})
+
+    def digits(self) -> Digits:
+        seen = self._command("look_at_digits")
+        return Digits(self.board["segments"], bytes.fromhex(seen["outputs"]), seen["brightness"])
 
     def probe(self) -> dict[str, Any]:
         return dict(self._command("probe"))

@@ -45,6 +45,8 @@ def stage(
 
 def panel_size(board: dict[str, Any], settings: dict[str, Any] | None) -> tuple[int, int]:
     """The mosque is taken to have hung as many panels as its settings say."""
+    if "panel" not in board:
+        return 0, 0
     panel, settings = board["panel"], settings or {}
     wide = settings.get("panels_wide") or panel["wide"]
     high = settings.get("panels_high") or panel["high"]

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 
+from istiwa_tools.sim import digit_pictures
 from istiwa_tools.sim.dark_panel import why_dark
 from istiwa_tools.sim.expected import adzans
 from istiwa_tools.sim.records import Frame
@@ -19,6 +20,7 @@ _REDRAW_S = 1 / 30
 _RUN_UP = timedelta(seconds=10)
 _CONSOLE_LINES = 5
 _STATUS_LINES = 9 + _CONSOLE_LINES
+_PIPE = 1000, 1000  # columns and rows
 _HOLDS_S = {" ": 0.3, "h": 3.5, "r": 10.5}
 _KEYS = (
     "space  button    h  hold it 3 s (set-up)    r  hold it 10 s (reset password)",
@@ -89,7 +91,9 @@ class Terminal:
         title: str,
         local: Callable[[datetime], datetime],
         end: datetime | None,
+        language: str = "id",
     ) -> None:
+        self._language = language
         self._sim, self._title, self._local, self._end = sim, title, local, end
         self._release_at: datetime | None = None
         self._powered, self._stopped = True, False
@@ -166,16 +170,28 @@ class Terminal:
         facts = {"Wi-Fi": router, "Page": page} | self._facts if self._sim.board["radio"] else {}
         return [f"{label:8}{text}" for label, text in facts.items() if text]
 
+    def _wall(self, columns: int, rows: int, colour: bool) -> tuple[list[str], bool]:
+        """The digits over the matrix, of which it may have either; and whether all is dark."""
+        sim, frame = self._sim, self._sim.panel()
+        lines, dark = [], frame.dark
+        if "segments" in sim.board:
+            digits, room = sim.digits(), rows - frame.height // 2
+            lines = digit_pictures.draw(digits, self._language, columns, room, colour)
+            dark = dark and digits.dark
+        if frame.width:
+            lines += draw(frame, columns, max(rows - len(lines), 0), colour)
+        return lines, dark
+
     def _screen(self) -> list[str]:
         sim = self._sim
         self._take_events()
         columns, rows = shutil.get_terminal_size()
         lamps = {"power": self._powered, "button": bool(self._release_at)} | self._lamps
-        frame = sim.panel()
-        dark = why_dark(self._phase) if frame.dark else ""
+        wall, is_dark = self._wall(columns, rows - _STATUS_LINES, "NO_COLOR" not in os.environ)
+        dark = why_dark(self._phase) if is_dark else ""
         return [
             f"{self._title} · {self._local(sim.now):%a %Y-%m-%d %H:%M:%S %z}",
-            *draw(frame, columns, rows - _STATUS_LINES, "NO_COLOR" not in os.environ),
+            *wall,
             "   ".join(
                 f"● {name}" if on else _paint(f"○ {name}\x1b[0m", _FAINT)
                 for name, on in lamps.items()
@@ -242,8 +258,8 @@ class Terminal:
             told = facts
             if not pictures:
                 continue
-            if time.monotonic() - shown_s >= 1 and shown != (frame := self._sim.panel()):
-                shown, shown_s = frame, time.monotonic()
-                lines += ["", *draw(frame, frame.width, frame.height, colour=False)]
+            if time.monotonic() - shown_s >= 1 and shown != (wall := self._wall(*_PIPE, False)[0]):
+                shown, shown_s = wall, time.monotonic()
+                lines += ["", *wall]
             if lines:
                 print(*lines, sep="\n", flush=True)

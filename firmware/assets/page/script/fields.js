@@ -5,6 +5,7 @@ import {api} from './api.js';
 import {caption, el, fill, follow, help, labelled, live, note, refresh, settled, shownIf} from './dom.js';
 import {draft, edit, typed, valueAt} from './draft.js';
 import {same} from './merge.js';
+import {status} from './status.js';
 import {fieldName, hasWord, optionName, t} from './words.js';
 
 const MOST_IN_A_LIST = 62;  // a range this short is picked, not typed
@@ -15,6 +16,7 @@ const signed = number => number > 0 ? '+' + number : String(number).replace('-',
 
 // False for a setting that the rest of the draft leaves without effect.
 export function applies(key) {
+  if (status.unused.includes(key)) return false;
   if (key in USED_BY) return USED_BY[key].includes(draft.method);
   if (['khutbah_min', 'jumat_at'].includes(key)) return draft.jumat;
   return draft.ramadan || !['imsak_alert', 'iftar_countdown_min', 'tarawih_min'].includes(key);

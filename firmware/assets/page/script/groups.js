@@ -6,7 +6,7 @@ import {announcementsForm} from './announcements.js';
 import {authorityCard, methodField} from './authority.js';
 import {backupCards, logCard} from './backup.js';
 import {caption, card, el, folded, help, live} from './dom.js';
-import {control, field, fields, panelText, ruleOf, slider, table} from './fields.js';
+import {applies, control, field, fields, panelText, ruleOf, slider, table} from './fields.js';
 import {button} from './frame.js';
 import {clockCard, healthCard, takeTimeButton} from './health.js';
 import {hijriToday, isbatForm, shiftField} from './isbat.js';
@@ -16,10 +16,11 @@ import {part} from './parts.js';
 import {placeForm} from './place.js';
 import {iqomahCard, timesCard} from './preview.js';
 import {soundTest, tartilTracks} from './sound.js';
+import {status} from './status.js';
 import {wifiForm, wifiNote} from './wifi.js';
 
 const GROUPS = {
-  info: () => [card('', panelText('mosque_name', ruleOf('mosque_name')[1], 2)), announcementsForm()],
+  info: () => [card('', panelText('mosque_name', ruleOf('mosque_name')[1], 2)), applies('announcements') ? announcementsForm() : help('no_running_text')],
   iqomah: () => [
     iqomahCard(),
     card('minutes_each', help('minutes_each_help'), table('adzan_min', 'iqomah_min', 'prayer_min')),
@@ -45,9 +46,10 @@ const GROUPS = {
   ],
   panel: () => [
     livePanel(),
-    card('', slider('brightness_day'), slider('brightness_night'), fields('scroll_speed', 'language')),
+    card('', applies('brightness_day') ? [slider('brightness_day'), slider('brightness_night')] : help('no_dimming'),
+      fields('scroll_speed', 'language')),
     card('sleep', help('sleep_help'), fields('sleep_from', 'sleep_until')),
-    card('', panelSize()),
+    applies('panels_wide') && card('', panelSize()),
   ],
   place: placeForm,
   hisab: () => [
@@ -81,7 +83,7 @@ export function groups() {
   for (const [group, content] of Object.entries(GROUPS)) {
     for (const {name} of el('', content()).querySelectorAll('[name]')) groupOf[name.split('.')[0]] ??= group;
   }
-  const others = Object.keys(SCHEMA).filter(key => !groupOf[key]);
+  const others = Object.keys(SCHEMA).filter(key => !groupOf[key] && !status.unused.includes(key));
   for (const key of others) groupOf[key] = 'other';
   return allGroups = others.length ? {...GROUPS, other: () => card('', fields(...others))} : GROUPS;
 }

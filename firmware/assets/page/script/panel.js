@@ -6,6 +6,7 @@ import {el, follow, help, labelled, live} from './dom.js';
 import {draft, edit} from './draft.js';
 import {select} from './fields.js';
 import {same} from './merge.js';
+import {part} from './parts.js';
 import {status} from './status.js';
 import {hasWord, t} from './words.js';
 
@@ -45,7 +46,8 @@ export function livePanel() {
     await api('panel').then(panel => drawPanel(canvas, lastPanel = panel), () => {});
     asking = false;
   });
-  return [canvas, live(reason, '.stack.centre')];
+  canvas.hidden = !status.panel;
+  return [status.segments && part('digits', () => inTouch() && lastPanel.segments), canvas, live(reason, '.stack.centre')];
 }
 
 export function panelSize() {

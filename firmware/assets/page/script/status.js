@@ -7,7 +7,7 @@ import {complain} from './frame.js';
 import {same} from './merge.js';
 import {redraw} from './router.js';
 import {session} from './session.js';
-import {setLanguage} from './words.js';
+import {setLanguage, wordForDigits} from './words.js';
 
 const EVERY_MS = 2000;
 let loading;
@@ -23,6 +23,7 @@ export const gapFromPhoneS = () => Math.abs(status.unix_ms - statusAt) / 1000;
 export async function greet() {
   const before = hello;
   hello = await api('hello');
+  wordForDigits(!hello.panel);
   if (!before && !session.greeted) setLanguage(hello.language);
   session.greeted = true;
   if (!same(before, hello)) redraw();

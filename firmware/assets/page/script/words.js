@@ -6,6 +6,10 @@ import {session} from './session.js';
 const tables = [{WORDS, WORD_KEYS}];
 export let language, words;
 
+// A clock with only seven-segment digits has its own wording for some keys.
+let prefix = '';
+export const wordForDigits = only => prefix = only ? 'digits_' : '';
+
 export function setLanguage(name) {
   language = session.language = name in WORDS ? name : Object.keys(WORDS)[0];
   words = new Map(tables.flatMap(({WORDS, WORD_KEYS}) => {
@@ -20,7 +24,7 @@ export function addWords(table) {
 }
 
 export const hasWord = key => words.has(key);
-export const t = (key, ...values) => (words.get(key) ?? key).replace(/\{(\d)\}/g, (_, at) => values[at]);
+export const t = (key, ...values) => (words.get(prefix + key) ?? words.get(key) ?? key).replace(/\{(\d)\}/g, (_, at) => values[at]);
 export const nth = (key, at) => t(key).split('|')[at];
 export const hijriMonth = ({year, month}) => `${nth('hijri_months', month - 1)} ${year}`;
 export const hijriDate = ([year, month, day]) => `${day} ${hijriMonth({year, month})}`;

@@ -8,7 +8,7 @@ from istiwa_tools.device.doctor import Finding
 from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.micropython import MicroPython
 from istiwa_tools.device.ports import add_port, find_port
-from istiwa_tools.device.self_test import run_self_test
+from istiwa_tools.device.self_test import find_digits, run_self_test
 from istiwa_tools.device.stored import StoredSettings
 
 _LOG_LINES = 15
@@ -18,6 +18,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_port(parser)
     parser.add_argument(
         "--self-test", action="store_true", help="also show test pictures and try each sound"
+    )
+    parser.add_argument(
+        "--find-digits",
+        action="store_true",
+        help="find how a seven-segment board is wired, and print that for its board file",
     )
     parser.add_argument("--set-time", action="store_true", help="first set it from this computer")
     parser.add_argument("--log", action="store_true", help="print the whole log, not just its end")
@@ -41,6 +46,8 @@ def _examine(link: Link, args: argparse.Namespace) -> Iterator[Finding]:
         yield doctor.check_card(link, exam["audio_problem"], settings)
     log = exam["log"] if args.log else exam["log"][-_LOG_LINES:]
     yield Finding("Log", f"\n{'':<10}".join(log) or "empty")
+    if args.find_digits:
+        yield from find_digits(link, board)
     if args.self_test:
         yield from run_self_test(link, board, settings)
 

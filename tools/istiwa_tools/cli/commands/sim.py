@@ -10,6 +10,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from PIL import Image
+
 from istiwa import BadInput
 from istiwa import settings as settings_store
 from istiwa_tools.boards import board_names, load_board
@@ -17,7 +19,8 @@ from istiwa_tools.options.choices import say_choices
 from istiwa_tools.options.method_options import method_changes
 from istiwa_tools.options.provision import add_settings, check_panels_fit, given_settings
 from istiwa_tools.options.table_option import add_table, table_changes
-from istiwa_tools.sim import WIFI, Event, Simulator, leds, options
+from istiwa_tools.sim import WIFI, Event, Simulator, digit_pictures, leds, options
+from istiwa_tools.sim.records import Frame
 from istiwa_tools.sim.terminal import Terminal
 
 _GIF_FRAME_S = 0.04
@@ -81,12 +84,23 @@ def _check(args: argparse.Namespace, length: timedelta | None, speed: float) -> 
                 raise BadInput(f"can't write {name}: give a file in a folder that is writable")
 
 
-def _record_gif(sim: Simulator, length: timedelta, speed: float, path: str) -> None:
+def _matrix(frame: Frame) -> Image.Image | None:
+    if not frame.width:
+        return None
+    return leds.render(frame.bitmap, frame.width, frame.height, frame.brightness)
+
+
+def _record_gif(sim: Simulator, length: timedelta, speed: float, path: str, language: str) -> None:
+    digits = []
     frames, start = [], sim.now
     step = timedelta(seconds=_GIF_FRAME_S * speed)
     for number in range(1, max(1, length // step) + 1):
         sim.run_until(start + number * step)
         frames.append(sim.panel())
+        digits += [sim.digits()] if "segments" in sim.board else []
+    if digits:
+        both = zip(digits, frames, strict=True)
+        return digit_pictures.save_gif(both, round(_GIF_FRAME_S * 1000), path, language, _matrix)
     shown = [(frame.bitmap, _GIF_FRAME_S * 1000) for frame in frames]
     leds.save_gif(shown, path, frames[0].width, frames[0].height)
 
@@ -127,14 +141,16 @@ def run(args: argparse.Namespace) -> int:
         end = start + length if length else None
         if args.headless and length:
             if args.gif:
-                _record_gif(sim, length, speed, args.gif)
+                _record_gif(sim, length, speed, args.gif, settings["language"])
             sim.run_until(start + length)
         else:
             title = " · ".join(filter(None, ["Istiwa", board["name"], settings["place"]]))
-            terminal = Terminal(sim, title if speed == 1 else f"{title} · {speed:g}×", local, end)
+            title += "" if speed == 1 else f" · {speed:g}×"
+            terminal = Terminal(sim, title, local, end, settings["language"])
             terminal.watch(speed, pictures=events != "-")
         if args.png:
-            frame = sim.panel()
-            picture = leds.render(frame.bitmap, frame.width, frame.height, frame.brightness)
+            picture = _matrix(sim.panel())
+            if "segments" in board or not picture:
+                picture = digit_pictures.render(sim.digits(), settings["language"], picture)
             picture.save(args.png, "PNG")
     return 0

@@ -6,7 +6,7 @@ Each command is answered with one reply. `run` is answered at the next pause.
 import gc
 import sys
 
-from . import events, pace, panel, parts, power, timeline, world
+from . import events, pace, panel, parts, power, segments, timeline, world
 from .port import flash, install, timers
 
 if False:  # types only
@@ -140,10 +140,16 @@ def _look() -> "dict[str, Any]":
     return seen
 
 
+def _look_at_digits() -> "dict[str, Any]":
+    return segments.look() | ({} if _powered else {"brightness": 0})
+
+
 def _probe() -> "dict[str, Any]":
     panel.look()
     counts = ("longest_lit_us", "ghosts", "flashes")
-    return parts.probe() | {name: getattr(panel.chain, name, 0) for name in counts}
+    return parts.probe() | {
+        name: getattr(panel.chain or segments.chain, name, 0) for name in counts
+    }
 
 
 def _heap_bytes() -> int:
@@ -162,6 +168,7 @@ _COMMANDS: "dict[str, Callable[..., Any]]" = {
     "execute": _execute,
     "hang_panel": panel.hang,
     "look": _look,
+    "look_at_digits": _look_at_digits,
     "probe": _probe,
     "heap_bytes": _heap_bytes,
 }
@@ -169,7 +176,10 @@ _COMMANDS: "dict[str, Callable[..., Any]]" = {
 
 def main() -> None:
     setup = world.setup
-    panel.hang(*setup["panel_size"])
+    if "panel" in world.board:
+        panel.hang(*setup["panel_size"])
+    if setup["digit_count"]:
+        segments.hang(setup["digit_count"])
     parts.notice_conditions()
     install.install()
     flash.cut_power = _cut_power

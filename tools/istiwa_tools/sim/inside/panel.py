@@ -9,7 +9,7 @@ from .port import timers
 if False:  # types only
     from typing import Any
 
-_spec: "dict[str, Any]" = world.board["panel"]
+_spec: "dict[str, Any]" = world.board.get("panel", {})
 chain: "Any" = None
 
 
@@ -72,6 +72,8 @@ def hang(wide: int, high: int) -> None:
 
 
 def look() -> "dict[str, Any]":
+    if not chain:  # a seven-segment board alone
+        return {"bitmap": "", "width": 0, "height": 0, "brightness": 0}
     timers.replay_scans()
     wires.catch_up()
     now_us = timeline.now - wires.skipped_us

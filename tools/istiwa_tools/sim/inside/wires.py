@@ -11,6 +11,7 @@ FLOATING, TONE = -1, 2  # levels beside 0 and 1: not driven, and oscillating
 
 levels = [FLOATING] * 49
 owners = [""] * 49  # what drives each pin: "gpio" or a peripheral
+duties: "dict[int, float]" = {}  # the share of time that an oscillating pin is high
 grounded: "set[int]" = set()  # by a pressed button
 watchers: "dict[int, Callable[[int, int], None]]" = {}  # get the new level and its time
 spi_receivers: "dict[tuple[int, int], Callable[[bytes], None]]" = {}  # by clock and data

@@ -43,6 +43,10 @@ class Max7219Chain:
             return value & 0x80 | _CODE_B[value & 15]
         return value
 
+    def digits(self) -> bytes:
+        """As seven-segment digits: the lit segments of each, from the farthest chip's DIG 7."""
+        return bytes([self._segments(chip, 7 - at) for chip in self.registers for at in range(8)])
+
     def brightness(self, now_us: int = 0) -> int:
         """Percent. The sixteen intensities are duties of 1/32 to 31/32."""
         level = max(registers[_INTENSITY] & 15 for registers in self.registers)

@@ -132,6 +132,7 @@ class PWM:
             self._invert = bool(invert)
         if self._freq and 0 < self._duty < 65535:
             level = wires.TONE
+            wires.duties[self._pin] = abs(self._invert - self._duty / 65535)
         else:
             level = int((self._freq > 0 and self._duty > 0) != self._invert)
         wires.claim(self._pin, "pwm", level)

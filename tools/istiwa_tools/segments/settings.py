@@ -1,0 +1,26 @@
+"""Which settings a seven-segment board leaves without effect."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from istiwa_tools.segments.groups import shown
+
+_NEED_A_MATRIX = ["announcements", "scroll_speed", "show_pasaran", "panels_wide", "panels_high"]
+_NEED_A_MATRIX += ["theme"]
+_NEED_DIMMING = ["brightness_day", "brightness_night"]
+
+
+def unused_settings(board: Mapping[str, Any]) -> list[str]:
+    if "panel" in board:
+        return []
+    dims = board["segments"]["kind"] == "max7219" or "oe" in board["segments"]
+    return _NEED_A_MATRIX + ([] if dims else _NEED_DIMMING)
+
+
+def firmware_facts(board: Mapping[str, Any]) -> dict[str, str]:
+    """For board.json: what a matrix need not repeat, or what does nothing without one."""
+    if "segments" not in board:
+        return {}
+    if "panel" in board:
+        return {"shown": " ".join(shown(board["segments"]))}
+    return {"unused": " ".join(unused_settings(board))}
