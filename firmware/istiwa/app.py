@@ -97,6 +97,13 @@ class App:
             if not self.display:
                 await asyncio.sleep_ms(20)
                 continue
+            if self.board.dma and self.board.dma.poll():
+                self.log.add("error", "panel DMA stopped")
+                self.display.close()
+                self.display = None
+                async with jobs.turn:
+                    await jobs.run("configuring", self, self.config)
+                continue
             if view.fresh:
                 self.display.update(view)
                 view.fresh = False
@@ -131,6 +138,8 @@ def run() -> None:
             log, state = Log(), State()
             asyncio.run(_run(board, log, state))
         except Exception as error:
+            if board.dma:  # it would run on through the reset, from RAM that is being reused
+                board.dma.close()
             sys.print_exception(error)
             if log:
                 log.fatal(error)

@@ -15,12 +15,14 @@ async def run(app: "App", config: "dict[str, Any]", rule: str = "") -> None:
         # If this fails, the display must stall and so reset the board.
         if app.display:
             app.display.close()
-            app.display = board.panel = None
+            app.display = board.panel = board.dma = None
         try:
             app.display = await jobs.run("hardware.wiring", board, config)
         except ValueError as error:  # settings from a clock with another kind of panel
             app.log.failed("panel", error)
             app.display = await jobs.run("hardware.wiring", board, {})
+        if board.problem:
+            app.log.add("error", "panel " + board.problem)
     for part in (app.display, app.player, app.wifi):
         if part:
             part.configure(config)

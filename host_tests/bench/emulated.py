@@ -158,12 +158,12 @@ def loop(image):
 
 
 def esp32_scan(image):
-    driver = "istiwa/hardware/p10_esp32.mpy"
+    driver = "istiwa/hardware/p10_timer.mpy"
     compiled = build_tree(board_with("esp32-p10"), architecture="armv6m")[driver]
     files = _scripts("esp32") | {driver: compiled}
     pico = flashed(image, _four_panels(), starts=False, files=files)
     scan_us = pico.evaluate("import esp32\nprint(esp32.scan_us())")
-    yield Row("ESP32's P10 interrupt: its own code, run on the RP2040", scan_us, "µs")
+    yield Row("ESP32's timer scan, each interrupt: its own code, run on the RP2040", scan_us, "µs")
 
 
 MEASURES = (schedule, frames, start, planning, loop, web_loop, esp32_scan)

@@ -31,9 +31,10 @@ class Unwired:
 class chip:
     Pin = SPI = Timer = RMT = PIO = StateMachine = DMA = Unwired
     asm_pio = lambda **keywords: lambda program: None
+    mem32 = {0x3FF6D00C: 1 << 12, 0x3FF6D018: 0}
 
 sys.modules.update(machine=chip, rp2=chip, esp32=chip)
-from istiwa.hardware import max7219, p10_esp32, p10_rp2
+from istiwa.hardware import max7219, p10_esp32, p10_rp2, p10_timer
 timers, wire = [], Unwired()
 """
 
@@ -47,15 +48,19 @@ def test_the_files_on_the_board_fit_in_250_kb(name):
     ("name", "panel"),
     [
         ("pico-p10", "p10_rp2.P10(spec, 4, 2)"),
-        ("esp32-p10", "p10_esp32.P10(spec, 4, 1, wire)"),
+        ("esp32-p10", "p10_esp32.P10(spec, 4, 2)"),
+        ("esp32s3-p10", "p10_timer.P10(spec, 4, 1, wire)"),
         ("pico-max7219", "max7219.Max7219(spec, 8, wire, wire)"),
     ],
 )
 def test_scrolling_and_scanning_allocate_nothing(micropython, name, panel):
     script = f"""{UNWIRED}{FRAMES}
 spec, case = {board_with(name, chain="snake")["panel"]}, {json.dumps(announcing(NOTICE, 10))}
-print(scrolling({panel}, case)[2])
+panel = {panel}
+print(scrolling(panel, case)[2])
 import micropython
+if hasattr(panel, "dma"):
+    timers.append(lambda timer: panel.dma.poll())
 for scan in timers * 8:
     time.sleep_ms(2)
     micropython.heap_lock()

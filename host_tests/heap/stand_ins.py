@@ -197,11 +197,36 @@ def unique_id():
     return b"\x24\x6f\x28\x51\x4d\x01"
 
 
+class _Registers:
+    """An I2S that always runs, and plays the pattern of the driver's check on its pins."""
+
+    def __getitem__(self, _address):
+        return 1 << 12
+
+    def __setitem__(self, _address, _value):
+        if 0 <= _address - 0x3FF44530 < 4 * 40:
+            _signals[_address - 0x3FF44530 >> 2] = _value & 255
+
+
+mem32 = _Registers()
+_signals = bytearray(50)  # of each pin; the last counts the halves of the clock
+_WS = const(26)
+
+
+def addressof(_buffer):
+    return 0x3FFB0000
+
+
 class _Pin:
     def __init__(self, _number):
         self._number = _number
 
     def value(self, _level=None):
+        if _level is None and _signals[self._number] == _WS:
+            _signals[-1] = _signals[-1] + 1 & 15
+            return _signals[-1] & 1
+        if _level is None and _signals[self._number]:
+            return 0b00010111 >> (_signals[-1] >> 1) & 1
         if _level is None:
             return int(self._number != _told[_BUTTON_PIN])
         if self._number == _told[_BUZZER_PIN]:
@@ -427,6 +452,8 @@ def _start():
     global _ballast
     for name in "machine esp32 rp2 network socket select time os framebuf".split():
         sys.modules[name] = sys.modules[__name__]
+    if not _rp2:
+        sys.modules["uctypes"] = sys.modules[__name__]
     sys.path[:] = ["", ".frozen"]
     flash = _Flash()
     _ask(_RANDOM)

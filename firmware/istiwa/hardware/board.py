@@ -28,6 +28,8 @@ class Board:
     player: "Player | None" = None
     panel: "Any" = None
     segments: "Any" = None
+    dma: "Any" = None  # an ESP32's scan of the panel, which wants watching
+    problem = ""  # why there is none
     buzzer: "Any" = None
     relay: "Any" = None
     rtc: "Any" = None
@@ -68,7 +70,7 @@ class Board:
                 machine.mem32[self.spec["watchdog"] + _WATCHDOG_CTRL_CLEAR] = 1 << 30
         if self.panel:
             self.panel.close()
-            self.panel = None
+            self.panel = self.dma = None
         for output in (self.buzzer, self.relay, self.segments):
             if output:
                 output.off()

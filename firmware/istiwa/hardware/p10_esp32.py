@@ -1,79 +1,65 @@
-"""P10 panels on the ESP32: a timer sends each phase by SPI and lights it with one RMT pulse.
+"""P10 panels on the ESP32: I2S and DMA scan them with no CPU, from a byte for each clock.
 
-The pulse ends by itself, so a stalled scan goes dark instead of holding one row lit.
+Each phase has a row of samples for each row of panels. It carries the address and the light of
+the phase before, which is the one in the latches meanwhile.
 """
 
-from time import ticks_add, ticks_diff, ticks_us
-
 import micropython
-from esp32 import RMT
-from machine import SPI, Pin, Timer
 from micropython import const
 
 from istiwa.hardware.hub12 import Hub12
+from istiwa.hardware.i2s import Dma
 
 if False:  # types only
     from typing import Any
 
-_PHASES_PER_S = const(800)
-_FULL_US = const(1000)  # of a phase's 1250; the rest absorbs the timer's jitter
+    ptr8 = bytearray
+
+# A sample's bits, from the lowest: data, A, B, three spare, latch, light.
+_LATCH = const(0x40)
 
 
 class P10(Hub12):
-    def __init__(self, spec: "dict[str, Any]", wide: int, high: int, spi: SPI) -> None:
+    def __init__(self, spec: "dict[str, Any]", wide: int, high: int) -> None:
         super().__init__(spec, wide, high)
-        self.spi = spi
-        self.a = Pin(spec["a"], Pin.OUT, value=0)
-        self.b = Pin(spec["b"], Pin.OUT, value=0)
-        self.latch = Pin(spec["latch"], Pin.OUT, value=0)
-        self._level = not spec["oe_active_low"]  # which lights the panel
-        self.pin = spec["oe"]
-        self.oe = RMT(pin=Pin(self.pin), resolution_hz=1_000_000, idle_level=not self._level)
-        self._pulse_us = [_FULL_US]
-        self._dark_at_us = ticks_us()
-
-        size = len(self.buffer) // 4
-        self.data = bytearray(4 * size), bytearray(4 * size)  # one is scanned, the other drawn
-        self.rows = [
-            memoryview(data)[at : at + size]
-            for data in self.data
-            for at in range(0, 4 * size, size)
-        ]
-        self._front = self.phase = 0
-        self.fresh = False  # the other stream holds a newer picture
+        rows = []
+        for at in range(4 * high):
+            rows.append(bytearray(bytes([(at // high - 1 & 3) << 1]) * (128 * wide)))
+        # The clock never pauses, so the latch's pulse spans one of its edges. A 74HC595 takes
+        # what it has as the pulse begins; a constant-current driver, what it has as it ends.
+        for at in range(0, 4 * high, high):
+            if spec["constant_current"]:
+                rows[at - 1][-1 ^ 2] |= _LATCH
+            else:
+                rows[at][0 ^ 2] |= _LATCH
+        self.dma = Dma(spec, rows, 128 * wide, 1)
+        self.set_brightness, self.close = self.dma.set_brightness, self.dma.close
+        self.set_brightness(100)
         self.show()
-        self.timer = Timer(0)
-        self.timer.init(freq=_PHASES_PER_S, mode=Timer.PERIODIC, callback=self.scan)
 
-    # Native code is not interrupted by Ctrl-C, which a timer's callback would swallow.
-    @micropython.native
-    def scan(self, timer: Timer) -> None:
-        phase = self.phase
-        if phase == 0 and self.fresh:
-            self._front ^= 4
-            self.fresh = False
-        self.spi.write(self.rows[self._front + phase])
-        # After a stall the queued calls come at once: latching during a pulse would smear rows.
-        # RMT.wait_done() can't be asked, as its count of pulses races with its own interrupt.
-        if 0 < ticks_diff(self._dark_at_us, ticks_us()) <= _FULL_US:
-            return
-        self.a(phase & 1)
-        self.b(phase >> 1)
-        self.latch(1)
-        self.latch(0)
-        self.oe.write_pulses(self._pulse_us, self._level)
-        self._dark_at_us = ticks_add(ticks_us(), self._pulse_us[0])
-        self.phase = (phase + 1) & 3
+    def order(self) -> "list[Any]":
+        return self.dma.rows
 
     def show(self) -> None:
-        self.fresh = False
-        self._pack(self.data[not self._front], 0, len(self.buffer) >> 2)
-        self.fresh = True
+        """In place: a second buffer would save only one scan of 2.5 ms from being part old."""
+        columns, at = self.width >> 3, 0
+        for phase in range(4):
+            for first, step in self.chain:
+                first += phase * columns * step
+                _pack(self.buffer, first, step, columns, self.invert, self.dma.rows[at])
+                at += 1
 
-    def set_brightness(self, percent: int) -> None:
-        self._pulse_us[0] = max(1, _FULL_US * percent // 100)
 
-    def close(self) -> None:
-        self.timer.deinit()
-        self.oe.deinit()
-        Pin(self.pin, Pin.OUT, value=not self._level)
+@micropython.viper
+def _pack(picture: ptr8, first: int, step: int, columns: int, invert: int, scan: ptr8) -> object:
+    """One phase of one row of panels, in the order that hub12.py gives."""
+    at = 0
+    while at < columns << 5:
+        bits = picture[first + step * ((at >> 5) + (12 - (at >> 1 & 12)) * columns)] ^ invert
+        shift = 7 if step > 0 else 0
+        end = at + 8
+        while at < end:
+            scan[at ^ 2] = scan[at ^ 2] & 0xFE | bits >> shift & 1
+            shift -= step
+            at += 1
+    return None  # viper has no annotation for that

@@ -67,28 +67,46 @@ def open_panel(board: Board, wide: "int | None" = None, high: "int | None" = Non
     check_panel_size(spec["kind"], wide, high)
     if board.panel:
         board.panel.close()
-        board.panel = None
-    board.panel = _panel(board.port, spec, wide, high)
+    board.panel = board.dma = None
+    board.problem = ""
+    board.panel = _panel(board, spec, wide, high)
     return board.panel
 
 
-def _panel(port: str, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
+def _panel(board: Board, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
     if spec["kind"] == "max7219":
         from istiwa.hardware.max7219 import Max7219
 
         return Max7219(spec, wide, _spi(spec, 1_000_000), Pin(spec["cs"], Pin.OUT, value=1))
+    if spec.get("dma"):
+        from istiwa.hardware import i2s_start
+
+        invert = i2s_start.check(board, spec)
     if "order" in spec:  # a colour panel
         if spec["driver"] != "plain":
             from istiwa.hardware.fm6126a import start
 
             start(spec)
+        if board.port == "esp32":
+            from istiwa.hardware import hub75_esp32
+
+            panel: "Any" = hub75_esp32.Panel(spec)
+            i2s_start.start(board, spec, panel, invert)
+            return panel  # which stays dark if that failed: nothing else is fast enough
         from istiwa.hardware.hub75_rp2 import Panel
 
         return Panel(spec)
-    if port == "esp32":
-        from istiwa.hardware import p10_esp32
+    if board.port == "esp32":
+        if spec["dma"] and not board.problem:
+            from istiwa.hardware import p10_esp32
 
-        return p10_esp32.P10(spec, wide, high, _spi(spec, 4_000_000))
+            panel = p10_esp32.P10(spec, wide, high)
+            i2s_start.start(board, spec, panel, invert)
+            if board.dma:
+                return panel
+        from istiwa.hardware import p10_timer
+
+        return p10_timer.P10(spec, wide, high, _spi(spec, 4_000_000))
     from istiwa.hardware import p10_rp2
 
     return p10_rp2.P10(spec, wide, high)

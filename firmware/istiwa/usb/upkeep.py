@@ -6,7 +6,7 @@ import time
 from machine import Pin
 
 from istiwa import jobs
-from istiwa.hardware.wiring import open_board
+from istiwa.hardware.wiring import open_board, open_panel
 from istiwa.store.files import State
 from istiwa.store.log import Log
 from istiwa.store.log_text import read_log
@@ -86,6 +86,9 @@ def examine() -> "dict[str, object]":
         present["gps"] = _hears_gps(board.gps_uart)
     if board.button:
         present["button"] = bool(Pin(board.spec["button"]["pin"]).value())  # low is pressed
+    if board.spec.get("panel", {}).get("dma"):
+        open_panel(board).close()  # blank meanwhile
+        found["dma_problem"] = board.problem
     return dict(
         found, present=present, audio_problem=board.player and board.player.problem, log=read_log()
     )

@@ -20,10 +20,10 @@ class RMT:
 
 
 def scan_us():
-    from istiwa.hardware import p10_esp32
+    from istiwa.hardware import p10_timer
 
-    p10_esp32.Timer = RMT
-    panel = p10_esp32.P10(Board().spec["panel"], 4, 1, RMT)
+    p10_timer.Timer = RMT
+    panel = p10_timer.P10(Board().spec["panel"], 4, 1, RMT)
     scan, total_us = RMT.callback, 0
     for _ in range(100):
         panel.show()

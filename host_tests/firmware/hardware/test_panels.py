@@ -18,7 +18,7 @@ while True:
     if board.panel:
         panel.show()
 """
-P10_BOARDS = pytest.mark.parametrize("name", ["esp32-p10", "pico-p10"])
+P10_BOARDS = pytest.mark.parametrize("name", ["esp32-p10", "esp32s3-p10", "pico-p10"])
 
 
 def show_noise(sim):
@@ -76,7 +76,7 @@ def test_a_max7219_recovers_from_noise_in_every_register():
         assert (sim.panel().bitmap, sim.panel().brightness) == (picture, 100)
 
 
-@pytest.mark.parametrize("name", ["esp32-p10", "pico-p10", "pico-max7219"])
+@pytest.mark.parametrize("name", ["esp32-p10", "esp32s3-p10", "pico-p10", "pico-max7219"])
 def test_brightness_rises_with_the_setting_and_shutting_down_goes_dark(name):
     with started(name) as sim:
         picture, seen = show_noise(sim), []
@@ -91,8 +91,8 @@ def test_brightness_rises_with_the_setting_and_shutting_down_goes_dark(name):
         assert sim.panel().dark
 
 
-def test_a_stalled_esp32_goes_dark_and_never_holds_a_row_lit():
-    with started("esp32-p10", every_scan=True) as sim:
+def test_a_stalled_timer_scan_goes_dark_and_never_holds_a_row_lit():
+    with started("esp32-p10", every_scan=True, dma=False) as sim:
         picture = show_noise(sim)
         sim.stall(0.5)
         sim.run(0.1)
@@ -101,7 +101,7 @@ def test_a_stalled_esp32_goes_dark_and_never_holds_a_row_lit():
 
 
 def test_queued_scans_after_a_stall_wait_for_the_pulse():
-    with started("esp32-p10", every_scan=True) as sim:
+    with started("esp32-p10", every_scan=True, dma=False) as sim:
         sim.execute("time.sleep_us(1100)\npanel.scan(None)\nphase = panel.phase\npanel.scan(None)")
         assert sim.evaluate("panel.phase == phase")
 

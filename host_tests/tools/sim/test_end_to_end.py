@@ -126,8 +126,8 @@ def test_power_that_returns_around_the_adzan_never_makes_it_a_second_late(
     assert bool(sim.events_of("buzzer")) == sounds
 
 
-def test_a_stalled_esp32_scan_goes_dark_and_never_holds_a_row():
-    with Simulator("esp32-p10", provisioned(), every_scan=True) as sim:
+def test_a_stalled_timer_scan_goes_dark_and_never_holds_a_row():
+    with Simulator("esp32s3-p10", provisioned(), every_scan=True) as sim:
         sim.run(1)
         for step in range(4):  # so that the stall begins at different points of a phase
             sim.run(0.1 + step * 0.0003)

@@ -24,6 +24,7 @@ class Chip:
     flash_offset: int = 0  # of an ESP image
     drive: str = ""  # the name and Board-ID of the drive that takes a UF2
     tight_heap: bool = False  # without PSRAM
+    i2s: bool = False  # has the parallel I2S that firmware/istiwa/hardware/i2s.py drives
     cpu_hz: int = 0  # 0 leaves it as it starts
     watchdog: int = 0  # WATCHDOG_BASE in pico-sdk's addressmap.h
 
@@ -50,6 +51,7 @@ CHIPS = {
         psram_pins=(16, 17),
         flash_offset=0x1000,
         tight_heap=True,
+        i2s=True,
         cpu_hz=240_000_000,
     ),
     "esp32s3": Chip(
@@ -103,6 +105,13 @@ def is_short_of_flash(board: Board) -> bool:
 def is_short_of_ram(board: Board) -> bool:
     """A plain ESP32 leaves Python about 100 KB beside its Wi-Fi; the others leave 180 or more."""
     return chip_of(board).tight_heap and not board.get("psram")
+
+
+def why_no_i2s(board: Board) -> str:
+    """What keeps an ESP32 from scanning its panel by DMA; empty if nothing does."""
+    if not chip_of(board).i2s:
+        return f"Istiwa has no DMA scan for the {chip_of(board).label}"
+    return "DMA can't reach PSRAM, where psram = true puts the heap" if board["psram"] else ""
 
 
 def chip_named(name: str) -> str:

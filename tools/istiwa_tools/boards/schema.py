@@ -9,7 +9,7 @@ from typing import Any
 from istiwa import BadInput
 from istiwa.hardware.panel_size import check_panel_size
 from istiwa_tools.boards import hub75
-from istiwa_tools.boards.chips import CHIPS, chip_of
+from istiwa_tools.boards.chips import CHIPS, chip_of, why_no_i2s
 from istiwa_tools.segments import groups
 from istiwa_tools.segments.glyphs import SEGMENTS
 
@@ -50,6 +50,8 @@ PANELS: dict[str, dict[str, Key]] = {
         "upside_down": _flag(),
         "data_active_low": _flag(True),
         "oe_active_low": _flag(),
+        "constant_current": _flag(),
+        "dma": _flag(True),
         "oe": PinKey(terminal="OE (HUB12 pin 1)"),
         "a": PinKey(terminal="A (HUB12 pin 2)"),
         "b": PinKey(terminal="B (HUB12 pin 4)"),
@@ -165,6 +167,7 @@ def completed(given: Mapping[str, Any]) -> dict[str, Any]:
         if panel["kind"] == "hub75":
             hub75.complete(panel)
         check_panel_size(panel["kind"], panel["wide"], panel["high"])
+        _choose_scan(board, given["panel"].get("dma"))
     if "segments" in board:
         _complete_groups(board["segments"])
     return board
@@ -187,6 +190,22 @@ def _complete_groups(section: dict[str, Any]) -> None:
     except BadInput as error:
         raise BadInput(f"{where}{error}") from None
     groups.check_chain(section)
+
+
+def _choose_scan(board: dict[str, Any], asked: bool | None) -> None:
+    """Leaves `dma` only on the panels that an ESP32 scans, and true only where it can be."""
+    panel = board["panel"]
+    if chip_of(board).port != "esp32":
+        if not panel.pop("dma", True):
+            raise BadInput("panel.dma = false is for an ESP32: a Pico has no other scan")
+    elif panel["kind"] == "hub75":
+        if reason := why_no_i2s(board):
+            raise BadInput(f"a HUB75 panel needs DMA, and {reason}")
+        panel["dma"] = True
+    elif panel["kind"] == "p10" and (reason := why_no_i2s(board)):
+        if asked:
+            raise BadInput(f"panel.dma can't be true: {reason}")
+        panel["dma"] = False
 
 
 def wires(board: Mapping[str, Any]) -> Iterator[tuple[str, str, PinKey]]:

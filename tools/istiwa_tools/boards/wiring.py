@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
-from istiwa_tools.boards.chips import Board, chip_of
+from istiwa_tools.boards.chips import Board, chip_of, why_no_i2s
 from istiwa_tools.boards.pins import PICO_HEADER, cautions
 from istiwa_tools.boards.schema import wires
 from istiwa_tools.segments.groups import UNUSED, chain_of
@@ -116,6 +116,9 @@ def _advice(board: Board) -> list[str]:
         notes.append(
             f"Fit 10 kΩ from GPIO {panel['oe']} to {rail}: it darkens the panel in a reset."
         )
+    if panel.get("dma") is False:
+        reason = why_no_i2s(board) or "dma is false"
+        notes.append(f"A timer scans the panel, which blinks when MicroPython is busy: {reason}.")
     if board.get("rtc", {}).get("kind") == "ds1307":
         notes.append("A DS1307 module pulls SDA and SCL up to 5 V: move its pull-ups to 3.3 V.")
     if not has_time_source(board):

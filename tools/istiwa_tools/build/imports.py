@@ -1,12 +1,13 @@
 """What the firmware's modules import, and from that the list by which the board loads a job."""
 
 import ast
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import pairwise
 
 _ROOT = "istiwa"
 _RESIDENT = "istiwa.app"
+_WIRING = "istiwa.hardware.wiring"
 
 
 def module_name(path: str) -> str:
@@ -53,10 +54,13 @@ def load_order(sources: Mapping[str, bytes], module: str) -> list[str]:
     return list(visit(module))
 
 
-def assets(modules: Mapping[str, bytes], drivers: list[str]) -> dict[str, bytes]:
+def assets(
+    modules: Mapping[str, bytes], drivers: list[str], openers: Sequence[str] = ()
+) -> dict[str, bytes]:
     """jobs.txt has a line for each job, with the modules that it adds to the resident ones.
 
-    Those are on the first line, the app's, with the board's drivers.
+    Those are on the first line, the app's, with the board's drivers. `openers` come and go with the
+    job that opens the display.
     """
     sources = {module_name(path): source for path, source in modules.items()}
     packages = {module_name(path) for path in modules if path.endswith("/__init__.py")}
@@ -66,6 +70,7 @@ def assets(modules: Mapping[str, bytes], drivers: list[str]) -> dict[str, bytes]
     lines = [[name for name in resident if name not in packages]]
     stay = packages | set(load_order(sources, _RESIDENT))
     for job in sorted({job for source in sources.values() for job in jobs_run_by(source)}):
-        lines.append([name for name in load_order(sources, job)[:-1] if name not in stay] + [job])
+        needed = [name for name in load_order(sources, job)[:-1] if name not in stay]
+        lines.append([*needed, *(openers if job == _WIRING else ()), job])
     text = "".join(" " + " ".join(line) + "\n" for line in lines)
     return {"jobs.txt": text.replace(f" {_ROOT}.", " ").encode()}

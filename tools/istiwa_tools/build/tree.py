@@ -81,6 +81,12 @@ def compile_module(name: str, source: bytes, architecture: str, lines: bool = Tr
         return made.read_bytes()
 
 
+def _dma(board: dict[str, Any]) -> bool | None:
+    """Whether an ESP32 scans the panel by DMA; None if no ESP32 scans one."""
+    dma: bool | None = board.get("panel", {}).get("dma")
+    return dma
+
+
 def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
     """The beginnings of the paths of modules for parts that this board lacks."""
     kind = board.get("panel", {}).get("kind")
@@ -90,7 +96,9 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
         "istiwa/net/": board["radio"],
         "istiwa/web/": board["radio"],
         "istiwa/hardware/hub12": p10,
-        "istiwa/hardware/p10_esp32": p10 and board["port"] == "esp32",
+        "istiwa/hardware/i2s": _dma(board),
+        "istiwa/hardware/p10_esp32": p10 and _dma(board),
+        "istiwa/hardware/p10_timer": p10 and board["port"] == "esp32",
         "istiwa/hardware/p10_rp2": p10 and board["port"] == "rp2",
         "istiwa/hardware/max7219.py": kind == "max7219",
         "istiwa/display/matrix/screen": kind,
@@ -108,9 +116,16 @@ def _drivers(board: dict[str, Any]) -> list[str]:
     """What hardware/wiring.py will import for this board, and keep."""
     kind = board.get("panel", {}).get("kind")
     drivers = [kind if kind == "max7219" else f"{kind}_{board['port']}"] if kind else []
+    if _dma(board) is False:
+        drivers = ["p10_timer"]
     drivers += ["button"] * ("button" in board) + ["dfplayer"] * ("audio" in board)
     displays = ["istiwa.display.matrix.screen"] * ("panel" in board) + digits.resident(board)
     return [*displays, *("istiwa.hardware." + name for name in drivers)]
+
+
+def _openers(board: dict[str, Any]) -> list[str]:
+    """What hardware/wiring.py will import for this board, and has no more use for."""
+    return ["istiwa.hardware.i2s_start"] if _dma(board) else []
 
 
 def _is_bare_package(name: str, source: bytes) -> bool:
@@ -155,8 +170,8 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     """Each file's content by its path on the board."""
     modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
-    files |= imports.assets(sources(), _drivers(board)) | tables.assets() | digits.assets(board)
-    files |= fonts.assets()
+    files |= imports.assets(sources(), _drivers(board), _openers(board))
+    files |= fonts.assets() | tables.assets() | digits.assets(board)
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()
     if board.get("panel", {}).get("kind") == "hub75":

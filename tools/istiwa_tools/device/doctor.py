@@ -145,6 +145,19 @@ def check_card(link: Link, problem: str, settings: dict[str, Any]) -> Finding:
     return Finding("Card", f"has all {len(tracks)} tracks that the settings use")
 
 
+def check_dma(problem: str, board: dict[str, Any]) -> Finding:
+    if not problem:
+        return Finding("Scan", "by DMA, and read back right on the panel's pins")
+    result = (
+        "is scanned by a timer, and blinks" if board["panel"]["kind"] == "p10" else "stays dark"
+    )
+    if "PSRAM" in problem:
+        advice = "run `istiwa flash` for the plain image"
+    else:
+        advice = "unplug the panel and try again: if that cures it, a wire is shorted"
+    return Finding("Scan", f"{problem}, so the panel {result}: {advice}", True)
+
+
 def check_parts(present: dict[str, bool | None], board: dict[str, Any]) -> Iterator[Finding]:
     for part, label, good, bad in (
         (

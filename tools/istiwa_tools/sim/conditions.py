@@ -27,12 +27,14 @@ USUAL: dict[str, Any] = WIFI | {
     "button": False,
     "flash": "ok",
     "flash_room": 0,
+    "dma": "ok",
 }
 
 _MODES = {
     "ntp": ("ok", "silent", "kiss", "unsynchronised", "wrong_origin", "garbage"),
     "i2c": ("ok", "missing", "garbage", "stuck"),
     "flash": ("ok", "full", "failing", "garbling"),
+    "dma": ("ok", "dead", "starved", "scrambled", "other_edge", "shorted", "psram"),
     "gps": ("fix", "no_fix", "missing", "rollover"),
     "audio": ("ok", "missing", "no_card", "no_ack", "no_reply", "no_checksum", "clone"),
 }

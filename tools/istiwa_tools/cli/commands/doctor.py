@@ -41,6 +41,8 @@ def _examine(link: Link, args: argparse.Namespace) -> Iterator[Finding]:
         upkeep.set_time(link, board)
     exam = link.call("upkeep.examine")
     yield from doctor.check_time(exam, upkeep.Moment.shared(link), board, settings)
+    if "dma_problem" in exam:
+        yield doctor.check_dma(exam["dma_problem"], board)
     yield from doctor.check_parts(exam["present"], board)
     if exam["present"].get("audio"):
         yield doctor.check_card(link, exam["audio_problem"], settings)

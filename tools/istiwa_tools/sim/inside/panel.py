@@ -51,7 +51,7 @@ def hang(wide: int, high: int) -> None:
         return _hang_hub75()
     inverted = 0 if _spec.get("data_active_low", True) else 1
     if _spec["kind"] == "p10":
-        chain = Hub12(wide, high, _spec["chain"])
+        chain = Hub12(wide, high, _spec["chain"], _spec["constant_current"])
         for name in ("a", "b", "latch"):
             _watch(name)
         _watch("oe", _spec["oe_active_low"])
@@ -76,7 +76,7 @@ def look() -> "dict[str, Any]":
         return {"bitmap": "", "width": 0, "height": 0, "brightness": 0}
     timers.replay_scans()
     wires.catch_up()
-    now_us = timeline.now - wires.skipped_us
+    now_us = int(timeline.now - wires.skipped_us)
     bitmap = chain.picture(now_us)
     colours = b""
     if _spec["kind"] == "hub75":

@@ -132,6 +132,8 @@ def notice_conditions() -> None:
             part.notice_conditions()
     if "gps" in _board and not _gps_speaks:
         _speak_gps()
+    for notice in world.noticers:
+        notice()
 
 
 def lose_power() -> None:

@@ -13,6 +13,7 @@ levels = [FLOATING] * 49
 owners = [""] * 49  # what drives each pin: "gpio" or a peripheral
 duties: "dict[int, float]" = {}  # the share of time that an oscillating pin is high
 grounded: "set[int]" = set()  # by a pressed button
+readers: "dict[str, Callable[[int], int]]" = {}  # by owner, where a level changes unwatched
 watchers: "dict[int, Callable[[int, int], None]]" = {}  # get the new level and its time
 spi_receivers: "dict[tuple[int, int], Callable[[bytes], None]]" = {}  # by clock and data
 sample_receivers: "dict[tuple[int, ...], Callable[[bytes], None]]" = {}  # by clock and six lines
@@ -53,7 +54,7 @@ def catch_up() -> None:
 
 
 def claim(pin: int, owner: str, level: int = FLOATING) -> None:
-    if owners[pin] in ("pio", "rmt"):
+    if owners[pin] in ("pio", "rmt", "i2s"):
         catch_up()
     coming[:] = [edge for edge in coming if edge[1] != pin]
     owners[pin] = owner

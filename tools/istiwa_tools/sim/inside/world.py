@@ -4,6 +4,7 @@ import json
 import sys
 
 if False:  # types only
+    from collections.abc import Callable
     from typing import Any
 
 
@@ -16,6 +17,7 @@ def receive() -> "Any":
 setup: "dict[str, Any]" = receive()
 board: "dict[str, Any]" = setup["board"]
 conditions: "dict[str, Any]" = setup["conditions"]
+noticers: "list[Callable[[], None]]" = []  # called when the conditions have changed
 kept: "dict[str, Any]" = setup["kept"]  # what outlives a reset: the host hands it to the next boot
 chip: str = board["chip"]
 esp32: bool = board["port"] == "esp32"

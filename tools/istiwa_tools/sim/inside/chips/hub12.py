@@ -1,7 +1,8 @@
 """A chain of P10 panels: 74HC595 shift registers, and a quarter of the rows lit at a time.
 
 Feed it `shift_bytes` or `shift_bit` (one rising clock edge), and `set_pin` for "latch", "a", "b"
-and "oe". `picture` is what an eye would see.
+and "oe". `picture` is what an eye would see. Constant-current drivers differ from the 74HC595 in
+that their latches follow the shift register for as long as "latch" is high.
 """
 
 PERSISTENCE_US = 25_000  # a row that has been off for longer looks dark
@@ -10,7 +11,10 @@ _MIRRORED = bytes([sum((byte >> i & 1) << 7 - i for i in range(8)) for byte in r
 
 
 class Hub12:
-    def __init__(self, wide: int, high: int = 1, chain: str = "rows") -> None:
+    def __init__(
+        self, wide: int, high: int = 1, chain: str = "rows", constant_current: bool = False
+    ) -> None:
+        self._follows = constant_current
         self.width, self.height = 32 * wide, 16 * high
         self.longest_lit_us = 0  # of any one row without a break
         self.ghosts = 0  # times that the data or the row changed while lit
@@ -21,6 +25,8 @@ class Hub12:
         self._shifted = self._latched = 0  # at power-up, as bad as it can be: all lit
         self._pins = {"latch": 0, "a": 0, "b": 0, "oe": 0}
         self._lit_at_us = 0
+        # The pulses since the last latch: when the first began, and how long those that ended were.
+        self._visit_us = self._visit_lit_us = 0
         # For each address: the data, when it was lit, for how long, and the time between visits.
         self._shown = [(0, -2 * PERSISTENCE_US, 0, 0)] * 4
 
@@ -34,25 +40,31 @@ class Hub12:
         pins = self._pins
         if pins[name] == level:
             return
-        if name == "latch" and not level:
+        if name == "latch" and not level and not self._follows:
             pins[name] = 0
             return
         if pins["oe"]:
             self._record_light(now_us)
+            self._visit_lit_us += now_us - self._lit_at_us
             self.flashes += 1
             self.ghosts += name != "oe"
         self._lit_at_us = now_us
         pins[name] = level
         if name == "latch":
             self._latched = self._shifted
+        if name != "oe":
+            self._visit_lit_us = 0
+        if not self._visit_lit_us:
+            self._visit_us = now_us
 
     def _record_light(self, now_us: int) -> None:
         address = self._pins["a"] | self._pins["b"] << 1
         _, earlier_us, _, period_us = self._shown[address]
         lit_us = now_us - self._lit_at_us
-        if earlier_us != self._lit_at_us:
-            period_us = self._lit_at_us - earlier_us
-        self._shown[address] = (self._latched, self._lit_at_us, lit_us, period_us)
+        if earlier_us != self._visit_us:
+            period_us = self._visit_us - earlier_us
+        visit_lit_us = self._visit_lit_us + lit_us
+        self._shown[address] = (self._latched, self._visit_us, visit_lit_us, period_us)
         self.longest_lit_us = max(self.longest_lit_us, lit_us)
 
     def _visible(self, now_us: int) -> "list[int]":

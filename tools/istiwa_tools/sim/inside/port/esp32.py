@@ -27,6 +27,7 @@ class RMT:
         self._pin = output_number(pin)
         self._idle = int(bool(idle_level))
         self._done_us = 0
+        wires.catch_up()
         wires.claim(self._pin, "rmt", 0)  # the idle level holds only after a first pulse
 
     def _check_open(self) -> None:
@@ -63,6 +64,6 @@ class RMT:
             wires.settle()
 
     def deinit(self) -> None:
-        if self._pin >= 0 and wires.owners[self._pin] == "rmt":
+        if self._pin >= 0:  # its pin's output goes off, whatever has been routed to it since
             wires.claim(self._pin, "")
         self._pin = -1

@@ -65,6 +65,8 @@ class Pin:
         if level is None:
             if pin in wires.grounded:
                 return 0
+            if wires.owners[pin] in wires.readers:
+                return wires.readers[wires.owners[pin]](pin)
             if wires.levels[pin] == wires.FLOATING:
                 return int(_pulls.get(pin) == Pin.PULL_UP and pin not in _INPUT_ONLY)
             return wires.levels[pin] & 1

@@ -35,6 +35,10 @@ def install() -> None:
         from . import esp32
 
         modules["esp32"] = esp32
+        if world.chip == "esp32":
+            from . import i2s
+
+            modules["uctypes"] = _Module(uctypes, addressof=i2s.addressof)
     else:
         from . import dma, rp2
 

@@ -10,6 +10,9 @@ from .spi import SPI, SoftSPI
 from .timers import WDT, Timer
 from .uart import UART
 
+if False:  # types only
+    from typing import Any
+
 __all__ = ["I2C", "PWM", "SPI", "UART", "WDT", "Pin", "Signal", "SoftI2C", "SoftSPI", "Timer"]
 
 PWRON_RESET, WDT_RESET = 1, 3
@@ -74,7 +77,11 @@ class _Registers:
             _timers.stop_watchdog()
 
 
-mem32 = _Registers()
+mem32: "Any" = _Registers()
+if world.chip == "esp32":
+    from .i2s import Registers as _I2sRegisters
+
+    mem32 = _I2sRegisters()
 
 
 class RTC:
