@@ -158,12 +158,14 @@ def loop(image):
 
 
 def esp32_scan(image):
-    driver = "istiwa/hardware/p10_timer.mpy"
-    compiled = build_tree(board_with("esp32-p10"), architecture="armv6m")[driver]
-    files = _scripts("esp32") | {driver: compiled}
+    tree = build_tree(board_with("esp32-p10"), architecture="armv6m")
+    drivers = [f"istiwa/hardware/{name}.mpy" for name in ("i2s", "p10_esp32", "p10_timer")]
+    files = _scripts("esp32") | {driver: tree[driver] for driver in drivers}
     pico = flashed(image, _four_panels(), starts=False, files=files)
     scan_us = pico.evaluate("import esp32\nprint(esp32.scan_us())")
     yield Row("ESP32's timer scan, each interrupt: its own code, run on the RP2040", scan_us, "µs")
+    show_us = pico.evaluate("print(esp32.show_us())")
+    yield Row("ESP32's DMA scan, each new picture: run on the RP2040", show_us / 1000, "ms")
 
 
 MEASURES = (schedule, frames, start, planning, loop, web_loop, esp32_scan)

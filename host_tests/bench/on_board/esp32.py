@@ -1,4 +1,4 @@
-"""MicroPython: stands in for the ESP32's peripherals, to time its P10 scan's own code."""
+"""MicroPython: stands in for the ESP32's peripherals, to time its P10 drivers' own code."""
 
 import time
 
@@ -32,3 +32,13 @@ def scan_us():
         scan(None)
         total_us += time.ticks_diff(time.ticks_us(), began)
     return total_us // 100
+
+
+def show_us():
+    from istiwa.hardware import p10_esp32
+
+    panel = p10_esp32.P10(Board().spec["panel"], 4, 1)
+    began = time.ticks_us()
+    for _ in range(10):
+        panel.show()
+    return time.ticks_diff(time.ticks_us(), began) // 10

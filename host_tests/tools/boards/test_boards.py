@@ -202,6 +202,7 @@ def test_a_board_file_of_the_first_release_opens_whole():
         json.loads((folder / "board.json").read_text()),
         load_board(folder / "picow-p10.toml"),
     )
+    assert now.pop("panel").items() >= before.pop("panel").items()
     assert now.items() >= before.items()
 
 
