@@ -59,7 +59,7 @@ def main():
 
         missed = not compare(given.calibrate)
     else:
-        panel = "{wide}×{high}".format(**board["panel"])
+        panel = "{wide}×{high}".format(**board["panel"]) if "panel" in board else "digits"
         print(f"{board['name']}, {panel}, in a 32-bit heap of {given.heap:g} KB")
         for row in _rows(board, given):
             print(row, flush=True)

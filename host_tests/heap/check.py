@@ -21,7 +21,8 @@ MORNING_S = MIDNIGHT_S + 9 * 3600
 
 def largest(name):
     board = load_board(name)
-    board["panel"]["wide"], board["panel"]["high"] = panel_sizes(board["panel"]["kind"])[-1]
+    if panel := board.get("panel"):
+        panel["wide"], panel["high"] = panel_sizes(panel["kind"])[-1]
     return board
 
 

@@ -89,7 +89,7 @@ def fullest(board, letter="🕌"):
         move |= {"year": 1449 + at // 12, "month": at % 12 + 1, "days": 0}
     settings["wifi_ssid"] = letter * (32 // len(letter.encode()))  # 802.11 counts bytes
     settings["wifi_password"] = "p" * 63
-    panel = {"panels_wide": board["panel"]["wide"], "panels_high": board["panel"]["high"]}
+    panel = {"panels_" + side: board.get("panel", {}).get(side) for side in ("wide", "high")}
     return settings | COSTLIEST_PLACE | _KEPT | panel | {"timetable": _timetable()}
 
 

@@ -154,7 +154,9 @@ class Life:
             for changes in choices():
                 self._do(phone.post("preview", {"changes": changes} | self._now()))
                 self._do(phone.post("settings", changes))
-            for wide, high in panel_sizes(board.spec["panel"]["kind"]):
+            for wide, high in (
+                panel_sizes(board.spec["panel"]["kind"]) if "panel" in board.spec else ()
+            ):
                 self._do(phone.post("settings", {"panels_wide": wide, "panels_high": high}))
         with self._step("The access point again, by the button, with both phones"):
             for _ in range(2):  # a Pico W shows only a code at the first hold

@@ -174,7 +174,7 @@ class _Finder:
                 group["order"] = [groups.checked_order("".join(o)) for o in zip(*seen, strict=True)]
                 return
             except BadInput as error:
-                print(f"{'':<10}That can't be right, as {error}. Once more:")
+                print(f"{'':<10}That can't be right, as {error}. Is a segment dead? Once more:")
 
     def _find_colons(self, group: Group) -> None:
         """A colon is the point of the digit before it, or of the one after, or is always lit."""
