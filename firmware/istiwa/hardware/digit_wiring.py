@@ -38,5 +38,6 @@ async def run(board: Board, display: "Any") -> "Any":
         from istiwa.display.segments.notices import Notices
 
         display = Notices()
-    board.segments.display = display
-    return board.segments
+    digits = board.segments
+    digits.display, digits.configure, digits.frame = display, display.configure, display.frame
+    return digits

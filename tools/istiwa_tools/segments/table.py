@@ -68,15 +68,21 @@ def compiled(section: Mapping[str, Any]) -> bytes:
     chain, names = chain_of(section)[::-1], shown(section)
     fonts = list(dict.fromkeys((digit.wired, digit.active_low) for digit in chain))
 
+    rhythms: dict[bytes, int] = {}  # each one's distance from the table's end
+
+    def rhythm(states: list[int]) -> int:
+        return rhythms.setdefault(bytes(states), 4 * len(rhythms) + 4)
+
     def entry(digit: Digit) -> bytes:
         font = fonts.index((digit.wired, digit.active_low)) << 4
         if digit.shows == UNUSED:
-            return bytes([_LITERALS[" "], font | _NO_ROW, 0, 0, 0, 0])
+            return bytes([_LITERALS[" "], font | _NO_ROW, rhythm([0] * 4)])
         group = section["groups"][digit.group]
         row = TIMES.index(digit.shows) if digit.shows in TIMES else _NO_ROW
         row = _CLOCK if digit.shows == "clock" else row
         states = _states(group, digit.place, section["mark"])
-        return bytes([_sources(group)[digit.place], font | row, *states])
+        return bytes([_sources(group)[digit.place], font | row, rhythm(states)])
 
-    head = bytes([*_marked_rows(names), len(chain), "iqomah" in names]).ljust(16, b"\0")
-    return head + b"".join(map(entry, chain)) + b"".join(_font(*font) for font in fonts)
+    head = bytes([*_marked_rows(names), len(chain), "iqomah" in names])
+    entries = b"".join(map(entry, chain))
+    return head + entries + b"".join([*(_font(*font) for font in fonts), *reversed(rhythms)])

@@ -3,11 +3,12 @@
 Each second they are written as one line, at fixed places: the clock (6 characters), the iqomah's
 counter (4, then 2), the two dates (8 each), the eight rows (4 each), a dash and a blank.
 
-The table starts with 16 bytes: for each row that can be next, the one to mark; the count of digits;
-and whether one is a counter's. Then come 6 bytes a digit, the farthest first: its place in the
-line; its font and its row, 4 bits each; and a byte for each of four states. That has a bit for each
-of four seconds in which the point is lit, and above those, one for each in which the digit is dark.
-Fonts follow, as sent on the wire, from the space to `_`. For `.` they have the point's bit.
+The table starts with 10 bytes: for each row that can be next, the one to mark; the count of digits;
+and whether one is a counter's. Then come 3 bytes a digit, the farthest first: its place in the
+line; its font and its row, 4 bits each; and how far from the table's end its rhythm is. Fonts
+follow, as sent on the wire, from the space to `_`; for `.` they have the point's bit. A rhythm has
+a byte for each of four states, with a bit for each of four seconds in which the point is lit, and
+above those, one for each in which the digit is dark.
 """
 
 from istiwa import const
@@ -19,8 +20,8 @@ if False:  # types only
 
 _COUNT = const(8)
 _HAS_COUNTER = const(9)
-_HEAD_BYTES = const(16)
-_DIGIT_BYTES = const(6)
+_HEAD_BYTES = const(10)
+_DIGIT_BYTES = const(3)
 _CLOCK = const(8)  # as a row
 
 # A row is plain, next or called. The clock is plain, doubtful, counting or spelling.
@@ -30,27 +31,26 @@ _SPELLING = const(3)
 
 
 class Digits:
-    """`display` is the matrix beside them or, without one, the notices that they must spell."""
+    """`display` is the matrix beside them or, without one, the notices that they must spell.
 
-    display: "Any" = None
-    _scene: object = None
-    text = ""
+    `configure` and `frame` are that display's own.
+    """
+
+    display: "Any"
+    configure: "Any"
+    frame: "Any"
+    text: str
 
     def __init__(self, chain: "Any", table: bytes) -> None:
         self.chain, self.table = chain, table
         self.buffer = bytearray(table[_COUNT])
         self.brightness = 0
-
-    def configure(self, config: "dict[str, Any]") -> None:
-        self.display.configure(config)
-
-    def frame(self) -> None:
-        self.display.frame()
+        self._scene: object = None
 
     def close(self) -> None:
         """The digits stay lit while a matrix changes its size."""
         self.display.close()
-        self.display = None
+        self.display = self.configure = self.frame = None
 
     def off(self) -> None:
         self.show(b"", 0, 0, 0, 0)
@@ -94,7 +94,8 @@ class Digits:
         for digit in range(len(buffer)):
             at = _HEAD_BYTES + _DIGIT_BYTES * digit
             font, whose = fonts + (table[at + 1] >> 4 << 6), table[at + 1] & 15
-            beats = table[at + 2 + (state if whose == _CLOCK else mark * (whose == row))] >> second
+            beats = table[(state if whose == _CLOCK else mark * (whose == row)) - table[at + 2]]
+            beats >>= second
             code = line[table[at]] if line and not beats & 16 else 32
             buffer[digit] = table[font + code] ^ (table[font + 46] * (beats & 1 & (code > 32)))
         self.chain.write(buffer)
