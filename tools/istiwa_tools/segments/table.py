@@ -27,7 +27,7 @@ def _sources(group: Mapping[str, Any]) -> list[int]:
     parts = _DATE_PARTS if shows in ("date", "hijri") else _TIME_PARTS
     if shows == "iqomah":
         parts = {"MM": 0, "SS": 2} if "SS" in written else {"MM": 4}
-    sources = []
+    sources: list[int] = []
     for part in re.findall("YYYY|[A-Z]{2}|.", written):
         start = _LITERALS[part] if part in _LITERALS else _STARTS[shows] + parts[part]
         sources += range(start, start + len(part))
