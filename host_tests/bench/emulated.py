@@ -11,6 +11,7 @@ from istiwa_tools.build.fonts import read_text
 from istiwa_tools.build.tree import build_tree
 from support.boards import board_with
 from support.hisab import day_of, mosque
+from support.hub75 import colour_board
 from support.mosque import jakarta
 from support.pico_clock import flashed, wib
 from support.pico_parts import P10, p10_now
@@ -84,6 +85,26 @@ def frames(image):
     yield Row("  longest", longest_us / 1000, "ms", most=5)
     yield Row("Allocation in 40 scrolling frames", allocated, "B", most=0)
     yield Row("Frame cost, ten announcements against one", ten_us / one_us, "×")
+
+
+def colour_frames(image):
+    board = colour_board("pico-hub75", width=128)
+    pico = flashed(image, board, starts=False, files=_scripts("frames"))
+    pico.execute(
+        "import frames, json, time\nfrom istiwa.hardware import wiring\n"
+        "p = wiring.open_panel(wiring.open_board())"
+    )
+    shown = json.dumps(announcing(NOTICE["text"], 1))
+    mean_us, longest_us, allocated = pico.evaluate(
+        f"print(frames.scrolling(p, json.loads({shown!r})))"
+    )
+    yield Row("A scrolling frame on 128×32 in colour: mean", mean_us / 1000, "ms", most=5)
+    yield Row("  longest", longest_us / 1000, "ms", most=5)
+    yield Row("  allocation in 40 frames", allocated, "B", most=0)
+    repaint_us = pico.evaluate(
+        "p.fresh = True\nt = time.ticks_us()\np.show()\nprint(time.ticks_diff(time.ticks_us(), t))"
+    )
+    yield Row("  painting it all in new colours", repaint_us / 1000, "ms", most=30)
 
 
 def _until_shown_s(pico, board, text):
@@ -168,4 +189,4 @@ def esp32_scan(image):
     yield Row("ESP32's DMA scan, each new picture: run on the RP2040", show_us / 1000, "ms")
 
 
-MEASURES = (schedule, frames, start, planning, loop, web_loop, esp32_scan)
+MEASURES = (schedule, frames, colour_frames, start, planning, loop, web_loop, esp32_scan)

@@ -97,7 +97,7 @@ def case(size, seconds, settings=None, later=None, frames=30, every_frame=False,
     return {
         "size": size,
         "seconds": seconds,
-        "config": {"scroll_speed": settings["scroll_speed"]},
+        "config": {"theme": "emerald", "scroll_speed": settings["scroll_speed"]},
         "records": records,
         "views": views,
         "frames": frames,
