@@ -58,7 +58,7 @@ def official():
 def tree(tmp_path_factory):
     """The ESP32's build, with the other boards' drivers beside it."""
     folder = tmp_path_factory.mktemp("tree")
-    for name in ("pico-max7219", "pico-p10", "esp32-p10"):
+    for name in ("pico-hub75", "pico-max7219", "pico-p10", "esp32-p10"):
         write_tree(build_tree(load_board(name), architecture()), folder)
     return folder
 

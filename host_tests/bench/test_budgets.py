@@ -9,6 +9,7 @@ from bench.rows import KB
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.tree import build_tree
 from support.boards import board_with
+from support.hub75 import colour_board
 from support.screens import announcing
 
 FRAMES = (Path(__file__).parent / "on_board" / "frames.py").read_text(encoding="utf-8")
@@ -19,7 +20,7 @@ import sys
 from array import array
 
 class Unwired:
-    OUT = OUT_LOW = JOIN_TX = PERIODIC = channel = 0
+    OUT = OUT_LOW = OUT_HIGH = SHIFT_RIGHT = JOIN_TX = PERIODIC = channel = 0
     registers = array("I", range(16))
     def __init__(self, *args, **keywords): pass
     def __call__(self, level): pass
@@ -34,7 +35,7 @@ class chip:
     mem32 = {0x3FF6D00C: 1 << 12, 0x3FF6D018: 0}
 
 sys.modules.update(machine=chip, rp2=chip, esp32=chip)
-from istiwa.hardware import max7219, p10_esp32, p10_rp2, p10_timer
+from istiwa.hardware import hub75_rp2, max7219, p10_esp32, p10_rp2, p10_timer
 timers, wire = [], Unwired()
 """
 
@@ -67,4 +68,11 @@ for scan in timers * 8:
     scan(None)
     micropython.heap_unlock()
 """
+    assert micropython(script) == "0\n"
+
+
+def test_scrolling_in_colour_allocates_nothing(micropython):
+    spec = colour_board("pico-hub75", width=128)["panel"]
+    case = json.dumps(announcing(NOTICE, 10))
+    script = f"{UNWIRED}{FRAMES}\nprint(scrolling(hub75_rp2.Panel({spec}), {case})[2])"
     assert micropython(script) == "0\n"

@@ -12,7 +12,8 @@ def start(spec: "dict[str, Any]") -> None:
     pins = [Pin(pin, Pin.OUT, value=0) for pin in spec["pins"][:8]]
     latch, clock = pins.pop(), pins.pop()
     for word, latched in ((0x07E0, 11), (0x0040, 12)):  # the current's gain; outputs on
-        for left in range(spec["length"] - 1, -1, -1):
+        # Twice the chain: so long is an outdoor panel that the board file takes for an indoor one.
+        for left in range(2 * spec["length"] - 1, -1, -1):
             for pin in pins:
                 pin(word >> (left & 15) & 1)
             latch(left < latched)

@@ -58,6 +58,15 @@ class Hub75(framebuf.FrameBuffer):
         if boxes != self.boxes:
             self.boxes, self.fresh = boxes, True
 
+    def report(self) -> "list[list[object]]":
+        """The boxes, each with its colour as a web page writes it."""
+        boxes: list[list[object]] = []
+        for at in range(0, len(self.boxes), _BOX_BYTES):
+            colour = 16 + 3 * self.boxes[at + 4]
+            boxes.append(list(self.boxes[at : at + 4]))
+            boxes[-1].append("#" + self.palette[colour : colour + 3].hex())
+        return boxes
+
     @micropython.viper
     def show(self) -> object:
         """Write the pixels that have changed; after new inks, all the lit ones too."""

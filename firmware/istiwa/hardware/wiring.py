@@ -60,9 +60,11 @@ async def run(board: Board, config: "dict[str, Any]") -> "Any":
     return display
 
 
-def open_panel(board: Board, wide: "int | None" = None, high: "int | None" = None) -> "Any":
+def open_panel(
+    board: Board, wide: "int | None" = None, high: "int | None" = None, spec: "Any" = None
+) -> "Any":
     """Start the panel at this size, counted in P10 panels or in MAX7219 modules."""
-    spec = Board().spec["panel"]  # a running clock keeps no pins' numbers
+    spec = spec or Board().spec["panel"]  # a running clock keeps no pins' numbers
     wide, high = wide or spec["wide"], high or spec["high"]
     check_panel_size(spec["kind"], wide, high)
     if board.panel:
@@ -82,20 +84,20 @@ def _panel(board: Board, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
         from istiwa.hardware import i2s_start
 
         invert = i2s_start.check(board, spec)
-    if "order" in spec:  # a colour panel
-        if spec["driver"] != "plain":
-            from istiwa.hardware.fm6126a import start
+    if spec["kind"] == "hub75":
+        if "fm6126a" in spec.values():
+            from istiwa.hardware import fm6126a
 
-            start(spec)
+            fm6126a.start(spec)
         if board.port == "esp32":
             from istiwa.hardware import hub75_esp32
 
             panel: "Any" = hub75_esp32.Panel(spec)
             i2s_start.start(board, spec, panel, invert)
             return panel  # which stays dark if that failed: nothing else is fast enough
-        from istiwa.hardware.hub75_rp2 import Panel
+        from istiwa.hardware import hub75_rp2
 
-        return Panel(spec)
+        return hub75_rp2.Panel(spec)
     if board.port == "esp32":
         if spec["dma"] and not board.problem:
             from istiwa.hardware import p10_esp32

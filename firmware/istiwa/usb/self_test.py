@@ -12,11 +12,11 @@ _NUMBERS_PERCENT = 60
 _ALL_LIT_PERCENT = 5  # every LED at full brightness would overload a small supply
 _AUDIO_MS = 9000
 
-_board = open_board()
+board = open_board()
 
 
 def _blank_panel(percent: int) -> "Any":
-    panel = _board.panel
+    panel = board.panel
     panel.set_brightness(percent)
     panel.fill(0)
     return panel
@@ -24,9 +24,9 @@ def _blank_panel(percent: int) -> "Any":
 
 def numbers(wide: "int | None", high: "int | None") -> "tuple[int, int]":
     """Number the panels or modules in reading order. Returns how many across and down."""
-    open_panel(_board, wide, high)
+    open_panel(board, wide, high)
     panel = _blank_panel(_NUMBERS_PERCENT)
-    width, height = (32, 16) if _board.spec["panel"]["kind"] == "p10" else (8, 8)
+    width, height = (32, 16) if board.spec["panel"]["kind"] == "p10" else (8, 8)
     wide, high = panel.width // width, panel.height // height
     for index in range(wide * high):
         x, y = index % wide * width, index // wide * height
@@ -49,9 +49,9 @@ def all_lit() -> None:
 
 
 def pulse(part: str, times: int, on_ms: int) -> None:
-    if _board.panel:
+    if board.panel:
         _blank_panel(_ALL_LIT_PERCENT).show()
-    output = getattr(_board, part)
+    output = getattr(board, part)
     for _ in range(times):
         output.on()
         time.sleep_ms(on_ms)
@@ -61,7 +61,7 @@ def pulse(part: str, times: int, on_ms: int) -> None:
 
 def audio(track: int, volume: int) -> bool:
     """Whether it played on."""
-    player, relay = _board.player, _board.relay
+    player, relay = board.player, board.relay
     assert player
     began = time.ticks_ms()
     player.set_volume(volume)
@@ -77,4 +77,4 @@ def audio(track: int, volume: int) -> bool:
 
 
 def finish() -> None:
-    _board.shut_down()
+    board.shut_down()

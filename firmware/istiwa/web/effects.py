@@ -34,6 +34,10 @@ async def run(
     for key in app.board.spec.get("unused", "").split():
         if key in keys and settings[key]:
             remarks.append(BadInput(key + " is kept, but digits can't show it", "digits_only", key))
+    if "theme" in keys and not hasattr(app.board.panel, "ink"):
+        remarks.append(
+            BadInput("theme is kept, but needs a colour panel", "single_colour", "theme")
+        )
     if app.board.panel and ("panels_wide" in keys or "panels_high" in keys):
         panel = app.board.spec["panel"]
         wide, high = settings["panels_wide"], settings["panels_high"]

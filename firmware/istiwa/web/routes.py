@@ -82,6 +82,7 @@ async def run(web: "Service", request: "Request") -> "Any":
             "pixels": b2a_base64(panel.buffer if panel else b"").decode().strip(),
             "segments": digits and list(digits.buffer),
             "phase": app.view.phase,
+            "ink": panel.report() if hasattr(panel, "ink") else None,
         }
     if route == b"GET segments" and app.board.segments:
         source: list[Any] = [asset("digits.json.gz")]

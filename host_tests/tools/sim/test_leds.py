@@ -1,6 +1,11 @@
+import re
+
+import pytest
 from PIL import Image, ImageSequence
 
 from istiwa_tools.sim import leds
+from istiwa_tools.sim.records import Frame
+from istiwa_tools.sim.terminal import draw
 
 
 def lit(picture, pitch_px):
@@ -25,3 +30,16 @@ def test_a_gif_keeps_the_pictures_and_their_time(tmp_path):
     assert [reds.index(max(reds)) for reds, _ in shown] == [0] + [7 - at % 7 for at in range(30)]
     assert shown[0][1] == 990
     assert sum(duration_ms for _, duration_ms in shown) == 1990
+
+
+def test_a_colour_panel_keeps_its_colours_in_a_png_a_gif_and_a_terminal(tmp_path):
+    amber, blue = bytes((255, 156, 0)), bytes((0, 0, 255))
+    frame = Frame(b"\x80\x40\0\0", 8, 4, 100, amber + bytes(24) + blue + bytes(66))
+    leds.save_gif([(frame.bitmap + frame.colours, 100)], tmp_path / "clock.gif", 8, 4, 8)
+    with Image.open(tmp_path / "clock.gif") as gif:
+        for picture in (gif.convert("RGB"), leds.render(frame.bitmap, 8, 4, colours=frame.colours)):
+            for at, colour in (((12, 12), amber), ((20, 20), blue), ((20, 12), bytes(3))):
+                assert picture.getpixel(at) == pytest.approx(tuple(colour), abs=60)
+    for columns in (16, 8):
+        assert {"214", "21"} <= set(re.findall(r"5;(\d+)", "".join(draw(frame, columns, 4))))
+    assert "5;214m⠑" in draw(frame, 4, 1)[0]

@@ -20,6 +20,7 @@ from istiwa.languages import LANGUAGES
 from istiwa.settings.schema import SCHEMA
 from istiwa.web.sign_in import PASSWORD_CHARS
 from istiwa_tools import languages, paths
+from istiwa_tools.build import themes
 from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.geo import countries, places, zones
 
@@ -131,6 +132,7 @@ def _built() -> dict[str, Any]:
         },
         "USED_BY": _used_by(),
         "PANEL_SIZES": {kind: list(_panel_sizes(kind)) for kind in ("p10", "max7219")},
+        "THEMES": themes.swatches(),
         "BORDER_KM": countries.BORDER_KM,
     }
 

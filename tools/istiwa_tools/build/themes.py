@@ -41,6 +41,17 @@ def on_screen(colour: Colour) -> bytes:
     return bytes(_SRGB[thirds] for thirds in colour)
 
 
+def swatches() -> dict[str, dict[str, str]]:
+    """The themes that the phone offers, with each role's colour."""
+    return {
+        name: {
+            role: "#" + on_screen(colour).hex() for role, colour in zip(ROLES, colours, strict=True)
+        }
+        for name, colours in all_themes().items()
+        if name != TEST_THEME
+    }
+
+
 def _on_lines(colour: Colour, order: str) -> int:
     levels = [colour["rgb".index(letter)] for letter in order]
     return sum((thirds >> 1 | (thirds & 1) << 3) << line for line, thirds in enumerate(levels))

@@ -107,7 +107,8 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
         "istiwa/hardware/hub75.": hub75,
         "istiwa/hardware/hub75_esp32": hub75 and board["port"] == "esp32",
         "istiwa/hardware/hub75_rp2": hub75 and board["port"] == "rp2",
-        "istiwa/hardware/fm6126a": board.get("panel", {}).get("driver") == "fm6126a",
+        "istiwa/hardware/fm6126a": hub75,  # which doctor may try
+        "istiwa/usb/colour_test": hub75,
     }
     return tuple(start for start, is_wanted in wanted.items() if not is_wanted)
 

@@ -8,7 +8,7 @@ from itertools import cycle
 from typing import Any
 
 from istiwa import BadInput
-from istiwa_tools.device import digit_walk
+from istiwa_tools.device import colour_test, digit_walk
 from istiwa_tools.device.doctor import Finding
 from istiwa_tools.device.link import Link
 from istiwa_tools.device.upkeep import say
@@ -29,6 +29,8 @@ _LIT_ADVICE = {
     "p10": "glaring: flip oe_active_low at once; dark: flip data_active_low; "
     "stripes: check a and b; flicker or resets: the 5 V supply is too weak",
     "max7219": "a dark module has lost its supply or is faulty",
+    "hub75": "pink or red instead of white, flicker or resets: the 5 V supply or its wires are too "
+    "weak; one half tinted: check that half's three colour wires; dark bands: check a to e",
 }
 
 
@@ -104,6 +106,17 @@ def _test_digits(link: Link, board: dict[str, Any]) -> Iterator[Finding]:
 
 def _test_panel(link: Link, board: dict[str, Any], settings: dict[str, Any]) -> Iterator[Finding]:
     kind = board["panel"]["kind"]
+    if kind == "hub75":
+        ask = (lambda text: _typed(link, text).strip().lower()) if sys.stdin.isatty() else None
+        yield from colour_test.run(link, board, ask, lambda: time.sleep(LOOK_S))
+    else:
+        yield from _test_numbers(link, kind, settings)
+    link.call("self_test.all_lit")
+    say("LEDs", "every LED should be lit, dimly and steadily")
+    yield from _judge(link, "LEDs", _LIT_ADVICE[kind], LOOK_S)
+
+
+def _test_numbers(link: Link, kind: str, settings: dict[str, Any]) -> Iterator[Finding]:
     wide, high = link.call("self_test.numbers", settings["panels_wide"], settings["panels_high"])
     rows = " over ".join(
         " ".join(str(row * wide + column + 1) for column in range(wide)) for row in range(high)
@@ -113,10 +126,6 @@ def _test_panel(link: Link, board: dict[str, Any], settings: dict[str, Any]) -> 
     yield from _judge(
         link, "Panel", f"edit the board file and deploy: {_PANEL_ADVICE[kind]}", LOOK_S
     )
-
-    link.call("self_test.all_lit")
-    say("LEDs", "every LED should be lit, dimly and steadily")
-    yield from _judge(link, "LEDs", _LIT_ADVICE[kind], LOOK_S)
 
 
 def run_self_test(link: Link, board: dict[str, Any], settings: dict[str, Any]) -> Iterator[Finding]:

@@ -28,6 +28,8 @@ def say_missing_parts(given: Given, board: dict[str, Any]) -> None:
     for part, keys in _USED_BY_PART.items():
         if not board.get(part) and (unused := [key for key in keys if _named(given).get(key)]):
             say("note", f"this board file has no {part}, so nothing uses {' or '.join(unused)}")
+    if "theme" in _named(given) and board.get("panel", {}).get("kind") != "hub75":
+        say("note", "this board file has no colour panel, so nothing uses theme")
     if unused := [key for key in unused_settings(board) if _named(given).get(key)]:
         say("note", f"this board has only digits, which make no use of {' or '.join(unused)}")
 

@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
+from functools import cache
 
 from istiwa_tools.sim import digit_pictures
 from istiwa_tools.sim.dark_panel import why_dark
@@ -28,6 +29,7 @@ _KEYS = (
 )
 # Colours of the 256-colour palette.
 _UNLIT, _BOARD, _FAINT, _REDS = 238, 16, 245, (124, 160, 196)
+_CUBE = (0, 95, 135, 175, 215, 255)  # the palette's levels of red, green and blue
 _BRAILLE_DOTS = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))
 
 
@@ -35,13 +37,33 @@ def _paint(text: str, colour: int) -> str:
     return f"\x1b[38;5;{colour}m{text}"
 
 
+@cache
+def _nearest(colour: tuple[int, ...]) -> int:
+    """In the 256-colour palette. Black is the board's own colour."""
+    red, green, blue = (_CUBE.index(min(_CUBE, key=lambda v: abs(v - level))) for level in colour)
+    return 16 + 36 * red + 6 * green + blue
+
+
 def draw(frame: Frame, columns: int, rows: int, colour: bool = True) -> list[str]:
     """The panel in the largest of three styles that fits."""
     red = _REDS[min(2, frame.brightness // 25)]
     xs = range(frame.width)
+    many = colour and bool(frame.colours)
+
+    def ink(x: int, y: int) -> int:
+        return _nearest(frame.colour(x, y)) if many else red
+
     if colour and 2 * frame.width <= columns and frame.height <= rows:
-        leds = (_paint("· ", _UNLIT), _paint("● ", red))
-        lines = ["".join(leds[frame.lit(x, y)] for x in xs) for y in range(frame.height)]
+        unlit = _paint("· ", _UNLIT)
+        lines = [
+            "".join(_paint("● ", ink(x, y)) if frame.lit(x, y) else unlit for x in xs)
+            for y in range(frame.height)
+        ]
+    elif many and frame.width <= columns and frame.height <= 2 * rows:
+        lines = [
+            "".join(f"\x1b[38;5;{ink(x, y)};48;5;{ink(x, y + 1)}m▀" for x in xs)
+            for y in range(0, frame.height, 2)
+        ]
     elif frame.width <= columns and frame.height <= 2 * rows:
         lines = [
             "".join(" ▀▄█"[frame.lit(x, y) + 2 * frame.lit(x, y + 1)] for x in xs)
@@ -51,7 +73,10 @@ def draw(frame: Frame, columns: int, rows: int, colour: bool = True) -> list[str
 
         def cell(x: int, y: int) -> str:
             dots = [frame.lit(x + dx, y + dy) << i for i, (dx, dy) in enumerate(_BRAILLE_DOTS)]
-            return chr(0x2800 + sum(dots))
+            text = chr(0x2800 + sum(dots))
+            if many and any(dots):  # a character has one colour
+                return _paint(text, max(ink(x + dx, y + dy) for dx, dy in _BRAILLE_DOTS))
+            return text
 
         lines = ["".join(cell(x, y) for x in xs[::2]) for y in range(0, frame.height, 4)]
     if not colour:

@@ -46,10 +46,11 @@ const GROUPS = {
   ],
   panel: () => [
     livePanel(),
+    status.panel === 'hub75' && part('themes'),
     card('', applies('brightness_day') ? [slider('brightness_day'), slider('brightness_night')] : help('no_dimming'),
       fields('scroll_speed', 'language')),
     card('sleep', help('sleep_help'), fields('sleep_from', 'sleep_until')),
-    applies('panels_wide') && card('', panelSize()),
+    applies('panels_wide') && status.panel !== 'hub75' && card('', panelSize()),
   ],
   place: placeForm,
   hisab: () => [

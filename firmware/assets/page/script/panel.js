@@ -12,9 +12,9 @@ import {hasWord, t} from './words.js';
 
 const LED_PX = 10;
 
-function drawPanel(canvas, {width, height, pixels}) {
-  if (canvas.shows === width + pixels) return;
-  canvas.shows = width + pixels;
+function drawPanel(canvas, {width, height, pixels, ink}) {
+  if (canvas.shows === width + pixels + ink) return;
+  canvas.shows = width + pixels + ink;
   const bytes = atob(pixels);
   const pen = canvas.getContext('2d');
   canvas.width = width * LED_PX;
@@ -22,7 +22,8 @@ function drawPanel(canvas, {width, height, pixels}) {
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const lit = bytes.charCodeAt((y * width + x) >> 3) & 128 >> (x & 7);
-      pen.fillStyle = lit ? '#ff4a30' : '#261614';
+      const holds = ([left, top, wide, high]) => x >= left && x < left + wide && y >= top && y < top + high;
+      pen.fillStyle = lit ? ink?.find(holds)[4] ?? '#ff4a30' : ink ? '#1c1c1e' : '#261614';
       pen.beginPath();
       pen.arc((x + .5) * LED_PX, (y + .5) * LED_PX, LED_PX * (lit ? .45 : .35), 0, 7);
       pen.fill();
@@ -52,7 +53,7 @@ export function livePanel() {
 
 export function panelSize() {
   const current = [draft.panels_wide, draft.panels_high];
-  const sizes = [[null, null], ...PANEL_SIZES[status.panel] ?? []];
+  const sizes = [[null, null], ...PANEL_SIZES[status.panel]];
   if (!sizes.some(size => same(size, current))) sizes.push(current);
   const name = ([wide, high]) => wide || high ? `${wide ?? t('usual')} × ${high ?? t('usual')}` : t('usual');
   return labelled('panel_size', select('panels_wide', sizes.map(size => [size, name(size)]), current, ([wide, high]) => {

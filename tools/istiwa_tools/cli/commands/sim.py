@@ -87,7 +87,9 @@ def _check(args: argparse.Namespace, length: timedelta | None, speed: float) -> 
 def _matrix(frame: Frame) -> Image.Image | None:
     if not frame.width:
         return None
-    return leds.render(frame.bitmap, frame.width, frame.height, frame.brightness)
+    return leds.render(
+        frame.bitmap, frame.width, frame.height, frame.brightness, colours=frame.colours
+    )
 
 
 def _record_gif(sim: Simulator, length: timedelta, speed: float, path: str, language: str) -> None:
@@ -101,7 +103,7 @@ def _record_gif(sim: Simulator, length: timedelta, speed: float, path: str, lang
     if digits:
         both = zip(digits, frames, strict=True)
         return digit_pictures.save_gif(both, round(_GIF_FRAME_S * 1000), path, language, _matrix)
-    shown = [(frame.bitmap, _GIF_FRAME_S * 1000) for frame in frames]
+    shown = [(frame.bitmap + frame.colours, _GIF_FRAME_S * 1000) for frame in frames]
     leds.save_gif(shown, path, frames[0].width, frames[0].height)
 
 
