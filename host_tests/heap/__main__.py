@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from heap import census, check, tuning
+from heap import census, check, names, tuning
 from heap.board import Failure
 from istiwa import BadInput
 
@@ -17,7 +17,8 @@ def _arguments():
     add("--seed", type=int, default=0, help="of the board's random numbers")
     only = parser.add_mutually_exclusive_group().add_argument
     only("--rest", action="store_true", help="only the live heap at rest")
-    only("--peaks", action="store_true", help="each step's highest live heap, and its modules")
+    only("--peaks", type=float, metavar="KB", help="who holds what, in each stage above this")
+    only("--names", action="store_true", help="the names that each module brings")
     only("--census", action="store_true", help="who holds the live heap, when listening")
     only("--modules", action="store_true", help="what each module costs")
     only("--smallest", action="store_true", help="the smallest heap in which everything works")
@@ -26,17 +27,15 @@ def _arguments():
 
 
 def _rows(board, given):
-    if not given.peaks:
-        yield from check.at_rest(board | {"radio": False}, given.heap, seed=given.seed)
-    if board["radio"] and not given.peaks:
+    yield from check.at_rest(board | {"radio": False}, given.heap, seed=given.seed)
+    if board["radio"]:
         yield from check.at_rest(board, given.heap, seed=given.seed)
     if board["radio"] and not given.rest:
         yield from check.in_use(
             board,
             given.heap,
             max(3, given.visits),
-            on_step=tuning.print_peak if given.peaks else lambda name, _: print("passed:", name),
-            peaks=given.peaks,
+            on_step=lambda name, _: print("passed:", name),
             seed=given.seed,
         )
 
@@ -48,6 +47,10 @@ def main():
     missed = False
     if given.modules:
         tuning.print_modules(board)
+    elif given.names:
+        names.report(board)
+    elif given.peaks:
+        tuning.print_peaks(board, given.heap, given.peaks, max(3, given.visits), given.seed)
     elif given.census:
         census.report(board)
     elif given.smallest:

@@ -23,7 +23,9 @@ _FLASH_BLOCKS = {"esp32": 512, "rp2": 212}  # the smallest of each: a 4 MB ESP32
 # What the emulated RP2040 holds beyond what is counted here (`make heap ARGS="--calibrate UF2"`).
 OWN_BYTES = 1104
 
-_ASKS = "wait peak random buzz radio i2c open bind connect accept read write close".split()
+_ASKS = (
+    "wait peak random buzz radio i2c open bind connect accept read write close described".split()
+)
 _STAND_INS_BYTES = 48 * KB  # more than they need
 _STREAMS = 16
 _TCP, _UDP, _PLAYER = 1, 2, 3
@@ -64,7 +66,8 @@ class Board:
         self.pressed = self.joined = self.hosting = False
         self.address = ""
         self.beeps, self.time_asked = [], []  # in ms
-        self.peak = None  # set to (0, "") to have the highest live heap and its modules noted
+        # Above this many live bytes, the highest for each set of modules is noted, with its dump.
+        self.watch_above, self.peaks = 0, {}
         chip = DS1307 if board["rtc"]["kind"] == "ds1307" else DS3231
         self._rtc = chip(self.true_us, None if rtc_lost else 0)
         self._player = None
@@ -89,7 +92,7 @@ class Board:
         )
         theirs = asks, data, answers, os.open(self._image, os.O_RDWR)
         given = self.spec["port"], *theirs, len(flash) // 4096, room
-        with self._console.open("wb") as console:
+        with self._console.open("ab") as console:
             self._process = subprocess.Popen(
                 [
                     *interpreter.command(),
@@ -167,7 +170,11 @@ class Board:
         """The map of the heap with the addresses of modules and classes, and its memory."""
         self._answer(2)
         self._serve()
-        text = self._console.read_text().rpartition("GC memory layout; from ")[2]
+        return self._read_dump()
+
+    def _read_dump(self):
+        said, _, text = self._console.read_text().rpartition("GC memory layout; from ")
+        os.truncate(self._console, len(said[: said.rindex("mem: total")].encode()))
         start = int(text[: text.index(":")], 16)
         with open(f"/proc/{self._process.pid}/mem", "rb", buffering=0) as memory:
             memory.seek(start)
@@ -204,7 +211,7 @@ class Board:
                 flags[number] |= sum(map(len, stream.inbox)) << 8
         quiet_until = self._agenda[0][0] if self._agenda and not self._news else 0
         button = self.spec["button"]["pin"] if self.pressed else -1
-        least_free = self._usable - self.peak[0] if self.peak else 0
+        least_free = self.watch_above and self._usable - self.watch_above
         told = self.now_ms, quiet_until, result, button, self.spec["buzzer"]["pin"], least_free
         os.write(self._answers, struct.pack(f"{6 + _STREAMS}i", *told, *flags) + data)
 
@@ -226,7 +233,13 @@ class Board:
         raise Failure(f"main.py has ended, with status {self._process.wait()}")
 
     def _on_peak(self, free, _, modules):
-        self.peak = self._usable - free, modules.decode()
+        used, modules = self._usable - free, frozenset(modules.decode().split())
+        self._peak = modules, used
+        return int(used > self.peaks.get(modules, (0,))[0] + 200)
+
+    def _on_described(self, *_):
+        modules, used = self._peak
+        self.peaks[modules] = used, self._read_dump()
 
     def _on_random(self, count, *_):
         return self._random.randbytes(count)

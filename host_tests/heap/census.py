@@ -32,7 +32,7 @@ def _owners(text, blocks):
     for kind, name, address in re.findall(r"^(module|class) (\S+) (-?\d+)$", text, re.M):
         at = int(address) % 2**32
         if kind == "module":
-            module = name.removeprefix("istiwa.")
+            module = name.removeprefix("istiwa.").replace("asyncio.core", "tasks")
         elif at not in classes:
             classes[at] = "module stand_ins" if name[0] == "_" else "object " + name
         if at in blocks:
@@ -49,18 +49,23 @@ def _owners(text, blocks):
     return owners
 
 
+def holders(dump):
+    """The bytes of each, and its largest block."""
+    blocks = _blocks(*dump)
+    held, largest = Counter(), Counter()
+    for at, owner in _owners(dump[0], blocks).items():
+        if owner not in ("names", "module stand_ins"):
+            held[owner] += blocks[at].nbytes
+            largest[owner] = max(largest[owner], blocks[at].nbytes)
+    return held, largest
+
+
 def report(board):
     with check.switched_on(board, 200, check.settings_files(fullest(board))) as running:
         running.run(120)
         check.settled(running)
         live = running.live()
-        text, start, memory = running.dump()
-    blocks = _blocks(text, start, memory)
-    held, largest = Counter(), Counter()
-    for at, owner in _owners(text, blocks).items():
-        if owner not in ("names", "module stand_ins"):
-            held[owner] += blocks[at].nbytes
-            largest[owner] = max(largest[owner], blocks[at].nbytes)
+        held, largest = holders(running.dump())
     print(f"{live.bytes / KB:.1f} KB live after the planner has run; bytes, and the largest block")
     print(f"{live.names_bytes:6}        {live.names} names")
     for kind in ("module", "object"):

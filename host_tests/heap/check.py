@@ -74,9 +74,8 @@ def at_rest(board, heap_kb, files=None, seed=0):
         yield row
 
 
-def in_use(board, heap_kb, visits=VISITS, files=None, on_step=None, peaks=False, seed=0):
+def in_use(board, heap_kb, visits=VISITS, files=None, on_step=None, seed=0):
     with switched_on(board, heap_kb, files, rtc_lost=True, seed=seed) as running:
-        running.peak = (0, "") if peaks else None
         life = Life(running, on_step or (lambda name, board: None))
         life.use_everything()
         life.visit(range(1, 3))

@@ -27,7 +27,6 @@ class Life:
     @contextmanager
     def _step(self, name):
         board = self._board
-        board.peak = board.peak and (0, "")
         try:
             yield
             board.check_console()

@@ -30,6 +30,7 @@ _ACCEPT = const(9)
 _READ = const(10)
 _WRITE = const(11)
 _CLOSE = const(12)
+_DESCRIBED = const(13)
 # What it tells with every answer.
 _NOW = const(0)
 _QUIET_UNTIL = const(1)
@@ -147,8 +148,10 @@ class poll:
         _event[0] = None
         if _told[_LEAST_FREE] and not _timeout and gc.mem_free() < _told[_LEAST_FREE]:
             gc.collect()
-            if gc.mem_free() < _told[_LEAST_FREE]:
-                _ask(_PEAK, gc.mem_free(), 0, " ".join(sys.modules))
+            free = gc.mem_free()
+            if free < _told[_LEAST_FREE] and _ask(_PEAK, free, 0, " ".join(sys.modules)):
+                _describe_heap()
+                _ask(_DESCRIBED)
         if not _timeout:
             sleep_ms(2)  # a turn of the loop
         end = _told[_NOW] + (_timeout if _timeout >= 0 else 60_000)

@@ -1,11 +1,13 @@
 """Where the heap goes."""
 
+from heap import census
 from heap.board import KB, Failure
 from heap.check import in_use, switched_on
 from istiwa_tools.build import imports
 from istiwa_tools.build.tree import compiled_modules, sources
 
 _ROOMY_KB = 400
+_STAGES = 40
 _BUILT_IN = "asyncio, binascii, errno, hashlib, io, json, re, struct, time"
 
 
@@ -26,12 +28,20 @@ def smallest_heap_kb(board, visits, seed):
     return passes
 
 
-def print_peak(step, board):
-    used, modules = board.peak
-    resident = imports.load_order(_modules(), "istiwa.app")
-    jobs = [name[7:] for name in modules.split() if "istiwa." in name and name not in resident]
-    print(f"{used / KB:6.1f} KB at most, {board.live().names:4} names  {step}")
-    print(" " * 10 + " ".join(sorted(jobs)), flush=True)
+def print_peaks(board, heap_kb, above_kb, visits, seed):
+    """For each stage that passes `above_kb`, what it holds beyond the clock at rest."""
+    seen = {}
+
+    def on_step(_, running):
+        running.watch_above, seen["peaks"] = int(above_kb * KB), running.peaks
+        running.run(0.01)
+        seen["rest"] = running.dump()
+
+    print(*in_use(board, heap_kb, visits, on_step=on_step, seed=seed), sep="\n")
+    rest = census.holders(seen["rest"])[0]
+    for used, dump in sorted(seen["peaks"].values(), reverse=True)[:_STAGES]:
+        more = (census.holders(dump)[0] - rest).most_common()
+        print(f"{used / KB:5.1f} KB:", *(f"{who.split()[1]} {n}," for who, n in more if n > 150))
 
 
 def _modules():
