@@ -31,7 +31,7 @@ CHOOSE_WHAT_TO_LOAD = {
     "istiwa.settings",  # these two give the host the settings' jobs as plain functions
     "istiwa.settings.whole",
 }
-RUNS_WHAT_ROUTES_NAMES = "istiwa.web.visit"  # in one call, once web.routes has left the heap
+RUNS_WHAT_ROUTES_NAMES = "istiwa.web.service"  # in one call, once web.routes has left the heap
 TOUCH_THE_CHIP = ("hardware", "net", "usb")
 CHIP = ("machine", "network", "esp32", "rp2")
 

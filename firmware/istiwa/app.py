@@ -22,6 +22,7 @@ _LOST_S = const(60)  # after which a reset, and so a fresh heap, is the planner'
 _RETRY_S = const(2)
 _RETRY_ASIDE_S = const(30)
 _RETRY_RENEWAL_S = const(600)
+_VISIT_MS = const(60_000)
 _IN_HAND_S = const(1800)
 
 
@@ -66,11 +67,12 @@ class App:
             self._planning = True
 
     async def _plan(self, urgent: bool) -> None:
+        visited = self.web and self.web.idle_ms < _VISIT_MS
         try:
             if urgent:
                 async with jobs.turn:
                     await jobs.run("replanning", self, True)
-            elif (self.web and self.web.serve) or not await jobs.aside("replanning", self, False):
+            elif visited or not await jobs.aside("replanning", self, False):
                 self._rest_s = _RETRY_ASIDE_S
         except Exception as error:
             self._rest_s = _RETRY_RENEWAL_S

@@ -140,28 +140,45 @@ async def aside(job: str, *args: "Any") -> "Any":
 
 
 async def _give_way(task: "Any") -> None:
-    while True:  # more than once, as a job may take one for its own `ring`
+    while True:  # more than once, as a job may take one for its own timeout
         if turn.waiting.peek():  # type: ignore[attr-defined]
             task.cancel()
         await asyncio.sleep_ms(50)
 
 
-async def ring(task: "Any", span_ms: int) -> None:
-    """A task that cuts another's wait short. It holds less RAM than `wait_for` would."""
-    await asyncio.sleep_ms(span_ms)
-    task.cancel()
+def readable(stream: "Any") -> "Any":
+    """Awaited: until a socket has something. asyncio's streams, which do the same, take 0.9 KB."""
+    yield asyncio.core._io_queue.queue_read(stream)  # type: ignore[attr-defined]
 
 
-async def nap(wake: asyncio.Event, span_ms: int) -> bool:
+class Event:
+    """What ends a `nap` early. With asyncio's own, each nap would need a second task."""
+
+    def __init__(self) -> None:
+        self.state = False
+        self.waiting: list[Any] = []
+
+    def set(self) -> None:
+        self.state = True
+        while self.waiting:
+            self.waiting.pop().cancel()
+
+    def clear(self) -> None:
+        self.state = False
+
+
+async def nap(wake: Event, span_ms: int) -> bool:
     """The wait between jobs: true if `wake` cut it short."""
-    task = asyncio.create_task(ring(asyncio.current_task(), span_ms))
-    try:
-        await wake.wait()
-        return True
-    except asyncio.CancelledError:
-        if not task.done():
-            raise
-        return False
-    finally:
-        task.cancel()
-        wake.clear()
+    if not wake.state:
+        wake.waiting.append(task := asyncio.current_task())
+        try:
+            await asyncio.sleep_ms(span_ms)
+            return False
+        except asyncio.CancelledError:
+            if task in wake.waiting:
+                raise
+        finally:
+            if task in wake.waiting:
+                wake.waiting.remove(task)
+    wake.state = False
+    return True

@@ -8,5 +8,7 @@ if False:  # types only
 
 
 async def run(app: "App") -> None:
+    app.web = service.Service(app)
+    app.supervisor.spawn("web", app.web.serve)
     for name, part in (("wifi", wifi), ("sntp", sntp), ("web", service)):
         app.supervisor.spawn(name, part.run, app)

@@ -26,7 +26,7 @@ OWN_BYTES = 1104
 _ASKS = (
     "wait peak random buzz radio i2c open bind connect accept read write close described".split()
 )
-_STAND_INS_BYTES = 48 * KB  # more than they need
+_STAND_INS_BYTES = 22 * KB  # more than they need; every collection has to scan the rest
 _STREAMS = 16
 _TCP, _UDP, _PLAYER = 1, 2, 3
 _WINDOW_BYTES, _TRIP_MS = 2920, 20
@@ -101,7 +101,11 @@ class Board:
                 ],
                 cwd=folder,
                 # A small heap would otherwise lie at addresses that `id()` gets wrong.
-                env={"MICROPYPATH": ":.frozen", "MALLOC_TOP_PAD_": "0"},
+                env={
+                    "MICROPYPATH": ":.frozen",
+                    "MALLOC_TOP_PAD_": "0",
+                    "MALLOC_MMAP_THRESHOLD_": "32768",
+                },
                 pass_fds=theirs,
                 stdin=subprocess.DEVNULL,
                 stdout=console,

@@ -64,18 +64,18 @@ async def run_job(job, *args, plain=jobs.run):
 
 class Stream:
     def __init__(self, data):
-        self.data, self.reply, self.s = memoryview(data), b"", self
+        self.data, self.reply = memoryview(data), b""
 
-    async def read(self, size):
-        await asyncio.sleep(0)
+    def setblocking(self, blocking):
+        pass
+
+    def read(self, size):
         data, self.data = self.data[:size], self.data[size:]
         return bytes(data)
 
     def write(self, data):
         self.reply = self.reply or bytes(data)
-
-    async def drain(self):
-        await asyncio.sleep(0)
+        return len(data)
 
     def close(self):
         pass
@@ -102,7 +102,7 @@ async def main():
     app.state.values["web"] = {"salt": "s"}
     web, found = Service(app), {}
     web.deadlines[b"t"] = time.ticks_add(time.ticks_ms(), 600_000)
-    web.task = asyncio.create_task(jobs.run("web.visit", web))
+    web.task = asyncio.create_task(web.serve())
     builtins.open, jobs.run = open_file, run_job
     __import__("sys").modules["os"] = UntimedOs
 
@@ -111,8 +111,9 @@ async def main():
         data = json.dumps(body).encode() if body else b""
         line = f"{'POST' if body else 'GET'} /{path}{HEAD}Authorization: Bearer t\r\n"
         stream = Stream(f"{line}Content-Length: {len(data)}\r\n\r\n".encode() + data)
-        task, longest, started_ms = asyncio.create_task(web.accept(stream, 0)), {}, time.ticks_ms()
-        while not task.done():
+        longest, started_ms = {}, time.ticks_ms()
+        web.accept(stream, ("192.168.1.9", 50000))
+        while web.waiting:
             job, writing_us, before_us = running[-1], 0, time.ticks_us()
             await asyncio.sleep(0)
             stall_ms = (time.ticks_diff(time.ticks_us(), before_us) - writing_us) // 1000

@@ -48,7 +48,7 @@ class Player:
         self.volume = 20
         self._order: int | None = 0  # a track to start, or 0 to stop: it may play on from a reset
         self._card_out = False  # some modules go on giving its count of files
-        self.wake = asyncio.Event()
+        self.wake = jobs.Event()
 
     def play(self, track: int) -> None:
         self._order = track

@@ -21,7 +21,6 @@ _NOT_FOUND = const((-2, 201, 210, 211, 212))
 def leave(app: "App") -> None:
     wifi = app.wifi
     assert wifi
-    wifi.joined.clear()
     wifi.address = ""
     wifi.answered = None
     app.view.live.pop("address", None)
@@ -59,7 +58,6 @@ async def run(app: "App") -> None:
         if station.isconnected():
             wifi.state, wifi.address, wifi.problem = "joined", station.ifconfig()[0], ""
             wifi.silences = -_QUIET_CHECKS
-            wifi.joined.set()
             break
     else:
         status = station.status()

@@ -27,6 +27,12 @@ _SILENCES = const(6)
 _MOST_DOUBLINGS = const(4)
 
 
+async def _ring(task: "Any", span_ms: int) -> None:
+    """A task that cuts another's wait short. It holds less RAM than `wait_for` would."""
+    await asyncio.sleep_ms(span_ms)
+    task.cancel()
+
+
 async def ask(
     wifi: "Wifi", address: tuple[str, int], request: bytes, answers: "Answers"
 ) -> "tuple[bytes, Any, Any]":
@@ -40,10 +46,9 @@ async def ask(
         sent = ticks_ms()
         sock.send(request)
         while (left_ms := _TIMEOUT_MS - ticks_diff(ticks_ms(), sent)) > 0:
-            task = asyncio.create_task(jobs.ring(asyncio.current_task(), left_ms))
+            task = asyncio.create_task(_ring(asyncio.current_task(), left_ms))
             try:
-                # Only wait here: a stream's read would join one datagram to the next.
-                await asyncio.StreamReader(sock).read(0)
+                await jobs.readable(sock)
             except asyncio.CancelledError:
                 if task.done():
                     break

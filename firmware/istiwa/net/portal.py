@@ -3,7 +3,7 @@
 import asyncio
 import socket
 
-from istiwa import const
+from istiwa import const, jobs
 
 if False:  # types only
     from istiwa.store.log import Log
@@ -38,10 +38,9 @@ async def serve(log: "Log", host: str, address: str) -> None:
         try:
             udp.setblocking(False)
             udp.bind(socket.getaddrinfo(host, 53)[0][-1])
-            stream = asyncio.StreamReader(udp)  # type: ignore[arg-type,call-arg,unused-ignore]
             while True:
                 try:
-                    await stream.read(0)  # asyncio has no datagrams: wait for one, and leave it
+                    await jobs.readable(udp)
                     request, sender = udp.recvfrom(_MAX_QUERY_BYTES)
                     answer = reply(request, address)
                     if answer:

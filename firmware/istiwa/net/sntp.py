@@ -23,10 +23,9 @@ async def run(app: "App") -> None:
     keeper, spare_polls = app.timekeeper, _SPARE_POLLS
     servers: Servers = {}
     retry_s = wait_s = 0
-    while not app.wifi:
-        await asyncio.sleep(1)
     while True:
-        await app.wifi.joined.wait()
+        while not (app.wifi and app.wifi.address):
+            await asyncio.sleep(1)
         if keeper.clock.trusted and not keeper.checked_s:
             await asyncio.sleep(_EDGE_WAIT_S)
         keeper.sync_wanted.clear()

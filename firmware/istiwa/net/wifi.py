@@ -1,7 +1,5 @@
 """Stays in RAM, and gives the radio one job at a time: the access point, or the mosque's Wi-Fi."""
 
-import asyncio
-
 import network
 from micropython import const
 
@@ -23,7 +21,6 @@ _LONGEST_RETRY_MS = const(120_000)
 class Wifi:
     def __init__(self) -> None:
         self.state = "off"  # or waiting (for the access point to close), joining, joined, failed
-        self.joined = asyncio.Event()
         self.address = ""
         self.problem = ""  # or wrong_password, not_found, failed, no_reply
         self.answered: bool | None = None  # whether a time server did, at the last poll
@@ -31,7 +28,7 @@ class Wifi:
         # Made now: an ESP32's driver needs RAM that our heap would later grow into.
         self.station: Any = network.WLAN(_STATION)
         network.WLAN(_ACCESS_POINT)
-        self.wake = asyncio.Event()
+        self.wake = jobs.Event()
         self.login: tuple[str, str] | None = None
         self.changed = False  # `login` has yet to be tried
         self.stay: bool | None = None  # not None: the button has asked for the access point

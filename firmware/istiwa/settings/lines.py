@@ -5,12 +5,9 @@ to be in RAM at a time.
 """
 
 import json
-import os
-from binascii import crc32
 
 from istiwa import BadInput, const
 from istiwa.settings.items import Items, lines
-from istiwa.store.files import SEAL
 
 if False:  # types only
     from collections.abc import Generator, Iterator
@@ -18,21 +15,17 @@ if False:  # types only
 
     from istiwa.settings.items import Source
 
-FILE = "settings.json"
-COPY = "settings.bak"
 _NO_LIMIT = const(1 << 29)
-_ENOENT = const(2)
-_SEAL_BYTES = const(18)
 _SHORT_LIST_BYTES = const(600)
 _SHORT_RECORDS_BYTES = const(100)  # a dict takes much more RAM than its JSON
 
 
-def members(source: "Source", limit: int = _NO_LIMIT) -> "Iterator[tuple[Any, Any]]":
+def members(source: "Source", limit: int = 0) -> "Iterator[tuple[Any, Any]]":
     """Each key with its value, and (None, None) for each other line, so that the caller can pause.
 
-    Raises BadInput once the values would take about `limit` bytes of RAM.
+    Raises BadInput once the values would take about `limit` bytes of RAM, if that is given.
     """
-    at = 0
+    at, limit = 0, limit or _NO_LIMIT
     size: Any = None  # how many items the list that is being read has so far
     short: list[Any] = []
     for line in lines(source):
@@ -65,37 +58,11 @@ def members(source: "Source", limit: int = _NO_LIMIT) -> "Iterator[tuple[Any, An
         yield key, value
 
 
-def gather(source: "Source", limit: int = _NO_LIMIT) -> "Generator[None, None, dict[str, Any]]":
+def steps(source: "Source", limit: int = 0) -> "Generator[None, None, dict[str, Any]]":
+    """As a job: all the members."""
     values = {}
     for key, value in members(source, limit):
         if key is not None:
             values[key] = value
         yield
     return values
-
-
-def seal_of(path: str) -> "Generator[None, None, tuple[bytes | None, bytes]]":
-    """A file's first 20 bytes, and the seal that it should start with.
-
-    None stands for no such file; one that can't be read seems empty.
-    """
-    try:
-        with open(path, "rb") as file:
-            head = file.read(_SEAL_BYTES + 2)
-            crc = crc32(head[_SEAL_BYTES:])
-            while data := file.read(512):
-                crc = crc32(data, crc)
-                yield
-        return head, SEAL % crc
-    except OSError as error:
-        return None if error.errno == _ENOENT else b"", SEAL
-
-
-def tidy(kept: str = "") -> None:
-    """Removes the files in which settings wait to be checked or stored."""
-    try:
-        for name in os.listdir():
-            if name.startswith("~s-") and name != kept:
-                os.remove(name)
-    except OSError:
-        pass  # they are written over next time

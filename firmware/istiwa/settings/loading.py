@@ -4,8 +4,9 @@ This and the other jobs here that run jobs take the runner as `jobs`, so that `w
 with no event loop.
 """
 
+import istiwa.settings.items  # noqa: F401  # held, so that every step knows the same class
 from istiwa import asset, jobs
-from istiwa.settings.lines import COPY, FILE, gather, seal_of
+from istiwa.settings.files import COPY, FILE, seal_of
 
 if False:  # types only
     from typing import Any
@@ -30,7 +31,7 @@ async def run(
         settings, notice = await jobs.run("settings.mending", jobs, schema)
     if whole:
         if settings is None:
-            settings = await jobs.paced(gather(FILE))
+            settings = await jobs.run("settings.lines", FILE)
         if await jobs.run("settings.filling", schema, settings):
             notice = notice or "settings_newer"
     return settings, notice

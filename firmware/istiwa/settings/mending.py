@@ -4,8 +4,8 @@ import os
 from binascii import crc32
 
 from istiwa import BadInput, const
+from istiwa.settings.files import COPY, FILE, seal_of, tidy
 from istiwa.settings.items import KEPT
-from istiwa.settings.lines import COPY, FILE, gather, seal_of, tidy
 from istiwa.store.files import SEAL
 from istiwa.store.log import Log
 
@@ -53,9 +53,7 @@ async def _open(jobs: "Any", schema: "Source", path: str, log: Log) -> "Settings
             source = []
             with open(path, "rb") as file:
                 await jobs.run("settings.parsing", file, source.append, "bad_file")
-    settings: Settings = await jobs.paced(
-        gather(source) if sealed else gather(source, _TYPED_BYTES)
-    )
+    settings: Settings = await jobs.run("settings.lines", source, 0 if sealed else _TYPED_BYTES)
     if sealed and settings.get("format") == 1:
         del settings["format"]
         settings.pop("crc", None)

@@ -1,7 +1,8 @@
 """A job: the stored settings put in under some changes."""
 
+from istiwa.settings.files import FILE
 from istiwa.settings.items import Items
-from istiwa.settings.lines import FILE, members
+from istiwa.settings.lines import members
 
 if False:  # types only
     from collections.abc import Generator

@@ -7,7 +7,6 @@ from binascii import crc32
 
 from istiwa.settings.dumping import parts
 from istiwa.settings.items import KEPT, Items
-from istiwa.settings.lines import gather
 from istiwa.settings.loading import SCHEMA as _BUILT
 from istiwa.settings.restoring import unwrap
 from istiwa.settings.writing import pieces
@@ -76,7 +75,7 @@ def changes_in(data: bytes) -> "Settings":
     """The members of a settings file, not yet checked. Raises BadInput."""
     source: list[bytes] = []
     finish(at_once.run("settings.parsing", io.BytesIO(data), source.append, "bad_file"))
-    changes: Settings = finish(gather(source))
+    changes: Settings = finish(at_once.run("settings.lines", source))
     return changes
 
 

@@ -5,8 +5,8 @@ from binascii import crc32
 
 from istiwa import const
 from istiwa.settings.dumping import dumps, parts
+from istiwa.settings.files import COPY, FILE, seal_of
 from istiwa.settings.items import KEPT, Items
-from istiwa.settings.lines import COPY, FILE, seal_of
 from istiwa.store.files import SEAL
 
 if False:  # types only

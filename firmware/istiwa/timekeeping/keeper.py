@@ -4,8 +4,6 @@ The RTC runs free between rare writes. `record`, which outlives a power cut, say
 ahead of UTC at the last sync and how fast that grows.
 """
 
-import asyncio
-
 from micropython import const
 
 from istiwa import jobs
@@ -50,8 +48,8 @@ class Timekeeper:
         self.failures = 0
         self.checked_s = 0  # when the clock last met the RTC's edge or a source
         self.write_due = False
-        self.wake = asyncio.Event()
-        self.sync_wanted = asyncio.Event()
+        self.wake = jobs.Event()
+        self.sync_wanted = jobs.Event()
         self.noted: dict[str, int] = {}  # when each thing that is done once a day was last done
 
     def ahead_ms(self, utc_s: int) -> int:

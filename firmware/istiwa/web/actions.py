@@ -2,14 +2,13 @@
 
 from istiwa import BadInput, jobs
 from istiwa.player.trial import sound
-from istiwa.web.replies import text_of, utc_ms
+from istiwa.web.values import text_of, utc_ms
 
 if False:  # types only
     from typing import Any
 
     from istiwa.app import App
-    from istiwa.web.service import Service
-    from istiwa.web.visit import Request
+    from istiwa.web.service import Request, Service
 
 
 def _sound(app: "App", kind: str) -> None:

@@ -6,10 +6,11 @@ from istiwa import jobs
 if False:  # types only
     from typing import Any
 
-    from istiwa.app import App
+    from istiwa.web.service import Request, Service
 
 
-async def run(app: "App", keys: list[str]) -> "Any":
+async def run(web: "Service", request: "Request") -> "Any":
+    app, keys = web.app, request.keys
     settings = (await jobs.run("settings.loading"))[0]
     del settings["mosque_name"], settings["place"], settings["ntp_servers"]  # long, and not needed
     utc_s = app.clock.now_s() if app.clock.trusted else None

@@ -1,24 +1,21 @@
-"""A job: the checks that every request passes, and the routes that need no job of their own."""
+"""A job: the checks that every request passes, and the routes that need no job of their own.
+
+For the others it returns the job's name, to be run once this one has left the heap.
+"""
 
 import os
 import time
 from binascii import b2a_base64
 
-from istiwa import VERSION, BadInput, asset, const, jobs
+from istiwa import VERSION, BadInput, asset, const
 from istiwa.store.log import FILES
 
 if False:  # types only
     from typing import Any
 
-    from istiwa.web.service import Service
-    from istiwa.web.visit import Request
+    from istiwa.web.service import Request, Service
 
 _SESSION_MS = const(1_800_000)
-
-
-def _then(_: object, job: str) -> str:
-    """For `visit` to run once this job has left the heap. The build finds it after `jobs.run`."""
-    return job
 
 
 async def run(web: "Service", request: "Request") -> "Any":
@@ -52,8 +49,9 @@ async def run(web: "Service", request: "Request") -> "Any":
     if method == b"POST" and not headers.get(b"content-type", b"").startswith(b"application/json"):
         raise BadInput("the Content-Type must be application/json", "foreign")
     route, claimed = method + b" " + path[5:], "web" in app.state.values
-    at_clock = bool(hotspot and hotspot.carries(request.stream.get_extra_info("peername")[0]))
+    at_clock = bool(hotspot and hotspot.carries(request.address))
     request.route, request.at_clock = route, at_clock
+    request.headers = {b"if-match": headers.get(b"if-match", b"*")}  # all that a route's job needs
     if path == b"/api/hello":
         return {
             "version": VERSION,
@@ -64,7 +62,7 @@ async def run(web: "Service", request: "Request") -> "Any":
             "panel": bool(app.board.panel),
         }
     if route == b"POST login" or route == b"POST password":
-        return _then(jobs.run, "web.sign_in")
+        return "web.sign_in"
     token = headers.get(b"authorization", b"")[len(b"Bearer ") :]
     if not claimed or token not in web.deadlines:
         raise BadInput("log in first", "login")
@@ -103,9 +101,9 @@ async def run(web: "Service", request: "Request") -> "Any":
             raise BadInput("no such part of the page", "page_old")
         return 200, b"Content-Type: text/plain\r\nContent-Encoding: gzip\r\n", source
     if route == b"GET status":
-        return _then(jobs.run, "web.status")
+        return "web.status"
     if route == b"GET settings":
-        return _then(jobs.run, "web.backup")
+        return "web.backup"
     if route == b"POST settings" or route == b"POST restore" or route == b"POST preview":
-        return _then(jobs.run, "web.saving")
-    return _then(jobs.run, "web.actions")
+        return "web.saving"
+    return "web.actions"

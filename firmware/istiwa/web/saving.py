@@ -6,12 +6,11 @@ from istiwa import BadInput, jobs
 if False:  # types only
     from typing import Any
 
-    from istiwa.web.service import Service
-    from istiwa.web.visit import Request
+    from istiwa.web.service import Request, Service
 
 
-async def run(web: "Service", request: "Request") -> "list[Any]":
-    """Gives the remarks; or a preview, and its doubt."""
+async def run(web: "Service", request: "Request") -> "Any":
+    """Gives a preview and its doubt, or remarks, or the job that is to add to them."""
     app, preview = web.app, request.route == b"POST preview"
     settings = await jobs.run("web.body", web, request)
     utc_s = preview and settings.pop("unix_ms")
@@ -30,8 +29,9 @@ async def run(web: "Service", request: "Request") -> "list[Any]":
         except OSError as error:
             raise BadInput("the settings could not be stored: " + repr(error), "storage")
         app.stale = request.stale = True  # the plan follows even if this request goes no further
+        request.keys, request.remarks = keys, remarks
         app.view.live.pop(app.notice, None)
         app.notice = ""
         app.log.add("settings", " ".join(sorted(keys)[:20]))
-        request.keys = keys
-    return remarks  # type: ignore[no-any-return]
+        return "web.remarking"
+    return remarks

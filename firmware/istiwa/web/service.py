@@ -1,6 +1,11 @@
-"""What stays in RAM of the phone's service: the listener and the sessions."""
+"""What stays in RAM of the phone's service: the listener, the sessions, and whose job is next.
 
-import asyncio
+A connection has no task of its own: asyncio's queue keeps stale links between tasks, so those that
+have ended would stay in RAM, each holding the next (`child_last` in py/pairheap.c).
+"""
+
+import socket
+import time
 
 from istiwa import const, jobs
 
@@ -9,43 +14,107 @@ if False:  # types only
 
     from istiwa.app import App
 
+_MAX_CONNECTIONS = const(4)
+_NAP_MS = const(30_000)
 _LONGEST_DEADLINE_MS = const(1_800_000)  # a session's
-_LOADING_TURNS = const(150)
+
+
+class Request:
+    """A connection, as plain data: the job `visit` takes it up where it left off."""
+
+    idle = False  # it may be closed to make room for another
+    data = b""  # what has come and is not yet used, or is yet to be sent
+    size = 0  # how much has been read; then how much more there is of the body, or of the reply
+    # None until the request is whole. Then the name of the next job, or what the last one gave.
+    result: "Any" = None
+    stale = False  # the reply has to wait for a new plan
+    keys: "Any" = None  # the settings that it changed, once they are stored
+    file: "Any" = None  # the reply's present piece
+    stream: "Any"
+    address: str
+    start: "Any"  # in ticks
+    headers: "Any"  # with the request line under b""; None once there is a reply
+    left_ms: int
+    route: bytes  # such as "GET status"
+    at_clock: bool  # it came through the access point
+    remarks: "list[Any]"
+    source: "Any"  # the rest of the reply
+    held: bool  # lwIP may still have some of it
 
 
 class Service:
     def __init__(self, app: "App") -> None:
         self.app = app
-        # In ticks: when each token's session ends, and for 0 and 1 when `sign_in` takes guesses.
+        # In ticks: when each token's session ends, for 0 and 1 when `sign_in` takes guesses, and
+        # for 2 when `visit` may send again.
         self.deadlines: dict[bytes | int, Any] = {}
         self.guesses = [0, 0]
-        self.idle_ms = _LONGEST_DEADLINE_MS  # since the last request
-        self.serve: Any = None  # while the job `visit` runs
-        self.wake = asyncio.Event()
+        self.idle_ms = _LONGEST_DEADLINE_MS  # since the last request, in whole naps
+        self.waiting: list[Request] = []
+        self.sender: Request | None = None  # whose turn it is to reply
+        self.wake = jobs.Event()
 
-    async def accept(self, stream: "Any", _: object) -> None:
+    def accept(self, stream: "Any", address: "Any") -> None:
         try:
-            for _ in range(_LOADING_TURNS):
-                if self.serve:
-                    return await self.serve(self, stream)  # type: ignore[no-any-return]
-                self.wake.set()
-                await asyncio.sleep_ms(20)
+            stream.setblocking(False)
+            for request in self.waiting:
+                if request.idle and len(self.waiting) == _MAX_CONNECTIONS:
+                    self.close(request)
+            if len(self.waiting) < _MAX_CONNECTIONS:
+                request = Request()
+                request.stream, request.address = stream, address[0]
+                request.start, request.headers = time.ticks_ms(), {}
+                self.waiting.append(request)
+                stream = None
+                return self.wake.set()
+            for _ in range(4):  # closing on unread data would reset away the refusal
+                stream.read(256)
+            stream.write(b"HTTP/1.0 503 Busy\r\nContent-Length: 0\r\nRetry-After: 1\r\n\r\n")
         finally:
-            stream.s.close()
+            if stream:
+                stream.close()
+
+    def close(self, request: Request) -> None:
+        self.waiting.remove(request)
+        request.stream.close()
+        if request.file:
+            request.file.close()
+
+    async def serve(self) -> None:
+        """One job is in RAM at a time. If `visit` finds no room, the supervisor tries again."""
+        while True:
+            while not (self.waiting or await jobs.nap(self.wake, _NAP_MS)):
+                if self.idle_ms < _LONGEST_DEADLINE_MS:
+                    self.idle_ms += _NAP_MS
+                else:
+                    self.deadlines.clear()  # or wrapping ticks would revive them
+            self.idle_ms = 0
+            async with jobs.turn:
+                request = await jobs.run("web.visit", self)
+            while request and type(request.result) is str:
+                try:
+                    if request.stale:
+                        request.stale = not await self.app.replan()
+                    async with jobs.turn:
+                        request.result = await jobs.run(request.result, self, request)
+                except Exception as error:
+                    request.result = error
 
 
 async def run(app: "App") -> None:
-    web = app.web = Service(app)
-    server = await asyncio.start_server(web.accept, "0.0.0.0", 80, 4)
+    server = socket.socket()
     try:
+        server.setblocking(False)
+        server.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        server.bind(socket.getaddrinfo("0.0.0.0", 80)[0][-1])
+        server.listen(_MAX_CONNECTIONS)
         while True:
-            if not (web.deadlines and await jobs.nap(web.wake, _LONGEST_DEADLINE_MS)):
-                web.deadlines.clear()  # or wrapping ticks would revive them
-                await web.wake.wait()
+            await jobs.readable(server)
             try:
-                await jobs.run("web.visit", web)
+                app.web.accept(*server.accept())
+            except OSError:
+                pass  # the client has gone
             except MemoryError as error:
                 app.log.failed("web", error)
-            web.wake.clear()
     finally:
         server.close()

@@ -7,13 +7,12 @@ import time
 from binascii import hexlify
 
 from istiwa import BadInput, const, jobs
-from istiwa.web.replies import text_of
+from istiwa.web.values import text_of
 
 if False:  # types only
     from typing import Any
 
-    from istiwa.web.service import Service
-    from istiwa.web.visit import Request
+    from istiwa.web.service import Request, Service
 
 PASSWORD_CHARS = (8, 64)
 _KEY = const("web")  # in the state file: {"rounds": n, "salt": text, "hash": hex}

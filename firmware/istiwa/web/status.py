@@ -1,11 +1,10 @@
 """A job: the clock's condition."""
 
 from istiwa.timekeeping.status import report
-from istiwa.web.replies import UNIX_2000_MS, revision
+from istiwa.web.values import UNIX_2000_MS, revision
 
 if False:  # types only
-    from istiwa.web.service import Service
-    from istiwa.web.visit import Request
+    from istiwa.web.service import Request, Service
 
 
 async def run(web: "Service", request: "Request") -> object:

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from istiwa import BadInput
-from istiwa.settings.lines import gather
+from istiwa.settings.lines import steps as gather
 from istiwa.settings.parsing import steps
 from istiwa.settings.whole import finish
 
@@ -86,7 +86,7 @@ def test_micropython_refuses_what_is_malformed_and_joins_escaped_halves(micropyt
     script = f"""
 import io
 from istiwa import BadInput
-from istiwa.settings.lines import gather
+from istiwa.settings.lines import steps as gather
 from istiwa.settings.parsing import steps
 from istiwa.settings.whole import finish
 for data in {[*MALFORMED, json.dumps({"a": "🕌" * 200 + chr(0xD83D)}).encode()]!r}:

@@ -93,7 +93,6 @@ def test_an_idle_session_lapses_and_the_code_is_unloaded(clock):
     phone = Phone(sim := clock(frame_ms=60000))
     phone.log_in()
     assert phone.get("settings").status == 200
-    assert "istiwa.web.visit" in sim.evaluate(LOADED)
     sim.run(31 * 60)
     assert [name for name in sim.evaluate(LOADED) if ".web." in name] == []
     assert phone.get("settings").status == 401

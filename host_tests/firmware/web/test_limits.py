@@ -180,6 +180,28 @@ def test_the_request_after_one_that_ran_out_of_memory_is_served(phone):
     assert 8 < turn < 39
 
 
+def test_a_save_that_is_stored_is_accepted_whatever_fails_after_it(phone):
+    phone.sim.execute(FAILING_JOB)
+    faults = ("web.remarking", "MemoryError"), ("planner.remarks", "ValueError")
+    for volume, fault in enumerate((*faults, ("web.replies", "MemoryError"))):
+        phone.sim.execute("fault[:] = {!r}, {}".format(*fault))
+        reply = phone.post("settings", {"volume": volume})
+        assert (reply.status, reply.json) == (200, {})
+        assert phone.sim.evaluate("len(fault)") == 0
+        assert phone.get("settings").json["volume"] == volume
+
+
+FAILING_JOB = """
+from istiwa import jobs
+fault, run = [], jobs.run
+def failing(job, *args):
+    if job in fault:
+        fault.pop(0)
+        raise fault.pop()
+    return run(job, *args)
+jobs.run = failing
+"""
+
 # In the middle of the job that `left` counts down to.
 OUT_OF_MEMORY_ONCE = """
 from istiwa import jobs

@@ -28,16 +28,25 @@ def _imported_first(source: bytes) -> list[str]:
 
 @cache
 def jobs_run_by(source: bytes) -> list[str]:
-    """From `jobs.run("name", …)`, and from `spawn(…, jobs.run, "name", …)`."""
-    if b"jobs" not in source:
-        return []
-    return [
-        f"{_ROOT}.{name.value!s}"
-        for node in ast.walk(ast.parse(source))
+    """From `jobs.run("name", …)` and `spawn(…, jobs.run, "name", …)`; and `return "web.name"`,
+    by which a request is handed on.
+    """
+    nodes = list(ast.walk(ast.parse(source))) if b"jobs" in source or b'"web.' in source else []
+    names = [
+        name.value
+        for node in nodes
         if isinstance(node, ast.Call)
         for before, name in pairwise([node.func, *node.args])
         if isinstance(name, ast.Constant) and ast.unparse(before) in ("jobs.run", "jobs.aside")
     ]
+    names += [
+        node.value.value
+        for node in nodes
+        if isinstance(node, ast.Return)
+        and isinstance(node.value, ast.Constant)
+        and str(node.value.value).startswith("web.")
+    ]
+    return [f"{_ROOT}.{name!s}" for name in names]
 
 
 def load_order(sources: Mapping[str, bytes], module: str) -> list[str]:
