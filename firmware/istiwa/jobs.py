@@ -21,6 +21,7 @@ turn = asyncio.Lock()
 # keeps lies together. With -1, only when the heap is full.
 collect_bytes = 4096
 
+_core: "Any" = sys.modules.get("asyncio.core")  # MicroPython's queues of tasks and of sockets
 _users: "dict[str, int]" = {}  # of each module that a running job has loaded
 
 
@@ -148,7 +149,7 @@ async def _give_way(task: "Any") -> None:
 
 def readable(stream: "Any") -> "Any":
     """Awaited: until a socket has something. asyncio's streams, which do the same, take 0.9 KB."""
-    yield asyncio.core._io_queue.queue_read(stream)  # type: ignore[attr-defined]
+    yield _core._io_queue.queue_read(stream)
 
 
 class Event:
@@ -161,7 +162,8 @@ class Event:
     def set(self) -> None:
         self.state = True
         while self.waiting:
-            self.waiting.pop().cancel()
+            _core._task_queue.remove(self.waiting[-1])
+            _core._task_queue.push(self.waiting.pop())  # as asyncio's own does: it runs next
 
     def clear(self) -> None:
         self.state = False
@@ -173,10 +175,8 @@ async def nap(wake: Event, span_ms: int) -> bool:
         wake.waiting.append(task := asyncio.current_task())
         try:
             await asyncio.sleep_ms(span_ms)
-            return False
-        except asyncio.CancelledError:
             if task in wake.waiting:
-                raise
+                return False
         finally:
             if task in wake.waiting:
                 wake.waiting.remove(task)
