@@ -6,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from istiwa_tools.boards import load_board
+from istiwa_tools.build import fonts
 from istiwa_tools.build.tree import build_tree, write_tree
 from istiwa_tools.cli import main
 from istiwa_tools.sim.interpreter import architecture, micropython_path
@@ -56,10 +57,10 @@ def official():
 
 @pytest.fixture(scope="session")
 def tree(tmp_path_factory):
-    """The ESP32's build, with the other boards' drivers beside it."""
+    """The ESP32's build, with the other boards' drivers and layouts beside it."""
     folder = tmp_path_factory.mktemp("tree")
     for name in ("pico-hub75", "pico-max7219", "pico-p10", "esp32-p10"):
-        write_tree(build_tree(load_board(name), architecture()), folder)
+        write_tree(build_tree(load_board(name), architecture()) | fonts.assets(), folder)
     return folder
 
 

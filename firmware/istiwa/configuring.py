@@ -11,16 +11,17 @@ if False:  # types only
 async def run(app: "App", config: "dict[str, Any]", rule: str = "") -> None:
     """The zone's `rule` lets a player that has no cue yet show the time."""
     old, board = app.config, app.board
-    if not app.display or any(old[key] != config[key] for key in old if "panels" in key):
+    if app.display and any(old[key] != config[key] for key in old if "panels" in key):
+        app.display.close()
+        app.display = board.panel = board.dma = None
+    if not app.display or old["layout"] != config["layout"]:
         # If this fails, the display must stall and so reset the board.
-        if app.display:
-            app.display.close()
-            app.display = board.panel = board.dma = None
+        app.display = None
         try:
             app.display = await jobs.run("hardware.wiring", board, config)
         except ValueError as error:  # settings from a clock with another kind of panel
             app.log.failed("panel", error)
-            app.display = await jobs.run("hardware.wiring", board, {})
+            app.display = await jobs.run("hardware.wiring", board, {"layout": config["layout"]})
         if board.problem:
             app.log.add("error", "panel " + board.problem)
     for part in (app.display, app.player, app.wifi):

@@ -18,7 +18,7 @@ _RETRY_FLASH_S = const(21600)
 _IN_RAM = const(2)  # the attempt
 # What the resident parts need of the settings.
 _CONFIG = const(
-    "wifi_ssid wifi_password ntp_servers scroll_speed theme panels_wide panels_high volume"
+    "wifi_ssid wifi_password ntp_servers scroll_speed theme layout panels_wide panels_high volume"
     " relay_lead_s relay_hold_s language tarhim_track adzan_track"
 )
 _ALSO_IN_CUES = const(3)  # of those, at the end

@@ -31,7 +31,8 @@ def _shed(app: "App") -> None:
         key: spec[key] for key in ["frame_ms", "watchdog", "shown", "unused"] if key in spec
     }
     if "panel" in spec:
-        board.spec["panel"] = {key: spec["panel"][key] for key in ["wide", "high", "kind"]}
+        keys = "wide high kind most width height".split()
+        board.spec["panel"] = {key: spec["panel"][key] for key in keys if key in spec["panel"]}
 
 
 async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> "App":

@@ -22,7 +22,7 @@ MORNING_S = MIDNIGHT_S + 9 * 3600
 def largest(name):
     board = load_board(name)
     if panel := board.get("panel"):
-        panel["wide"], panel["high"] = panel_sizes(panel["kind"])[-1]
+        panel["wide"], panel["high"] = panel_sizes(board)[-1]
     return board
 
 

@@ -4,10 +4,10 @@ import itertools
 from functools import cache
 
 from istiwa import BadInput
-from istiwa.hardware.panel_size import check_panel_size
 from istiwa.hisab import PRAYERS, TIMES
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools.audit.months import column
+from istiwa_tools.boards import sizes
 from support import tables
 
 # The longest search for a sun that rises, a rule for summer time, and the longest method.
@@ -23,16 +23,21 @@ _KEPT = {"buzzer": True, "jumat_at": "12:30", "sleep_from": "23:00", "sleep_unti
 _TABLE_CHARACTERS = 2800
 
 
-def panel_sizes(kind):
-    """From the fewest LEDs to the most."""
-    sizes = []
-    for wide, high in itertools.product(range(1, 17), repeat=2):
-        try:
-            check_panel_size(kind, wide, high)
-        except BadInput:
-            continue
-        sizes.append((wide, high))
-    return sorted(sizes, key=lambda size: size[0] * size[1])
+def panel_sizes(board):
+    """From the fewest LEDs to the most; of two as large, the one with the costlier layout last."""
+    found = sizes.panel_sizes(board["panel"]["kind"], board["panel"]["most"])
+    return sorted(found, key=lambda size: (size[0] * size[1], size[1]))
+
+
+def layouts(board):
+    """Those that the board takes at its own size, with the costliest last."""
+    try:
+        sizes.check_fits(
+            board["panel"], {"panels_wide": None, "panels_high": None, "layout": "all-times"}
+        )
+    except (BadInput, KeyError):  # or it has no panel
+        return ["one-time", "auto"]
+    return ["one-time", "auto", "all-times"]
 
 
 def _most(rule, letter, at):
@@ -90,12 +95,14 @@ def fullest(board, letter="🕌"):
     settings["wifi_ssid"] = letter * (32 // len(letter.encode()))  # 802.11 counts bytes
     settings["wifi_password"] = "p" * 63
     panel = {"panels_" + side: board.get("panel", {}).get(side) for side in ("wide", "high")}
+    panel["layout"] = layouts(board)[-1]
     return settings | COSTLIEST_PLACE | _KEPT | panel | {"timetable": _timetable()}
 
 
-def choices():
+def choices(board):
     """Changes that between them pick every option, and so load all the code that there is."""
     options = {key: rule[1] for key, (_, rule) in SCHEMA.items() if rule[0] == "choice"}
+    options["layout"] = layouts(board)
     for at in range(max(map(len, options.values()))):
         chosen = {key: named[at % len(named)] for key, named in options.items()}
         yield chosen | {"isya_after_min": None}  # a custom method takes the angle or this

@@ -150,12 +150,11 @@ class Life:
         board, phone = self._board, self._first
         with self._step("Every option of every choice, and every size of panel"):
             self._move_to_jakarta()
-            for changes in choices():
+            for changes in choices(board.spec):
                 self._do(phone.post("preview", {"changes": changes} | self._now()))
                 self._do(phone.post("settings", changes))
-            for wide, high in (
-                panel_sizes(board.spec["panel"]["kind"]) if "panel" in board.spec else ()
-            ):
+            self._do(phone.post("settings", {"layout": "auto"}))
+            for wide, high in panel_sizes(board.spec) if "panel" in board.spec else ():
                 self._do(phone.post("settings", {"panels_wide": wide, "panels_high": high}))
         with self._step("The access point again, by the button, with both phones"):
             for _ in range(2):  # a Pico W shows only a code at the first hold

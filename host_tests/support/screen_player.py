@@ -13,7 +13,8 @@ from istiwa.display.view import View
 class Panel(framebuf.FrameBuffer):
     def __init__(self, width, height):
         self.width, self.height = width, height
-        self.buffer = bytearray(width * height // 8)
+        self.whole = bytearray(width * (height + 16) // 8)  # to catch drawing past the end
+        self.buffer = memoryview(self.whole)[: width * height // 8]
         self.shown = bytearray(self.buffer)
         super().__init__(self.buffer, width, height, framebuf.MONO_HLSB)
 
@@ -30,7 +31,7 @@ class Plan:
 
 
 def opened(case, panel):
-    screen, view = Screen(panel, *pack.load(panel.width, panel.height)), View()
+    screen, view = Screen(panel, *pack.load(*case["size"])), View()
     screen.configure(case["config"])
     view.plan = Plan(case["records"])
     for name, value in case["views"]["0"].items():
@@ -39,7 +40,7 @@ def opened(case, panel):
 
 
 def play(case):
-    panel = Panel(*case["size"])
+    panel = Panel(*case["size"][:2])
     screen, view = opened(case, panel)
     pictures = []
     for second in range(case["seconds"]):
@@ -52,6 +53,7 @@ def play(case):
                 pictures.append(panel.shown.hex())
         view.second += view.second >= 0
         view.remaining_s -= 1
+    assert not any(panel.whole[len(panel.buffer) :])
     return pictures
 
 

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import tempfile
+from functools import cache
 from itertools import compress
 from pathlib import Path
 from types import SimpleNamespace
@@ -14,14 +15,15 @@ from istiwa.hisab.civil import day_number
 from istiwa.planner import cues, idle, messages, pages, scenes
 from istiwa.settings.whole import finish
 from istiwa_tools.build import fonts
+from istiwa_tools.build.fonts.layouts import ALL_TIMES, all_layouts
 from istiwa_tools.paths import PACKAGE
 from istiwa_tools.sim.interpreter import micropython_path
 
-SIZES = [
-    (32, 8), (64, 8),
-    (32, 16), (64, 16), (96, 16), (128, 16), (160, 16), (192, 16),
-    (32, 32), (64, 32), (96, 32), (128, 32),
-]  # fmt: skip
+LAYOUTS = [
+    (each.width, each.height, "all-times" if name.endswith(ALL_TIMES) else "one-time")
+    for name, each in all_layouts().items()
+]
+SIZES = [each[:2] for each in LAYOUTS if each[2] == "one-time"]
 SETTINGS = {
     "language": "id",
     "mosque_name": "",
@@ -50,7 +52,21 @@ def announcement(text, first=None, last=None, weekdays=()):
     return {"text": text, "from": first, "until": last, "weekdays": list(weekdays)}
 
 
-def _pages(view, settings, write):
+def _writer(records):
+    def write(data):
+        records.append(data)
+        return len(records) if data else 0
+
+    return write
+
+
+@cache
+def _scenes(words):
+    records = []
+    return finish(scenes.steps(list(words), _writer(records))), records
+
+
+def _pages(view, settings, records):
     """A view with no Hijri date, times or next prayer leaves those pages out."""
     get = view.get
     day = SimpleNamespace(day=view["day"], jumat=get("jumat"))
@@ -60,33 +76,38 @@ def _pages(view, settings, write):
     days = SimpleNamespace(settings=settings, time=lambda at: f"{at // 60:02}:{at % 60:02}")
     days.get = lambda number: day
     words, phase = WORDS[settings["language"]], get("phase", "idle")
-    fixed, listed = (
-        finish(scenes.steps(words, write)),
-        finish(messages.steps(settings["mosque_name"], settings["announcements"], write)),
-    )
+    write = _writer(records)
+    if records:
+        fixed = finish(scenes.steps(words, write))
+    else:
+        fixed, records[:] = _scenes(tuple(words))
+    listed = finish(messages.steps(settings["mosque_name"], settings["announcements"], write))
     if not (view["trusted"] and view["placed"]):
-        return [fixed[3][view["trusted"]]]
+        return {"pages": [fixed[3][view["trusted"]]], "times": None}
     shown = compress(idle.PAGES, (True, view["hijri"], False, view["minutes"], view["minutes"]))
     with patch.object(idle, "PAGES", list(shown)), patch.object(pages, "Days", lambda *_: days):
         daily = finish(pages.steps(settings, None, words, write, fixed[2], listed, [view["day"]]))
     prayer = "iftar" if get("ramadan") else get("prayer") or view["next_prayer"] or "isya"
     first, scene, last = cues._pages(fixed, daily, phase, prayer, 0, False)
-    return [first, scene if phase != "idle" or view["next_prayer"] else 0, last]
+    marked = get("marked") or get("prayer") or view["next_prayer"] or "isya"
+    return {
+        "pages": [first, scene if phase != "idle" or view["next_prayer"] else 0, last],
+        "times": [daily[6], daily[4], TIMES.index(marked.replace("jumat", "zuhur"))],
+        "phase": phase,
+    }
 
 
 def case(size, seconds, settings=None, later=None, frames=30, every_frame=False, **view):
-    """`later` gives changes to the view, or to its "settings", by the second they come in."""
+    """`size` may end in a layout's name.
+
+    `later` gives changes to the view, or to its "settings", by the second they come in.
+    """
     records, views, whole, settings = [], {}, {}, SETTINGS | (settings or {})
-
-    def write(data):
-        records.append(data)
-        return len(records) if data else 0
-
     for second, changes in ({0: VIEW | view} | (later or {})).items():
         whole |= changes
         views[second] = {key: changes[key] for key in _PLAYED if key in changes}
         if changes.keys() - _PLAYED:
-            views[second]["pages"] = _pages(whole, settings | whole.get("settings", {}), write)
+            views[second] |= _pages(whole, settings | whole.get("settings", {}), records)
             live = {"doubtful": [], whole.get("notice"): [], "setup": whole.get("setup")}
             live["address"] = [whole.get("address")]
             views[second]["live"] = {
@@ -130,3 +151,9 @@ def play(cases, assets=None):
         )
     assert done.returncode == 0, done.stdout[-1000:] + done.stderr[-2000:]
     return [[bytes.fromhex(each) for each in line.split()] for line in done.stdout.splitlines()]
+
+
+def places(size):
+    """Reading only where the layout puts each font is quicker, and leaves more as stray."""
+    layout = all_layouts()["{}x{}".format(*size) + ALL_TIMES * ("all-times" in size)]
+    return tuple({(slot.font, slot.top) for each in layout.arrangements for slot in each.slots})

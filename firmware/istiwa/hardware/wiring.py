@@ -53,8 +53,13 @@ async def run(board: Board, config: "dict[str, Any]") -> "Any":
     if "panel" in board.spec:
         from istiwa.display.matrix.screen import Screen
 
-        panel = open_panel(board, config.get("panels_wide"), config.get("panels_high"))
-        display = Screen(panel, *pack.load(panel.width, panel.height))
+        panel = board.panel or open_panel(
+            board, config.get("panels_wide"), config.get("panels_high")
+        )
+        layout, fonts = pack.load(
+            panel.width, panel.height, config["layout"], hasattr(panel, "ink")
+        )
+        display = Screen(panel, layout, fonts)
     if board.segments or "segments" in board.spec:
         return await jobs.run("hardware.digit_wiring", board, display)
     return display
@@ -66,7 +71,7 @@ def open_panel(
     """Start the panel at this size, counted in P10 panels or in MAX7219 modules."""
     spec = spec or Board().spec["panel"]  # a running clock keeps no pins' numbers
     wide, high = wide or spec["wide"], high or spec["high"]
-    check_panel_size(spec["kind"], wide, high)
+    check_panel_size(spec["kind"], wide, high, spec["most"])
     if board.panel:
         board.panel.close()
     board.panel = board.dma = None

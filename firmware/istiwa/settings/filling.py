@@ -2,7 +2,7 @@
 
 import json
 
-from istiwa import BadInput
+from istiwa import BadInput, const
 from istiwa.settings.items import KEPT, Items, lines
 from istiwa.settings.rules import checked
 
@@ -12,6 +12,8 @@ if False:  # types only
 
     from istiwa.settings import Settings
     from istiwa.settings.items import Source
+
+_MOST_WRITTEN_KEYS = const(45)  # as in hisab/authorities.py: a clock stores every setting
 
 
 def steps(
@@ -23,6 +25,8 @@ def steps(
     """
     kept = {}
     settings.pop("format", None)
+    if len(settings) > _MOST_WRITTEN_KEYS:  # an earlier release's clock keeps its look
+        settings.setdefault("layout", "one-time")
 
     def usable(value: "Any", default: "Any", rule: "Any") -> "Any":
         try:

@@ -39,6 +39,7 @@ def unwrap(changes: "Settings") -> None:
     # A file with all three is a backup, which says who has none by leaving them out.
     some = {"margin_min": TIMES[1:], "correction_min": TIMES, "iqomah_at": PRAYERS}
     if all(type(changes.get(key)) is dict for key in some):
+        changes.setdefault("layout", "one-time")  # which is all that the first release had
         for key in some:
             for name in some[key]:
                 changes[key].setdefault(name, None)

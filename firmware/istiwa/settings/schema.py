@@ -119,8 +119,9 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "relay_lead_s": (5, ("int", 0, 60)),
     "relay_hold_s": (5, ("int", 0, 60)),
     # The panel
-    "panels_wide": (None, ("int", 1, 16)),
-    "panels_high": (None, ("int", 1, 2)),
+    "panels_wide": (None, ("int", 1, 8)),
+    "panels_high": (None, ("int", 1, 3)),
+    "layout": ("auto", ("choice", ("auto", "all-times", "one-time"))),
     "theme": ("emerald", ("choice", ("emerald", "classic", "ocean", "amber"))),
     # The network
     "wifi_ssid": ("", ("text", 32)),

@@ -3,7 +3,7 @@
 import os
 
 from istiwa import BadInput, const, jobs
-from istiwa.hardware.panel_size import check_panel_size
+from istiwa.hardware.panel_size import check_panel
 from istiwa.settings.items import KEPT
 
 if False:  # types only
@@ -38,10 +38,8 @@ async def run(
         remarks.append(
             BadInput("theme is kept, but needs a colour panel", "single_colour", "theme")
         )
-    if app.board.panel and ("panels_wide" in keys or "panels_high" in keys):
-        panel = app.board.spec["panel"]
-        wide, high = settings["panels_wide"], settings["panels_high"]
-        check_panel_size(panel["kind"], wide or panel["wide"], high or panel["high"])
+    if app.board.panel and ("panels_wide" in keys or "panels_high" in keys or "layout" in keys):
+        check_panel(app.board.spec["panel"], settings)
     for key in "wifi_ssid", "wifi_password":
         if key in keys and settings[key] != settings[key].strip():
             remarks.append(BadInput(key + " starts or ends with a space", "edge_space", key))

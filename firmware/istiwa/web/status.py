@@ -34,6 +34,7 @@ async def run(web: "Service", request: "Request") -> object:
         "notice": app.notice,
         "board": board.name,
         "panel": board.panel and board.spec["panel"]["kind"],
+        "most_panels": board.panel and board.spec["panel"]["most"],
         "segments": bool(board.segments),
         "unused": board.spec.get("unused", "").split(),
         "revision": revision(app).decode(),

@@ -11,14 +11,13 @@ from unittest.mock import patch
 
 import pytest
 
-from istiwa import BadInput
-from istiwa.hardware.panel_size import check_panel_size
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
+from istiwa_tools.boards.sizes import MOST_PANELS, led_sizes
 from istiwa_tools.build import fonts
 from istiwa_tools.build.fonts.layouts import all_layouts
 from istiwa_tools.build.fonts.reading import read_runs
-from support.screens import SETUP, SIZES, WORDS, case, play
+from support.screens import SETUP, SIZES, WORDS, case, places, play
 
 NAMES = {
     "id": "IMSAK SUBUH TERBIT DHUHA DZUHUR ASHAR MAGHRIB ISYA JUM'AT",
@@ -132,13 +131,13 @@ read = functools.cache(read_runs)
 
 def faults(size, language, assets=None):
     width, height = size
-    wanted = list(screens(size, language))
+    wanted, lines = list(screens(size, language)), places(size)
     cases = [case(size, at.stop, {"language": language}, frames=1, **v) for v, at, _ in wanted]
     for (view, seconds, says), bitmaps in zip(wanted, play(cases, assets), strict=True):
         time = r"16[:!]38(:\d\d)?" if view.get("trusted", view.get("placed", True)) else None
         said = set()
         for second in seconds:
-            runs, stray = read(bitmaps[second], width, height)
+            runs, stray = read(bitmaps[second], width, height, lines)
             texts = [run.text for run in runs if run.font != "rule"]
             if stray:
                 yield f"{view}: {stray} stray LEDs beside {texts}"
@@ -182,13 +181,7 @@ def test_the_check_catches_a_box_moved_onto_something(x, y):
 
 
 def test_every_panel_that_a_board_may_have_has_its_layout():
-    allowed = set()
-    for kind, (module_width, module_height) in {"p10": (32, 16), "max7219": (8, 8)}.items():
-        for wide in range(1, 33):
-            for high in range(1, 9):
-                try:
-                    check_panel_size(kind, wide, high)
-                except BadInput:
-                    continue
-                allowed.add((wide * module_width, high * module_height))
-    assert allowed == set(SIZES) == {(each.width, each.height) for each in all_layouts().values()}
+    allowed = {(64, 64)}  # in colour
+    for kind in ("p10", "max7219"):
+        allowed.update(led_sizes({"kind": kind, "most": MOST_PANELS}))
+    assert allowed == set(SIZES)

@@ -105,12 +105,13 @@ def test_no_frame_allocates_and_the_heap_does_not_grow(micropython):
     text = "Kajian “tafsir” ba’da maghrib 🕌 " * 6
     settings = SETTINGS | {"announcements": [announcement(text)] * 10, "scroll_speed": "fast"}
     player = (Path(__file__).parents[2] / "support" / "screen_player.py").read_text()
+    sizes = SIZES + [(128, 16, "all-times"), (128, 32, "all-times")]
     script = f"""{player.partition("def play")[0]}
 import gc, micropython
 case = json.loads({json.dumps(case(None, 0, settings))!a})
 Panel.show = lambda self: None
-for size in {SIZES}:
-    screen, view = opened(case, Panel(*size))
+for case["size"] in {sizes}:
+    screen, view = opened(case, Panel(*case["size"][:2]))
     live = []
     for second in range(600):
         view.second += 1
@@ -125,5 +126,5 @@ for size in {SIZES}:
     print(max(live[40:]) - max(live[:40]))
 """
     growth = micropython(script).split()
-    assert len(growth) == len(SIZES)
+    assert len(growth) == len(sizes)
     assert max(map(int, growth)) < 1024  # the list of readings grows too

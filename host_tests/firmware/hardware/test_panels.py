@@ -39,7 +39,7 @@ def started(name, every_scan=False, **panel):
     "panel",
     [
         {"wide": 1},
-        {"wide": 6},
+        {"wide": 8},
         {"wide": 4, "high": 2, "chain": "rows"},
         {"wide": 4, "high": 2, "chain": "snake"},
         {"wide": 3, "high": 2, "chain": "snake", "upside_down": True},
@@ -63,6 +63,22 @@ def test_a_p10_shows_the_frame_buffer(name, panel):
     ids=str,
 )
 def test_a_max7219_shows_the_frame_buffer(name, panel):
+    with started(name, **panel) as sim:
+        assert show_noise(sim) == sim.panel().bitmap
+
+
+@pytest.mark.parametrize(
+    ("name", "panel"),
+    [
+        ("pico-p10", {"wide": 6, "high": 2, "chain": "snake"}),
+        ("pico-p10", {"wide": 4, "high": 3, "chain": "rows"}),
+        ("pico-p10", {"wide": 4, "high": 3, "chain": "snake"}),
+        ("esp32s3-p10", {"wide": 4, "high": 3, "chain": "snake", "upside_down": True}),
+        ("esp32-p10", {"wide": 2, "high": 3, "chain": "snake"}),
+    ],
+    ids=str,
+)
+def test_the_largest_walls_show_the_frame_buffer(name, panel):
     with started(name, **panel) as sim:
         assert show_noise(sim) == sim.panel().bitmap
 
@@ -109,7 +125,8 @@ def test_queued_scans_after_a_stall_wait_for_the_pulse():
 @pytest.mark.parametrize(
     ("name", "size", "field"),
     [
-        ("pico-p10", (7, 1), "panels_wide"),
+        ("pico-p10", (9, 1), "panels_wide"),
+        ("pico-p10", (5, 3), "panels_wide"),
         ("esp32-p10", (5, 2), "panels_wide"),
         ("pico-max7219", (5, 1), "panels_wide"),
         ("pico-max7219", (4, 2), "panels_high"),

@@ -143,6 +143,7 @@ def test_panels_that_the_board_cannot_drive_are_refused(
     (tmp_path / "s.json").write_text(f'{{"format": 1, "panels_wide": 6, "panels_high": {high}}}')
     status, _, err = cli(*command, "--board", board, "--settings", "s.json")
     assert status == 2 and f"not 6×{high}" in err and not (tmp_path / "out").exists()
+    assert ("It fits an ESP32-S3, RP2040" in err) == (board == "esp32-p10")
 
 
 def test_an_out_that_is_a_file(cli, tmp_path):

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from istiwa import BadInput
-from istiwa.hardware.panel_size import check_panel_size
 from istiwa_tools.boards import hub75
 from istiwa_tools.boards.chips import CHIPS, chip_of, why_no_i2s
+from istiwa_tools.boards.sizes import limit_to_chip
 from istiwa_tools.segments import groups
 from istiwa_tools.segments.glyphs import SEGMENTS
 
@@ -166,7 +166,7 @@ def completed(given: Mapping[str, Any]) -> dict[str, Any]:
     if panel := board.get("panel"):
         if panel["kind"] == "hub75":
             hub75.complete(panel)
-        check_panel_size(panel["kind"], panel["wide"], panel["high"])
+        limit_to_chip(board)
         _choose_scan(board, given["panel"].get("dma"))
     if "segments" in board:
         _complete_groups(board["segments"])

@@ -4,22 +4,19 @@ import base64
 import hashlib
 import json
 import re
-from collections.abc import Iterator
-from contextlib import suppress
 from functools import cache
-from itertools import product
 from string import Template
 from typing import Any
 
 import zopfli.gzip
 
 from istiwa import BadInput
-from istiwa.hardware.panel_size import check_panel_size
 from istiwa.hisab import TIMES, authorities, methods, rows
 from istiwa.languages import LANGUAGES
 from istiwa.settings.schema import SCHEMA
 from istiwa.web.sign_in import PASSWORD_CHARS
 from istiwa_tools import languages, paths
+from istiwa_tools.boards.sizes import panel_sizes
 from istiwa_tools.build import themes
 from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.geo import countries, places, zones
@@ -99,14 +96,6 @@ def _customs(authority: str) -> dict[str, Any]:
     return {key: value for key, value in authorities.row(authority).items() if key != "language"}
 
 
-def _panel_sizes(kind: str) -> Iterator[tuple[int, int]]:
-    (_, _, widest), (_, _, highest) = (SCHEMA[key][1] for key in ("panels_wide", "panels_high"))
-    for high, wide in product(range(1, highest + 1), range(1, widest + 1)):
-        with suppress(BadInput):
-            check_panel_size(kind, wide, high)
-            yield wide, high
-
-
 def _packed_words(tables: dict[str, dict[str, Any]], section: str) -> dict[str, Any]:
     """Each key once, and each language as lines in the keys' order."""
     keys = list(tables[LANGUAGES[0]])
@@ -131,7 +120,7 @@ def _built() -> dict[str, Any]:
             name: methods.row(name)["hijri_calendar"] for name in _methods_with("hijri_calendar")
         },
         "USED_BY": _used_by(),
-        "PANEL_SIZES": {kind: list(_panel_sizes(kind)) for kind in ("p10", "max7219")},
+        "PANEL_SIZES": {kind: panel_sizes(kind) for kind in ("p10", "max7219")},
         "THEMES": themes.swatches(),
         "BORDER_KM": countries.BORDER_KM,
     }

@@ -16,6 +16,7 @@ from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.chips import chip_of, is_short_of_flash, is_short_of_ram
+from istiwa_tools.boards.sizes import led_sizes
 from istiwa_tools.build import bundle, fonts, imports, page, tables, themes
 from istiwa_tools.segments import files as digits
 
@@ -172,7 +173,8 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
     files |= imports.assets(sources(), _drivers(board), _openers(board))
-    files |= fonts.assets() | tables.assets() | digits.assets(board)
+    files |= fonts.assets(led_sizes(board["panel"]) if "panel" in board else ())
+    files |= tables.assets() | digits.assets(board)
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()
     if board.get("panel", {}).get("kind") == "hub75":

@@ -26,7 +26,11 @@ EARLIER_RELEASE = "the clock has an earlier release: run `istiwa deploy`, which 
 _ROUND_TRIPS = 7
 _TICKS_PERIOD = 1 << 30
 _SURPRISE_MS = 60_000
-_BOARDS_OWN_SIZE = {"panels_wide": None, "panels_high": None}
+# What replaces a stored setting that the board can't follow.
+_USUAL: list[tuple[dict[str, Any], str]] = [
+    ({"panels_wide": None, "panels_high": None}, "the board file's size"),
+    ({"layout": "auto"}, "the panel's usual layout"),
+]
 
 
 @dataclass(frozen=True)
@@ -142,13 +146,16 @@ def change_settings(
     stored = StoredSettings(link)
     before = stored.values
     changes, changed = given.changes(before), []
-    try:
-        check_panels_fit(board, before | changes)
-    except BadInput as error:
-        if changes.keys() & _BOARDS_OWN_SIZE.keys():
-            raise
-        changes |= _BOARDS_OWN_SIZE
-        say("Warning", f"{error}; the board file's size replaces it")
+    for usual, what in _USUAL:
+        try:
+            check_panels_fit(board, before | changes)
+        except BadInput as error:
+            if error.field not in usual:
+                continue
+            if changes.keys() & usual.keys():
+                raise
+            changes |= usual
+            say("Warning", f"{error}; {what} replaces it")
     if changes.get("elevation_m") not in (None, before["elevation_m"]):
         check_elevation(given, before | changes)
     changes |= table_changes(table, Given(changes, {}).over(before))

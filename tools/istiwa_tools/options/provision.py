@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from istiwa import BadInput, settings
-from istiwa.hardware.panel_size import check_panel_size
 from istiwa.hisab import authorities, methods
 from istiwa.settings.slips import check_location
 from istiwa.settings.whole import finish
 from istiwa_tools.boards import board_names
+from istiwa_tools.boards.sizes import check_fits
 from istiwa_tools.geo import countries
 from istiwa_tools.notes import say
 from istiwa_tools.options.method_options import add_method, method_changes
@@ -87,13 +87,13 @@ def check_elevation(given: Given, chosen: dict[str, Any]) -> None:
 
 
 def check_panels_fit(board: dict[str, Any], chosen: dict[str, Any]) -> None:
-    if not (panel := board.get("panel")):
+    if "panel" not in board:
         return
-    wide, high = (chosen["panels_" + side] or panel[side] for side in ("wide", "high"))
     try:
-        check_panel_size(panel["kind"], wide, high)
+        check_fits(board["panel"], chosen)
     except BadInput as error:
-        raise BadInput(f"the setting {error.field} doesn't suit this board: {error}") from None
+        text = f"the setting {error.field} doesn't suit this board: {error}"
+        raise BadInput(text, error.code, error.field) from None
 
 
 def place_text(settings: dict[str, Any]) -> str:

@@ -5,7 +5,14 @@ from typing import Any
 
 from istiwa_tools.segments.groups import shown
 
-_NEED_A_MATRIX = ["announcements", "scroll_speed", "show_pasaran", "panels_wide", "panels_high"]
+_NEED_A_MATRIX = [
+    "announcements",
+    "scroll_speed",
+    "show_pasaran",
+    "layout",
+    "panels_wide",
+    "panels_high",
+]
 _NEED_A_MATRIX += ["theme"]
 _NEED_DIMMING = ["brightness_day", "brightness_night"]
 

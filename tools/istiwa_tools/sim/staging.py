@@ -51,7 +51,7 @@ def panel_size(board: dict[str, Any], settings: dict[str, Any] | None) -> tuple[
     wide = settings.get("panels_wide") or panel["wide"]
     high = settings.get("panels_high") or panel["high"]
     try:
-        check_panel_size(panel["kind"], wide, high)
+        check_panel_size(panel["kind"], wide, high, panel["most"])
     except BadInput:  # settings from a clock with the other kind of panel
         return panel["wide"], panel["high"]
     return wide, high

@@ -17,6 +17,7 @@ import {placeForm} from './place.js';
 import {iqomahCard, timesCard} from './preview.js';
 import {soundTest, tartilTracks} from './sound.js';
 import {status} from './status.js';
+import {status} from './status.js';
 import {wifiForm, wifiNote} from './wifi.js';
 
 const GROUPS = {
@@ -46,6 +47,7 @@ const GROUPS = {
   ],
   panel: () => [
     livePanel(),
+    applies('layout') && status.panel !== 'max7219' && card('', field('layout')),
     status.panel === 'hub75' && part('themes'),
     card('', applies('brightness_day') ? [slider('brightness_day'), slider('brightness_night')] : help('no_dimming'),
       fields('scroll_speed', 'language')),
@@ -74,7 +76,7 @@ const GROUPS = {
 
 // Settings that have no control of their own name, or not always, or only in a part.
 export const groupOf = {
-  announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', theme: 'panel', timetable: 'table',
+  announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', layout: 'panel', theme: 'panel', timetable: 'table',
 };
 let allGroups;
 

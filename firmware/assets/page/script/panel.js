@@ -53,7 +53,7 @@ export function livePanel() {
 
 export function panelSize() {
   const current = [draft.panels_wide, draft.panels_high];
-  const sizes = [[null, null], ...PANEL_SIZES[status.panel]];
+  const sizes = [[null, null], ...PANEL_SIZES[status.panel].filter(([wide, high]) => wide * high <= status.most_panels)];
   if (!sizes.some(size => same(size, current))) sizes.push(current);
   const name = ([wide, high]) => wide || high ? `${wide ?? t('usual')} × ${high ?? t('usual')}` : t('usual');
   return labelled('panel_size', select('panels_wide', sizes.map(size => [size, name(size)]), current, ([wide, high]) => {

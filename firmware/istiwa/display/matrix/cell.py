@@ -5,7 +5,6 @@ the font lacks it); then their MONO_VLSB bitmaps, end to end.
 """
 
 import micropython
-from framebuf import MONO_VLSB
 from micropython import const
 
 if False:  # types only
@@ -65,6 +64,30 @@ def _bitmap_at(font: ptr8, code: int) -> int:
     return 4 + font[3] + columns * ((font[0] + 7) >> 3)
 
 
+@micropython.viper
+def _draw(
+    pixels: ptr8, stride: int, height: int, font: ptr8, text: ptr8, size: int, x: int, y: int
+) -> object:
+    """Light a text that fits its box. Rows past `height` are off the panel."""
+    if height > font[0]:
+        height = font[0]
+    for at in range(size):
+        code = text[at] - font[2]
+        width = font[4 + code]
+        start = 0
+        for first in range(code):
+            start += font[4 + first]
+        start = 4 + font[3] + start * ((font[0] + 7) >> 3)
+        for _ in range(width):
+            for row in range(height):
+                if font[start + (row >> 3) * width] >> (row & 7) & 1:
+                    pixels[(y + row) * stride + (x >> 3)] |= 128 >> (x & 7)
+            start += 1
+            x += 1
+        x += font[1]
+    return None
+
+
 class Cell:
     def __init__(self, panel: "Any", font: bytes, slot: bytes) -> None:
         self.panel = panel
@@ -72,7 +95,8 @@ class Cell:
         self.slot = slot
         self.text = b""
         self.scrolling = self.passed = False
-        self.at = self.width = 0  # of the glyph coming in: its next column's place, its width
+        # Of a still text, its left edge and width; else the entering glyph's next column and width.
+        self.at = self.width = 0
 
     def show(self, text: bytes) -> None:
         """Draw `text` unless it is there already. One too wide starts to scroll in."""
@@ -90,12 +114,8 @@ class Cell:
             self._owed = 0  # the columns still to come of that one, and of the gap after it
             return
         x += 0 if align & _LEFT else spare if align & _RIGHT else (spare + 1) >> 1
-        bitmaps = memoryview(font)
-        for code in text:
-            code -= font[2]
-            width = font[4 + code]
-            panel.blit((bitmaps[_bitmap_at(font, code) :], width, font[0], MONO_VLSB), x, y)
-            x += width + font[1]
+        self.at, self.width = x, room - spare
+        _draw(panel.buffer, panel.width >> 3, panel.height - y, font, text, len(text), x, y)
 
     def step(self) -> None:
         """Scroll by one LED. The text is read from the font as it enters, so length is free."""
@@ -120,11 +140,12 @@ class Cell:
         self._owed -= 1
         left, right = slot[1], slot[1] + slot[3] - 1
         stride = panel.width >> 3
+        height = min(font[0], panel.height - slot[2])  # rows for descenders may be off the panel
         _shift_left(
             panel.buffer,
             slot[2] * stride + (left >> 3),
             (right >> 3) - (left >> 3) + 1,
             stride,
             (255 >> (left & 7)) << 8 | 255 << (7 - (right & 7)) & 255,
-            column | 1 << font[0],
+            column & (1 << height) - 1 | 1 << height,
         )

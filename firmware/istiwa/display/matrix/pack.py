@@ -1,18 +1,25 @@
-"""Reads screen.bin, into which the build packs the fonts and layouts as named sections."""
+"""Reads screen.bin, into which the build packs the fonts and layouts."""
 
 from istiwa import asset
 
 
-def load(width: int, height: int) -> "tuple[bytes, list[bytes]]":
-    """The layout for this size, and the fonts that it uses."""
-    size = f"{width}x{height}"
+def load(
+    width: int, height: int, layout: str = "one-time", ink: bool = False
+) -> "tuple[bytes, list[bytes]]":
+    """The layout for this size and setting, and its fonts. `ink` tells a colour panel.
+
+    A size that has no room for all the times gets its `one-time` layout.
+    """
+    table = ink or (width >= 96 and height >= 32) if layout == "auto" else layout == "all-times"
     with open(asset("screen.bin"), "rb") as file:
-        directory = file.read(int(file.read(4)))
 
-        def read(name: str) -> bytes:
-            at = directory.index(f"\n{name} ".encode())
-            offset, length = directory[at : directory.find(b"\n", at + 1)].split()[1:]
-            file.seek(int(offset))
-            return file.read(int(length))
+        def read(at: int) -> bytes:
+            file.seek(at)
+            return file.read(int(file.read(4)))
 
-        return read(size), [read(name) for name in read(size + "-fonts").decode().split()]
+        directory = read(0)
+        at = directory.find(f"\n{width}x{height}{'+' * table} ".encode())
+        if at < 0:
+            at = directory.index(f"\n{width}x{height} ".encode())
+        parts = [read(int(at)) for at in read(int(directory[at : at + 16].split()[1])).split()]
+        return parts[0], parts[1:]

@@ -3,6 +3,7 @@
 A layout is bytes, one arrangement after another: the first three letters of its kind of page, a
 count, and that many slots of 8 bytes: font, x, y, width, flags, beats, text, second text.
 The top four bits of the flags are the slot's role, to which a colour panel's theme gives a colour.
+The arrangements called `row` are the places of the table of times: a name, a time and a mark.
 """
 
 from micropython import const
@@ -23,6 +24,8 @@ _TEXT = const(6)
 _SECOND_TEXT = const(7)
 _SLOT_BYTES = const(8)
 _MAY_SCROLL = const(4)
+_NEXT = const(4)  # the role of the marked row
+_WITH_TABLE = const(8)  # in the flags of an arrangement's last slot
 
 # The texts that a slot can show. Head and body have four forms each.
 _TIME = const(1)
@@ -38,6 +41,22 @@ _SHOWN_S = const(2)
 _DARK = ("", "", "1")
 
 
+def _rows(view: "View", count: int) -> str:
+    """Each of the `count` times that matter most, on a line: its name, the time and any mark."""
+    day: Any = count and view.day()
+    if not (day and view.times):
+        return ""
+    row = view.times[2]
+    # The prayers come first, then terbit; but imsak before terbit in Ramadan, and first when next.
+    order = b"\1\4\5\6\7\0\2\3" if day[20] == "9" else b"\1\4\5\6\7\2\0\3"
+    text = ""
+    for at in sorted([at for at in (order if row else b"\0\1\4\5\6\7\2\3") if day[at]][:count]):
+        # There is no room for an estimate's `~`. It gets a stop for its colon, and keeps its page.
+        time = day[at][1:].replace(":", ".") if "~" in day[at] else day[at]
+        text += f"\n{day[8 + at]}\t{time}\t{'|' * (at == row)}"
+    return text
+
+
 class Screen:
     def __init__(self, panel: "Any", layout: bytes, fonts: list[bytes]) -> None:
         self.panel, self.layout, self.fonts = panel, layout, fonts
@@ -45,7 +64,8 @@ class Screen:
         self._page: "Any" = _DARK
         self._age_s = self.second = self._half_steps = self.brightness = 0
         self.changed = False
-        self._scene: object = None
+        self._scene: Any = None
+        self.rows = self.shown = ""  # the table of times; and the same while it is on the panel
 
     def configure(self, config: "dict[str, Any]") -> None:
         # Half a LED, one or two a frame: any other pace would judder.
@@ -60,11 +80,12 @@ class Screen:
         # Without a trusted time the view's second stands still.
         self._age_s += (view.second - self.second) % 86400 or 1
         self.second = view.second
-        scene = view.plan, view.pages, view.live.copy(), view.values("soon")
+        scene = view.plan, view.times, view.pages, view.live.copy(), view.values("soon")
         before, self._scene = self._scene, None
         if not before:  # the last update failed half drawn
-            self._cells = []
-            self.panel.fill(0)
+            self.shown = "?"
+        if not before or scene[:2] != before[:2]:
+            self.rows = _rows(view, self.layout.count(b"row"))
         if scene != before:
             self.round: "Iterator[list[str]]" = view.round()
         if scene != before or self._page_is_over():
@@ -76,11 +97,12 @@ class Screen:
         for cell in self._cells:  # cells that share a box take turns, so the one leaving goes first
             if not cell.slot[_BEATS] & beat:
                 cell.show(b"")
-        boxes = b""
+        boxes = self.boxes
         for cell in self._cells:
             slot = cell.slot
             if slot[_BEATS] & beat:
-                cell.show(self._slot_text(slot, view))
+                if not cell.scrolling:  # new words would start it again
+                    cell.show(self._slot_text(slot, view))
                 boxes += slot[1:4] + bytes((cell.font[0], slot[_FLAGS] >> 4))
         if hasattr(self.panel, "ink"):
             self.panel.ink(boxes)
@@ -110,15 +132,31 @@ class Screen:
         return self._age_s >= max(int(self._page[_SHOWN_S]), least_s)
 
     def _turn_page(self, view: "View") -> None:
-        page = next(self.round, _DARK)
-        if page is _DARK:
-            self.round = view.round()
-            page = next(self.round, _DARK)
+        page: Any = _DARK
+        for _ in range(2):  # the rest of this round, then a new one
+            for page in self.round:
+                kind = page[_KIND]
+                if (
+                    self.rows
+                    and not page[_NEEDS]
+                    and (kind == "clock" or (kind == "pair" and "\t".join(page[3:5]) in self.rows))
+                ):
+                    kind = "glance"  # the table says it
+                if kind != "glance" or b"gla" in self.layout:  # or else all that is always in view
+                    break
+            else:
+                kind, self.round = page[_KIND] and "clock", view.round()
+                continue
+            break
+        if page[_NEEDS] == "count" and b"cou" in self.layout:
+            kind = "iqomah" if view.phase == "iqomah" else "count"
         self._page, self._age_s = page, 0
         self.values: "Any" = ()
-        if page[_KIND] == "glance" and b"gla" not in self.layout:  # the time is always in view
-            return self._turn_page(view)
-        slots = self._arrange(view) if page[_KIND] else []
+        slots = self._arrange(view, kind[:3].encode()) if kind else []
+        rows = self.rows if slots and slots[-1][_FLAGS] & _WITH_TABLE else ""
+        if rows != self.shown:
+            self._cells, self.shown = [], rows
+            self._draw(rows)
         cells = []
         for cell in self._cells:  # what stays in its place, such as the time, is not drawn again
             if cell.slot in slots and not (cell.scrolling or cell.passed):
@@ -128,9 +166,25 @@ class Screen:
                 cell.show(b"")
         self._cells = cells + [Cell(self.panel, self.fonts[slot[_FONT]], slot) for slot in slots]
 
-    def _arrange(self, view: "View") -> list[bytes]:
+    def _draw(self, rows: str) -> None:
+        """The table alone. It stands still, so its cells are not kept."""
+        self.panel.fill(0)
+        layout, at, self.boxes = self.layout, 0, b""
+        for row in rows.encode().split(b"\n")[1:]:
+            at = layout.find(b"row", at) + 4
+            for text in row.split(b"\t"):
+                slot = layout[at : at + _SLOT_BYTES]
+                at += _SLOT_BYTES
+                if text:
+                    cell = Cell(self.panel, self.fonts[slot[_FONT]], slot)
+                    cell.show(text[:3] if slot[_TEXT] == _HEAD + 1 else text.split(b"\v")[0])
+                    if hasattr(self.panel, "ink"):
+                        role = _NEXT if row.endswith(b"|") else slot[_FLAGS] >> 4
+                        self.boxes += bytes((cell.at, slot[2], cell.width, cell.font[0], role))
+
+    def _arrange(self, view: "View", kind: bytes) -> list[bytes]:
         """The slots of the page's first arrangement in which all fits, or else its last."""
-        layout, fonts, kind = self.layout, self.fonts, self._page[_KIND][:3].encode()
+        layout, fonts = self.layout, self.fonts
         start = layout.find(kind)
         while start >= 0:
             end = start + 4 + _SLOT_BYTES * layout[start + 3]

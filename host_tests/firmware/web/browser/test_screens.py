@@ -55,7 +55,11 @@ def test_a_new_setting_needs_only_its_schema_entry_and_its_label(clock, visit, m
 
 @pytest.mark.parametrize(
     ("board", "sizes"),
-    [("esp32-p10", "11 21 31 41 51 61 12 22 32 42"), ("esp32-max7219", "41 81")],
+    [
+        ("esp32-p10", "11 21 31 41 51 61 71 81 12 22 32 42 13 23"),
+        ("picow-p10", "11 21 31 41 51 61 71 81 12 22 32 42 52 62 13 23 33 43"),
+        ("esp32-max7219", "41 81"),
+    ],
 )
 def test_only_panel_sizes_that_work_are_offered(clock, visit, board, sizes):
     takmir = visit(clock(board)).log_in("panel")

@@ -1,8 +1,10 @@
 """The screen's fonts, layouts and words: from their text files to the board's screen.bin."""
 
+from collections.abc import Container
+
 from istiwa_tools import languages
 from istiwa_tools.build.fonts.faces import all_fonts
-from istiwa_tools.build.fonts.layouts import all_layouts
+from istiwa_tools.build.fonts.layouts import ALL_TIMES, Layout, all_layouts
 from istiwa_tools.build.fonts.reading import read_text
 
 __all__ = ["assets", "read_text", "words"]
@@ -23,22 +25,38 @@ def words() -> dict[str, list[bytes]]:
     return found
 
 
-def assets() -> dict[str, bytes]:
-    """screen.bin is the directory's length in four digits, the directory, then the sections."""
-    sections = {name: font.packed() for name, font in all_fonts().items()}
-    for size, layout in all_layouts().items():
-        sections[size] = layout.packed()
-        sections[f"{size}-fonts"] = " ".join(layout.font_names()).encode()
+def _record(data: bytes) -> bytes:
+    return b"%04d" % len(data) + data
 
-    def directory(offset: int) -> bytes:
-        lines = ""
-        for name, section in sections.items():
-            lines += f"\n{name} {offset:5} {len(section)}"
-            offset += len(section)
-        return f"{len(lines) + 1:04}{lines}\n".encode()
 
+def _screen(layouts: dict[str, Layout]) -> bytes:
+    """Records, each after its length in four digits. The first has a line for each layout, with
+    the place of a record that lists the places of the layout and of its fonts.
+    """
+    names = [name.replace(ALL_TIMES, "+") for name in layouts]
+    start = len(_record(b"".join(f"\n{name} 00000".encode() for name in names)))
+    places: dict[bytes, int] = {}
+
+    def place(data: bytes) -> int:
+        return places.setdefault(data, start + sum(len(_record(each)) for each in places))
+
+    directory = b""
+    for name, layout in zip(names, layouts.values(), strict=True):
+        parts = [layout.packed(), *(all_fonts()[font].packed() for font in layout.font_names())]
+        listed = b" ".join(b"%d" % place(part) for part in parts)
+        directory += f"\n{name} {place(listed):05}".encode()
+    return b"".join(map(_record, [directory, *places]))
+
+
+def assets(sizes: Container[tuple[int, int]] | None = None) -> dict[str, bytes]:
+    """With the layouts for these `sizes` in LEDs, or for all."""
+    layouts = {
+        name: layout
+        for name, layout in all_layouts().items()
+        if sizes is None or (layout.width, layout.height) in sizes
+    }
     files = {}
     for language, pieces in words().items():  # after a line of their sizes
         sizes = " ".join(str(len(piece)) for piece in pieces) + "\n"
         files[f"{language}.words"] = b"".join([sizes.encode(), *pieces])
-    return files | {"screen.bin": directory(len(directory(0))) + b"".join(sections.values())}
+    return files | {"screen.bin": _screen(layouts)}

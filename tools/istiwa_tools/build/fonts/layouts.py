@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import combinations
+from itertools import chain, combinations, product
 from pathlib import Path
 
 from istiwa import BadInput
@@ -14,7 +14,10 @@ KINDS = (
     "clock", "date", "hijri", "pair", "next", "message",
     "call", "adzan", "shaf", "khutbah", "alert", "setup",
 )  # fmt: skip
-_OPTIONAL = ("glance",)  # only where other pages hide the time
+# `glance` is for where other pages hide the time or the table. `count` is for a `pair` that counts
+# down, and `iqomah` for that countdown alone. A `row` is one place in the table of times.
+_OPTIONAL = ("glance", "count", "iqomah", "row")
+ALL_TIMES = " all-times"  # follows the size in a section's name
 # A text's number, in istiwa.display.matrix.screen, is its place here.
 _TEXTS = (
     "", "time", "seconds", "time-seconds",
@@ -29,6 +32,9 @@ _USUAL_ROLES = {  # of a kind of page's head and body
     "date": ("name", "date"),
     "hijri": ("date", "date"),
     "pair": ("name", "time"),
+    "row": ("name", "time"),
+    "count": ("next", "next"),
+    "iqomah": ("name", "next"),
     "next": ("name", "next"),
     "message": ("line", "line"),
     "call": ("name", "next"),
@@ -38,7 +44,12 @@ _USUAL_ROLES = {  # of a kind of page's head and body
     "alert": ("alert", "alert"),
     "setup": ("name", "text"),
 }
+_ROWS = [
+    [(_TEXTS.index(text), 0) for text in (head, "body", "rule")] for head in ("head", "head.2")
+]
 _SCROLL = 4
+_WITH_TABLE = 8
+_WIDEST = 255
 _FLAGS = {"left": 1, "right": 2, "scroll": _SCROLL}
 
 
@@ -66,6 +77,10 @@ class Arrangement:
     kind: str
     slots: tuple[Slot, ...]
 
+    @property
+    def has_table(self) -> bool:
+        return bool(self.slots and self.slots[-1].flags & _WITH_TABLE)
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -90,14 +105,26 @@ class Layout:
 
     def check(self) -> None:
         size = f"{self.width}x{self.height}"
-        if missing := set(KINDS) - {each.kind for each in self.arrangements}:
+        kinds = {each.kind for each in self.arrangements}
+        if missing := {*KINDS, "iqomah" if "count" in kinds else "pair"} - kinds:
             raise BadInput(f"layouts.txt: {size} has no {', '.join(sorted(missing))}")
+        rows_of_table = [each for each in self.arrangements if each.kind == "row"]
+        table = [slot for each in rows_of_table for slot in each.slots]
         for each in self.arrangements:
+            if each.kind == "row" and [slot.texts for slot in each.slots] not in _ROWS:
+                raise BadInput(f"{each.place}: a row is head or head.2, then body, then rule")
+            if each.has_table and not 5 <= len(rows_of_table) <= 8:
+                raise BadInput(f"{each.place}: the table on {size} needs 5 to 8 rows")
             boxes = [(self._box(slot), slot.beats) for slot in each.slots]
             for (columns, rows), _ in boxes:
                 if not columns or max(columns) >= self.width or max(rows) >= self.height:
                     raise BadInput(f"{each.place}: a box is off the {size} panel")
-            for (one, beats), (other, other_beats) in combinations(boxes, 2):
+                if len(columns) > _WIDEST:
+                    raise BadInput(f"{each.place}: a box is at most {_WIDEST} LEDs wide")
+            # Rows may share boxes: a long name leans on its neighbours' margins.
+            beside = [(self._box(slot), slot.beats) for slot in table if each.has_table]
+            pairs = chain(combinations(boxes, 2), product(boxes, beside))
+            for (one, beats), (other, other_beats) in pairs:
                 if one[0] & other[0] and one[1] & other[1] and beats & other_beats:
                     raise BadInput(f"{each.place}: two boxes overlap on {size}")
 
@@ -135,33 +162,59 @@ def _slot(place: str, source: str) -> Slot:
     return slot
 
 
-def _slots(place: str, source: str | None) -> tuple[Slot, ...]:
-    return tuple(_slot(place, each) for each in source.split(",")) if source else ()
+def _slots(place: str, source: str | None, before: tuple[Slot, ...] = ()) -> tuple[Slot, ...]:
+    slots = list(before)
+    for each in source.split(",") if source else ():
+        if each.strip() == "table" and slots:
+            slots[-1] = replace(slots[-1], flags=slots[-1].flags | _WITH_TABLE)
+        else:
+            slots.insert(
+                len(slots) - bool(slots and slots[-1].flags & _WITH_TABLE), _slot(place, each)
+            )
+    return tuple(slots)
 
 
 def _moved(slot: Slot, x: int, y: int) -> Slot:
     return replace(slot, left=slot.left + x, right=slot.right and slot.right + x, top=slot.top + y)
 
 
+def _chosen(
+    place: str, part: list[Arrangement], kinds: str | None
+) -> list[tuple[Arrangement, str]]:
+    """Each with the kind that it is to serve: `iqomah=pair` takes the lines of `pair`."""
+    if not kinds:
+        return [(each, each.kind) for each in part]
+    chosen = []
+    for name in kinds.split():
+        new, _, old = name.partition("=")
+        found = [(each, new) for each in part if each.kind == (old or new)]
+        if not found or new not in KINDS + _OPTIONAL:
+            raise BadInput(f"{place}: that part has no {name}")
+        chosen += found
+    return chosen
+
+
 def read_layouts(path: Path) -> dict[str, Layout]:
     sections: dict[str, list[Arrangement]] = {}
     section: list[Arrangement] = []
     for place, line in source_lines(path):
-        use = re.fullmatch(r"use (\S+)(?: x=(\d+))?(?: y=(\d+))?(?: with (.+))?", line)
+        use = re.fullmatch(
+            r"use (\S+)(?: for ([a-z= ]+?))?(?: x=(\d+))?(?: y=(\d+))?(?: with (.+))?", line
+        )
         kind, _, slots = line.partition(":")
-        if match := re.fullmatch(r"\[(\S+)\]", line):
+        if match := re.fullmatch(rf"\[(\S+(?:{ALL_TIMES})?)\]", line):
             section = sections.setdefault(match[1], [])
         elif use and use[1] in sections:
-            for each in list(sections[use[1]]):
-                moved = tuple(_moved(s, int(use[2] or 0), int(use[3] or 0)) for s in each.slots)
-                section.append(replace(each, slots=moved + _slots(place, use[4])))
+            for each, new_kind in _chosen(place, sections[use[1]], use[2]):
+                moved = tuple(_moved(s, int(use[3] or 0), int(use[4] or 0)) for s in each.slots)
+                section.append(replace(each, kind=new_kind, slots=_slots(place, use[5], moved)))
         elif kind in KINDS + _OPTIONAL:
             section.append(Arrangement(place, kind, _slots(place, slots)))
         else:
             raise BadInput(f"{place}: expected [name], a kind of page, or `use` of an earlier part")
     layouts = {}
     for name, arrangements in sections.items():
-        if size := re.fullmatch(r"(\d+)x(\d+)", name):
+        if size := re.fullmatch(rf"(\d+)x(\d+)({ALL_TIMES})?", name):
             layouts[name] = Layout(int(size[1]), int(size[2]), arrangements)
             layouts[name].check()
     return layouts

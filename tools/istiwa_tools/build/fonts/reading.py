@@ -5,6 +5,9 @@ from functools import cache, lru_cache
 from itertools import compress, count
 
 from istiwa_tools.build.fonts.faces import Glyph, all_fonts
+from istiwa_tools.build.fonts.layouts import ALL_TIMES, all_layouts
+
+Places = tuple[tuple[str, int], ...]  # where to look: a font, and the top row of its line
 
 
 @dataclass(frozen=True)
@@ -56,17 +59,35 @@ def _runs_on_line(name: str, top: int, line: Glyph) -> list[Run]:
     return runs
 
 
-def read_runs(bitmap: bytes, width: int, height: int) -> tuple[list[Run], int]:
+@cache
+def _all_places(width: int, height: int) -> Places:
+    """Every font on every row, but for those that only other sizes' tables of times use."""
+    plain, here, anywhere = set(), set(), set()
+    for name, layout in all_layouts().items():
+        anywhere.update(layout.font_names())
+        if (layout.width, layout.height) == (width, height):
+            here.update(layout.font_names())
+        if not name.endswith(ALL_TIMES):
+            plain.update(layout.font_names())
+    return tuple(
+        (name, top)
+        for name, font in all_fonts().items()
+        if name not in anywhere - plain - here
+        for top in range(height - font.height * 3 // 4 + (font.height > 1))
+    )
+
+
+def read_runs(
+    bitmap: bytes, width: int, height: int, places: Places | None = None
+) -> tuple[list[Run], int]:
     """The runs in reading order, and how many lit LEDs belong to none. `bitmap` is MONO_HLSB."""
     stride = (width + 7) // 8
     leds = f"{int.from_bytes(bitmap):0{8 * len(bitmap)}b}"
     columns = [int(leds[x :: 8 * stride][::-1], 2) for x in range(width)]
     candidates: list[Run] = []
-    for name, font in all_fonts().items():
-        mask = (1 << font.height) - 1
-        for top in range(height - font.height * 3 // 4 + 1):
-            line = tuple([column >> top & mask for column in columns])
-            candidates += _runs_on_line(name, top, line)
+    for name, top in places or _all_places(width, height):
+        mask = (1 << all_fonts()[name].height) - 1
+        candidates += _runs_on_line(name, top, tuple([column >> top & mask for column in columns]))
     # A big letter's parts can look like small punctuation, so the reading with most ink wins.
     runs = []
     for run in sorted(candidates, key=lambda run: -run.lit):
@@ -81,4 +102,4 @@ def read_runs(bitmap: bytes, width: int, height: int) -> tuple[list[Run], int]:
 def read_text(bitmap: bytes, width: int, height: int) -> str:
     """What the panel says, one run of letters to a line. Letters cut by an edge are left out."""
     runs, _ = read_runs(bitmap, width, height)
-    return "\n".join(run.text for run in runs if run.font != "rule")
+    return "\n".join(run.text for run in runs if not run.font.startswith("rule"))
