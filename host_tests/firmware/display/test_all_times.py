@@ -1,4 +1,4 @@
-"""The all-times layouts, read back from the pixels: the table, its mark, and what runs beside it."""
+"""The all-times layouts, read back from the pixels: the table, its mark and the running line."""
 
 import functools
 import re

@@ -105,7 +105,7 @@ def test_no_frame_allocates_and_the_heap_does_not_grow(micropython):
     text = "Kajian “tafsir” ba’da maghrib 🕌 " * 6
     settings = SETTINGS | {"announcements": [announcement(text)] * 10, "scroll_speed": "fast"}
     player = (Path(__file__).parents[2] / "support" / "screen_player.py").read_text()
-    sizes = SIZES + [(128, 16, "all-times"), (128, 32, "all-times")]
+    sizes = [*SIZES, (128, 16, "all-times"), (128, 32, "all-times")]
     script = f"""{player.partition("def play")[0]}
 import gc, micropython
 case = json.loads({json.dumps(case(None, 0, settings))!a})

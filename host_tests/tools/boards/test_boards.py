@@ -80,7 +80,7 @@ def test_a_file_from_notepad_loads(file, encoding):
         ("esp32-p10", "[relay]", "[[relay]]", "relay must be a section"),
         ("esp32-p10", '"p10"', '"hub08"', 'panel.kind must be "p10" or "max7219" or "hub75"'),
         ("esp32-p10", '"p10"', "“p10”", "use straight quotes"),
-        ("esp32-p10", "wide = 2", "wide = 7", "P10 panels go up to 6×1 or 4×2, not 7×1"),
+        ("esp32-p10", "wide = 2", "wide = 9", "go up to 8×1, 6×2 or 4×3, not 9×1"),
         ("esp32-p10", "wide = 2\nhigh = 1", "wide = 5\nhigh = 2", "not 5×2"),
         ("esp32-p10", "wide = 2", "wide = 0", "not 0×1"),
         ("esp32-p10", "radio", "format = 2\nradio", "format must be 1, not 2"),

@@ -48,9 +48,9 @@ def test_the_clocks_own_settings_count_in_a_correction_and_a_panel_size(
         cli("deploy", "--board", "picow-p10", "--port", board.port, "--correction", "isya=1")[0]
         == 0
     )
-    path.write_text('{"format": 1, "panels_wide": 6}')
+    path.write_text('{"format": 1, "panels_wide": 7}')
     status, _, err = cli("restore", path, "--port", board.port)
-    assert status == 2 and "not 6×2" in err
+    assert status == 2 and "not 7×2" in err
     board.settle()
     assert board.console.count(b"istiwa: up") == 3  # at power-on, and after each command
     stored = unseal(board.files["settings.json"])

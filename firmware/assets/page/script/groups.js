@@ -17,7 +17,6 @@ import {placeForm} from './place.js';
 import {iqomahCard, timesCard} from './preview.js';
 import {soundTest, tartilTracks} from './sound.js';
 import {status} from './status.js';
-import {status} from './status.js';
 import {wifiForm, wifiNote} from './wifi.js';
 
 const GROUPS = {
