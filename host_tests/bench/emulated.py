@@ -180,7 +180,9 @@ def loop(image):
 
 def esp32_scan(image):
     tree = build_tree(board_with("esp32-p10"), architecture="armv6m")
-    drivers = [f"istiwa/hardware/{name}.mpy" for name in ("i2s", "p10_esp32", "p10_timer")]
+    drivers = [
+        f"istiwa/hardware/{name}.mpy" for name in ("i2s", "i2s_start", "p10_esp32", "p10_timer")
+    ]
     files = _scripts("esp32") | {driver: tree[driver] for driver in drivers}
     pico = flashed(image, _four_panels(), starts=False, files=files)
     scan_us = pico.evaluate("import esp32\nprint(esp32.scan_us())")

@@ -35,7 +35,7 @@ class chip:
     mem32 = {0x3FF6D00C: 1 << 12, 0x3FF6D018: 0}
 
 sys.modules.update(machine=chip, rp2=chip, esp32=chip)
-from istiwa.hardware import hub75_rp2, max7219, p10_esp32, p10_rp2, p10_timer
+from istiwa.hardware import hub75_rp2, i2s_start, max7219, p10_esp32, p10_rp2, p10_timer
 timers, wire = [], Unwired()
 """
 
@@ -58,10 +58,11 @@ def test_scrolling_and_scanning_allocate_nothing(micropython, name, panel):
     script = f"""{UNWIRED}{FRAMES}
 spec, case = {board_with(name, chain="snake")["panel"]}, {json.dumps(announcing(NOTICE, 10))}
 panel = {panel}
+if type(panel) is p10_esp32.P10:
+    i2s_start._arrange(spec, panel)
+    timers.append(lambda timer: panel.dma.poll())
 print(scrolling(panel, case)[2])
 import micropython
-if hasattr(panel, "dma"):
-    timers.append(lambda timer: panel.dma.poll())
 for scan in timers * 8:
     time.sleep_ms(2)
     micropython.heap_lock()

@@ -2,6 +2,12 @@
 
 Part of the job that opens the panel, and dropped with it. What goes wrong is left in
 `board.problem`, with the panel dark.
+
+    bit      0     1  2     3 4 5     6      7      8 to 12
+    P10      data  A  B               latch  light
+    HUB75    R1    G1 B1    R2 G2 B2  latch  light  A to E
+
+The clock never pauses, so a row's samples have the address and the light of the row sent before.
 """
 
 import struct
@@ -77,6 +83,7 @@ _MOST_DIV_NUM = const(255)
 _FAST_BCK_DIV = const(2)  # the least that is allowed
 _SLOW_BCK_DIV = const(62)  # a half of the clock then lasts 49 µs or more, which Python can follow
 _SCANS_PER_S = const(400)
+_LATCH = const(0x40)
 _OE_BIT = const(7)
 _LOST_MS = const(11)  # after which `Dma.poll` judges
 # No other order of a word's samples gives these eight, from wherever they are read.
@@ -133,7 +140,7 @@ def _play(dma: Dma, rows: "list[Any]", first: int, step: int) -> None:
 
 
 def _pins(spec: "dict[str, Any]") -> "dict[int, int]":
-    """The signal for each GPIO but OE's and the clock's. The drivers say what the bits are."""
+    """The signal for each GPIO but OE's and the clock's."""
     if "order" in spec:  # a colour panel
         first, pins = _I2S1O_DATA_OUT8, spec["pins"][:6] + [spec["latch"], -1] + spec["pins"][9:]
     else:
@@ -199,11 +206,45 @@ def check(board: "Board", spec: "dict[str, Any]") -> int:
     return invert
 
 
+def _arrange(spec: "dict[str, Any]", panel: "Any") -> "list[Any]":
+    """Gives the panel its samples, and returns their rows in the order that they are sent."""
+    rows: "list[Any]" = []
+    if "order" in spec:
+        # An address's short plane is sent under the last address, and then its long one twice
+        # under its own. All three times are equal, so the colours are true at any brightness.
+        data, size, scan = memoryview(panel.data), panel.size, spec["scan"]
+        for address in range(scan):
+            for plane, times in ((1, 1), (0, 2)):
+                at = (2 * address + plane) * size
+                row = data[at : at + size]
+                row[:] = bytes((0, (address - plane) % scan)) * (size >> 1)
+                row[size - 2 ^ 2] = _LATCH  # which is open until the last sample ends
+                rows += [row] * times
+        dma = Dma(spec, [panel.data], size, 2)
+    else:
+        high, size = panel.height >> 4, 4 * panel.width
+        for at in range(4 * high):
+            rows.append(bytearray(bytes([(at // high - 1 & 3) << 1]) * size))
+        # The latch's pulse has to span an edge of the clock. A 74HC595 takes what it has as the
+        # pulse begins; a constant-current driver, what it has as it ends.
+        for at in range(0, 4 * high, high):
+            if spec["constant_current"]:
+                rows[at - 1][size - 1 ^ 2] |= _LATCH
+            else:
+                rows[at][0 ^ 2] |= _LATCH
+        dma = Dma(spec, rows, size, 1)
+    panel.dma, panel.set_brightness, panel.close = dma, dma.set_brightness, dma.close
+    panel.set_brightness(100)
+    panel.show()
+    return rows
+
+
 def start(board: "Board", spec: "dict[str, Any]", panel: "Any", invert: int) -> None:
     """Scans the blank panel, and connects OE once that has gone round. Not if `check` failed."""
+    rows = _arrange(spec, panel)
     if board.problem:
         return
-    dma, rows = panel.dma, panel.order()
+    dma = panel.dma
     rate = _SCANS_PER_S * len(rows) * dma.size
     try:
         _connect(_pins(spec))

@@ -95,9 +95,10 @@ def _panel(board: Board, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
 
             fm6126a.start(spec)
         if board.port == "esp32":
-            from istiwa.hardware import hub75_esp32
+            from istiwa.hardware import hub75
 
-            panel: "Any" = hub75_esp32.Panel(spec)
+            size = 2 * spec["length"]
+            panel: "Any" = hub75.Hub75(spec, bytearray(2 * spec["scan"] * size), 0, size, 2, 2)
             i2s_start.start(board, spec, panel, invert)
             return panel  # which stays dark if that failed: nothing else is fast enough
         from istiwa.hardware import hub75_rp2

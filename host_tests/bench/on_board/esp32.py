@@ -35,9 +35,11 @@ def scan_us():
 
 
 def show_us():
-    from istiwa.hardware import p10_esp32
+    from istiwa.hardware import i2s_start, p10_esp32
 
-    panel = p10_esp32.P10(Board().spec["panel"], 4, 1)
+    spec = Board().spec["panel"]
+    panel = p10_esp32.P10(spec, 4, 1)
+    i2s_start._arrange(spec, panel)
     began = time.ticks_us()
     for _ in range(10):
         panel.show()

@@ -106,7 +106,6 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
         "istiwa/display/matrix/cell": kind,
         **digits.wanted(board),
         "istiwa/hardware/hub75.": hub75,
-        "istiwa/hardware/hub75_esp32": hub75 and board["port"] == "esp32",
         "istiwa/hardware/hub75_rp2": hub75 and board["port"] == "rp2",
         "istiwa/hardware/fm6126a": hub75,  # which doctor may try
         "istiwa/usb/colour_test": hub75,
@@ -118,8 +117,8 @@ def _drivers(board: dict[str, Any]) -> list[str]:
     """What hardware/wiring.py will import for this board, and keep."""
     kind = board.get("panel", {}).get("kind")
     drivers = [kind if kind == "max7219" else f"{kind}_{board['port']}"] if kind else []
-    if _dma(board) is False:
-        drivers = ["p10_timer"]
+    if (dma := _dma(board)) is not None:
+        drivers = ["i2s", "hub75" if kind == "hub75" else "p10_esp32"] if dma else ["p10_timer"]
     drivers += ["button"] * ("button" in board) + ["dfplayer"] * ("audio" in board)
     displays = ["istiwa.display.matrix.screen"] * ("panel" in board) + digits.resident(board)
     return [*displays, *("istiwa.hardware." + name for name in drivers)]
