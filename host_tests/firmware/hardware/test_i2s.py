@@ -22,11 +22,12 @@ panel = wiring.open_panel(board)
 while True:
     time.sleep_ms(500)
 """
+RESET = "mem32[0x3FF000C4] = 0x06DF1FF0 | 1 << 21"  # as ESP-IDF does when the chip starts again
 
 
 def opened(board, **options):
     sim = Simulator(board, script=OPEN, **options)
-    sim.run(0.1)
+    sim.run(0.08)
     return sim
 
 
@@ -102,12 +103,31 @@ def test_a_scan_that_fails_its_check_gives_way_to_the_timer():
             assert check_dma(problem, load_board("esp32-p10")).fault == bool(problem)
 
 
+def test_the_simulated_chip_needs_each_step_of_the_set_up():
+    losing = """
+from istiwa.hardware import i2s_start
+class Losing:
+    def __getitem__(self, address):
+        return mem32[address]
+    def __setitem__(self, address, value):
+        if address != lost:
+            mem32[address] = value
+i2s_start.mem32 = Losing()
+"""
+    registers = [0x3FF6D000 + offset for offset in (0x08, 0x20, 0x2C, 0x30, 0x60, 0xA8, 0xAC, 0xB0)]
+    with opened("esp32-p10") as sim:
+        sim.execute(losing)
+        for lost in (0x3FF000C0, 0x3FF000C4, *registers, 0x3FF44530 + 4 * 18, 0):
+            sim.execute(f"lost = {lost}\nmem32[0x3FF000C0] = 0xF900E00F\n{RESET}")
+            assert bool(reopen(sim)) == bool(lost), hex(lost)
+
+
 @pytest.mark.parametrize("low", [False, True])
 def test_the_panel_is_dark_whatever_takes_the_scan_away(low):
     with opened(board_with("esp32-p10", oe_active_low=low)) as sim:
         for ending in (
             "board.dma.oe.deinit()",  # the finaliser, as a soft reset runs it
-            "mem32[0x3FF000C4] = 0x06DF1FF0 | 1 << 21",  # ESP-IDF, as the chip starts again
+            RESET,
             "board.shut_down()",
             "",  # it runs out of samples, with nobody watching
         ):

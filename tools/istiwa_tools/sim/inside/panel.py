@@ -55,6 +55,8 @@ def hang(wide: int, high: int) -> None:
         for name in ("a", "b", "latch"):
             _watch(name)
         _watch("oe", _spec["oe_active_low"])
+        lines = _spec["clk"], _spec["data"]
+        wires.sample_receivers[lines] = lambda samples: chain.shift_samples(samples, inverted)
     else:
         chain, inverted = Max7219Chain(wide, _spec["module"]), 0
         _watch("cs")

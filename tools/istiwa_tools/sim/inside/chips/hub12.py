@@ -1,6 +1,6 @@
 """A chain of P10 panels: 74HC595 shift registers, and a quarter of the rows lit at a time.
 
-Feed it `shift_bytes` or `shift_bit` (one rising clock edge), and `set_pin` for "latch", "a", "b"
+Feed it by `shift_bit` (one rising clock edge) or its kin, and `set_pin` for "latch", "a", "b"
 and "oe". `picture` is what an eye would see. Constant-current drivers differ from the 74HC595 in
 that their latches follow the shift register for as long as "latch" is high.
 """
@@ -35,6 +35,12 @@ class Hub12:
 
     def shift_bytes(self, data: bytes) -> None:
         self._shifted = (self._shifted << 8 * len(data) | int.from_bytes(data, "big")) & self._mask
+
+    def shift_samples(self, samples: bytes, invert: int = 0) -> None:
+        """A byte for each clock, 0 or 1."""
+        bits = int(samples.replace(b"\0", b"0").replace(b"\1", b"1"), 2)
+        bits ^= (invert << len(samples)) - invert
+        self._shifted = (self._shifted << len(samples) | bits) & self._mask
 
     def set_pin(self, name: str, level: int, now_us: int) -> None:
         pins = self._pins

@@ -87,18 +87,21 @@ class _Scan:
         self._step, self._half_us, self._start_us = step, sample_us / 2, timeline.now
         self._swap = 0 if world.conditions["dma"] == "scrambled" else 2
         self._early = world.conditions["dma"] == "other_edge"
-        self._played = self._cleared = 0
+        self._played, self._cleared_us = 0, timeline.now
         self._last = timeline.NEVER  # the position at which it runs dry or freezes
         self._error = False
         self._rows: "list[Any]" = []
         self._eofs: "list[int]" = []
+        self._known: "dict[int, tuple[bytes, int, list[tuple[int, int, int, bytes]]]]" = {}
         self._lap = 0
+        self._descriptors: "list[tuple[Any, Any]]" = []  # each one's memory, and what was in it
         seen: "list[int]" = []
         address = _link
         while address not in seen:
             seen.append(address)
             words = _memory(address, 12)
             flags, at, following = struct.unpack("<3I", words) if words else (0, 0, 0)
+            self._descriptors.append((words, words and bytes(words)))
             length = flags >> 12 & 0xFFF
             row = _memory(at, length) if 0 < length <= flags & 0xFFF and flags >> 31 else None
             if row is None:
@@ -112,7 +115,6 @@ class _Scan:
         else:
             if address != _link:
                 raise NotImplementedError("a loop that leaves out its start is not simulated")
-        self._descriptors = [(at, bytes(_memory(at, 12) or b"")) for at in seen]
 
     def _position(self) -> int:
         return min(self._last, int((timeline.now - self._start_us) / self._half_us))
@@ -128,15 +130,20 @@ class _Scan:
             self._last = position if frozen else end
 
     def interrupts(self) -> int:
+        if self._eofs and self._last == timeline.NEVER:
+            if timeline.now - self._cleared_us > self._lap * self._half_us:
+                return _OUT_EOF
         position, lap = self._position(), self._lap
+        cleared = min(self._last, int((self._cleared_us - self._start_us) / self._half_us))
         raised = _OUT_DSCR_ERR if self._error and position == self._last else 0
         for eof in self._eofs:
-            if (position - eof) // lap > (self._cleared - eof) // lap:
+            if (position - eof) // lap > (cleared - eof) // lap:
                 raised |= _OUT_EOF
         return raised
 
-    def clear(self) -> None:
-        self._cleared = self._position()
+    def clear(self, interrupts: int) -> None:
+        if interrupts & _OUT_EOF:
+            self._cleared_us = timeline.now
 
     def _samples(self, row: "Any", first: int, end: int) -> "list[int]":
         swap = self._swap
@@ -161,63 +168,73 @@ class _Scan:
         return _level(route, self._samples(row, at, at + 1)[0], position & 1 ^ self._early)
 
     def play(self) -> None:
+        global _sample
         end = self._position() >> 1
         lap = self._lap >> 1
-        for at, words in self._descriptors:
-            if words != bytes(_memory(at, 12) or b""):
+        for words, before in self._descriptors:
+            if words != before:
                 raise RuntimeError("the descriptors of a running DMA were overwritten")
         if not world.setup["every_scan"] and end > self._played:
             skipped = max(0, (end - self._played) // lap - _LAPS_PLAYED) * lap
             self._played += skipped
             if world.board["panel"]["oe"] in _routes:  # or the panel was dark all that time
                 wires.skipped_us += 2 * skipped * self._half_us  # type: ignore[assignment]
-        while self._played < end:
-            row, first = self._find(self._played)
-            count = min(end - self._played, len(row) // self._step - first)
-            self._send(self._samples(row, first, first + count))
-            self._played += count
-
-    def _send(self, samples: "list[int]") -> None:
-        global _sample
         clocks = [pin for pin, route in _routes.items() if route & 0x1FF == _WS]
-        lanes = [(pin, route) for pin, route in _routes.items() if pin not in clocks]
         edges = [(pin, _level(_routes[pin], 0, self._early)) for pin in clocks]
         receiver, mask = _shift_register(edges)
-        drive_at, at, count = wires.drive_at, 0, len(samples)
-        while at < count:
-            time_us: "Any" = self._start_us + 2 * (self._played + at) * self._half_us
-            for pin, level in edges:
-                drive_at(pin, level, time_us)
-            _sample = samples[at]
-            for pin, route in lanes:
-                drive_at(pin, _level(route, _sample, 0), time_us)
-            for pin, level in edges:
-                drive_at(pin, level ^ 1, time_us)
-            at += 1
-            # While only the data changes, a shift register may as well have it all at once.
-            end, others = at, _sample | mask
-            while mask and end < count - 1 and samples[end] | mask == others:
-                end += 1
-            if mask == 1:
-                end -= end - at & 7
-                data = bytearray(end - at >> 3)
-                for index in range(end - at):
-                    data[index >> 3] |= (samples[at + index] & 1) << 7 - (index & 7)
-            else:
-                data = bytearray([sample & mask for sample in samples[at:end]])
-            if data:
-                receiver(bytes(data))
-            at = end
+        lanes = [
+            (pin, 1 << (route & 0x1FF) - _first_signal() + 8 >> 8, route >> 9 & 1)
+            for pin, route in _routes.items()
+            if pin not in clocks
+        ]
+        drive_at, changed = wires.drive_at, -1
+        while self._played < end:
+            row, first = self._find(self._played)
+            size = len(row) // self._step
+            last = min(size, first + end - self._played)
+            for start, stop, sample, data in self._runs(row, mask):
+                if stop <= first or start >= last:
+                    continue
+                at = max(start, first)
+                time_us: "Any" = self._start_us + 2 * (self._played + at - first) * self._half_us
+                for pin, level in () if mask else edges:
+                    drive_at(pin, level, time_us)
+                changed |= sample ^ _sample
+                for pin, bit, inverted in lanes:
+                    if bit & changed:
+                        drive_at(pin, (sample & bit != 0) ^ inverted, time_us)
+                _sample, changed = sample, 0
+                for pin, level in () if mask else edges:
+                    drive_at(pin, level ^ 1, time_us)
+                if mask:
+                    receiver(data[at - start : last - start])
+            self._played += last - first
+
+    def _runs(self, row: "Any", mask: int) -> "list[tuple[int, int, int, bytes]]":
+        """Stretches in which only the bits of `mask` change: start, end, the others, and those.
+
+        With no mask each sample is one, and is clocked out wire by wire.
+        """
+        known = self._known.get(id(row))
+        if not known or known[0] != row or known[1] != mask:
+            samples = self._samples(row, 0, len(row) // self._step)
+            data = bytes([sample & mask for sample in samples])
+            runs, start, others = [], 0, samples[0] | mask
+            for at, sample in enumerate(samples + [-1]):
+                if at and (sample | mask != others or not mask):
+                    runs.append((start, at, others ^ mask, data[start:at]))
+                    start, others = at, sample | mask
+            known = self._known[id(row)] = bytes(row), mask, runs
+        return known[2]
 
 
 def _shift_register(edges: "list[tuple[int, int]]") -> "tuple[Any, int]":
     """One that takes a sample's lowest bits in the middle of the sample, and their mask."""
     if not world.setup["every_scan"]:
-        for receivers in (wires.spi_receivers, wires.sample_receivers):
-            for pins, receiver in receivers.items():
-                bits = [_routes.get(pin, 0) % 0x400 - _first_signal() for pin in pins[1:]]
-                if (pins[0], 0) in edges and bits == list(range(len(bits))):
-                    return receiver, (1 << len(bits)) - 1
+        for pins, receiver in wires.sample_receivers.items():
+            bits = [_routes.get(pin, 0) % 0x400 - _first_signal() for pin in pins[1:]]
+            if (pins[0], 0) in edges and bits == list(range(len(bits))):
+                return receiver, (1 << len(bits)) - 1
     return None, 0
 
 
@@ -293,8 +310,6 @@ def _write_register(offset: int, value: int) -> None:
     global _link, _raised
     if offset == _INT_CLR:
         _raised &= ~value
-        if _scan and value & _OUT_EOF:
-            _scan.clear()
         return
     before, _registers[offset] = _registers[offset], value
     if offset == _CONF:
@@ -326,7 +341,7 @@ class Registers:
     def __getitem__(self, address: int) -> int:
         global _dport_reads
         if address == _BASE + _INT_RAW:
-            return _is_awake() * (_raised | (_scan.interrupts() if _scan else 0))
+            return _raised | _scan.interrupts() if _scan else _is_awake() * _raised
         if address in _dport:
             _dport_reads += 1
             if _dport_reads % 5 == 1:  # the chip's erratum: it is given the other core's answer
@@ -338,6 +353,9 @@ class Registers:
 
     def __setitem__(self, address: int, value: int) -> None:
         global _link, _raised
+        if address == _BASE + _INT_CLR and _scan:  # in every frame
+            _raised &= ~value
+            return _scan.clear(value)
         value &= 0xFFFFFFFF
         pin, askew = divmod(address - _OUT_SEL, 4)
         if address - _BASE in _registers or address == _BASE + _INT_CLR:
