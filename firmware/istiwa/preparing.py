@@ -64,4 +64,5 @@ async def run(app: "App", settings: "Any", draft: "Draft", urgent: bool, attempt
     names = _RECKONED.split()
     later = {key: settings[key] for key in settings if key not in names}
     later["timetable"] = len(settings["timetable"])
+    later["shown"] = app.board.spec.get("shown", "")
     return head, days, later

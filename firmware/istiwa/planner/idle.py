@@ -40,6 +40,8 @@ def times(word: "Words", days: "Days", day: "Day", evening: bool, start: int = 0
         name = TIMES[at]
         if not at and day.utc_s(name) == day.utc_s("subuh"):  # no imsak is kept here
             continue
+        if name in days.settings.get("shown", "") and not day.estimated >> at & 1:  # by digits
+            continue
         head = word("jumat" if name == "zuhur" and day.jumat else name)
         text += page(
             "pair", 3, head, ["~" * (day.estimated >> at & 1) + days.time(day.utc_s(name))]

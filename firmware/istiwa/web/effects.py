@@ -33,7 +33,7 @@ async def run(
     keys, slip = list(before), None
     for key in app.board.spec.get("unused", "").split():
         if key in keys and settings[key]:
-            remarks.append(BadInput(key + " is kept, but digits can't show it", "digits_only", key))
+            remarks.append(BadInput(key + " does nothing with these digits", "digits_only", key))
     if "theme" in keys and not hasattr(app.board.panel, "ink"):
         remarks.append(
             BadInput("theme is kept, but needs a colour panel", "single_colour", "theme")

@@ -3,11 +3,17 @@
 import pytest
 from PIL import Image
 
+from istiwa_tools.build.fonts import read_text
 from istiwa_tools.sim import Simulator, digit_pictures
 from istiwa_tools.sim.inside.chips.shift_register import ShiftRegisterChain
 from support.digits import SOLD, board_with_digits
 from support.mosque import jakarta
 
+BESIDE = """kind = "74hc595"
+data = 13
+clk = 14
+latch = 15
+groups = ["clock", "date", "hijri", "imsak", "subuh", "zuhur", "asar", "maghrib", "isya"]"""
 MAX7219 = """kind = "max7219"
 data = 15
 clk = 14
@@ -46,6 +52,19 @@ def test_a_chain_is_lit_dimmed_and_left_dark(tmp_path, text, name, percent):
         assert "|_|" in "".join(digit_pictures.draw(digits, "id", 80, 40, colour=False))
         sim.ctrl_c()
         assert sim.digits().dark
+
+
+def test_a_matrix_beside_digits_says_only_what_they_do_not(tmp_path):
+    board = board_with_digits(tmp_path, BESIDE, "esp32-segments-p10")
+    settings = jakarta(mosque_name="AL-IKHLAS")
+    with Simulator(board, settings, start="2023-08-17T09:27:00+07:00", frame_ms=1000) as sim:
+        sim.run(3)
+        frames = {sim.run(1) or sim.panel() for _ in range(30)}
+        assert sim.digits().text()["clock"] == "09.27"
+    said = " ".join(read_text(each.bitmap, each.width, each.height) for each in frames)
+    assert all(text in said for text in ("KAMIS", "AL-IKHLAS", "TERBIT", "lagi")), said
+    assert not any(text in said for text in ("09:27", "2023", "1445", "15:21")), said
+    assert not any(frame.dark for frame in frames)
 
 
 def test_the_command_draws_the_digits_over_the_matrix(cli, tmp_path):

@@ -172,7 +172,8 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
     files |= imports.assets(sources(), _drivers(board), _openers(board))
-    files |= fonts.assets(led_sizes(board["panel"]) if "panel" in board else ())
+    sizes = led_sizes(board["panel"]) if "panel" in board else ()
+    files |= fonts.assets(sizes, board.get("shown", "").split())
     files |= tables.assets() | digits.assets(board)
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()

@@ -31,7 +31,7 @@ def say_missing_parts(given: Given, board: dict[str, Any]) -> None:
     if "theme" in _named(given) and board.get("panel", {}).get("kind") != "hub75":
         say("note", "this board file has no colour panel, so nothing uses theme")
     if unused := [key for key in unused_settings(board) if _named(given).get(key)]:
-        say("note", f"this board has only digits, which make no use of {' or '.join(unused)}")
+        say("note", f"with this board's digits, nothing uses {' or '.join(unused)}")
 
 
 def _on_authority(given: Given, chosen: dict[str, Any]) -> Iterator[tuple[str, str]]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from istiwa.hisab import PRAYERS
 from istiwa_tools.segments.groups import shown
 
 _NEED_A_MATRIX = [
@@ -12,22 +13,23 @@ _NEED_A_MATRIX = [
     "layout",
     "panels_wide",
     "panels_high",
+    "theme",
 ]
-_NEED_A_MATRIX += ["theme"]
 _NEED_DIMMING = ["brightness_day", "brightness_night"]
 
 
 def unused_settings(board: Mapping[str, Any]) -> list[str]:
-    if "panel" in board:
+    if "segments" not in board:
         return []
+    if "panel" in board:
+        return ["layout"] * (set(PRAYERS) <= set(shown(board["segments"])))
     dims = board["segments"]["kind"] == "max7219" or "oe" in board["segments"]
     return _NEED_A_MATRIX + ([] if dims else _NEED_DIMMING)
 
 
 def firmware_facts(board: Mapping[str, Any]) -> dict[str, str]:
-    """For board.json: what a matrix need not repeat, or what does nothing without one."""
+    """For board.json: what a matrix need not repeat, and the settings that do nothing."""
     if "segments" not in board:
         return {}
-    if "panel" in board:
-        return {"shown": " ".join(shown(board["segments"]))}
-    return {"unused": " ".join(unused_settings(board))}
+    facts = {"unused": " ".join(unused_settings(board))}
+    return facts | ({"shown": " ".join(shown(board["segments"]))} if "panel" in board else {})

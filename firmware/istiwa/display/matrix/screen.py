@@ -142,6 +142,8 @@ class Screen:
                     and (kind == "clock" or (kind == "pair" and "\t".join(page[3:5]) in self.rows))
                 ):
                     kind = "glance"  # the table says it
+                if kind[:3].encode() + b"\0" in self.layout:  # digits beside the panel say it
+                    continue
                 if kind != "glance" or b"gla" in self.layout:  # or else all that is always in view
                     break
             else:

@@ -1,8 +1,9 @@
 """The screen's fonts, layouts and words: from their text files to the board's screen.bin."""
 
-from collections.abc import Container
+from collections.abc import Collection, Container
 
 from istiwa_tools import languages
+from istiwa_tools.build.fonts.beside_digits import beside_digits
 from istiwa_tools.build.fonts.faces import all_fonts
 from istiwa_tools.build.fonts.layouts import ALL_TIMES, Layout, all_layouts
 from istiwa_tools.build.fonts.reading import read_text
@@ -48,13 +49,17 @@ def _screen(layouts: dict[str, Layout]) -> bytes:
     return b"".join(map(_record, [directory, *places]))
 
 
-def assets(sizes: Container[tuple[int, int]] | None = None) -> dict[str, bytes]:
-    """With the layouts for these `sizes` in LEDs, or for all."""
+def assets(
+    sizes: Container[tuple[int, int]] | None = None, digits: Collection[str] = ()
+) -> dict[str, bytes]:
+    """With the layouts for these `sizes` in LEDs, or for all. `digits` are groups beside them."""
     layouts = {
         name: layout
         for name, layout in all_layouts().items()
         if sizes is None or (layout.width, layout.height) in sizes
     }
+    if digits:
+        layouts = beside_digits(layouts, digits)
     files = {}
     for language, pieces in words().items():  # after a line of their sizes
         sizes = " ".join(str(len(piece)) for piece in pieces) + "\n"

@@ -174,7 +174,7 @@ def _slots(place: str, source: str | None, before: tuple[Slot, ...] = ()) -> tup
     return tuple(slots)
 
 
-def _moved(slot: Slot, x: int, y: int) -> Slot:
+def moved_slot(slot: Slot, x: int, y: int) -> Slot:
     return replace(slot, left=slot.left + x, right=slot.right and slot.right + x, top=slot.top + y)
 
 
@@ -194,7 +194,7 @@ def _chosen(
     return chosen
 
 
-def read_layouts(path: Path) -> dict[str, Layout]:
+def _sections(path: Path) -> dict[str, list[Arrangement]]:
     sections: dict[str, list[Arrangement]] = {}
     section: list[Arrangement] = []
     for place, line in source_lines(path):
@@ -206,14 +206,23 @@ def read_layouts(path: Path) -> dict[str, Layout]:
             section = sections.setdefault(match[1], [])
         elif use and use[1] in sections:
             for each, new_kind in _chosen(place, sections[use[1]], use[2]):
-                moved = tuple(_moved(s, int(use[3] or 0), int(use[4] or 0)) for s in each.slots)
+                moved = tuple(moved_slot(s, int(use[3] or 0), int(use[4] or 0)) for s in each.slots)
                 section.append(replace(each, kind=new_kind, slots=_slots(place, use[5], moved)))
         elif kind in KINDS + _OPTIONAL:
             section.append(Arrangement(place, kind, _slots(place, slots)))
         else:
             raise BadInput(f"{place}: expected [name], a kind of page, or `use` of an earlier part")
+    return sections
+
+
+@cache
+def all_parts() -> dict[str, list[Arrangement]]:
+    return _sections(ASSETS / "layouts.txt")
+
+
+def read_layouts(path: Path) -> dict[str, Layout]:
     layouts = {}
-    for name, arrangements in sections.items():
+    for name, arrangements in _sections(path).items():
         if size := re.fullmatch(rf"(\d+)x(\d+)({ALL_TIMES})?", name):
             layouts[name] = Layout(int(size[1]), int(size[2]), arrangements)
             layouts[name].check()
