@@ -75,7 +75,7 @@ class Board:
         self._streams = {}
         self._agenda, self._order = [], itertools.count()
         self._news = False
-        self._waits_until = self._free = 0
+        self._waits_until = self._end_ms = self._free = 0
         # The collector's own tables take 3 bytes in every 131.
         self._usable = int(heap_kb * KB * 128 / 131) // 16 * 16
         room = self._usable - OWN_BYTES - outside_bytes
@@ -150,7 +150,7 @@ class Board:
 
     def run(self, seconds, until=lambda: False):
         """Gives whether `until` came true, which is asked whenever the board has done something."""
-        end_ms = self.now_ms + round(seconds * 1000)
+        end_ms = self._end_ms = self.now_ms + round(seconds * 1000)
         self.after(end_ms - self.now_ms, lambda: None)
         while not (reached := until()) and self.now_ms < end_ms:
             self.now_ms = max(self.now_ms, min(self._waits_until, self._agenda[0][0]))
@@ -213,7 +213,9 @@ class Board:
             flags[number] = bool(stream.inbox or stream.hung_up) | 4 * (stream.window > 0)
             if stream.kind == _PLAYER:
                 flags[number] |= sum(map(len, stream.inbox)) << 8
-        quiet_until = self._agenda[0][0] if self._agenda and not self._news else 0
+        quiet_until = (
+            min(self._agenda[0][0], self._end_ms) if self._agenda and not self._news else 0
+        )
         button = self.spec["button"]["pin"] if self.pressed else -1
         least_free = self.watch_above and self._usable - self.watch_above
         told = self.now_ms, quiet_until, result, button, self.spec["buzzer"]["pin"], least_free
