@@ -34,8 +34,8 @@ class App:
     display: "Any" = None
     notice = ""
     stale = False  # the settings have changed since the plan was made
-    _planning = False
-    _rest_s = 0  # after planning has failed
+    busy = False  # making a plan
+    left_s = 0  # of the rest after planning has failed
 
     def __init__(self, board: Board, log: Log, state: State) -> None:
         self.board, self.log, self.state = board, log, state
@@ -48,8 +48,8 @@ class App:
 
     async def replan(self) -> bool:
         """For new settings. False if they are not playing yet; the clock keeps trying."""
-        self.stale, self._rest_s = True, 0
-        while self.stale and self._rest_s <= _RETRY_ASIDE_S:
+        self.stale, self.left_s = True, 0
+        while self.stale and self.left_s <= _RETRY_ASIDE_S:
             self._tend_plan()
             await asyncio.sleep_ms(20)
         return not self.stale
@@ -57,29 +57,29 @@ class App:
     def _tend_plan(self) -> None:
         plan = self.view.plan
         urgent = self.stale or self.player.lost or plan.damaged
-        if self._rest_s:
-            self._rest_s = min(self._rest_s, _RETRY_S if urgent else _RETRY_RENEWAL_S) - 1
-        elif not self._planning and (urgent or 0 < plan.head["renew_s"] <= self.player.since_s):
+        if self.left_s:
+            self.left_s = min(self.left_s, _RETRY_S if urgent else _RETRY_RENEWAL_S) - 1
+        elif not self.busy and (urgent or 0 < plan.head["renew_s"] <= self.player.since_s):
             # A long plan gives way to a phone; while one stays, short ones keep the clock going.
             day = (self.player.since_s + _IN_HAND_S) // 86400
             urgent = urgent or day >= plan.head["day"] + len(plan.head["days"])
-            asyncio.create_task(self._plan(urgent))
-            self._planning = True
+            asyncio.create_task(self.plan(urgent))
+            self.busy = True
 
-    async def _plan(self, urgent: bool) -> None:
+    async def plan(self, urgent: bool) -> None:
         visited = self.web and self.web.idle_ms < _VISIT_MS
         try:
             if urgent:
                 async with jobs.turn:
                     await jobs.run("replanning", self, True)
             elif visited or not await jobs.aside("replanning", self, False):
-                self._rest_s = _RETRY_ASIDE_S
+                self.left_s = _RETRY_ASIDE_S
         except Exception as error:
-            self._rest_s = _RETRY_RENEWAL_S
+            self.left_s = _RETRY_RENEWAL_S
             sys.print_exception(error)
             self.log.failed("plan", error)
         finally:
-            self._planning = False
+            self.busy = False
 
     async def each_second(self, beat: "Callable[[], None]") -> None:
         lost_s = 0
@@ -128,7 +128,7 @@ class App:
 
 async def _run(board: Board, log: Log, state: State) -> None:
     app = await jobs.run("starting", App, board, log, state)
-    await app.supervisor.run(board.feed_watchdog)
+    await app.supervisor.run(board.feed)
 
 
 def run() -> None:

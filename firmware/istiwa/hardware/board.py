@@ -56,7 +56,7 @@ class Board:
     def start_watchdog(self) -> None:
         self.watchdog = machine.WDT(timeout=_WATCHDOG_MS)
 
-    def feed_watchdog(self) -> None:
+    def feed(self) -> None:
         if self.watchdog:
             self.watchdog.feed()
 

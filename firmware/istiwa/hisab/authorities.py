@@ -7,7 +7,7 @@ if False:  # types only
     from collections.abc import Container, Generator, Sized
     from typing import Any
 
-_RECKONING = ("method", "asar", "hijri_calendar")  # the rest of a row is local custom
+_RECKONING = const(("method", "asar", "hijri_calendar"))  # the rest of a row is local custom
 _MOST_WRITTEN_KEYS = const(45)
 
 

@@ -79,7 +79,7 @@ def method_of(settings: "dict[str, Any]") -> Method:
     after = settings if "angles_from" in fields else fields
     method.isya_after_min = int(after.get("isya_after_min") or 0)
 
-    given = map(int, ("0," + fields.get("margins", "0,0,0,0,0,0,0")).split(","))
+    given = [0] + list(map(int, fields.get("margins", "0,0,0,0,0,0,0").split(",")))
     # Terbit's is subtracted.
     method.margins_min = [settings["margin_min"].get(*pair) for pair in zip(TIMES, given)]
     method.rounding = [_UP if "rounding" in fields else _NEAREST] * 8

@@ -26,8 +26,11 @@ _EASING_MS = const(20 * 60000)
 _LEAST_TWILIGHT_MS = const(45 * 60000)  # matters only beyond the last row of takdir.txt
 
 
-def seasonal_ms(day: int, latitude: int, side: int, night_ms: int) -> int:
-    """The Moonsighting Committee's longest twilight (Khalid Shaukat), as Adhan applies it."""
+def seasonal_ms(day: int, latitude: int, side: int, span_ms: int) -> int:
+    """The Moonsighting Committee's longest twilight (Khalid Shaukat), as Adhan applies it.
+
+    `span_ms` is the night's length.
+    """
     # Twilight is 75 minutes on the equator. These hundredths of a minute are added at 55°, and in
     # proportion elsewhere, on these days after the winter solstice.
     knots = (0, 91, 137, 183, 229, 275, 366)
@@ -45,7 +48,7 @@ def seasonal_ms(day: int, latitude: int, side: int, night_ms: int) -> int:
     hundredths_deg = abs(latitude) * 10 // (DEGREE // 10)
     at_55 = extra[at - 1] + (extra[at] - extra[at - 1]) * into // length
     most_ms = 75 * MINUTE + at_55 * hundredths_deg * 6 // 55
-    return min(most_ms, night_ms // 7) if hundredths_deg >= 5500 else most_ms
+    return min(most_ms, span_ms // 7) if hundredths_deg >= 5500 else most_ms
 
 
 def takdir_ms(day: int, path: "SolarDay", side: int, method: "Method", edges: list[int]) -> int:
@@ -79,7 +82,7 @@ def complete(
     """Fill in and cap `raw_ms`. Returns the bits of the times that are now estimates."""
     method, transit_ms = timetable.method, path.transit_ms
 
-    def cap(at: int, edge_ms: int, value: int) -> int:
+    def hold(at: int, value: int) -> int:
         """Keep a time within `value` of sunrise or sunset, on its `side`; its bit if moved."""
         if raw_ms[at] is not None and 0 <= side * (raw_ms[at] - edge_ms) <= value:
             return 0
@@ -105,12 +108,12 @@ def complete(
         night_ms = TURN - 2 * side * (edge_ms - transit_ms)
         degree_ms = night_ms // 6000  # for each 2400 of an altitude: angle/60 of the night
         if side > 0 and method.maghrib != method.horizon:
-            estimated |= cap(_MAGHRIB, edge_ms, degree_ms * (-method.maghrib // 2400))
+            estimated |= hold(_MAGHRIB, degree_ms * (-method.maghrib // 2400))
         if seasonal:  # the method's own time, so no estimate
-            cap(at, edge_ms, seasonal_ms(day, path.latitude, side, night_ms))
+            hold(at, seasonal_ms(day, path.latitude, side, night_ms))
         if method.limits:
             value = side * (takdir_ms(day, path, side, method, edges) - edge_ms)
-            estimated |= cap(at, edge_ms, max(value, _LEAST_TWILIGHT_MS))
+            estimated |= hold(at, max(value, _LEAST_TWILIGHT_MS))
         if side > 0 and method.isya_after_min:
             minutes = method.isya_after_min
             if ramadan:
@@ -121,5 +124,5 @@ def complete(
             value = degree_ms * (-altitude // 2400)
         else:
             value = night_ms // (7 if rule == "seventh" else 2)
-        estimated |= cap(at, edge_ms, value)
+        estimated |= hold(at, value)
     return estimated

@@ -8,7 +8,7 @@ if False:  # types only
     from typing import Any
 
 
-def check_moves(settings: "dict[str, Any]") -> None:
+def check(settings: "dict[str, Any]") -> None:
     """Raises BadInput if two moves leave a month between them without 29 or 30 days."""
     moved = Hijri(settings).moved if settings["hijri_moves"] else []
     for (before, first_day), (index, day) in zip(moved, moved[1:]):
@@ -27,4 +27,4 @@ def check_moves(settings: "dict[str, Any]") -> None:
 
 def steps(settings: "dict[str, Any]") -> "Generator[None]":
     yield
-    check_moves(settings)
+    check(settings)

@@ -4,7 +4,8 @@ from istiwa import const
 from istiwa.hisab import TIMES
 from istiwa.hisab.estimates import complete
 from istiwa.hisab.fixed import HALF_TURN, MINUTE, TURN, degrees
-from istiwa.hisab.solar_day import SolarDay, stand_in
+from istiwa.hisab.polar import stand_in
+from istiwa.hisab.solar_day import SolarDay
 from istiwa.hisab.sun import lean
 
 if False:  # types only

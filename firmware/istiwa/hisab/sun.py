@@ -59,9 +59,9 @@ SERIES = (
 # fmt: on
 
 
-def lean(day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
+def lean(day: int, times: tuple[int, ...]) -> list[tuple[int, int]]:
     """Declination and equation of time at instants within a day of one another."""
-    ticks = day * 4096 + sum(instants_ms) // len(instants_ms) // _TICK_MS
+    ticks = day * 4096 + sum(times) // len(times) // _TICK_MS
     # Both angles go round in nearly 365.25 days. Whole turns are dropped before they can grow.
     days = day % _FOUR_YEARS
     turned = (days * 236550 + days * 450 // _FOUR_YEARS) % TURN
@@ -87,7 +87,7 @@ def lean(day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
     third = mul(second, y) * 2 // 3
 
     positions = []
-    for instant_ms in instants_ms:
+    for instant_ms in times:
         moved = turned + instant_ms * 4 // _FOUR_YEARS
         anomaly = mean_anomaly + moved
         lead = slow_lead + mul(centre, sin(anomaly)) + mul(second_centre, sin(2 * anomaly))

@@ -16,14 +16,14 @@ _MAX_RULE_CHARS = const(64)  # also bounds the recursion of MicroPython's `re`
 _NAME_AND_OFFSET = const("(<[-+0-9A-Za-z]+>|[A-Za-z][A-Za-z][A-Za-z]+)([-+:0-9]*)(.*)")
 
 
-def _groups(rule: str, text: str) -> "Any":
+def _parse(rule: str, text: str) -> "Any":
     found = re.match(rule, text)
     if not found or found.group(0) != text:
         raise ValueError
     return found.group(1), found.group(2), found.group(3)
 
 
-def _seconds(text: str, limit: int) -> int:
+def _read(text: str, limit: int) -> int:
     """Of `[+|-]h[:mm[:ss]]`, with at most `limit` hours."""
     seconds = 0
     for at, part in enumerate(text[text[0] in "+-" :].split(":")):
@@ -61,17 +61,17 @@ class Zone:
         try:
             if len(rule) > _MAX_RULE_CHARS:
                 raise ValueError
-            _, offset, rest = _groups(_NAME_AND_OFFSET, rule)
-            self.standard_s = -_seconds(offset, 15)
+            _, offset, rest = _parse(_NAME_AND_OFFSET, rule)
+            self.standard_s = -_read(offset, 15)
             if rest:
-                _, offset, rest = _groups(_NAME_AND_OFFSET, rest)
+                _, offset, rest = _parse(_NAME_AND_OFFSET, rest)
                 extra, start, end = rest.split(",")
                 if extra:
                     raise ValueError
-                self.rule.append(-_seconds(offset, 15) if offset else self.standard_s + 3600)
+                self.rule.append(-_read(offset, 15) if offset else self.standard_s + 3600)
                 for change in (start, end):
-                    form, numbers, time = _groups("([MJ]?)([.0-9]+)(/[-+:0-9]+)?", change)
-                    second = _seconds(time[1:], 167) if time else 7200
+                    form, numbers, time = _parse("([MJ]?)([.0-9]+)(/[-+:0-9]+)?", change)
+                    second = _read(time[1:], 167) if time else 7200
                     self.rule.append((form, list(map(int, numbers.split("."))), second))
                     _change_s(self.rule[-1], 2000)  # checks the numbers
         except (ValueError, IndexError):
@@ -95,9 +95,9 @@ class Zone:
             self.limits = changes[0][0], changes[1][0], changes[0][2]
         return self.limits[2]
 
-    def noon_offset_s(self, day: int, exact: bool) -> int:
-        """Unless `exact`, it only tells the side of the date line, and takes no big integer."""
-        return day * 86400 + 43200 - self.to_utc_s(day, 43200) if exact else self.standard_s
+    def noon_offset_s(self, day: int, noon: bool) -> int:
+        """Unless `noon` matters, it only tells the side of the date line, with no big integer."""
+        return day * 86400 + 43200 - self.to_utc_s(day, 43200) if noon else self.standard_s
 
     def to_utc_s(self, day: int, second: int) -> int:
         """A local time that occurs twice means the first; one that is skipped moves forward."""

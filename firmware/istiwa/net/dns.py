@@ -9,11 +9,11 @@ _HEADER_BYTES = const(12)
 _A_IN = const(b"\x00\x01\x00\x01")
 
 
-def request(host: str, nonce: bytes) -> bytes:
-    message = nonce + b"\x01\x00\x00\x01" + bytes(6)  # recursion desired, one question
+def request(host: str, token: bytes) -> bytes:
+    message = token + b"\x01\x00\x00\x01" + bytes(6)  # recursion desired, one question
     for label in host.rstrip(".").encode().split(b"."):
         if not 0 < len(label) < 64:
-            raise ValueError("bad name")
+            raise ValueError("bad name: a label is empty or too long")
         message += bytes((len(label),)) + label
     return message + b"\x00" + _A_IN
 
@@ -37,4 +37,4 @@ def parse(reply: bytes, request: bytes) -> str:
                 at += 10 + size
         except IndexError:  # cut short
             pass
-    raise ValueError("no address")
+    raise ValueError("no address in the reply")

@@ -5,9 +5,10 @@ import asyncio
 from micropython import const
 
 from istiwa import jobs
-from istiwa.net import portal
 
 if False:  # types only
+    from typing import Any
+
     from istiwa.app import App
 
 _TICK_MS = const(250)
@@ -21,19 +22,6 @@ class Hotspot:
         self.app, self.wifi = app, app.wifi
         self.name = self.password = self.address = ""  # the job `opening` gives them
         self.left_ms = _IDLE_MS
-
-    def carries(self, peer: str) -> bool:
-        """Whether `peer` surely joined this access point, and so has read the panel."""
-        ours = self.address[:-1]
-        # A Pico W has left the router, and no router hands out the ESP32's addresses.
-        return self.address != self.wifi.address and peer.startswith(ours)
-
-    def note_use(self) -> None:
-        """A signed-in phone has joined, so a clock that has a place can show the time again."""
-        if self.left_ms > _FAREWELL_MS:
-            self.left_ms = _IDLE_MS
-        if self.app.config["placed"]:
-            self.app.view.live.pop("setup", None)
 
     def close_soon(self) -> None:
         self.left_ms = _FAREWELL_MS
@@ -58,12 +46,22 @@ class Hotspot:
             app.view.live.pop(key, None)
 
 
+async def serve(udp: "Any") -> None:
+    while True:
+        await jobs.readable(udp)
+        try:
+            async with jobs.turn:
+                await jobs.run("net.portal", udp)
+        except MemoryError:  # the phone asks again
+            await asyncio.sleep_ms(_TICK_MS)
+
+
 async def run(app: "App") -> None:
     hotspot = Hotspot(app)
     wifi = hotspot.wifi
     while True:
         tried = wifi.login
-        point, address = await jobs.run("net.opening", app, hotspot)
+        point, udp = await jobs.run("net.opening", app, hotspot)
         if not point:
             await hotspot.wait("code", (hotspot.password,))
             if wifi.stay is None:
@@ -72,11 +70,13 @@ async def run(app: "App") -> None:
             continue
         task = None
         try:
-            task = asyncio.create_task(portal.serve(app.log, hotspot.address, address))
+            task = udp and asyncio.create_task(serve(udp))
             await hotspot.wait("setup", (hotspot.name, hotspot.password, hotspot.address))
         finally:
             if task:
                 task.cancel()
+            if udp:
+                udp.close()
             point.active(False)
             app.view.live.pop("wifi_failed", None)
             app.log.add("web", "access point closed")

@@ -27,7 +27,7 @@ _SILENCES = const(6)
 _MOST_DOUBLINGS = const(4)
 
 
-async def _ring(task: "Any", span_ms: int) -> None:
+async def _give_way(task: "Any", span_ms: int) -> None:
     """A task that cuts another's wait short. It holds less RAM than `wait_for` would."""
     await asyncio.sleep_ms(span_ms)
     task.cancel()
@@ -46,7 +46,7 @@ async def ask(
         sent = ticks_ms()
         sock.send(request)
         while (left_ms := _TIMEOUT_MS - ticks_diff(ticks_ms(), sent)) > 0:
-            task = asyncio.create_task(_ring(asyncio.current_task(), left_ms))
+            task = asyncio.create_task(_give_way(asyncio.current_task(), left_ms))
             try:
                 await jobs.readable(sock)
             except asyncio.CancelledError:

@@ -17,9 +17,9 @@ class Kiss(ValueError):
     """A kiss-o'-death: the server wants fewer requests, or none. `str()` is its code."""
 
 
-def request(nonce: bytes) -> bytes:
+def request(token: bytes) -> bytes:
     """Eight random bytes stand for the transmit time: only who saw them can answer."""
-    return bytes((_VERSION << 3 | _CLIENT,)) + bytes(39) + nonce
+    return bytes((_VERSION << 3 | _CLIENT,)) + bytes(39) + token
 
 
 def answers(reply: bytes, request: bytes) -> bool:
@@ -27,7 +27,7 @@ def answers(reply: bytes, request: bytes) -> bool:
 
 
 def utc_ms(reply: bytes, at: int) -> int:
-    seconds, fraction = unpack_from("!II", reply, at)
+    seconds, fraction = unpack_from(b"!II", reply, at)
     utc_s: int = (seconds - _NTP_AT_2000_S) & 0xFFFFFFFF  # which carries over 2036
     if not (seconds or fraction) or not FIRST_UTC_S <= utc_s < LAST_UTC_S:
         raise ValueError("bad time")
@@ -40,7 +40,7 @@ def parse(reply: bytes, span_ms: int) -> tuple[int, int]:
         code = bytes(byte for byte in reply[12:16] if 64 < byte < 91).decode()
         if code or reply[0] >> 6 != _UNSYNCHRONISED:
             raise Kiss("kiss " + code)
-    delay, dispersion = unpack_from("!iI", reply, 4)
+    delay, dispersion = unpack_from(b"!iI", reply, 4)
     if (
         reply[0] >> 6 == _UNSYNCHRONISED
         or reply[1] > 15

@@ -4,6 +4,7 @@ No join starts until it closes. One would move an ESP32's access point to the ro
 which drops the phone; and a Pico W's DHCP server would answer on the mosque's network.
 """
 
+import socket
 from os import urandom
 
 import network
@@ -25,8 +26,8 @@ _PORTAL = const("192.0.2.1")
 _IFCONFIG = const((_PORTAL, "255.255.255.0", _PORTAL, _PORTAL))
 
 
-async def run(app: "App", hotspot: "Hotspot") -> "tuple[Any, str]":
-    """The interface, or None where the code is to be shown alone; and where names are to lead."""
+async def run(app: "App", hotspot: "Hotspot") -> "tuple[Any, Any]":
+    """The interface, or None where the code is to be shown alone; and the socket for `portal`."""
     wifi, esp32 = hotspot.wifi, app.board.port == "esp32"
     if not hotspot.name:
         # Digits, because LEDs confuse letters. The name is new each time too: a phone that
@@ -35,7 +36,7 @@ async def run(app: "App", hotspot: "Hotspot") -> "tuple[Any, str]":
         hotspot.name, hotspot.password = "Istiwa-" + digits[:4], digits[4:]
     if wifi.stay and wifi.address and not esp32:
         hotspot.address = wifi.address
-        return None, _PORTAL
+        return None, None
     if not (esp32 and wifi.address and wifi.station.isconnected()):
         leave(app)
         wifi.changed = True
@@ -57,4 +58,15 @@ async def run(app: "App", hotspot: "Hotspot") -> "tuple[Any, str]":
         point.config(pm=point.PM_NONE)
     hotspot.address = point.ifconfig()[0]
     app.log.add("web", "access point opened")
-    return point, _PORTAL
+    udp = None
+    try:
+        udp = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        udp.setblocking(False)
+        # At this address alone: the mosque's own network must not get its answers.
+        udp.bind(socket.getaddrinfo(hotspot.address, 53)[0][-1])
+        return point, udp
+    except OSError as error:  # the address on the panel still works
+        if udp:
+            udp.close()
+        app.log.failed("captive portal", error)
+        return point, None

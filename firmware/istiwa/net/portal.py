@@ -1,13 +1,14 @@
-"""A DNS server (RFC 1035) that gives one address for every name, so a phone opens the page."""
+"""A job: a DNS server (RFC 1035) with one address for every name, so a phone opens the page."""
 
 import asyncio
-import socket
 
-from istiwa import const, jobs
+from istiwa import const
 
 if False:  # types only
-    from istiwa.store.log import Log
+    from typing import Any
 
+_PORTAL = const("192.0.2.1")  # as in opening.py
+_MOST_QUERIES = const(16)
 _HEADER_BYTES = const(12)
 _MAX_QUERY_BYTES = const(512)
 # The question's name, type A, class IN, not to be cached, 4 bytes of address.
@@ -31,24 +32,13 @@ def reply(request: bytes, address: str) -> "bytes | None":
     return header + question + record
 
 
-async def serve(log: "Log", host: str, address: str) -> None:
-    """Listen at `host` alone: the mosque's own network must not get these answers."""
-    try:
-        udp = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+async def run(udp: "Any") -> None:
+    """Answers the queries that are waiting, a few at most."""
+    for _ in range(_MOST_QUERIES):
         try:
-            udp.setblocking(False)
-            udp.bind(socket.getaddrinfo(host, 53)[0][-1])
-            while True:
-                try:
-                    await jobs.readable(udp)
-                    request, sender = udp.recvfrom(_MAX_QUERY_BYTES)
-                    answer = reply(request, address)
-                    if answer:
-                        udp.sendto(answer, sender)
-                except (OSError, MemoryError):
-                    pass  # the phone asks again
-                await asyncio.sleep_ms(10)  # a flood gets no more of the processor than this
-        finally:
-            udp.close()
-    except OSError as error:  # the address on the panel still works
-        log.failed("captive portal", error)
+            request, sender = udp.recvfrom(_MAX_QUERY_BYTES)
+            if answer := reply(request, _PORTAL):
+                udp.sendto(answer, sender)
+        except OSError:
+            return
+        await asyncio.sleep_ms(10)  # a flood gets no more of the processor than this

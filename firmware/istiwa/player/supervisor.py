@@ -20,21 +20,21 @@ class Supervisor:
         self.log = log
         # For each essential task. Counted in rounds, so wrapping ticks don't matter.
         self._rounds_left: dict[str, int] = {}
-        self._uptime_min = 0
+        self.minutes = 0
 
-    def watch(self, name: str, run: "Callable[..., Awaitable[None]]", within_ms: int) -> None:
+    def watch(self, name: str, run: "Callable[..., Awaitable[None]]", span_ms: int) -> None:
         """Start an essential task. It is given a function that it must call this often."""
 
         def beat() -> None:
-            self._rounds_left[name] = within_ms // _ROUND_MS + 2
+            self._rounds_left[name] = span_ms // _ROUND_MS + 2
 
         beat()
         self.spawn(name, run, beat)
 
     def spawn(self, name: str, run: "Callable[..., Awaitable[None]]", *args: object) -> None:
-        asyncio.create_task(self._keep_running(name, run, args))
+        asyncio.create_task(self.keep_running(name, run, args))
 
-    async def _keep_running(
+    async def keep_running(
         self, name: str, run: "Callable[..., Awaitable[None]]", args: "tuple[object, ...]"
     ) -> None:
         retry_ms, crashed_min = _FIRST_RETRY_MS, 0
@@ -45,13 +45,13 @@ class Supervisor:
                 sys.print_exception(error)
                 self.log.failed(name, error)
             # An essential task never backs off: that would make an adzan late.
-            if self._uptime_min - crashed_min > 2 or name in self._rounds_left:
+            if self.minutes - crashed_min > 2 or name in self._rounds_left:
                 retry_ms = _FIRST_RETRY_MS
-            crashed_min = self._uptime_min
+            crashed_min = self.minutes
             await asyncio.sleep_ms(retry_ms)
             retry_ms = min(2 * retry_ms, _LONGEST_RETRY_MS)
 
-    async def run(self, feed_watchdog: "Callable[[], None]") -> None:
+    async def run(self, feed: "Callable[[], None]") -> None:
         """Ends, by raising, when an essential task has stalled."""
         while True:
             for _ in range(60000 // _ROUND_MS):
@@ -59,7 +59,7 @@ class Supervisor:
                     self._rounds_left[name] -= 1
                     if self._rounds_left[name] < 0:
                         raise RuntimeError(name + " stalled")
-                feed_watchdog()
+                feed()
                 await asyncio.sleep_ms(_ROUND_MS)
-            self._uptime_min += 1
+            self.minutes += 1
             self.log.each_minute()

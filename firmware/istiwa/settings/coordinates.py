@@ -9,6 +9,16 @@ if False:  # types only
 _MAX_CHARS = const(100)
 _MAX_PAIR_TOKENS = const(17)  # twice a sign, three numbers with marks and a letter; a comma
 _MAX_LINK_CHARS = const(1000)
+_ZERO = const(48)
+_NINE = const(57)
+_A = const(97)
+_Z = const(122)
+_M = const("m")
+_MINUTES = const("'")
+_SECONDS = const('"')
+# Short texts stand in tuples here: alone, each would stay in RAM for good.
+_LETTERS = const(("N", "S", "E", "W"))
+_IN_LINKS = const(("%2C", "%2c", "!4d", "&mlon=", ",+"))  # between the two numbers
 
 # Each symbol, then what keyboards and word processors put in its place.
 _SYMBOLS = const(("-−–—‐‑", "+", "°º˚⁰^*", "'′’‘`´", '"″”“', ",;/|", ":"))
@@ -27,94 +37,70 @@ _WORDS = const(
 )
 
 
-def _digits_end(text: str, at: int) -> int:
-    while "0" <= text[at : at + 1] <= "9":
+def _find(text: str, at: int, first: int, last: int) -> int:
+    """Where the run of characters between those two ends. An index would intern each for good."""
+    while at < len(text) and first <= ord(text[at : at + 1].lower()[:1]) <= last:
         at += 1
     return at
 
 
-def _number_end(text: str, start: int) -> int:
-    end = _digits_end(text, start)
-    mark = text[end : end + 1]
-    if mark in (".", ","):
-        after = _digits_end(text, end + 1)
-        # The comma in `-6,106.8` parts two numbers.
-        if after > end + 1 and (mark == "." or text[after : after + 1] != "."):
-            return after
-    return end
-
-
-def _word_token(word: str, earlier: list[str]) -> str:
-    if word == "s" and len(earlier) > 2 and earlier[-2] == "m":
-        return '"'  # 6d10m30s, where a capital would mean south
-    for token, words in _WORDS:
-        if " " + word.lower() + " " in words:
-            return "m" if word in "mM" else token
-    raise ValueError
-
-
-def _tokens(text: str) -> list[str]:
+def words(text: str) -> list[str]:
     """Numbers, signs, marks, commas and the letters N, S, E and W. Raises ValueError."""
     if len(text) > _MAX_CHARS:
         raise ValueError
     tokens: list[str] = []
     at = 0
     while at < len(text):
-        char, end = text[at : at + 1], at + 1  # an index would intern the letter for good
-        if "0" <= char <= "9":
-            end = _number_end(text, at)
+        if (end := _find(text, at, _ZERO, _NINE)) > at:
+            mark, after = text[end : end + 1], _find(text, end + 1, _ZERO, _NINE)
+            # The comma in `-6,106.8` parts two numbers.
+            if after > end + 1 and (
+                mark == "." or (mark == "," and text[after : after + 1] != ".")
+            ):
+                end = after
             token = text[at:end].replace(",", ".")
-        elif "a" <= char.lower() <= "z":
-            while "a" <= text[end : end + 1].lower() <= "z":
-                end += 1
-            token = _word_token(text[at:end], tokens)
-        elif char in _SPACES:
-            token = ""
+        elif (end := _find(text, at, _A, _Z)) > at:
+            word = text[at:end]
+            (token,) = [name for name, spelt in _WORDS if word.lower() in spelt.split()]
+            if word == "s" and len(tokens) > 2 and tokens[-2] == _M:
+                token = _SECONDS  # 6d10m30s, where a capital would mean south
+            elif word.lower() == _M:
+                token = _M
         else:
-            (token,) = [symbols[:1] for symbols in _SYMBOLS if char in symbols]
-        if token == "'" and tokens[-1:] == ["'"]:
-            tokens[-1] = '"'
+            char, end, token = text[at : at + 1], at + 1, ""
+            if char not in _SPACES:
+                (token,) = [symbols[:1] for symbols in _SYMBOLS if char in symbols]
+        if token == _MINUTES and tokens[-1:] == [_MINUTES]:
+            tokens[-1] = _SECONDS
         elif token and token != ":":
             tokens.append(token)
         at = end
-    return ["'" if token == "m" else token for token in tokens]
+    return [_MINUTES if token == _M else token for token in tokens]
 
 
-def _angle(tokens: list[str]) -> tuple[float, str]:
+def angle(parts: list[str]) -> tuple[float, str]:
     """Signed degrees, and the compass letter if any. Raises ValueError or IndexError."""
-    tokens = tokens[:]
-    letter = tokens.pop() if tokens[-1] in "NSEW" else tokens.pop(0) if tokens[0] in "NSEW" else ""
-    sign = tokens.pop(0) if tokens[0] in "+-" else ""
+    parts = parts[:]
+    letter = parts.pop() if parts[-1] in _LETTERS else ""
+    letter = letter or (parts.pop(0) if parts[0] in _LETTERS else "")
+    sign = parts.pop(0) if parts[0] in "+-" else ""
     # Falak books write -6° 10' LS, so a minus may repeat the letter but not contradict it.
-    if sign and letter and (sign == "-") != (letter in "SW"):
+    if sign and letter and (sign == "-") != (letter in ("S", "W")):
         raise ValueError
     degrees = 0.0
-    for i, mark in enumerate("°'\""):
-        number = tokens.pop(0)
-        if tokens[:1] == [mark]:
-            tokens.pop(0)
-        if not number[:1].isdigit() or (i and float(number) >= 60) or (tokens and "." in number):
+    for i, mark in enumerate(("°", "'", '"')):
+        number = parts.pop(0)
+        if parts[:1] == [mark]:
+            parts.pop(0)
+        if not number[:1].isdigit() or (i and float(number) >= 60) or (parts and "." in number):
             raise ValueError
         degrees += float(number) / 60**i
-        if not tokens:
+        if not parts:
             return (0 - degrees if sign == "-" or letter in ("S", "W") else degrees), letter
     raise ValueError
 
 
-def _read(text: str, field: str) -> float:
-    letters, example = ("NS", "-6.2 or 6°12'S") if field == "latitude" else ("EW", "106°49'E")
-    try:
-        degrees, letter = _angle(_tokens(text.strip().rstrip(",")))
-    except (ValueError, IndexError):
-        message = "can't read %s '%s': write it like %s" % (field, text[:40], example)
-        raise BadInput(message, "coordinate", field)
-    if letter not in letters:
-        message = "%s '%s' points the wrong way: are latitude and longitude swapped?"
-        raise BadInput(message % (field, text), "swapped", field)
-    return degrees
-
-
-def _in_range(degrees: float, field: str) -> float:
+def checked(degrees: float, field: str) -> float:
     limit = 90 if field == "latitude" else 180
     if not -limit <= degrees <= limit:
         message = "%s %g is outside -%d to %d" % (field, degrees, limit, limit)
@@ -122,29 +108,17 @@ def _in_range(degrees: float, field: str) -> float:
     return degrees
 
 
-def _on_earth(latitude: float, longitude: float) -> tuple[float, float]:
+def on_earth(latitude: float, longitude: float) -> tuple[float, float]:
     if 90 < abs(latitude) <= 180 and abs(longitude) <= 90:
         message = "latitude %g is outside -90 to 90: are latitude and longitude swapped?"
         raise BadInput(message % latitude, "swapped", "latitude", (longitude, latitude))
-    return _in_range(latitude, "latitude"), _in_range(longitude, "longitude")
-
-
-def parse_latitude(text: str) -> float:
-    return _in_range(_read(text, "latitude"), "latitude")
-
-
-def parse_longitude(text: str) -> float:
-    return _in_range(_read(text, "longitude"), "longitude")
-
-
-def parse_both(latitude: str, longitude: str) -> tuple[float, float]:
-    """Unlike the two above, this can tell swapped values from ones out of range."""
-    return _on_earth(_read(latitude, "latitude"), _read(longitude, "longitude"))
+    return checked(latitude, "latitude"), checked(longitude, "longitude")
 
 
 def _pair_in_link(link: str) -> str:
-    link = link[:_MAX_LINK_CHARS].replace("%2C", ",").replace("%2c", ",")
-    link = link.replace("!4d", ",").replace("&mlon=", ",").replace(",+", ",")
+    link = link[:_MAX_LINK_CHARS]
+    for mark in _IN_LINKS:
+        link = link.replace(mark, ",")
     # The pin comes before `@`, which is only the middle of the view.
     for lead in ("!3d", "mlat=", "query=", "q=", "ll=", "search/", "@", "geo:"):
         start = end = link.rfind(lead) + len(lead)
@@ -152,21 +126,21 @@ def _pair_in_link(link: str) -> str:
             end += 1
         numbers = link[start:end].split(",")
         if len(numbers) > 1:
-            return numbers[0] + ";" + numbers[1]
+            return numbers[0] + "|" + numbers[1]
     message = "the link holds no coordinates: open it, and copy the numbers of the pin"
     raise BadInput(message, "link", "latitude")
 
 
-def _readings(tokens: list[str]) -> set[tuple[float, float]]:
-    """Every way to cut the tokens into a latitude and a longitude."""
+def _readings(parts: list[str]) -> set[tuple[float, float]]:
+    """Every way to cut the parts into a latitude and a longitude."""
     readings: set[tuple[float, float]] = set()
-    for cut in range(1, len(tokens) if len(tokens) <= _MAX_PAIR_TOKENS else 0):
+    for cut in range(1, len(parts) if len(parts) <= _MAX_PAIR_TOKENS else 0):
         try:
-            first, first_letter = _angle(tokens[:cut])
-            second, second_letter = _angle(tokens[cut + (tokens[cut] == ",") :])
+            first, first_letter = angle(parts[:cut])
+            second, second_letter = angle(parts[cut + (parts[cut] == ",") :])
         except (ValueError, IndexError):
             continue
-        if first_letter in "NS" and second_letter in "EW":
+        if first_letter in ("", "N", "S") and second_letter in ("", "E", "W"):
             readings.add((first, second))
         elif first_letter in ("E", "W") and second_letter in ("N", "S"):
             readings.add((second, first))
@@ -176,22 +150,22 @@ def _readings(tokens: list[str]) -> set[tuple[float, float]]:
 def _latitude_first(text: str) -> str:
     """`lng 29, lat 41` turned round."""
     lower = text[: _MAX_CHARS + 1].lower()
-    at = max(lower.find("lat"), lower.find("lintang"))
+    at = max(map(lower.find, ("lat", "lintang")))
     if any(0 <= lower.find(label) < at for label in ("lon", "lng", "bujur")):
-        return text[at:] + ";" + text[:at].rstrip(" ,;")
+        return text[at:] + "|" + text[:at].rstrip(" ,;")
     return text
 
 
 def parse_pair(text: str) -> tuple[float, float]:
     """Latitude and longitude from one text: in that order, unless letters or labels differ."""
-    is_link = "://" in text or "/maps" in text or text.startswith("geo:")
+    is_link = max(map(text.find, ("://", "/maps"))) >= 0 or text.startswith("geo:")
     pair = _pair_in_link(text) if is_link else _latitude_first(text)
     try:
-        ((latitude, longitude),) = _readings(_tokens(pair))
+        ((latitude, longitude),) = _readings(words(pair))
     except ValueError:
         message = "can't read '%s' as latitude and longitude: write them like -6.17, 106.83"
         raise BadInput(message % text[:40], "coordinate_pair", "latitude")
-    return _on_earth(latitude, longitude)
+    return on_earth(latitude, longitude)
 
 
 def steps(text: str) -> "Generator[None, None, dict[str, object]]":

@@ -28,7 +28,7 @@ def steps(
     if len(settings) > _MOST_WRITTEN_KEYS:  # an earlier release's clock keeps its look
         settings.setdefault("layout", "one-time")
 
-    def usable(value: "Any", default: "Any", rule: "Any") -> "Any":
+    def check(value: "Any", default: "Any", rule: "Any") -> "Any":
         try:
             return checked(key, value, default, rule, [])
         except BadInput:
@@ -50,7 +50,7 @@ def steps(
             for name in rule[1]:
                 if name in value:
                     yield
-                    default[name] = usable(value[name], default.get(name), rule[2])
+                    default[name] = check(value[name], default.get(name), rule[2])
             settings[key] = {name: item for name, item in default.items() if item is not None}
             default.update(value)
             value = default
@@ -60,14 +60,14 @@ def steps(
             settings[key] = []
             for item in value:
                 yield
-                if (item := usable(item, None, rule[3])) is not None:
+                if (item := check(item, None, rule[3])) is not None:
                     settings[key].append(item)
         else:
-            settings[key] = usable(value, default, rule)
+            settings[key] = check(value, default, rule)
         if key in refused:
             kept[key] = value
         if key in before and before[key] is not None:
-            before[key] = usable(before[key], default, rule)
+            before[key] = check(before[key], default, rule)
     if kept:
         settings[KEPT] = kept
     return bool(refused)

@@ -11,7 +11,7 @@ if False:  # types only
     from istiwa.settings import Settings
 
 
-def _authority_in(zone: str) -> "Generator[None, None, Any]":
+def _find(zone: str) -> "Generator[None, None, Any]":
     for line in lines(asset("zones.txt")):
         yield
         if b" %s " % zone.encode() in line:
@@ -31,9 +31,9 @@ def steps(settings: "Settings", before: "Settings", keys: "Sequence[str]") -> "G
         old[key] = unset.get(key) if value is None else value
     usual = was = ""
     if "zone" in before or "method" in before:
-        usual = was = yield from _authority_in(settings["zone"])
+        usual = was = yield from _find(settings["zone"])
     if "zone" in before:
-        was = "" if old["latitude"] is None else (yield from _authority_in(old["zone"]))
+        was = "" if old["latitude"] is None else (yield from _find(old["zone"]))
     yield
     changes = yield from authorities.brought(old, settings, keys, usual, was)
     for key, value in changes.items():

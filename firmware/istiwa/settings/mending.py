@@ -22,7 +22,7 @@ _REQUEST = const("~s-request")  # the body of a save that may be waiting for thi
 _TYPED_BYTES = const(24000)
 
 
-def _check_seal(path: str) -> "Generator[None]":
+def _check(path: str) -> "Generator[None]":
     """An editor may have changed the line ends, and nothing else."""
     with open(path, "rb") as file:
         head, crc, rest = file.read(18), 0, b""
@@ -35,14 +35,14 @@ def _check_seal(path: str) -> "Generator[None]":
         raise BadInput("the file is damaged, or was edited with its crc left in")
 
 
-async def _open(jobs: "Any", schema: "Source", path: str, log: Log) -> "Settings | None":
+async def _read(jobs: "Any", schema: "Source", path: str, log: Log) -> "Settings | None":
     """None for no such file. Raises BadInput or OSError for one that is no good."""
     head, seal = await jobs.paced(seal_of(path))
     if head is None:
         return None
     sealed = head[:9] == seal[:9] or head[9:17] == seal[9:17]
     if sealed:
-        await jobs.paced(_check_seal(path))
+        await jobs.paced(_check(path))
     source: Any = path
     if head != seal + b",\n":
         try:
@@ -71,11 +71,11 @@ async def run(jobs: "Any", schema: "Source") -> "tuple[Settings | None, str]":
     """As `loading`, before it fills them in."""
     log, settings, notice = Log(), None, "settings_restored"
     try:
-        settings = await _open(jobs, schema, FILE, log)
+        settings = await _read(jobs, schema, FILE, log)
         if settings:
             notice = ""
     except (BadInput, OSError) as error:
-        cause = FILE + ": " + str(error)
+        cause = "settings.json: " + str(error)
         try:
             found = await jobs.paced(seal_of(FILE))
             if found[0] and found != await jobs.paced(seal_of(_DAMAGED)):
@@ -87,7 +87,7 @@ async def run(jobs: "Any", schema: "Source") -> "tuple[Settings | None, str]":
         except OSError:
             pass
     try:
-        settings = settings or await _open(jobs, schema, COPY, log)
+        settings = settings or await _read(jobs, schema, COPY, log)
     except (BadInput, OSError):
         pass
     log.flush()

@@ -18,6 +18,7 @@ _MAX_TEXT_BYTES = const(1000)  # a text is cut here, which leaves it too long fo
 _MAX_LINE_BYTES = const(1400)
 _QUOTE = const(34)
 _BACKSLASH = const(92)
+_U = const(117)
 _WORD = const(119)  # stands for a number, true, false or null among the tokens
 _VALUE = const(b'{["w')
 _BARE = const(rb"(true|false|null|-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?)$")
@@ -27,7 +28,7 @@ _INSIDE = const(1)
 _ESCAPE = const(2)
 
 
-def _is_utf8(data: bytes) -> bool:
+def is_utf8(data: bytes) -> bool:
     try:
         data.decode()
     except UnicodeError:
@@ -78,7 +79,7 @@ def parser(
                             state = cut = _OUTSIDE
                 elif state == _ESCAPE:
                     state, number = 3, 0
-                    if byte != ord("u"):
+                    if byte != _U:
                         line.append(_BACKSLASH)
                         line.append(byte)
                         state, half = _INSIDE, 0
@@ -142,7 +143,7 @@ def parser(
                     if ends and line:
                         line.append(10)
                         done, line = bytes(line), bytearray()
-                        if not _is_utf8(done):
+                        if not is_utf8(done):
                             cause = "is not UTF-8 near line %d: save it again with that encoding"
                             raise ValueError
                         write(done)

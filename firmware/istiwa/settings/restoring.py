@@ -49,7 +49,7 @@ def spelling(name: bytes) -> bytes:
     return name.lower().replace(b" ", b"").replace(b".", b"").replace(b"kabupaten", b"kab")
 
 
-def _places(source: "Source", name: bytes) -> "Generator[Any]":
+def _find(source: "Source", name: bytes) -> "Generator[Any]":
     """The places of that name, or with no name all; and None for each of the others."""
     for line in lines(source):
         words = line.rstrip().split(b"|")
@@ -80,9 +80,7 @@ def steps(changes: "Settings", *args: "Source") -> "Generator[None, None, list[B
     unwrap(changes)
     remarks: list[BadInput] = []
     named, name = [], changes.get("place")
-    for row in (
-        _places(places, spelling(name.encode()) or b"?") if name and type(name) is str else ()
-    ):
+    for row in _find(places, spelling(name.encode()) or b"?") if name and type(name) is str else ():
         yield
         if row:
             named.append(row)
@@ -122,7 +120,7 @@ def steps(changes: "Settings", *args: "Source") -> "Generator[None, None, list[B
     if "place_class" not in changes:
         nearest, km = named and named[0], _ABROAD_KM
         abroad = "/" in str(zone) and not str(changes["zone_rule"]).startswith("WI")
-        for row in () if named or abroad else _places(places, b""):
+        for row in () if named or abroad else _find(places, b""):
             yield
             if _km(row, changes) < km:
                 nearest, km = row, _km(row, changes)

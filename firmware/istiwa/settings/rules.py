@@ -27,7 +27,7 @@ def _text(field: str, value: str, limit: int) -> str:
     return value
 
 
-def _written(field: str, value: str, kind: str) -> str:
+def _parse(field: str, value: str, kind: str) -> str:
     value = value[:80].strip()
     if kind == "time":
         found = re.match("([0-2]?[0-9])[:.]([0-5][0-9])$", value)
@@ -43,37 +43,37 @@ def _written(field: str, value: str, kind: str) -> str:
         name, colon, port = value.partition(":")
         # Not `+`: MicroPython's `re` would recurse once a character, past the Pico's stack.
         labels_ok = all(name.split(".")) and not re.search("[^-.0-9A-Za-z]", name)
-        port_ok = not colon or (port and not port.strip("0123456789") and 0 < int(port) < 65536)
+        port_ok = not colon or (port.encode().isdigit() and 0 < int(port) < 65536)
         if labels_ok and port_ok and len(value) < 64:
             return value
         wanted = "a host name or IPv4 address, with :port if it needs one"
     raise refusal(field, "must be %s, not %r" % (wanted, value), "bad_" + kind)
 
 
-def _members(field: str, value: "Any", rule: "Any", unknown: list[BadInput]) -> "dict[str, Any]":
+def members(field: str, value: "Any", rule: "Any", unknown: list[BadInput]) -> "dict[str, Any]":
     kind, keys = rule[:2]
-    members = {}
+    values = {}
     for key in value:
         if key not in keys:
-            members[key] = value[key]
+            values[key] = value[key]
             text = "has no %r; it has %s" % (key, ", ".join(keys))
             if not any(known.values == (key,) for known in unknown):
                 unknown.append(refusal(field, text, "unknown", key))
         elif kind != "record":
             default = None if kind == "some" else 0
-            members[key] = checked(field + "." + key, value[key], default, rule[2], unknown)
+            values[key] = checked(field + "." + key, value[key], default, rule[2], unknown)
     if kind == "record":
         for key, (default, inner) in keys.items():
             if default == "..." and key not in value:
                 raise refusal(field + "." + key, "is missing here", "missing")
-            members[key] = checked(
+            values[key] = checked(
                 field + "." + key, value.get(key, default), default, inner, unknown
             )
-        if not members.get("id", 1):
-            del members["id"]
-        if (members.get("until") or "9") < (members.get("from") or ""):
+        if not values.get("id", 1):
+            del values["id"]
+        if (values.get("until") or "9") < (values.get("from") or ""):
             raise refusal(field + ".until", "is before its from", "date_order")
-    return members
+    return values
 
 
 def checked(
@@ -90,7 +90,8 @@ def checked(
         inside = numeric and rule[1] <= value <= rule[2]  # NaN fails this too
         if inside and (kind == "number" or value == int(value)):
             return value if kind == "number" else int(value)
-        wanted = "a %snumber from %d to %d" % ("whole " * (kind == "int"), rule[1], rule[2])
+        wanted = "a whole number from %d to %d" if kind == "int" else "a number from %d to %d"
+        wanted %= rule[1], rule[2]
         if numeric and not inside:
             raise refusal(field, "must be %s, not %s" % (wanted, value), "range", *rule[1:])
     elif kind == "choice":
@@ -113,18 +114,23 @@ def checked(
         if kind == "some" and value in (None, {}):
             return dict.fromkeys(rule[1])
         if given is dict:
-            return _members(field, value, rule, unknown)
+            return members(field, value, rule, unknown)
         wanted = "named values in { }"
     elif given is str:
-        return _text(field, value, rule[1]) if kind == "text" else _written(field, value, kind)
+        return _text(field, value, rule[1]) if kind == "text" else _parse(field, value, kind)
     else:
         wanted = "text in quotes"
     if "password" not in field and (value is None or given in (str, int, float, bool)):
-        wanted += ", not " + (repr(value) if given is str else json.dumps(value))[:40]
-    raise refusal(field, "must be " + wanted, "choice" if kind == "choice" else "type")
+        text = (repr(value) if given is str else json.dumps(value))[:40]
+        text = "must be %s, not %s" % (wanted, text)
+    else:
+        text = "must be " + wanted
+    raise refusal(field, text, "choice" if kind == "choice" else "type")
 
 
 def check_count(field: str, count: int, rule: "Any") -> None:
     if not rule[1] <= count <= rule[2]:
-        text = "takes %s%d entries, not %d" % ("at most " * (rule[1] < rule[2]), rule[2], count)
-        raise refusal(field, text, "count", *rule[1:3])
+        text = "takes %d entries, not %d"
+        if rule[1] < rule[2]:
+            text = "takes at most %d entries, not %d"
+        raise refusal(field, text % (rule[2], count), "count", *rule[1:3])

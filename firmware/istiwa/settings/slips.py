@@ -31,15 +31,15 @@ def _hours_ahead_of_sun(hours: float, longitude: float) -> float:
     return (hours - longitude / 15 + 12) % 24 - 12  # Kiritimati's +14 is Hawaii's -10
 
 
-def _lost_minus(latitude: float, longitude: float, field: str) -> BadInput:
+def lost_minus(latitude: float, longitude: float, field: str) -> BadInput:
     meant = (-latitude, longitude) if field == "latitude" else (latitude, -longitude)
     message = "%g, %g doesn't fit the zone: is the %s's sign wrong, and %g, %g meant?"
     return BadInput(message % ((latitude, longitude, field) + meant), "lost_minus", field, meant)
 
 
-def _wrong_zone(longitude: float, hours: float, fitting: str) -> BadInput:
-    message = "zone UTC%+g doesn't fit longitude %g: is it %s?" % (hours, longitude, fitting)
-    return BadInput(message, "zone_misfit", "zone", (fitting,))
+def _wrong_zone(longitude: float, hours: float, wanted: str) -> BadInput:
+    message = "zone UTC%+g doesn't fit longitude %g: is it %s?" % (hours, longitude, wanted)
+    return BadInput(message, "zone_misfit", "zone", (wanted,))
 
 
 def _explain_misfit(latitude: float, longitude: float, hours: float, rule: str) -> BadInput:
@@ -50,11 +50,11 @@ def _explain_misfit(latitude: float, longitude: float, hours: float, rule: str) 
     if (longitude > 0 or not rule.startswith(_BARE_HOURS)) and abs(
         _hours_ahead_of_sun(hours, -longitude)
     ) <= 1.5:
-        return _lost_minus(latitude, longitude, "longitude")
+        return lost_minus(latitude, longitude, "longitude")
     return _wrong_zone(longitude, hours, "about UTC%+d" % round(longitude / 15))
 
 
-def _find_slip(latitude: float, longitude: float, rule: str) -> "tuple[BadInput | None, bool]":
+def _find(latitude: float, longitude: float, rule: str) -> "tuple[BadInput | None, bool]":
     """The likeliest slip if there is one, and whether it is certain."""
     hours = Zone(rule).standard_s / 3600
     ahead_h = _hours_ahead_of_sun(hours, longitude)
@@ -77,7 +77,7 @@ def _find_slip(latitude: float, longitude: float, rule: str) -> "tuple[BadInput 
         # No land that mirrors Indonesia keeps UTC+7, and many phones call that hour Bangkok's.
         unlikely = hours == 7 or (rule.startswith(_BARE_HOURS) and not in_borneo)
         if named_indonesian or (fits_indonesia and unlikely):
-            return _lost_minus(latitude, longitude, "latitude"), named_indonesian
+            return lost_minus(latitude, longitude, "latitude"), named_indonesian
     if -2 <= ahead_h <= 3.25:
         return None, False
     slip = _explain_misfit(latitude, longitude, hours, rule)
@@ -89,7 +89,7 @@ def _find_slip(latitude: float, longitude: float, rule: str) -> "tuple[BadInput 
 
 def check_location(latitude: float, longitude: float, rule: str) -> "BadInput | None":
     """Raises what is clearly a slip. Returns what is only likely one, for the user to confirm."""
-    slip, certain = _find_slip(latitude, longitude, rule)
+    slip, certain = _find(latitude, longitude, rule)
     if slip and (certain or abs(latitude) > 90):
         raise slip
     return slip

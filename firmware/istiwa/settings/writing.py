@@ -53,7 +53,7 @@ def pieces(settings: "Settings", backup: bool) -> "Iterator[bytes]":
     yield b"\n}\n"
 
 
-def _blocks() -> "Iterator[bytes]":
+def _read() -> "Iterator[bytes]":
     with open(FILE, "rb") as file:
         while data := file.read(256):
             yield data
@@ -80,7 +80,7 @@ def steps(settings: "Settings") -> "Generator[None]":
     yield from _write(FILE, SEAL % crc, pieces(settings, False))
     # The copy is of the same settings, not the previous ones: those may be for another city.
     try:
-        yield from _write(COPY, b"", _blocks())
+        yield from _write(COPY, b"", _read())
     except Exception:
         try:
             os.remove(COPY)  # the next load makes a new one

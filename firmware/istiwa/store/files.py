@@ -7,7 +7,6 @@ from binascii import crc32
 from istiwa import const
 
 if False:  # types only
-    from collections.abc import Iterable
     from typing import Any
 
 _ENOENT = const(2)
@@ -30,13 +29,6 @@ def read(path: str) -> bytes | None:
         return None if error.errno == _ENOENT else b""
 
 
-def write_atomic(path: str, data: "Iterable[bytes]") -> None:
-    with open(_DRAFT, "wb") as file:
-        for piece in data:
-            file.write(piece)
-    os.rename(_DRAFT, path)  # atomic on littlefs
-
-
 def unseal(data: bytes | None) -> "dict[str, Any] | None":
     """None unless the seal fits."""
     if not data or not data.startswith(SEAL % crc32(memoryview(data)[_SEAL_BYTES:])):
@@ -57,7 +49,10 @@ class State:
 
     def save(self) -> None:
         data = b", " + json.dumps(self.values).encode()[1:]
-        write_atomic(_STATE, (SEAL % crc32(data), data))
+        with open(_DRAFT, "wb") as file:
+            file.write(SEAL % crc32(data))
+            file.write(data)
+        os.rename(_DRAFT, _STATE)  # atomic on littlefs
 
     def update(self, key: str, value: object) -> None:
         """Stores `value`, or for None removes the key. If that fails, nothing has changed."""

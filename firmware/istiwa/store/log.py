@@ -26,7 +26,7 @@ class Log:
         self.pending: list[str] = []
         self.urgent = False
         self._writes_left = _URGENT_WRITES
-        self._waited_min = 0
+        self.minutes = 0
 
     def add(self, kind: str, text: str, error: "BaseException | None" = None) -> None:
         try:
@@ -39,7 +39,7 @@ class Log:
                     return
             if len(self.pending) == _PENDING_ENTRIES:
                 self.pending.pop(_PENDING_ENTRIES // 2)  # keep how trouble began, and its latest
-            self.pending.append(self._stamp() + " " + entry)
+            self.pending.append(self.stamp() + " " + entry)
             self.urgent |= kind != "sync"
         except MemoryError:
             pass
@@ -54,7 +54,7 @@ class Log:
         if written.rfind(b" error fatal ") <= written.rfind(b"\n", 0, -1):
             self.flush()
 
-    def _stamp(self) -> str:
+    def stamp(self) -> str:
         if not (self.clock and self.clock.trusted):
             return "time-unknown"
         day, second = divmod(self.clock.now_s(), 86400)
@@ -63,8 +63,8 @@ class Log:
         )
 
     def each_minute(self) -> None:
-        self._waited_min = (self._waited_min + 1) % _WRITE_EARNED_MIN
-        self._writes_left += not self._waited_min
+        self.minutes = (self.minutes + 1) % _WRITE_EARNED_MIN
+        self._writes_left += not self.minutes
         if self._writes_left > (0 if self.urgent else _URGENT_WRITES):
             self._writes_left -= 1
             self.flush()

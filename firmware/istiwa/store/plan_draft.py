@@ -43,7 +43,7 @@ class Draft:
             struct.pack(RECORD_HEAD, len(data), crc32(data)),
             data,
             bytes(-len(data) % 4),
-            struct.pack("<H", address),  # by which the head is found from the file's end
+            address.to_bytes(2, "little"),  # by which the head is found from the file's end
         ):
             self.file.write(piece)
             self.size += len(piece)

@@ -31,8 +31,8 @@ _GPS = const(3)
 _PAIR = const(4)
 
 
-def agree(sample: "Sample", other: "Sample") -> bool:
-    return bool(abs(sample[1] - other[1]) <= sample[0] + other[0] + _SLACK_MS)
+def agree(sample: "Sample", second: "Sample") -> bool:
+    return bool(abs(sample[1] - second[1]) <= sample[0] + second[0] + _SLACK_MS)
 
 
 def _weight(samples: "list[Sample]") -> int:

@@ -25,7 +25,7 @@ async def run(keeper: "Timekeeper") -> None:
     except ValueError:  # don't risk a good time on a noisy bus
         if not keeper.record["lost"] and keeper.failures < _FAILURES_BEFORE_REPAIR:
             raise
-    _guard(keeper)
+    _check(keeper)
     for _ in range(5):
         await asyncio.sleep_ms((-clock.ms_into_second() - _LEAD_MS) % 1000)
         wait_ms = 1000 - clock.ms_into_second()
@@ -35,7 +35,7 @@ async def run(keeper: "Timekeeper") -> None:
     write(keeper)
 
 
-def _guard(keeper: "Timekeeper") -> None:
+def _check(keeper: "Timekeeper") -> None:
     """If the power fails between the write and the save, a large correction must not survive."""
     if abs(keeper.ahead_ms(keeper.clock.now_s())) > _STEP_MS:
         trust.mark_lost(keeper)
@@ -45,7 +45,7 @@ def write(keeper: "Timekeeper") -> None:
     """At once; the record keeps the part of a second that the RTC can't."""
     clock, record = keeper.clock, keeper.record
     assert keeper.rtc
-    _guard(keeper)
+    _check(keeper)
     now_ms = clock.now_ms()
     now_s = now_ms // 1000
     try:

@@ -16,6 +16,16 @@ if False:  # types only
     from istiwa.web.service import Request, Service
 
 _SESSION_MS = const(1_800_000)
+# As in net/hotspot.py.
+_HOTSPOT_MS = const(600_000)
+_FAREWELL_MS = const(3000)
+
+
+def at_clock(wifi: "Any", address: str) -> bool:
+    """Whether that phone surely joined the access point, and so has read the panel."""
+    ours = wifi.hotspot.address
+    # A Pico W has left the router, and no router hands out the ESP32's addresses.
+    return bool(ours != wifi.address and address.startswith(ours[:-1]))
 
 
 async def run(web: "Service", request: "Request") -> "Any":
@@ -49,8 +59,7 @@ async def run(web: "Service", request: "Request") -> "Any":
     if method == b"POST" and not headers.get(b"content-type", b"").startswith(b"application/json"):
         raise BadInput("the Content-Type must be application/json", "foreign")
     route, claimed = method + b" " + path[5:], "web" in app.state.values
-    at_clock = bool(hotspot and hotspot.carries(request.address))
-    request.route, request.at_clock = route, at_clock
+    request.route, request.at_clock = route, bool(hotspot) and at_clock(app.wifi, request.address)
     request.headers = {b"if-match": headers.get(b"if-match", b"*")}  # all that a route's job needs
     if path == b"/api/hello":
         return {
@@ -58,7 +67,7 @@ async def run(web: "Service", request: "Request") -> "Any":
             "language": app.config["language"],
             "claimed": claimed,
             "setup": bool(hotspot),
-            "at_clock": at_clock,
+            "at_clock": request.at_clock,
             "panel": bool(app.board.panel),
         }
     if route == b"POST login" or route == b"POST password":
@@ -67,8 +76,11 @@ async def run(web: "Service", request: "Request") -> "Any":
     if not claimed or token not in web.deadlines:
         raise BadInput("log in first", "login")
     web.deadlines[token] = time.ticks_add(time.ticks_ms(), _SESSION_MS)
-    if hotspot and at_clock:
-        hotspot.note_use()
+    if hotspot and request.at_clock:
+        if hotspot.left_ms > _FAREWELL_MS:
+            hotspot.left_ms = _HOTSPOT_MS
+        if app.config["placed"]:  # the phone has joined, so the clock can show the time again
+            app.view.live.pop("setup", None)
     if route == b"POST logout":
         del web.deadlines[token]
         return {}

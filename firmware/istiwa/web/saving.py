@@ -33,5 +33,6 @@ async def run(web: "Service", request: "Request") -> "Any":
         app.view.live.pop(app.notice, None)
         app.notice = ""
         app.log.add("settings", " ".join(sorted(keys)[:20]))
+        app.log.flush()  # the flash is being written anyway, and the planner needs the RAM
         return "web.remarking"
     return remarks

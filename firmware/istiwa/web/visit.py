@@ -81,7 +81,7 @@ async def _read(request: "Request") -> "int | None":
         request.data += data
 
 
-def _reply(
+def reply(
     request: "Request",
     status: int,
     headers: bytes = b"",
@@ -113,11 +113,11 @@ async def _answer(web: "Service", request: "Request") -> None:
             result = 200, b"", [json.dumps(result).encode()]
         elif type(result) is not tuple:
             result = await jobs.run("web.replies", web, request, result)
-        _reply(request, *result)
+        reply(request, *result)
     except MemoryError as error:
         request.result = request.remarks = result = None  # type: ignore[assignment]
         web.app.log.failed("web", error)
-        _reply(request, *((503,) if request.keys is None else (200, b"", [b"{}"])))
+        reply(request, *((503,) if request.keys is None else (200, b"", [b"{}"])))
 
 
 async def _write(web: "Service", request: "Request") -> None:
@@ -171,7 +171,7 @@ async def run(web: "Service", only: "Request | None" = None) -> "Request | None"
                             continue
                         raise OSError
                     if status:
-                        _reply(request, status)
+                        reply(request, status)
                 if request.headers is not None:
                     await _answer(web, request)
                     if request.headers:

@@ -175,7 +175,7 @@ def test_the_watchdog_bites_unless_fed_or_released(name):
     with started(name) as sim:
         assert sim.evaluate("board.reset_cause()") == "power"
         do(sim, "board.start_watchdog()", 7)
-        do(sim, "board.feed_watchdog()", 7)
+        do(sim, "board.feed()", 7)
         assert len(sim.events_of("boot")) == 1
         sim.run(3)
         assert sim.evaluate("board.reset_cause()") == "watchdog"

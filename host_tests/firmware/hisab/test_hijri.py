@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from istiwa import BadInput
 from istiwa.hisab.civil import civil_date, day_number, weekday
 from istiwa.hisab.hijri import FIRST_YEAR, Hijri
-from istiwa.hisab.isbat import check_moves
+from istiwa.hisab.isbat import check
 from istiwa.planner.idle import pasaran
 from istiwa_tools.dates import parse_date, to_day
 
@@ -89,7 +89,7 @@ def test_a_move_changes_one_start():
 
 def test_a_late_isbat_completes_syaban():
     settings = chosen(moves=[(1446, 9, 1)])
-    check_moves(settings)
+    check(settings)
     days = [day_number(2025, 3, day) for day in (1, 2, 30, 31)]
     expected = [(1446, 8, 30), (1446, 9, 1), (1446, 9, 29), (1446, 10, 1)]
     assert list(map(Hijri(settings).date, days)) == expected
@@ -106,7 +106,7 @@ def test_a_late_isbat_completes_syaban():
 )
 def test_moves_that_contradict_are_refused(moves, message):
     with pytest.raises(BadInput, match=message):
-        check_moves(chosen(moves=moves))
+        check(chosen(moves=moves))
 
 
 @pytest.mark.parametrize("name", CALENDARS)
@@ -115,7 +115,7 @@ def test_any_one_move_is_valid(name, days):
     plain = Hijri(chosen(name))
     for index in range(12 * 1447, 12 * 1452):
         settings = chosen(name, moves=[(index // 12, index % 12 + 1, days)])
-        check_moves(settings)
+        check(settings)
         starts = list(map(Hijri(settings).start, range(index - 12, index + 13)))
         assert starts[12] == plain.start(index) + days
         assert {later - earlier for earlier, later in pairwise(starts)} <= {29, 30}
@@ -138,7 +138,7 @@ def test_ramadan_1448_moves_either_way(days, first, syawal):
 def test_accepted_moves_are_honoured_with_no_day_lost_or_doubled(name, shift, year, moves):
     settings = chosen(name, shift, [(year, month, days) for month, days in moves.items()])
     try:
-        check_moves(settings)
+        check(settings)
     except BadInput:
         return
     unmoved, calendar = Hijri(chosen(name, shift)), Hijri(settings)

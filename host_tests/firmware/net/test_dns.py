@@ -72,6 +72,6 @@ def test_a_damaged_reply_is_refused_or_gives_an_address_that_it_holds(damage, le
     try:
         address = dns.parse(packet, ASKED)
     except ValueError as error:
-        assert str(error) == "no address"
+        assert str(error) == "no address in the reply"
     else:
         assert IPv4Address(address).packed in packet

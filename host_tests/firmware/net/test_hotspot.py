@@ -154,7 +154,8 @@ def test_a_pico_w_that_is_being_claimed_from_the_router_shows_the_code_and_stays
         rig.execute("app.wifi.open_setup(True)")
         rig.run(60)
         assert rig.evaluate("app.view.live['code'] == (app.wifi.hotspot.password,)")
-        assert not rig.evaluate("app.wifi.hotspot.carries('192.168.1.5')")
+        rig.execute("from istiwa.web.routes import at_clock")
+        assert not rig.evaluate("at_clock(app.wifi, '192.168.1.5')")
         assert not rig.events_of("access_point") and len(rig.events_of("wifi")) == 1
         rig.execute("app.wifi.open_setup(True)")
         rig.run(2)

@@ -5,14 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from istiwa import BadInput
-from istiwa.settings.coordinates import (
-    parse_both,
-    parse_latitude,
-    parse_longitude,
-    parse_pair,
-)
+from istiwa.settings.coordinates import parse_pair
 from istiwa.settings.slips import check_location
 from istiwa_tools.geo import places, zones
+from istiwa_tools.geo.coordinates import parse_both, parse_latitude, parse_longitude
 
 LATITUDES = {
     "-6.2": -6.2, "-6,2": -6.2, " −6,2° ": -6.2, "– 6.2": -6.2, "+6.2": 6.2, "-6.2,": -6.2,
@@ -187,14 +183,14 @@ def test_no_kemenag_place_is_doubted_and_none_in_java_can_lose_its_minus():
 
 
 def test_micropython_reads_and_refuses_alike(micropython, tmp_path):
-    calls = [("parse_latitude", [text]) for text in (*LATITUDES, *UNREADABLE, "95")]
+    calls = [("parse_pair", [text + "; 106 BT"]) for text in (*LATITUDES, *UNREADABLE, "95")]
     calls += [("parse_pair", [text]) for text in (*PAIRS, *UNREADABLE, "106.8, -6.2")]
     calls += [("check_location", [*c[:2], zones.posix_rule(c[2])]) for c in CERTAIN + LIKELY]
     (tmp_path / "calls.json").write_text(json.dumps(calls, ensure_ascii=False), encoding="utf-8")
     script = """
 import json
 from istiwa import BadInput
-from istiwa.settings.coordinates import parse_latitude, parse_pair
+from istiwa.settings.coordinates import parse_pair
 from istiwa.settings.slips import check_location
 def outcome(name, given):
     try:

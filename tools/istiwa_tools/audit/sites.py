@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from istiwa import BadInput
-from istiwa.settings import coordinates, slips
+from istiwa.settings import slips
+from istiwa.settings.coordinates import parse_pair
 from istiwa_tools.audit import cells
-from istiwa_tools.geo import places, zones
+from istiwa_tools.geo import coordinates, places, zones
 
 _BORDER_KM = 150  # nearer than this to a place of the given zone, that zone is believed
 
@@ -28,7 +29,7 @@ def site_in(texts: dict[str, str], place: str) -> Site | None:
     )
     try:
         if point:
-            found = coordinates.parse_pair(point)
+            found = parse_pair(point)
         elif latitude and longitude:
             found = coordinates.parse_both(latitude, longitude)
         elif latitude or longitude:

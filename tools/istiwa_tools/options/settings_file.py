@@ -7,11 +7,11 @@ from typing import Any
 
 from istiwa import BadInput, settings
 from istiwa.planner.charset import unshowable
-from istiwa.settings import coordinates, restoring, slips, whole
+from istiwa.settings import restoring, slips, whole
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import text_file
 from istiwa_tools.build import tables
-from istiwa_tools.geo import zones
+from istiwa_tools.geo import coordinates, zones
 from istiwa_tools.notes import Notes, say_all
 from istiwa_tools.options.where import named_place
 

@@ -6,9 +6,10 @@ from typing import Any
 
 from istiwa import BadInput
 from istiwa.hisab import methods
-from istiwa.settings import coordinates, slips
+from istiwa.settings import slips
+from istiwa.settings.coordinates import parse_pair
 from istiwa_tools import dates
-from istiwa_tools.geo import countries, places, zones
+from istiwa_tools.geo import coordinates, countries, places, zones
 from istiwa_tools.notes import Notes, say_all
 
 _NEEDED = "give --place NAME, or --lat DEG --lon DEG --tz ZONE"
@@ -74,7 +75,7 @@ def _own_point(args: argparse.Namespace) -> dict[str, Any]:
         except BadInput as error:
             if error.code == "range":
                 raise
-            latitude, longitude = coordinates.parse_pair(args.lat)
+            latitude, longitude = parse_pair(args.lat)
         else:
             raise BadInput("--lat needs --lon")
     if args.tz is None:

@@ -70,7 +70,7 @@ class _Working:
         ]
 
     def sun(self, at_ms: int) -> Steps:
-        equation_ms = self.path.equation_of_time(at_ms)
+        equation_ms = self.path.follow(self.path.equation, at_ms)
         return [
             ("Declination", f"δ = {_angle(self.path.declination(at_ms))}"),
             ("Equation of time", f"e = {_time(equation_ms)}"),
@@ -112,7 +112,7 @@ class _Working:
         altitude, steps = self.altitude(time)
         if at_ms is None or altitude is None:
             return [*steps, ("Hour angle", "none: the sun doesn't cross that altitude today")]
-        hour_angle = at_ms - self.path.noon_ms + self.path.equation_of_time(at_ms)
+        hour_angle = at_ms - self.path.noon_ms + self.path.follow(self.path.equation, at_ms)
         cosine = f"{math.cos(hour_angle / RADIAN):.6f}".replace("-", "−")
         size = abs(hour_angle)
         steps += self.sun(at_ms)
