@@ -178,6 +178,19 @@ def loop(image):
     yield Row("Longest stall: collecting a full heap", collection_us / 1000, "ms", most=30)
 
 
+def all_times(image):
+    now = wib("2027-01-05T23:59:50")
+    for wall, board in (
+        ("P10 4×3", board_with("pico-p10", wide=4, high=3)),
+        ("128×32 in colour", colour_board("pico-hub75", width=128)),
+    ):
+        pico = flashed(image, board, _masjid(), now, starts=False, files=_scripts("loop"))
+        stalls, allocated = _watched(pico, "table()")
+        for scene, stall in sorted(stalls.items()):
+            yield _stall(f"All the times on {wall}: {scene}", stall)
+        yield Row("  allocation by the whole loop in 21 frames", allocated, "B", most=0)
+
+
 def esp32_scan(image):
     tree = build_tree(board_with("esp32-p10"), architecture="armv6m")
     drivers = [
@@ -191,4 +204,4 @@ def esp32_scan(image):
     yield Row("ESP32's DMA scan, each new picture: run on the RP2040", show_us / 1000, "ms")
 
 
-MEASURES = (schedule, frames, colour_frames, start, planning, loop, web_loop, esp32_scan)
+MEASURES = (schedule, frames, colour_frames, start, planning, loop, all_times, web_loop, esp32_scan)

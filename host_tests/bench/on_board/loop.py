@@ -109,6 +109,26 @@ async def _scenes(watch):
     return stalls, frames / 3, gap_us, allocated
 
 
+async def _table(watch):
+    """The table is drawn afresh at midnight, and when a prayer's darkness ends."""
+    await watch.start()
+    app = watch.app
+    await asyncio.sleep_ms(2000)
+    stalls = {"across midnight": (await watch.during((86402 - app.view.second) % 86400 * 1000))[0]}
+    allocated = await watch.allocated_between_seconds()
+    cue = app.player.cue
+    while cue.phase != "prayer":
+        cue = app.view.plan.cue_at(cue.until_s)
+    await jobs.run(
+        "timekeeping.by_hand", app.timekeeper, (cue.until_s - 3) * 1000, ticks_ms(), "phone"
+    )
+    await asyncio.sleep_ms(1500)
+    assert not any(app.board.panel.buffer)
+    stalls["after a prayer"] = (await watch.during(3000))[0]
+    assert app.display.shown
+    return stalls, allocated
+
+
 async def _planning(watch):
     """For a short plan and a long one: the longest turn, and the ms that it all took."""
     await watch.start()
@@ -140,6 +160,10 @@ async def _first_seconds(watch, network):
 
 def scenes():
     return asyncio.run(_scenes(Watch()))
+
+
+def table():
+    return asyncio.run(_table(Watch()))
 
 
 def planning():
