@@ -108,7 +108,7 @@ class App:
                 continue
             if view.fresh:
                 self.display.update(view)
-                view.fresh = False
+                view.fresh -= 1
             self.display.frame()
             pressed = button and button.poll()
             if pressed == _PRESS:

@@ -179,7 +179,7 @@ def loop(image):
 
 
 def all_times(image):
-    now = wib("2027-01-05T23:59:50")
+    now = wib("2027-01-05T23:59:53")
     for wall, board in (
         ("P10 4×3", board_with("pico-p10", wide=4, high=3)),
         ("128×32 in colour", colour_board("pico-hub75", width=128)),

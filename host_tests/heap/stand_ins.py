@@ -63,11 +63,6 @@ def __getattr__(name):
     return getattr(_os if hasattr(_os, name) else _framebuf, name)
 
 
-class FrameBuffer(_framebuf.FrameBuffer):
-    def blit(self, _source, _x, _y, _key=-1, _palette=None):
-        """MicroPython 1.25 can't draw from a tuple, and the picture takes no heap."""
-
-
 def urandom(_count):
     return _answers.read(_ask(_RANDOM, _count))
 

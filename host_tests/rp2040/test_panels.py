@@ -34,7 +34,9 @@ def show_noise(pico, size):
     "panel",
     [
         {"wide": 1},
-        {"wide": 6},
+        {"wide": 8},
+        {"wide": 6, "high": 2, "chain": "rows"},
+        {"wide": 4, "high": 3, "chain": "snake"},
         {"wide": 4, "high": 2, "chain": "snake"},
         {"wide": 3, "high": 2, "chain": "rows", "upside_down": True},
         {"oe_active_low": True, "data_active_low": False, "a": 13, "oe": 12, "b": 10, "latch": 11},

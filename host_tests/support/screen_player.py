@@ -46,7 +46,10 @@ def play(case):
     for second in range(case["seconds"]):
         for name, value in case["views"].get(str(second), {}).items():
             setattr(view, name, value)
-        screen.update(view)
+        view.fresh = 1
+        while view.fresh:
+            screen.update(view)
+            view.fresh -= 1
         for frame in range(case["frames"]):
             screen.frame()
             if case["every_frame"] or frame == case["frames"] - 1:

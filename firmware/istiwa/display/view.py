@@ -27,7 +27,7 @@ class View:
         self.second = -1  # of the local day; -1 while it is unknown
         self.remaining_s = self.next_in_s = 0  # of the countdown; to the next adzan
         self.brightness = 40
-        self.fresh = False  # the display has yet to be updated
+        self.fresh = 0  # updates still owed; a display sets it to 2 to have another next frame
         self.turn = -1
 
     def values(self, name: str) -> "tuple[object, ...] | None":

@@ -64,7 +64,9 @@ class Screen:
         self._page: "Any" = _DARK
         self._age_s = self.second = self._half_steps = self.brightness = 0
         self.changed = False
-        self._scene: Any = None
+        self._scene: object = None
+        self.times: object = None  # of the view, from which `rows` was made
+        self.boxes = b""
         self.rows = self.shown = ""  # the table of times; and the same while it is on the panel
 
     def configure(self, config: "dict[str, Any]") -> None:
@@ -77,19 +79,26 @@ class Screen:
         self.panel.close()
 
     def update(self, view: "View") -> None:
+        """Reading the day, turning a page and drawing the table each take a turn of the loop."""
+        if self.times != (view.plan, view.times):
+            self.rows = _rows(view, self.layout.count(b"row"))
+            self.times = view.plan, view.times
+            if self.rows:
+                view.fresh = 2
+                return
         # Without a trusted time the view's second stands still.
-        self._age_s += (view.second - self.second) % 86400 or 1
+        self._age_s += (view.second - self.second) % 86400 or view.second < 0
         self.second = view.second
-        scene = view.plan, view.times, view.pages, view.live.copy(), view.values("soon")
+        scene = self.times, view.pages, view.live.copy(), view.values("soon")
         before, self._scene = self._scene, None
         if not before:  # the last update failed half drawn
             self.shown = "?"
-        if not before or scene[:2] != before[:2]:
-            self.rows = _rows(view, self.layout.count(b"row"))
         if scene != before:
             self.round: "Iterator[list[str]]" = view.round()
         if scene != before or self._page_is_over():
             self._turn_page(view)
+        elif self.shown and not self.boxes:
+            self._draw()
         if self.brightness != view.brightness:
             self.panel.set_brightness(view.brightness)
             self.brightness = view.brightness
@@ -157,8 +166,10 @@ class Screen:
         slots = self._arrange(view, kind[:3].encode()) if kind else []
         rows = self.rows if slots and slots[-1][_FLAGS] & _WITH_TABLE else ""
         if rows != self.shown:
-            self._cells, self.shown = [], rows
-            self._draw(rows)
+            self._cells, self.shown, self.boxes = [], rows, b""
+            self.panel.fill(0)
+        if rows and not self.boxes:
+            view.fresh = 2
         cells = []
         for cell in self._cells:  # what stays in its place, such as the time, is not drawn again
             if cell.slot in slots and not (cell.scrolling or cell.passed):
@@ -168,11 +179,10 @@ class Screen:
                 cell.show(b"")
         self._cells = cells + [Cell(self.panel, self.fonts[slot[_FONT]], slot) for slot in slots]
 
-    def _draw(self, rows: str) -> None:
-        """The table alone. It stands still, so its cells are not kept."""
-        self.panel.fill(0)
-        layout, at, self.boxes = self.layout, 0, b""
-        for row in rows.encode().split(b"\n")[1:]:
+    def _draw(self) -> None:
+        """The table stands still, so only its `boxes` are kept, and not its cells."""
+        layout, at = self.layout, 0
+        for row in self.shown.encode().split(b"\n")[1:]:
             at = layout.find(b"row", at) + 4
             for text in row.split(b"\t"):
                 slot = layout[at : at + _SLOT_BYTES]
@@ -180,9 +190,8 @@ class Screen:
                 if text:
                     cell = Cell(self.panel, self.fonts[slot[_FONT]], slot)
                     cell.show(text[:3] if slot[_TEXT] == _HEAD + 1 else text.split(b"\v")[0])
-                    if hasattr(self.panel, "ink"):
-                        role = _NEXT if row.endswith(b"|") else slot[_FLAGS] >> 4
-                        self.boxes += bytes((cell.at, slot[2], cell.width, cell.font[0], role))
+                    role = _NEXT if row.endswith(b"|") else slot[_FLAGS] >> 4
+                    self.boxes += bytes((cell.at, slot[2], cell.width, cell.font[0], role))
 
     def _arrange(self, view: "View", kind: bytes) -> list[bytes]:
         """The slots of the page's first arrangement in which all fits, or else its last."""
