@@ -102,7 +102,7 @@ class App:
             if self.board.dma and self.board.dma.poll():
                 self.log.add("error", "panel DMA stopped")
                 self.display.close()
-                self.display = None
+                self.display = self.board.panel = None
                 async with jobs.turn:
                     await jobs.run("configuring", self, self.config)
                 continue

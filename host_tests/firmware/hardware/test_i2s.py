@@ -76,6 +76,13 @@ def test_every_edge_of_the_scan_is_clean_at_any_brightness(panel):
         assert 400 <= flashes_per_s(sim) / (4 * board["panel"]["high"]) <= 625
 
 
+@pytest.mark.parametrize("size", [(8, 1), (6, 2), (4, 3)], ids=str)
+def test_the_largest_walls_are_scanned_from_small_blocks(size):
+    with opened(board_with("esp32-p10", wide=size[0], high=size[1], most=12)) as sim:
+        assert shows_noise(sim) and sim.evaluate("board.problem") == ""
+        assert sim.evaluate("max(map(len, panel.dma.rows))") <= 1024
+
+
 def test_the_wrong_kind_of_latch_shows():
     with opened("esp32-p10") as sim:
         assert shows_noise(sim)
@@ -209,7 +216,7 @@ def shows_colours(sim, *more):
 @pytest.mark.parametrize(
     ("panel", "every_scan"),
     [
-        ({"width": 128, "order": "gbr", "upside_down": True}, False),
+        ({"order": "gbr", "upside_down": True}, False),
         ({"scan": 8, "block": 64, "upper_first": True, "driver": "fm6126a"}, False),
         ({"stacked": 2, "scan": 4, "block": 4, "chain": "snake"}, True),
     ],

@@ -8,6 +8,8 @@ import pytest
 from istiwa import VERSION
 from istiwa.store.files import unseal
 from istiwa_tools.boards import load_board
+from istiwa_tools.build.tree import build_tree
+from istiwa_tools.sim.interpreter import architecture
 from support.mosque import seal
 from support.serial_board import image_of
 
@@ -140,3 +142,13 @@ def test_missing_tracks_are_found_without_a_sound(clock, doctor):
     tried = board.sim.events_of("audio", action="play")
     assert [(event["track"], event["volume"]) for event in tried] == [(1, 0), (3, 0)]
     assert not board.sim.events_of("relay", closed=True) and not board.ask("probe")["playing"]
+
+
+def test_it_says_why_an_esp32s_colour_panel_is_dark(plug, doctor):
+    files = build_tree(load_board("esp32-hub75"), architecture())
+    board = plug("esp32-hub75", image_of(files, blocks=512), dma="shorted")
+    board.run(2)
+    lines, faults = doctor(board)
+    assert faults == ["Settings", "Scan"]  # it has no place yet
+    assert "DMA reads back wrong on GPIO 4, so the panel stays dark" in lines["Scan"]
+    assert lines["Running"] == f"Istiwa {VERSION}" and board.ask("panel").dark
