@@ -34,7 +34,12 @@ async def run(
     for key in app.board.spec.get("unused", "").split():
         if key in keys and settings[key]:
             remarks.append(BadInput(key + " does nothing with these digits", "digits_only", key))
-    if "theme" in keys and not hasattr(app.board.panel, "ink"):
+    if hasattr(app.board.panel, "ink"):
+        for key in "panels_wide", "panels_high":  # or a P10 clock's backup would be refused
+            if settings[key]:
+                settings[key] = None
+                remarks.append(BadInput(key + " is left to the board file", "size_is_fixed", key))
+    elif "theme" in keys:
         remarks.append(
             BadInput("theme is kept, but needs a colour panel", "single_colour", "theme")
         )
