@@ -10,7 +10,7 @@ _PERCENT = 30
 
 
 def pattern(spec: "dict[str, Any]") -> None:
-    """Straight lines, which any fault in the order of the LEDs breaks, and an arrow."""
+    """Straight lines, which any fault in the order of the LEDs breaks, and a triangle."""
     panel = open_panel(board, spec=spec)
     panel.set_brightness(_PERCENT)
     right, bottom, middle = panel.width - 1, panel.height - 1, panel.width // 2

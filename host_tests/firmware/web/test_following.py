@@ -2,6 +2,7 @@
 
 from istiwa.hisab import authorities
 from istiwa_tools.geo import places
+from support.phone import Phone
 
 LONDON = {
     "latitude": 51.5175,
@@ -31,3 +32,15 @@ def test_a_new_elevation_needs_a_method_that_takes_it_but_a_backups_is_kept(phon
     assert phone.post("restore", backup).status == 200
     assert phone.post("settings", {"elevation_m": 1650, "volume": 3}).status == 200
     assert phone.post("settings", {"elevation_m": 900, "method": "hambali"}).status == 200
+
+
+def test_a_single_colour_clocks_backup_suits_a_colour_one(phone, clock):
+    reply = phone.post("settings", {"panels_wide": 4, "theme": "ocean", "layout": "all-times"})
+    assert [remark["error"] for remark in reply.json["remarks"]] == ["single_colour"]
+    assert phone.get("panel").json["ink"] is None
+    colour = Phone(clock("picow-hub75"))
+    colour.log_in()
+    reply = colour.post("restore", phone.get("settings").json)
+    assert [remark["error"] for remark in reply.json["remarks"]] == ["size_is_fixed"]
+    stored = colour.get("settings").json
+    assert (stored["panels_wide"], stored["theme"]) == (None, "ocean")

@@ -97,7 +97,10 @@ def run(
     """Without `ask`, each picture is shown for a `wait`, with the cure for each fault."""
     given = board["panel"]
     link.call("colour_test.pattern", given)
-    say("Panel", "it should show a frame, two straight diagonals and, at the top, an arrow up")
+    say(
+        "Panel",
+        "it should show a frame, two straight diagonals and, at the top, an upright triangle",
+    )
     spec = _find_pattern(link, given, ask) if ask else given
     if not spec:
         yield Finding("Panel", _NO_CURE, True)
