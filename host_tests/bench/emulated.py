@@ -95,12 +95,13 @@ def colour_frames(image):
         "p = wiring.open_panel(wiring.open_board())"
     )
     shown = json.dumps(announcing(NOTICE["text"], 1))
-    mean_us, longest_us, allocated = pico.evaluate(
-        f"print(frames.scrolling(p, json.loads({shown!r})))"
-    )
-    yield Row("A scrolling frame on 128×32 in colour: mean", mean_us / 1000, "ms", most=5)
-    yield Row("  longest", longest_us / 1000, "ms", most=5)
-    yield Row("  allocation in 40 frames", allocated, "B", most=0)
+    for layout in ("one-time", "all-times"):
+        mean_us, longest_us, allocated = pico.evaluate(
+            f"print(frames.scrolling(p, json.loads({shown!r}), {layout!r}))"
+        )
+        yield Row(f"A frame on 128×32 in colour, {layout}: mean", mean_us / 1000, "ms", most=5)
+        yield Row("  longest", longest_us / 1000, "ms", most=5)
+        yield Row("  allocation in 40 frames", allocated, "B", most=0)
     repaint_us = pico.evaluate(
         "p.fresh = True\nt = time.ticks_us()\np.show()\nprint(time.ticks_diff(time.ticks_us(), t))"
     )

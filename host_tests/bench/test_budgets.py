@@ -75,5 +75,5 @@ for scan in timers * 8:
 def test_scrolling_in_colour_allocates_nothing(micropython):
     spec = colour_board("pico-hub75", width=128)["panel"]
     case = json.dumps(announcing(NOTICE, 10))
-    script = f"{UNWIRED}{FRAMES}\nprint(scrolling(hub75_rp2.Panel({spec}), {case})[2])"
+    script = f"{UNWIRED}{FRAMES}\nprint(scrolling(hub75_rp2.Panel({spec}), {case}, 'all-times')[2])"
     assert micropython(script) == "0\n"

@@ -8,7 +8,7 @@ if False:  # types only
 
 def check_panel_size(kind: str, wide: int, high: int, most: int = 12) -> None:
     """`most` is how many P10 panels the chip has RAM for."""
-    if kind == "hub75":
+    if kind not in ("p10", "max7219"):
         if wide * high > 1:
             field = "panels_wide" if wide > 1 else "panels_high"
             raise BadInput("a colour panel's size is set in its board file", "range", field, (1, 1))

@@ -89,7 +89,7 @@ def _panel(board: Board, spec: "dict[str, Any]", wide: int, high: int) -> "Any":
         from istiwa.hardware import i2s_start
 
         invert = i2s_start.check(board, spec)
-    if spec["kind"] == "hub75":
+    if "width" in spec:  # a colour panel
         if "fm6126a" in spec.values():
             from istiwa.hardware import fm6126a
 

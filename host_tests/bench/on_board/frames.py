@@ -15,18 +15,20 @@ class Plan:
         self.read = lambda address: records[address - 1].encode()
 
 
-def scrolling(panel, case):
+def scrolling(panel, case, layout="one-time"):
     """The mean and the longest frame in µs, and the bytes that all the frames allocate.
 
     `case` is from support/screens.py.
     """
-    view, screen = View(), Screen(panel, *pack.load(panel.width, panel.height))
+    view, screen = View(), Screen(panel, *pack.load(panel.width, panel.height, layout))
+    view.times = case["views"]["0"]["times"]
     screen.configure(case["config"])
     view.plan, view.pages, view.second = Plan(case["records"]), case["views"]["0"]["pages"], 0
     while not _moves(panel, screen):
         view.second += 5
         assert view.second < 600, "nothing scrolls"
         screen.update(view)
+    assert bool(screen.shown) == (layout == "all-times")
     total_us = longest_us = 0
     gc.collect()
     allocated = gc.mem_alloc()
