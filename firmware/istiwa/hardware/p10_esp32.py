@@ -17,7 +17,7 @@ class P10(Hub12):
     dma: "Dma"
 
     def show(self) -> None:
-        """In place: a second buffer would save only one scan of 2.5 ms from being part old."""
+        """In place: a second buffer would save only a scan or two from being part old."""
         columns, at = self.width >> 3, 0
         for phase in range(4):
             for first, step in self.chain:
