@@ -24,6 +24,9 @@ async def run(app: "App", config: "dict[str, Any]", rule: str = "") -> None:
             app.display = await jobs.run("hardware.wiring", board, {"layout": config["layout"]})
         if board.problem:
             app.log.add("error", "panel " + board.problem)
+    for key in old:
+        if key in config and old[key] == config[key]:
+            config[key] = old[key]  # the parts hold these, and a second copy would stay too
     for part in (app.display, app.player, app.wifi):
         if part:
             part.configure(config)

@@ -8,7 +8,8 @@ if False:  # types only
 
 
 async def run(app: "App") -> None:
-    app.web = service.Service(app)
+    app.web = app.web or service.Service(app)
+    service.Service.__init__ = None  # type: ignore[assignment,method-assign]  # its code can go
     app.supervisor.spawn("web", app.web.serve)
     for name, part in (("wifi", wifi), ("sntp", sntp), ("web", service)):
         app.supervisor.spawn(name, part.run, app)

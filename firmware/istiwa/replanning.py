@@ -45,6 +45,8 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int) -> None:
 
 async def run(app: "App", urgent: bool) -> bool:
     """If the flash won't take a plan, it tries a short one, and then one in RAM."""
+    if app.player.lost or not urgent:  # or a phone has saved, and so has seen to it
+        await jobs.run("naming", False)
     for attempt in range(3):
         draft = Draft()
         try:

@@ -7,6 +7,7 @@ from collections import defaultdict
 from heap import interpreter
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools.build import imports
+from istiwa_tools.build.names import names_in
 from istiwa_tools.build.tree import compiled_modules
 
 _NEW = """
@@ -16,23 +17,6 @@ for text in json.load(sys.stdin):
     hasattr(None, text)
 micropython.qstr_info()
 """
-
-
-def names_in(code):
-    """The table at the start of a .mpy file (py/persistentcode.c), less those in every ROM."""
-    data = iter(code[4:])
-
-    def number():
-        value = 0
-        for byte in data:
-            value = value << 7 | byte & 127
-            if byte < 128:
-                return value
-
-    count, _ = number(), number()
-    for _ in range(count):
-        if not (length := number()) & 1:
-            yield bytes(next(data) for _ in range(length // 2 + 1))[:-1].decode()
 
 
 def _not_in_rom(names):

@@ -5,6 +5,9 @@ They are read when wanted, so more rows take no more RAM.
 
 from istiwa import asset, const
 
+if False:  # types only
+    from typing import Any
+
 _BLOCK = const(256)
 
 
@@ -20,7 +23,15 @@ def row(table: str, name: str) -> dict[str, str]:
         text = text[text.find(start) + len(start) :]
         while "\n" not in text:
             text += file.read(_BLOCK) or "\n"
-    return dict(word.split("=") for word in text[: text.find("\n")].split() if "=" in word)
+    # A calendar's row is long, so no more than two copies of it are held at once.
+    words: "Any" = text[: text.find("\n")]
+    text = block = ""
+    words, fields = words.split(), {}
+    while words:
+        name, found, value = words.pop(0).partition("=")
+        if found:
+            fields[name] = value
+    return fields
 
 
 def names(table: str, text: str = "=") -> tuple[str, ...]:

@@ -12,6 +12,7 @@ if False:  # types only
 
 _BLOCK_BYTES = const(160)
 _LONG_BYTES = const(360)
+_NEVER = const(1 << 29)
 KEPT = "~kept"  # the key of the stored values that this release can't use as they are
 
 
@@ -54,10 +55,11 @@ class Items:
     It holds nothing for each item, so a list may be of any length. Items are quickest in order.
     """
 
-    def __init__(self, path: str, start: int, size: int) -> None:
+    default: "Any" = ()  # or a dict, for the fields that an item lacks
+    next = (_NEVER, 0)  # an item's number, and where its line starts
+
+    def __init__(self, path: "Any", start: int, size: int) -> None:
         self.path, self.start, self.size = path, start, size
-        self.default: dict[str, Any] = {}  # for the fields that an item lacks
-        self.next = 0, start  # an item's number, and where its line starts
 
     def __len__(self) -> int:
         return self.size

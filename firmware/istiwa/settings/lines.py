@@ -43,7 +43,7 @@ def members(source: "Source", limit: int = 0) -> "Iterator[tuple[Any, Any]]":
                 held = text
                 key, value = json.loads(b"{" + text + b"}").popitem()
         elif text == b"]":
-            key, value = name, short if len(short) == size else Items(str(source), start, size)
+            key, value = name, short if len(short) == size else Items(source, start, size)
             size, short = None, []
         else:
             size += 1

@@ -82,6 +82,7 @@ class Service:
 
     async def serve(self) -> None:
         """One job is in RAM at a time. If `visit` finds no room, the supervisor tries again."""
+        first = True
         while True:
             while not (self.waiting or await jobs.nap(self.wake, _NAP_MS)):
                 if self.idle_ms < _LONGEST_DEADLINE_MS:
@@ -90,6 +91,9 @@ class Service:
                     self.deadlines.clear()  # or wrapping ticks would revive them
             self.idle_ms = 0
             async with jobs.turn:
+                if first:
+                    first = False
+                    await jobs.run("naming", True)
                 request = await jobs.run("web.visit", self)
             while request and type(request.result) is str:
                 try:

@@ -17,7 +17,7 @@ from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.chips import chip_of, is_short_of_flash, is_short_of_ram
 from istiwa_tools.boards.sizes import led_sizes
-from istiwa_tools.build import bundle, fonts, imports, page, tables, themes
+from istiwa_tools.build import bundle, fonts, imports, names, page, tables, themes
 from istiwa_tools.segments import files as digits
 
 Files = dict[str, bytes]
@@ -175,6 +175,7 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     sizes = led_sizes(board["panel"]) if "panel" in board else ()
     files |= fonts.assets(sizes, board.get("shown", "").split())
     files |= tables.assets() | digits.assets(board)
+    files[names.FILE] = names.packed(sources(), modules) if is_short_of_ram(board) else b""
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()
     if board.get("panel", {}).get("kind") == "hub75":
