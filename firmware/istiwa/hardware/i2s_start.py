@@ -44,6 +44,10 @@ _TX_RESET = const(1 << 0)
 _TX_FIFO_RESET = const(1 << 2)
 _TX_START = const(1 << 4)
 _TX_RIGHT_FIRST = const(1 << 8)
+_TX_MONO = const(1 << 14)
+_TX_MSB_RIGHT = const(1 << 16)
+# The samples' order is known on the chip with all three, as in esp-hal, or with none.
+_TX_ORDER = const(_TX_RIGHT_FIRST | _TX_MONO | _TX_MSB_RIGHT)
 _INT_CLR = const(_I2S1 + 0x18)
 _ALL_INTS = const(0x1FFFF)
 _TIMING = const(_I2S1 + 0x1C)
@@ -90,7 +94,7 @@ _LOST_MS = const(11)  # after which `Dma.poll` judges
 _PATTERN = const(0b00010111)
 _HALVES = const(32)  # of the clock: the pattern twice
 _POLLS = const(4000)
-_TRIES = const(6)  # as an interrupt can make a reading miss an edge
+_TRIES = const(16)  # as an interrupt, or code fetched from flash, can make a reading miss an edge
 
 
 def _switch(at: int, value: int) -> None:
@@ -130,12 +134,12 @@ def _play(dma: Dma, rows: "list[Any]", first: int, step: int) -> None:
     mem32[_LC_CONF] = _OUT_RST | _AHBM_FIFO_RST | _AHBM_RST
     mem32[_CONF] = _TX_RESET | _TX_FIFO_RESET
     sleep_ms(1)  # many cycles of the slowest clock, for the resets to reach the transmitter
-    mem32[_CONF] = _TX_RIGHT_FIRST
+    mem32[_CONF] = _TX_ORDER
     mem32[_LC_CONF] = _OUTDSCR_BURST_EN | _OUT_DATA_BURST_EN
     mem32[_OUT_LINK] = start & _OUTLINK_ADDR
     mem32[_OUT_LINK] = start & _OUTLINK_ADDR | _OUTLINK_START
     sleep_ms(1)  # the FIFO fills
-    mem32[_CONF] = _TX_RIGHT_FIRST | _TX_START
+    mem32[_CONF] = _TX_ORDER | _TX_START
     mem32[_INT_CLR] = _ALL_INTS
 
 

@@ -129,6 +129,18 @@ i2s_start.mem32 = Losing()
             assert bool(reopen(sim)) == bool(lost), hex(lost)
 
 
+def test_the_check_outlasts_a_spell_of_readings_that_miss_edges():
+    disturbed = """
+from istiwa.hardware import i2s_start
+read, spoilt = i2s_start._read, [b""] * 12
+i2s_start._read = lambda clk, pin: spoilt.pop() if spoilt else read(clk, pin)
+"""
+    with opened("esp32-p10") as sim:
+        sim.execute(disturbed)
+        assert reopen(sim, dma="other_edge") == "" and shows_noise(sim)
+        assert sim.evaluate("spoilt") == []
+
+
 @pytest.mark.parametrize("low", [False, True])
 def test_the_panel_is_dark_whatever_takes_the_scan_away(low):
     with opened(board_with("esp32-p10", oe_active_low=low)) as sim:

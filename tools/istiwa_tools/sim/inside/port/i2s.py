@@ -32,6 +32,7 @@ _AFTER_RESET = {
     _RATE_CONF: 0x410186,
 }
 _TX_RESETS, _TX_START, _SLAVE, _OUT_RST = 0b101, 1 << 4, 1 << 6, 1 << 1
+_ORDER = 1 << 8 | 1 << 14 | 1 << 16  # TX_RIGHT_FIRST, TX_MONO and TX_MSB_RIGHT
 _LINK_STOP, _LINK_START = 1 << 28, 1 << 29
 _OUT_EOF, _OUT_DSCR_ERR = 1 << 12, 1 << 14
 _DMA_LOW, _DMA_HIGH, _PSRAM = 0x3FFAE000, 0x40000000, 0x3F800000
@@ -293,6 +294,7 @@ def _start() -> None:
         and registers[_CONF1] & 8  # or the samples are compressed
         and not registers[_CLKM_CONF] & 0x203F00  # the audio PLL is off; no fraction
         and not registers[_CONF] & (_TX_RESETS | _SLAVE)
+        and registers[_CONF] & _ORDER in (0, _ORDER)
         and not registers[_LC_CONF] & 0x7F  # resets, loop tests, and writing to descriptors
         and min(first, second) >= 2
     )
