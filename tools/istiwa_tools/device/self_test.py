@@ -20,7 +20,8 @@ _KEEP_ALIVE_S = 15  # the board restarts itself after a minute of silence
 _PANEL_ADVICE = {
     "p10": "all upside down: flip upside_down; rows swapped or one row turned: change chain; "
     "dark marks on a lit ground: flip data_active_low; rows scrambled: check a and b; "
-    "on an ESP32, one dot sideways with every eighth column astray: flip constant_current; "
+    "on an ESP32, one dot sideways with every eighth column astray: flip constant_current, "
+    "or deploy with the other --columns; "
     "a panel blank or repeated: check wide and high",
     "max7219": "all upside down: flip upside_down; each digit turned or mirrored: change module; "
     "modules blank or repeated: check wide",

@@ -6,7 +6,7 @@ from istiwa import settings
 from istiwa_tools.boards import load_board
 from istiwa_tools.boards.chips import chip_of
 from istiwa_tools.build.tree import build_tree
-from istiwa_tools.device import upkeep
+from istiwa_tools.device import p10_scan, upkeep
 from istiwa_tools.device.install import install
 from istiwa_tools.device.link import stopped_board
 from istiwa_tools.device.micropython import MicroPython
@@ -21,6 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_port(parser)
     add_settings(parser)
     add_table(parser)
+    p10_scan.add_columns(parser)
     parser.add_argument(
         "--fresh",
         action="store_true",
@@ -30,6 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     board = load_board(args.board)
+    scan = p10_scan.asked_scan(args, board)
     given = given_settings(args)
     check_panels_fit(board, given.over(settings.defaults()))
     try_table(args.table, given.over(settings.defaults()))
@@ -40,9 +42,9 @@ def run(args: argparse.Namespace) -> int:
         say("Board", f"{link.port}: {micropython}")
         micropython.check(board)
         upkeep.warn_of_rewiring(link, board)
-        found = (
-            board | {"unused_radio": True} if micropython.radio and not board["radio"] else board
-        )
+        found = p10_scan.with_scan(link, board, scan)
+        if micropython.radio and not board["radio"]:
+            found = found | {"unused_radio": True}
         if found != board or micropython.architecture != chip_of(board).architecture:
             files = build_tree(found, micropython.architecture)
         update = install(link, files, args.fresh)
