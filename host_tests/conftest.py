@@ -6,8 +6,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from istiwa_tools.boards import load_board
-from istiwa_tools.build import fonts
-from istiwa_tools.build.tree import build_tree, write_tree
+from istiwa_tools.build import fonts, signing
+from istiwa_tools.build.tree import assets_of, compiled_modules, write_tree
 from istiwa_tools.cli import main
 from istiwa_tools.sim.interpreter import architecture, micropython_path
 
@@ -57,10 +57,13 @@ def official():
 
 @pytest.fixture(scope="session")
 def tree(tmp_path_factory):
-    """The ESP32's build, with the other boards' drivers and layouts beside it."""
+    """The ESP32's build, unbundled, with the other boards' drivers and layouts beside it."""
     folder = tmp_path_factory.mktemp("tree")
     for name in ("pico-hub75", "pico-max7219", "pico-p10", "esp32-p10"):
-        write_tree(build_tree(load_board(name), architecture()) | fonts.assets(), folder)
+        board = load_board(name)
+        modules = compiled_modules(board, architecture(), loose=True)
+        write_tree(modules | assets_of(board, modules), folder)
+    write_tree(fonts.assets(), folder)
     return folder
 
 
@@ -81,3 +84,10 @@ def micropython(tree, tmp_path_factory):
         return done.stdout
 
     return run
+
+
+@pytest.fixture(scope="session")
+def key_file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("keys") / "workshop"
+    signing.new_key(path)
+    return path

@@ -7,6 +7,7 @@ from istiwa import VERSION, jobs
 from istiwa.hardware import wiring
 from istiwa.player.audio import Audio
 from istiwa.player.beeps import Beeps
+from istiwa.store.files import read
 from istiwa.store.plan import Plan
 from istiwa.store.plan_stamp import stamp
 from istiwa.timekeeping.rtc import start
@@ -73,5 +74,10 @@ async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> 
         supervisor.spawn("gps", jobs.run, "timekeeping.gps", app)
     if board.spec["radio"]:
         supervisor.spawn("network", jobs.run, "networking", app)
+    trial = (read("istiwa-slot") or b"")[1:]
+    if trial == b"!":
+        log.add("error", "update_undone")
+    elif trial:
+        supervisor.spawn("update", jobs.run, "proving", app, board.spec["radio"])
     _shed(app)
     return app

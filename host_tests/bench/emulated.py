@@ -8,7 +8,8 @@ from pathlib import Path
 
 from bench.rows import Row
 from istiwa_tools.build.fonts import read_text
-from istiwa_tools.build.tree import build_tree
+from istiwa_tools.build.slots import SLOTS
+from istiwa_tools.build.tree import compiled_modules
 from support.boards import board_with
 from support.hisab import day_of, mosque
 from support.hub75 import colour_board
@@ -193,11 +194,10 @@ def all_times(image):
 
 
 def esp32_scan(image):
-    tree = build_tree(board_with("esp32-p10"), architecture="armv6m")
-    drivers = [
-        f"istiwa/hardware/{name}.mpy" for name in ("i2s", "i2s_start", "p10_esp32", "p10_timer")
-    ]
-    files = _scripts("esp32") | {driver: tree[driver] for driver in drivers}
+    modules = compiled_modules(board_with("esp32-p10"), "armv6m", loose=True)
+    files = _scripts("esp32") | {
+        SLOTS[0] + path: code for path, code in modules.items() if "/web/" not in path
+    }
     pico = flashed(image, _four_panels(), starts=False, files=files)
     scan_us = pico.evaluate("import esp32\nprint(esp32.scan_us())")
     yield Row("ESP32's timer scan, each interrupt: its own code, run on the RP2040", scan_us, "µs")

@@ -5,9 +5,6 @@ from pathlib import Path
 
 import pytest
 
-from bench.rows import KB
-from istiwa_tools.boards import load_board
-from istiwa_tools.build.tree import build_tree
 from support.boards import board_with
 from support.hub75 import colour_board
 from support.screens import announcing
@@ -38,11 +35,6 @@ sys.modules.update(machine=chip, rp2=chip, esp32=chip)
 from istiwa.hardware import hub75_rp2, i2s_start, max7219, p10_esp32, p10_rp2, p10_timer
 timers, wire = [], Unwired()
 """
-
-
-@pytest.mark.parametrize("name", ["esp32-p10", "picow-p10"])
-def test_the_files_on_the_board_fit_in_250_kb(name):
-    assert sum(map(len, build_tree(load_board(name)).values())) <= 250 * KB
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ import pytest
 from istiwa_tools.build.fonts import read_text
 from istiwa_tools.sim import Simulator, provisioned
 from support.mosque import KEEP_APP, save_settings
+from support.updates import lose_module
 
 # Jakarta's zuhur is at 12:00 on this Thursday.
 DAY = "2023-08-17T{}+07:00"
@@ -45,7 +46,7 @@ def test_forty_days_are_planned_once_and_a_reboot_plays_them_with_no_planner():
         assert not [name for name in loaded if "planner." in name or "settings." in name]
         assert [name for name in loaded if "hisab." in name] == ["istiwa.hisab.civil"]
         sim.power_off()
-        (sim.flash / "istiwa/planner/cues.mpy").unlink()
+        lose_module(sim, "planner/cues")
         sim.power_on()
         sim.run_until("12:00:10")
     assert (plans(sim), calls(sim), errors(sim)) == (2, ["12:00:00"], [])
@@ -108,7 +109,7 @@ def test_a_damaged_plan_is_rebuilt_and_costs_no_adzan(damage, running):
     assert len(sim.events_of("boot")) == 3 - running
 
 
-@pytest.mark.parametrize("name", ["settings.json", "istiwa/manifest.json"])
+@pytest.mark.parametrize("name", ["settings.json", "istiwa-a/istiwa/manifest.json"])
 def test_a_plan_is_never_played_for_other_settings_or_another_release(name):
     with clock("09:00:00") as sim:
         sim.run(70)
@@ -166,7 +167,7 @@ def test_a_power_cut_at_any_write_of_a_plan_leaves_the_new_settings_playing():
 def test_a_planner_that_keeps_failing_leaves_the_plan_in_hand_playing():
     with clock("11:58:00") as sim:
         sim.run(2)
-        (sim.flash / "istiwa/planner/cues.mpy").unlink()
+        lose_module(sim, "planner/cues")
         sim.run_until("12:00:10")
     assert calls(sim) == ["12:00:00"] and len(sim.events_of("boot")) == 1
     assert set(errors(sim)) == {"plan OSError(2,)"}
@@ -175,7 +176,7 @@ def test_a_planner_that_keeps_failing_leaves_the_plan_in_hand_playing():
 def test_a_clock_that_cannot_plan_at_all_restarts():
     with clock("09:00:00") as sim:
         sim.run(2)
-        (sim.flash / "istiwa/planner/cues.mpy").unlink()
+        lose_module(sim, "planner/cues")
         sim.execute("app.clock.shift(9 * 86400_000)")
         assert sim.wait_for("boot", within_s=120)["cause"] == "watchdog"
 

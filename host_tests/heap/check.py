@@ -1,5 +1,8 @@
 """The figures that `make heap` holds the firmware to."""
 
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
 from bench.rows import Row
 from heap.board import KB, Board, Failure, flash_with
 from heap.fullest import fullest, panel_sizes
@@ -7,12 +10,16 @@ from heap.life import MIDNIGHT_S, Life
 from istiwa import settings as stored
 from istiwa_tools.boards import load_board
 from istiwa_tools.boards.chips import is_short_of_ram
+from istiwa_tools.build import signing
+from istiwa_tools.build.slots import KEY, STATE
 from istiwa_tools.build.tree import (
     build_tree,
     compile_module,
     compiled_modules,
     sources,
 )
+from support.mosque import IN_SLOT
+from support.updates import signed
 
 HEAP_KB, ALONE_KB, LISTENING_KB, GROWTH_KB, VISITS = 100, 50, 65, 2, 200
 ROOMY_HEAP_KB = 160  # for the others, of which a Pico W has the least: about 180
@@ -47,6 +54,8 @@ def settings_files(changes):
 
 
 def switched_on(board, heap_kb, files=None, flash=None, **options):
+    if "main.py" in (files or {}):
+        files = files | {"main.py": IN_SLOT + files["main.py"]}
     flash = flash or flash_with(board, build_tree(board, "x86") | (files or {}))
     return Board(board, flash, heap_kb, MORNING_S, outside_bytes=native_bytes(board), **options)
 
@@ -75,6 +84,12 @@ def at_rest(board, heap_kb, files=None, seed=0):
 
 
 def in_use(board, heap_kb, visits=VISITS, files=None, on_step=None, seed=0):
+    with TemporaryDirectory() as folder:
+        key_file = Path(folder, "key")
+        signing.new_key(key_file)
+        update = signed(board, key_file, machine="x86")
+        # The release starts on trial, so that what that takes is counted too.
+        files = {KEY: signing.public_key(key_file), STATE: b"a0"} | (files or {})
     with switched_on(board, heap_kb, files, rtc_lost=True, seed=seed) as running:
         life = Life(running, on_step or (lambda name, board: None))
         life.use_everything()
@@ -83,6 +98,8 @@ def in_use(board, heap_kb, visits=VISITS, files=None, on_step=None, seed=0):
         life.visit(range(3, visits + 1))
         late = settled(running)
         life.save_again()
-    yield Row(f"Listening, after all of that ({late.names} names)", late.bytes / KB, "KB")
+        life.update(update)
+        names = running.live().names
+    yield Row(f"Listening, after all of that ({names} names)", late.bytes / KB, "KB")
     growth_kb = (late.bytes - early.bytes) / KB
     yield Row(f"Growth from 2 visits and replans to {visits}", growth_kb, "KB", most=GROWTH_KB)

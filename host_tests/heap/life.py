@@ -202,3 +202,16 @@ class Life:
             together(
                 self._board, self._save_and_restore(self._first), self._look_around(self._second)
             )
+
+    def update(self, data):
+        phone = self._first
+
+        def send():
+            yield from phone.get("page/update")
+            yield from phone.post("update/check", data[:900], kind="octet-stream", expect=(400,))
+            for step in ("check", "install"):
+                yield from phone.post("update/" + step, data, kind="octet-stream")
+
+        with self._step("An update in the worn heap, beside another phone"):
+            self._do(self._arrive(phone))
+            together(self._board, send(), self._arrive(self._second))

@@ -17,13 +17,13 @@ class Phone:
     def __init__(self, board):
         self._board, self.token = board, ""
 
-    def send(self, method, path, body=b"", host="", expect=(200,)):
+    def send(self, method, path, body=b"", host="", expect=(200,), kind="json"):
         host = host or self._board.address
         head = f"{method} {path} HTTP/1.1\r\nHost: {host}\r\n{_BROWSER}"
         if self.token:
             head += f"Authorization: Bearer {self.token}\r\n"
         if method == "POST":
-            head += f"Origin: http://{host}\r\nContent-Type: application/json\r\n"
+            head += f"Origin: http://{host}\r\nContent-Type: application/{kind}\r\n"
             head += f"Content-Length: {len(body)}\r\n"
         status, reply = yield head.encode() + b"\r\n" + body
         if status not in expect:

@@ -9,6 +9,7 @@ from istiwa import settings
 from istiwa.store.files import SEAL
 from istiwa_tools.geo import places, zones
 
+IN_SLOT = b"import sys; sys.path.insert(0, 'istiwa-a')\n"  # for scripts in place of main.py
 WIB = ZoneInfo("Asia/Jakarta")
 # A prelude that keeps the simulated board's App as `app`.
 KEEP_APP = """

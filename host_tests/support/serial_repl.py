@@ -53,6 +53,7 @@ class Implementation:
 class Sys:
     platform = rig["platform"]
     implementation = Implementation
+    path = sys.path
 
 
 def send(data):
@@ -164,6 +165,7 @@ def friendly_repl():
 
 
 repl_scope = {"__name__": "__main__"}
+del sys.path[0]  # the slot, which the simulator gives to scripts
 sys.modules["inside.port.flash"].Flash.umount = lambda _: None  # littlefs takes its place
 vfs.umount("/")
 vfs.mount(vfs.VfsLfs2(Flash(), progsize=256), "/")

@@ -1,9 +1,9 @@
-import gzip
 import os
 import re
 import shutil
 import subprocess
 import sys
+import zlib
 
 import pytest
 
@@ -48,6 +48,7 @@ def test_one_more_file_is_one_more_language_on_the_panel_the_page_and_in_print(t
     assert "Lumi" in istiwa("times --settings mosque.json --format html")
     istiwa("build --board esp32-p10 --settings mosque.json --out out")
     built = {path.name: path.read_bytes() for path in (tmp_path / "out").rglob("*.*")}
-    assert b"qya" in built["languages.mpy"]  # which the board's schema takes its choices from
+    assert b"qya" in built["bundle.bin"]  # which the board's schema takes its choices from
     assert any(b"ANDUNE" in content for content in built.values())
-    assert b"Elvish" in gzip.decompress(built["page.html.gz"])
+    page = built["bundle.bin"][built["bundle.bin"].index(b"\x1f\x8b\x08") :]
+    assert b"Elvish" in zlib.decompressobj(31).decompress(page)

@@ -16,6 +16,8 @@ _LONGEST_RETRY_MS = const(60000)
 
 
 class Supervisor:
+    crashes = 0
+
     def __init__(self, log: "Log") -> None:
         self.log = log
         # For each essential task. Counted in rounds, so wrapping ticks don't matter.
@@ -44,6 +46,7 @@ class Supervisor:
             except Exception as error:
                 sys.print_exception(error)
                 self.log.failed(name, error)
+                self.crashes += 1
             # An essential task never backs off: that would make an adzan late.
             if self.minutes - crashed_min > 2 or name in self._rounds_left:
                 retry_ms = _FIRST_RETRY_MS

@@ -2,11 +2,13 @@
 
 import binascii
 import hashlib
+import io
 import json
 import os
 import sys
 import time
 
+import deflate
 import machine
 
 if False:  # types only
@@ -18,6 +20,7 @@ _DIRECTORY = 0x4000
 
 watchdogs: "dict[str, int]" = {}  # the host gives each Pico chip's name and registers
 _idle_timer = None
+_slot = ""
 
 
 def stay_awake() -> None:
@@ -58,12 +61,30 @@ def describe() -> "dict[str, object]":
     }
 
 
+def enter_slot() -> str:
+    """Imports come from the release that main.py would start. Being stopped is no crash of its."""
+    global _slot
+    try:
+        with open("istiwa-slot", "rb") as file:
+            state = file.read()
+        folder = "istiwa-b" if state[:1] == b"b" else "istiwa-a"
+        os.stat(folder)
+        sys.path.insert(0, folder)
+        _slot = folder + "/"
+        if state[1:] in (b"1", b"2"):
+            with open("istiwa-slot", "wb") as file:
+                file.write(state[:1] + b"0")
+    except OSError:
+        pass
+    return _slot
+
+
 def go_dark() -> None:
     """A Ctrl-C in mid-boot or mid-shutdown can leave a row lit, or the buzzer on.
 
     This doesn't import the drivers, which may be what is broken.
     """
-    with open("board.json") as file:
+    with open(_slot + "board.json") as file:
         board = json.load(file)
     for part, pin, idle in (
         ("panel", "oe", "oe_active_low"),
@@ -116,27 +137,56 @@ def read(path: str, offset: int, size: int) -> str:
 _file: "Any" = None
 
 
-def create(path: str) -> None:
-    global _file
-    _file = open(path, "wb")
-
-
-def write(base64: bytes) -> None:
-    _file.write(binascii.a2b_base64(base64))
+def make_folders(path: str) -> None:
+    end = path.find("/")
+    while end > 0:
+        try:
+            os.stat(path[:end])
+        except OSError:
+            os.mkdir(path[:end])
+        end = path.find("/", end + 1)
 
 
 def close() -> None:
-    _file.close()
+    global _file
+    if _file:
+        _file.close()
+    _file = None
+
+
+def _create(path: str) -> None:
+    global _file
+    close()
+    make_folders(path)
+    _file = open(path, "wb")
+
+
+def pour(sizes: "list[tuple[str, int]]", base64: bytes, crc: int) -> bool:
+    """Writes pieces of files. One with no path goes on with the last. False if it came garbled."""
+    if binascii.crc32(repr(sizes).encode(), binascii.crc32(base64)) != crc:
+        return False
+    pieces = deflate.DeflateIO(io.BytesIO(binascii.a2b_base64(base64)), deflate.ZLIB)
+    for path, size in sizes:
+        if path:
+            _create(path)
+        for left in range(size, 0, -1024):
+            _file.write(pieces.read(min(left, 1024)))
+    return True
+
+
+def copy(pairs: "list[tuple[str, str]]") -> None:
+    for path, source in pairs:
+        _create(path)
+        with open(source, "rb") as file:
+            while piece := file.read(1024):
+                _file.write(piece)
+    close()
 
 
 def rename(old: str, new: str) -> None:
     os.rename(old, new)
 
 
-def remove(path: str) -> None:
-    os.remove(path)
-
-
-def run_file(path: str) -> None:
-    with open(path) as file:
-        exec(file.read(), {"__name__": "agent"})
+def remove(*paths: str) -> None:
+    for path in paths:
+        os.remove(path)  # on littlefs, an empty folder too

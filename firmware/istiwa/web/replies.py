@@ -14,7 +14,7 @@ if False:  # types only
 _STATUSES = const(
     b" login 401 foreign 403 wrong_password 403 wrong_code 403 button 403 not_found 404"
     b" page_old 404 sound_none 409 sound_missing 409 sound_no_card 409 sound_no_track 409"
-    b" sound_busy 409 stale 412 wait 429"
+    b" sound_busy 409 update_busy 409 stale 412 wait 429"
 )
 
 

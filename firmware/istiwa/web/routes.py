@@ -7,7 +7,7 @@ import os
 import time
 from binascii import b2a_base64
 
-from istiwa import VERSION, BadInput, asset, const
+from istiwa import VERSION, BadInput, const
 from istiwa.store.log import FILES
 
 if False:  # types only
@@ -49,14 +49,18 @@ async def run(web: "Service", request: "Request") -> "Any":
         return (
             200,
             b"Content-Type: text/html\r\nContent-Encoding: gzip\r\n",
-            [asset("page.html.gz")],
+            ["/mpy/page.html.gz"],
         )
     if not path.startswith(b"/api/"):
         raise BadInput("no such page", "not_found")
     # Another site can send JSON only after a preflight, which is never granted.
     if headers.get(b"origin", b"http://" + host) != b"http://" + host:
         raise BadInput("requests from other sites are refused", "foreign")
-    if method == b"POST" and not headers.get(b"content-type", b"").startswith(b"application/json"):
+    update = path == b"/api/update" or path.startswith(b"/api/update/")
+    kind = headers.get(b"content-type", b"")
+    if method == b"POST" and not (
+        kind.startswith(b"application/json") or (update and kind == b"application/octet-stream")
+    ):
         raise BadInput("the Content-Type must be application/json", "foreign")
     route, claimed = method + b" " + path[5:], "web" in app.state.values
     request.route, request.at_clock = route, bool(hotspot) and at_clock(app.wifi, request.address)
@@ -95,7 +99,7 @@ async def run(web: "Service", request: "Request") -> "Any":
             "ink": panel.report() if hasattr(panel, "ink") else None,
         }
     if route == b"GET segments" and app.board.segments:
-        source: list[Any] = [asset("digits.json.gz")]
+        source: list[Any] = ["/mpy/digits.json.gz"]
         return 200, b"Content-Type: application/json\r\nContent-Encoding: gzip\r\n", source
     if route == b"GET log":
         names = os.listdir()
@@ -103,15 +107,17 @@ async def run(web: "Service", request: "Request") -> "Any":
         source += [line.encode() + b"\n" for line in app.log.pending]
         return 200, b"Content-Type: text/plain\r\n", source
     if route == b"GET places":
-        source = [asset("places.json.gz")]
+        source = ["/mpy/places.json.gz"]
         return 200, b"Content-Type: application/json\r\nContent-Encoding: gzip\r\n", source
     if route.startswith(b"GET page/") and route[9:].isalpha():
-        source = [asset("page-%s.js.gz" % route[9:].decode())]
+        source = ["/mpy/page-%s.js.gz" % route[9:].decode()]
         try:
             os.stat(source[0])
         except OSError:
             raise BadInput("no such part of the page", "page_old")
         return 200, b"Content-Type: text/plain\r\nContent-Encoding: gzip\r\n", source
+    if update:
+        return "web.updating"
     if route == b"GET status":
         return "web.status"
     if route == b"GET settings":

@@ -43,6 +43,8 @@ class Request:
 
 
 class Service:
+    checked = b""  # the hash of the update that may now be installed
+
     def __init__(self, app: "App") -> None:
         self.app = app
         # In ticks: when each token's session ends, for 0 and 1 when `sign_in` takes guesses, and

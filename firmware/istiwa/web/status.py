@@ -1,5 +1,6 @@
 """A job: the clock's condition."""
 
+from istiwa.store import slots
 from istiwa.timekeeping.status import report
 from istiwa.web.values import UNIX_2000_MS, revision
 
@@ -38,5 +39,6 @@ async def run(web: "Service", request: "Request") -> object:
         "segments": bool(board.segments),
         "unused": board.spec.get("unused", "").split(),
         "revision": revision(app).decode(),
+        "update": slots.report(),
         "plan": "in_ram" if app.view.plan.in_ram else "ok",
     }

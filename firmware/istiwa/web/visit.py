@@ -28,6 +28,7 @@ _LWIP_FREE = const(2)  # among the deadlines
 _MAX_HEAD_BYTES = const(2048)
 _MAX_LINE_BYTES = const(256)
 _MAX_BODY_BYTES = const(98304)
+_MAX_UPDATE_BYTES = const(1_048_576)
 _SHORT_BODY_BYTES = const(1024)
 _HEAD_MS = const(3000)
 _REPLY_MS = const(15_000)
@@ -62,7 +63,8 @@ async def _read(request: "Request") -> "int | None":
                     if len(line.split()) != 3 or b" HTTP/" not in line or not value.isdigit():
                         return 400
                     headers[None] = int(value)
-                    if headers[None] > _MAX_BODY_BYTES:
+                    update = line.startswith(b"POST /api/update/")
+                    if headers[None] > (_MAX_UPDATE_BYTES if update else _MAX_BODY_BYTES):
                         return 413
                 elif wanted:
                     headers[name] = value.strip()

@@ -40,7 +40,7 @@ def test_the_shipped_boards_are_listed(cli):
 
 def test_a_users_own_file_gets_its_defaults_and_reaches_the_board(file):
     file.write_text(SMALLEST + '[rtc]\nkind = "DS1307"\nsda = 26\nscl = 27\n[gps]\nrx = 9\n')
-    board = json.loads(build_tree(load_board(str(file)))["board.json"])
+    board = json.loads(build_tree(load_board(str(file)))["istiwa-a/board.json"])
     assert (board["name"], board["frame_ms"]) == ("masjid", 33)
     assert (board["panel"]["wide"], board["panel"]["module"]) == (4, "fc16")
     assert [board[part]["bus"] for part in ("panel", "rtc", "gps")] == [0, 1, 1]
@@ -199,7 +199,7 @@ def test_a_new_board_is_one_file(cli, tmp_path, monkeypatch):
 def test_a_board_file_of_the_first_release_opens_whole():
     folder = Path(__file__).parents[2] / "data" / "formats" / "1"
     before, now = (
-        json.loads((folder / "board.json").read_text()),
+        json.loads((folder / "istiwa-a/board.json").read_text()),
         load_board(folder / "picow-p10.toml"),
     )
     assert now.pop("panel").items() >= before.pop("panel").items()

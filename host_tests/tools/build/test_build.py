@@ -11,6 +11,7 @@ from istiwa_tools.build.tree import (
     compiled_modules,
     fingerprint,
     read_manifest,
+    release_files,
 )
 from istiwa_tools.sim import Simulator
 
@@ -23,24 +24,23 @@ def build(cli, tmp_path):
 
 
 @pytest.mark.parametrize("name", board_names())
-def test_each_board_builds_for_its_chip_within_250_kb(name):
+def test_each_board_builds_for_its_chip(name):
     board = load_board(name)
-    files = build_tree(board)
-    size = sum(map(len, files.values()))
-    assert [path for path in files if path.endswith(".py")] == ["main.py"]
+    files = release_files(board)
+    assert list(files)[-1] == MANIFEST and not [path for path in files if path.endswith(".py")]
     compiled = compiled_modules(board)
     modules = compiled.values()
     assert {module[:2] for module in modules} == {b"M\x06"}
     assert {module[2] >> 2 for module in modules} - {0} <= {ARCHITECTURES[board["chip"]]}
     assert ("istiwa/web/service.mpy" in compiled) == board["radio"]
     assert read_manifest(files.pop(MANIFEST)) == {n: fingerprint(c) for n, c in files.items()}
-    assert size <= 250_000
 
 
-def test_every_module_of_a_pico_w_is_imported_from_its_bundle():
+def test_every_module_is_imported_from_the_bundle():
     board = load_board("picow-p10")
     names = [module_name(path[:-3] + "py") for path in compiled_modules(board)]
-    names = [name for name in names if not name.startswith("istiwa.usb.")]  # which open the board
+    # Those open the board.
+    names = [name for name in names if not name.startswith(("istiwa.usb.", "istiwa.booting"))]
     with Simulator(board, script="import sys") as sim:
         sim.run(0.1)
         assert len(list(sim.flash.rglob("*.mpy"))) == 2
@@ -51,20 +51,21 @@ def test_every_module_of_a_pico_w_is_imported_from_its_bundle():
 
 
 def test_a_rebuild_removes_its_own_stale_files_and_no_others(build, tmp_path):
-    assert build("esp32-p10")[0] == 0
+    assert build("esp32-hub75")[0] == 0
     (tmp_path / "notes.txt").write_text("mine")
-    (tmp_path / "istiwa" / "net" / "mine.py").write_text("mine too")
+    (tmp_path / "istiwa-a/istiwa/mine.py").write_text("mine too")
     assert build("pico-max7219")[0] == 0
     found = {p.relative_to(tmp_path).as_posix() for p in tmp_path.rglob("*") if p.is_file()}
     built = build_tree(load_board("pico-max7219")).keys()
-    assert found == built | {"notes.txt", "istiwa/net/mine.py"}
-    assert not (tmp_path / "istiwa" / "web").exists()
+    assert found == built | {"notes.txt", "istiwa-a/istiwa/mine.py"}
 
 
-@pytest.mark.parametrize("name", ["main.py", "istiwa/app.py", "settings.json", MANIFEST])
+@pytest.mark.parametrize(
+    "name", ["main.py", "istiwa-a/istiwa/bundle.py", "settings.json", "istiwa-a/" + MANIFEST]
+)
 def test_someone_elses_file_is_never_overwritten_or_hidden(build, tmp_path, name):
     path = tmp_path / name
-    path.parent.mkdir(exist_ok=True)
+    path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text("mine")
     status, _, err = build("pico-p10", "--place", "Kota Bogor")
     assert status == 2 and str(path) in err

@@ -1,25 +1,27 @@
 """Cuts the power at every erase and write of an update, on real littlefs."""
 
+import itertools
 import json
 import random
 
 import pytest
 
+from istiwa_tools import paths
 from istiwa_tools.build.tree import MANIFEST, fingerprint
 from istiwa_tools.device.install import install
 from istiwa_tools.device.link import CableError, stopped_board
-from support.serial_board import files_in, image_of
+from support.serial_board import image_of
 
 # Boots each state that the flash passed through, and prints what it finds there afterwards.
 REPLAY = """
 import hashlib, json, os, sys, vfs
 
-class Reset(BaseException):
-    pass
-
 class machine:
-    def reset():
-        raise Reset
+    PWRON_RESET = 1
+    def reset_cause():
+        return 1
+    def WDT(timeout):
+        pass
 
 class Flash:
     def __init__(self, data, writes_left):
@@ -52,17 +54,16 @@ def boot(data, writes_left=-1):
     vfs.umount("/")
     vfs.mount(vfs.VfsLfs2(Flash(data, writes_left), progsize=256), "/")
     os.chdir("/")
-    scope = {"__name__": "__main__", "print": lambda *_, **__: None}
-    try:
-        with open("main.py") as file:
-            exec(file.read(), scope)
-    except Reset:
+    sys.path[:] = [""]
+    sys.modules.pop("istiwa", None)
+    sys.modules.pop("istiwa.booting", None)
+    scope = {}
+    with open("main.py") as file:
+        exec(file.read(), scope)
+    if writes_left >= 0:
         return boot(data)
-    except OSError:
-        if writes_left < 0:
-            raise
-        return boot(data)
-    return scope["version"], listing("")
+    booting = sys.modules.get("istiwa.booting")
+    return booting.version if booting else scope["version"], sys.path[0], listing("")
 
 flash, journal = bytearray(open("before", "rb").read()), open("journal", "rb").read()
 sys.modules["machine"] = machine
@@ -72,30 +73,36 @@ while at < len(journal):
     for done in (size // 2, size):
         flash[offset : offset + done] = journal[at + 8 : at + 8 + done]
         cuts += 1
-        # Every other recovery is itself cut short.
-        print(json.dumps(boot(bytearray(flash), cuts % 41 if cuts % 4 < 2 else -1)))
+        # Every other start is itself cut short.
+        print(json.dumps(boot(bytearray(flash), 0 if cuts % 4 < 2 else -1)))
     at += 8 + size
 """
 
 
-def small_tree(version, sizes):
+def release(version, sizes):
     files = {name: random.Random(f"{name}{size}").randbytes(size) for name, size in sizes.items()}
-    files["main.py"] = f"version = {version!r}".encode()
+    files["istiwa/booting.py"] = f"version = {version!r}".encode()
     listed = {name: fingerprint(content) for name, content in files.items()}
-    return files | {MANIFEST: json.dumps({"files": listed}).encode()}
+    manifest = {"version": version, "wiring": "0", "files": listed}
+    return files | {MANIFEST: json.dumps(manifest).encode()}
 
 
-OLD = small_tree(
-    "old", {"istiwa/same.mpy": 900, "istiwa/app.mpy": 1500, "istiwa/gone/a.mpy": 99, "a.bin": 700}
-)
-NEW = small_tree(
-    "new", {"istiwa/same.mpy": 900, "istiwa/app.mpy": 4500, "istiwa/new/b.mpy": 80, "b.bin": 600}
-)
+def under(folder, files):
+    return {folder + name: content for name, content in files.items()}
+
+
+OLD = release("old", {"istiwa/same.mpy": 900, "istiwa/gone/a.mpy": 99, "a.bin": 700})
+NEW = release("new", {"istiwa/same.mpy": 900, "istiwa/new/b.mpy": 80, "b.bin": 4600})
+OTHER = release("other", {"istiwa/gone/a.mpy": 1200})
 MOSQUE = {"settings.json": b"{the mosque's}", "state.json": b"{what it learned}"}
+SLOTS = under("istiwa-a/", OLD) | under("istiwa-b/", OTHER) | {"main.py": paths.MAIN.read_bytes()}
+BEFORE_SLOTS = release("old", {"istiwa/app.mpy": 1500, "a.bin": 700, "main.py": 0})
+BEFORE_SLOTS["main.py"] = b"version = 'old'"
+BEFORE_SLOTS[MANIFEST] = BEFORE_SLOTS[MANIFEST].replace(
+    fingerprint(b"").encode(), fingerprint(BEFORE_SLOTS["main.py"]).encode()
+)
 # Enough small files to spread the root over several of littlefs's metadata blocks
 CROWD = {f"{letter}-note.txt": letter.encode() * 450 for letter in "achjklmnpstz"}
-THEIRS = {"main.py": b"version = 'old'", "boot.py": b"pass", "b.bin": b"their own"}
-THEIRS_ASIDE = {f"before-istiwa/{name}": content for name, content in THEIRS.items()}
 
 
 def install_on(board, files):
@@ -104,45 +111,45 @@ def install_on(board, files):
 
 
 @pytest.mark.parametrize(
-    ("before", "after"),
-    [(OLD | MOSQUE, NEW | MOSQUE), (THEIRS | CROWD, NEW | THEIRS_ASIDE | CROWD)],
-    ids=["update", "over another program"],
+    ("before", "slot", "order"),
+    [
+        (SLOTS | {"istiwa-slot": b"a"}, "istiwa-b/", ["old", "new"]),
+        (SLOTS | {"istiwa-slot": b"b1"}, "istiwa-b/", ["other", "old", "new"]),
+        (BEFORE_SLOTS, "istiwa-a/", ["old", "new"]),
+    ],
+    ids=["update", "over a release on trial", "from before the slots"],
 )
-def test_every_cut_boots_the_old_or_the_new_whole(plug, micropython, tmp_path, before, after):
-    image = image_of(before, blocks=96)
+def test_every_cut_starts_one_release_whole(plug, micropython, tmp_path, before, slot, order):
+    image = image_of(before | MOSQUE | CROWD, blocks=128)
     board = plug("pico-p10", image)
     install_on(board, NEW)
-    assert board.files == after
+    kept = under("istiwa-a/", OLD) if slot == "istiwa-b/" else {}
+    loader = {"main.py": SLOTS["main.py"], "istiwa-slot": b"b1" if kept else b"a"}
+    assert board.files == under(slot, NEW) | kept | loader | MOSQUE | CROWD
     (tmp_path / "before").write_bytes(image)
     (tmp_path / "journal").write_bytes(board.journal)
 
     boots = [json.loads(line) for line in micropython(REPLAY, cwd=tmp_path).splitlines()]
-    versions = [version for version, _ in boots]
-    assert versions == sorted(versions, reverse=True)  # old, and from one point on new
-    assert min(versions.count("old"), versions.count("new")) > 25
-    for version, found in boots:
-        expected = before if version == "old" else after
-        assert found == {name: fingerprint(content) for name, content in expected.items()}
+    assert len(boots) > 50
+    assert [version for version, _ in itertools.groupby(boot[0] for boot in boots)] == order
+    for version, folder, found in boots:
+        files = {"old": OLD, "new": NEW, "other": OTHER}[version]
+        expected = (under(folder + "/", files) if folder else BEFORE_SLOTS) | MOSQUE | CROWD
+        assert found.items() >= {name: fingerprint(data) for name, data in expected.items()}.items()
 
 
-@pytest.mark.parametrize("step", [b"reply(rename(", b"reply(run_file("])
+@pytest.mark.parametrize("step", [b"reply(copy(", b"reply(rename(", b"reply(remove(*('a.bin"])
 def test_a_later_deploy_takes_over_from_a_cut_one(plug, step):
-    board = plug("pico-p10", image_of(OLD | MOSQUE, blocks=80))
+    before = SLOTS | {"istiwa-slot": b"a"} if b"copy" in step else BEFORE_SLOTS
+    board = plug("pico-p10", image_of(before | MOSQUE, blocks=96))
     board.unplug_when = lambda received: step in received
     with pytest.raises(CableError):
         install_on(board, NEW)
     board.unplug_when = lambda received: False
-    install_on(board, OLD)
-    assert board.files == OLD | MOSQUE
-
-
-def test_a_pack_that_cannot_be_unpacked_does_not_block_the_next_deploy(plug):
-    board = plug("pico-p10", image_of(OLD | MOSQUE, blocks=80))
-    board.unplug_when = lambda received: b"reply(run_file(" in received
-    with pytest.raises(CableError):
-        install_on(board, NEW)
-    damaged = files_in(board.image)["~istiwa.pack"][:-3000]
-    board = plug("pico-p10", image_of({"~istiwa.pack": damaged}, 80, base=board.image))
-    board.run(1)
     install_on(board, NEW)
-    assert board.files == NEW | MOSQUE
+    files = board.files
+    assert (
+        files.items()
+        >= (under(f"istiwa-{files['istiwa-slot'][:1].decode()}/", NEW) | MOSQUE).items()
+    )
+    assert {name for name in files if not name.startswith("istiwa-")} == {"main.py", *MOSQUE}

@@ -15,15 +15,15 @@ import pytest
 from istiwa import VERSION, settings
 from istiwa.store.files import unseal
 from istiwa_tools.boards import load_board
-from istiwa_tools.build import bundle
-from istiwa_tools.build.tree import MANIFEST, build_tree, fingerprint
+from istiwa_tools.build import bundle, signing
+from istiwa_tools.build.slots import slot_blocks
+from istiwa_tools.build.tree import MANIFEST, fingerprint, release_files
 from istiwa_tools.device import link
-from istiwa_tools.device.update import Survey, plan_update
 from istiwa_tools.geo import places
 from istiwa_tools.sim.interpreter import architecture
 from support import tables
 from support.mosque import jakarta, seal
-from support.serial_board import folders_in, image_of
+from support.serial_board import PICO_W_BLOCKS, files_in, folders_in, image_of
 
 DATA = {"settings.json", "settings.bak", "state.json", "log.txt", "plan.bin"}
 FORMAT_1 = Path(__file__).parents[2] / "data" / "formats" / "1"
@@ -40,17 +40,22 @@ def code_of(files):
     return {name: content for name, content in files.items() if name not in DATA}
 
 
+def in_slot(files, letter):
+    start = f"istiwa-{letter}/"
+    return {
+        name.removeprefix(start): data for name, data in files.items() if name.startswith(start)
+    }
+
+
 def older(first_deploy):
     """That clock as an earlier release left it: with other modules, a password and a stray file."""
-    manifest = json.loads(first_deploy.files[MANIFEST])
-    manifest["files"]["old-font.bin"] = fingerprint(b"font")
     state = unseal(first_deploy.files["state.json"]) | {"kept": "a password's hash"}
     changes = {
-        MANIFEST: json.dumps(manifest).encode(),
-        "istiwa/bundle.bin": b"M\x06 an older one",
-        "istiwa/retired/module.mpy": b"M\x06",
-        "istiwa/bundle.py": b"import istiwa.retired  # hides bundle.mpy",
-        "old-font.bin": b"font",
+        "istiwa-a/" + MANIFEST: first_deploy.files["istiwa-a/" + MANIFEST].replace(
+            VERSION.encode(), b"0.9.0"
+        ),
+        "istiwa-a/istiwa/retired/module.mpy": b"M\x06",
+        "istiwa-a/en.words": b"older words",
         "notes.txt": b"the takmir's own",
         "state.json": seal(state),
     }
@@ -87,7 +92,8 @@ def test_build_writes_the_same_files(first_deploy, cli, tmp_path):
     deployed = code_of(first_deploy.files)
     assert built.keys() == deployed.keys()
     # The simulated board gets its machine code for this computer's processor.
-    assert {name for name in built if built[name] != deployed[name]} == {bundle.PATH, MANIFEST}
+    differing = {name for name in built if built[name] != deployed[name]}
+    assert differing == {"istiwa-a/" + bundle.PATH, "istiwa-a/" + MANIFEST}
 
 
 def test_a_table_is_checked_at_the_clocks_own_place(clock, deploy, tmp_path):
@@ -101,12 +107,19 @@ def test_a_table_is_checked_at_the_clocks_own_place(clock, deploy, tmp_path):
     assert (status, "--table none" in err) == (2, True)
 
 
-def test_an_update_keeps_the_mosques_data_and_removes_stale_files(first_deploy, clock, deploy):
-    board = clock(older(first_deploy))
+def test_an_update_goes_on_trial_beside_the_old_release_and_keeps_the_mosques_data(
+    first_deploy, clock, deploy, cli
+):
+    image = older(first_deploy)
+    board = clock(image)
     status, out, _ = deploy(board)
-    assert status == 0 and "Kota Bandung" in out and "2 written, 4 removed" in out
+    assert status == 0 and "Kota Bandung" in out and "2 sent" in out and "0.9.0 comes back" in out
+    for _ in range(2):  # each restart would count as a crash, were it not ours
+        assert "on trial" in cli("doctor", "--port", board.port)[1]
     files = board.files
-    assert code_of(files) == code_of(first_deploy.files) | {"notes.txt": b"the takmir's own"}
+    assert in_slot(files, "b") == in_slot(first_deploy.files, "a")
+    assert in_slot(files, "a") == in_slot(files_in(image), "a")
+    assert (files["istiwa-slot"], files["notes.txt"]) == (b"b1", b"the takmir's own")
     assert files["settings.json"] == first_deploy.files["settings.json"]
     assert unseal(files["state.json"])["kept"] == "a password's hash"
 
@@ -193,28 +206,29 @@ def test_it_outlasts_the_watchdog_and_ctrl_cs_that_a_callback_swallows(clock, de
 def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
     first_deploy, clock, deploy
 ):
-    board = clock(image_of({"istiwa/retired.mpy": b"old"}, base=first_deploy.image))
+    board = clock(image_of({"istiwa-a/istiwa/retired.mpy": b"old"}, base=first_deploy.image))
     board.unplug_when = lambda received: b"reply(close(" in received
     status, _, err = deploy(board)
     assert status == 2 and "check the cable" in err
     assert board.ask("panel").dark
     assert "istiwa: up" in board.run(62)
-    assert board.files["istiwa/retired.mpy"] == b"old"
+    assert board.files["istiwa-a/istiwa/retired.mpy"] == b"old"
 
     board.unplug_when = lambda received: False
     assert deploy(board)[0] == 0
-    assert code_of(board.files) == code_of(first_deploy.files)
+    assert in_slot(board.files, "b") == in_slot(first_deploy.files, "a")
 
 
 def test_a_copy_that_arrives_damaged_is_not_installed(first_deploy, clock, deploy):
-    before = image_of({"istiwa/retired.mpy": b"old"}, base=first_deploy.image)
+    before = image_of({"istiwa-a/istiwa/retired.mpy": b"old"}, base=first_deploy.image)
     board = clock(before)
-    board.garble = lambda data: data.replace(b"reply(write(*(b'eyJ", b"reply(write(*(b'eyK")
+    board.garble = lambda data: data.replace(b"], b'S", b"], b'T")
     status, _, err = deploy(board)
     assert status == 2 and "arrived damaged" in err
     board.settle()
     assert board.console.count(b"istiwa: up") == 2
-    assert code_of(board.files) == code_of(first_deploy.files) | {"istiwa/retired.mpy": b"old"}
+    assert code_of(board.files).items() >= code_of(files_in(before)).items()
+    assert MANIFEST not in in_slot(board.files, "b")
 
 
 def test_first_words_lost_while_usb_reconnects_are_no_failure(clock, deploy, monkeypatch):
@@ -229,8 +243,9 @@ def test_another_board_file_is_pointed_out_and_its_unused_modules_go(clock, depl
     board = clock()
     status, out, _ = deploy(board, name="pico-p10")
     assert status == 0 and "was wired as picow-p10, and will now be pico-p10" in out
-    built = build_tree(load_board("pico-p10") | {"unused_radio": True}, architecture())
-    assert code_of(board.files) == built and bundle.PATH in built  # a Pico W's flash is as small
+    built = release_files(load_board("pico-p10"), architecture())
+    assert in_slot(board.files, "b") == built
+    assert not in_slot(board.files, "a") and "Trial" not in out  # that would drive other pins
 
 
 @contextmanager
@@ -267,7 +282,7 @@ def test_another_programs_files_are_kept_aside_on_an_esp32(plug, cli):
         b"while True:\n    w.feed()\n    time.sleep(1)\n",
         "main.py": b"print('weather station')\n",
         "settings.json": b'{"city": "Bogor"}',
-        "screen.bin/picture": b"a folder in the way",
+        "log.txt/picture": b"a folder in the way",
     }
     board = plug("esp32-max7219", image_of(theirs | {"sensor.py": b"# harmless"}, blocks=512))
     with on_a_pty(board) as port:
@@ -334,16 +349,6 @@ def test_too_little_flash_changes_nothing(plug, deploy):
     assert board.image == image
 
 
-def test_room_is_kept_for_the_plan_and_its_draft_and_an_old_plan_counts_as_room():
-    files = {"main.py": b"new"}
-
-    def needed(sizes):
-        return plan_update(Survey(sizes, {}, {}), files, {}).blocks_needed(sizes, 4096)
-
-    assert needed({}) * 4096 > 2 * 98304
-    assert needed({"plan.bin": 98304}) == needed({}) - 25
-
-
 @pytest.mark.parametrize(
     "words", [("--place", "Atlantis"), ("--method", "custom"), ("--settings", "absent.json")]
 )
@@ -352,17 +357,20 @@ def test_bad_settings_are_refused_before_a_board_is_sought(cli, words):
     assert status == 2 and "no board" not in err and err.count("\n") == 1
 
 
-def test_a_pico_w_has_room_to_replace_every_file(first_deploy, plug, deploy):
-    changed = {name: b"#" * len(data) for name, data in build_tree(load_board("picow-p10")).items()}
-    del changed[MANIFEST], changed["main.py"]
-    manifest = {"files": {name: fingerprint(data) for name, data in changed.items()}}
-    changed |= {
-        MANIFEST: json.dumps(manifest).encode(),
-        "log.txt": b"x" * 4000,
-        "log.old": b"x" * 5000,
-        "plan.bin": bytes(98304),
-        "~plan": bytes(98304),
-    }
-    board = plug("picow-p10", image_of(changed, base=first_deploy.image))
-    assert deploy(board)[0] == 0
-    assert code_of(board.files) == code_of(first_deploy.files) | {"log.old": board.files["log.old"]}
+def test_the_old_release_gives_way_where_both_would_leave_no_room_to_plan(
+    first_deploy, clock, deploy
+):
+    release = slot_blocks(in_slot(first_deploy.files, "a"))
+    video = bytes((PICO_W_BLOCKS - 2 * release - 18) * 4000)
+    board = clock(image_of({"video.bin": video, "plan.bin": None}, base=older(first_deploy)))
+    status, out, _ = deploy(board)
+    assert status == 0 and "Trial" not in out and board.files["istiwa-slot"] == b"b"
+    assert in_slot(board.files, "b") and not in_slot(board.files, "a")
+
+
+def test_the_public_key_alone_goes_on_and_stays(clock, deploy, key_file):
+    board = clock()
+    assert "a phone can install" in deploy(board, "--key", key_file)[1]
+    assert deploy(board, "--fresh")[0] == 0
+    assert board.files["istiwa-key"] == signing.public_key(key_file.with_suffix(".pub"))
+    assert b"PRIVATE" not in board.image

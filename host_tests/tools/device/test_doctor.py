@@ -60,7 +60,7 @@ def test_a_dead_battery_and_a_missing_player(clock, doctor):
 
 def test_a_missing_rtc_a_stuck_button_and_a_gps(first_deploy, plug, doctor, tmp_path):
     spec = load_board("picow-p10") | {"gps": {"rx": 5, "baud": 9600, "bus": 1}}
-    image = image_of({"board.json": json.dumps(spec).encode()}, base=first_deploy.image)
+    image = image_of({"istiwa-a/board.json": json.dumps(spec).encode()}, base=first_deploy.image)
     lines, faults = doctor(plug(spec, image, i2c="missing", button=True), "--set-time")
     assert faults == ["Files", "RTC", "Time", "Button"]
     assert "SDA on pin 20" in lines["RTC"] and "the time is not set" in lines["Warning"]
@@ -78,13 +78,15 @@ def test_a_missing_rtc_a_stuck_button_and_a_gps(first_deploy, plug, doctor, tmp_
 def test_with_no_rtc_something_must_give_the_time(first_deploy, plug, doctor, parts, fault, says):
     spec = load_board("picow-p10") | parts
     del spec["rtc"]
-    image = image_of({"board.json": json.dumps(spec).encode()}, base=first_deploy.image)
+    image = image_of({"istiwa-a/board.json": json.dumps(spec).encode()}, base=first_deploy.image)
     lines, faults = doctor(plug(spec, image))
     assert ("Time" in faults) == fault and says in lines["Time"]
 
 
 def test_damaged_code_is_named(first_deploy, clock, doctor):
-    lines, faults = doctor(clock(image_of({"istiwa/bundle.mpy": None}, base=first_deploy.image)))
+    lines, faults = doctor(
+        clock(image_of({"istiwa-a/istiwa/bundle.mpy": None}, base=first_deploy.image))
+    )
     assert faults == ["Files", "Code", "Running"]
     assert "istiwa/bundle.mpy" in lines["Files"] and "ImportError" in lines["Running"]
 

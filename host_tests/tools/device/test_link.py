@@ -5,6 +5,7 @@ import pytest
 from istiwa_tools.boards import load_board
 from istiwa_tools.device.link import stopped_board
 from istiwa_tools.device.stored import StoredSettings
+from support.mosque import IN_SLOT
 from support.serial_board import image_of
 
 # Like a clock caught by a second Ctrl-C while it shuts down, it tidies nothing up.
@@ -34,7 +35,7 @@ def test_a_watchdog_left_running_is_put_off_and_the_outputs_are_made_idle(plug, 
 
 def test_a_ctrl_c_in_mid_boot(plug, first_deploy):
     slow = b"import time, istiwa.store.plan as p\np.Plan.__init__ = lambda _: time.sleep(7)\n"
-    main = {"main.py": slow + first_deploy.files["main.py"]}
+    main = {"main.py": IN_SLOT + slow + first_deploy.files["main.py"]}
     board = plug("picow-p10", image_of(main, base=first_deploy.image))
     with stopped_board(board.port) as link:
         assert b"KeyboardInterrupt" in board.console and b"istiwa: up" not in board.console

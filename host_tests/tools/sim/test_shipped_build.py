@@ -9,7 +9,7 @@ import pytest
 
 from istiwa_tools import paths
 from istiwa_tools.boards import load_board
-from istiwa_tools.build.tree import build_tree
+from istiwa_tools.build.tree import build_tree, compiled_modules
 from istiwa_tools.sim import WIFI, Simulator, provisioned, staging
 from support.phone import PASSWORD, Phone, panel_says
 
@@ -97,6 +97,6 @@ def test_a_host_with_no_native_emitter_shows_the_same_pictures(board, monkeypatc
 
     native = pictures()
     bytecode = build_tree(load_board(board), architecture="")
-    assert not any(code[2] for name, code in bytecode.items() if name.endswith(".mpy"))
+    assert not any(code[2] for code in compiled_modules(load_board(board), "").values())
     monkeypatch.setattr(staging, "_build", lambda board_json: bytecode)
     assert pictures() == native and len(set(native)) > 3

@@ -1,34 +1,42 @@
-"""Puts the compiled modules in the one file that istiwa/bundle.py reads."""
+"""Puts the compiled modules and the page in the one file that istiwa/bundle.py reads."""
 
 from binascii import crc32
 from pathlib import PurePosixPath
 
 PATH = "istiwa/bundle.bin"
-READER = "istiwa/bundle.py"
 HOOK = b"from istiwa.bundle import FOLDER as __path__\n"  # ends the package's __init__.py
 
 _LOOSE = ("istiwa/__init__.mpy", "istiwa/bundle.mpy")
-_ENTRY_BYTES = 7
+_ENTRY_BYTES, _PIECE_BYTES = 10, 250
 
 
 def _key(path: str) -> bytes:
     return crc32(path.removeprefix("istiwa").encode()).to_bytes(4)
 
 
-def bundled(modules: dict[str, bytes]) -> dict[str, bytes]:
-    """The files that stand for `modules` on the board."""
-    inside = {path: code for path, code in modules.items() if path not in _LOOSE}
+def bundled(files: dict[str, bytes]) -> dict[str, bytes]:
+    """What stands for `files` on the board."""
+    loose = {
+        path: content
+        for path, content in files.items()
+        if path in _LOOSE or not path.endswith((".mpy", ".gz"))
+    }
+    inside = {
+        "istiwa/" + path.removeprefix("istiwa/"): content
+        for path, content in files.items()
+        if path not in loose
+    }
     folders = {str(folder) for path in inside for folder in PurePosixPath(path).parents[:-2]}
-    starts = dict.fromkeys(sorted(folders), 0)
-    start = 2 + _ENTRY_BYTES * (len(folders) + len(inside))
-    for path, code in inside.items():
-        starts[path] = start
-        start += len(code)
-    index = b"".join(_key(path) + start.to_bytes(3) for path, start in starts.items())
+    inside = dict.fromkeys(sorted(folders), b"") | inside
+    pieces = -(-len(inside) * _ENTRY_BYTES // _PIECE_BYTES)
+    index, start = b"", 1 + pieces * _PIECE_BYTES
+    for path, content in inside.items():
+        index += _key(path) + start.to_bytes(3) + len(content).to_bytes(3)
+        start += len(content)
     # An import tries three paths, and the board looks for each at any offset in the index.
-    for stem in {path.removesuffix(".mpy") for path in starts}:
+    for stem in {path.removesuffix(".mpy") for path in inside}:
         for path in (stem, stem + ".py", stem + ".mpy"):
-            if index.count(_key(path)) != (path in starts):
+            if index.count(_key(path)) != (path in inside):
                 raise ValueError(f"{path} is ambiguous in the bundle's index: rename the module")
-    whole = len(index).to_bytes(2) + index + b"".join(inside.values())
-    return {path: modules[path] for path in _LOOSE} | {PATH: whole}
+    whole = bytes([pieces]) + index.ljust(pieces * _PIECE_BYTES) + b"".join(inside.values())
+    return loose | {PATH: whole}

@@ -15,9 +15,11 @@ import mpy_cross
 from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
-from istiwa_tools.boards.chips import chip_of, is_short_of_flash, is_short_of_ram
+from istiwa_tools.boards.chips import chip_of, is_short_of_ram
+from istiwa_tools.boards.schema import wires
 from istiwa_tools.boards.sizes import led_sizes
 from istiwa_tools.build import bundle, fonts, imports, names, page, tables, themes
+from istiwa_tools.build.slots import KEY, LOADER, SLOTS, STATE
 from istiwa_tools.segments import files as digits
 
 Files = dict[str, bytes]
@@ -39,7 +41,7 @@ DRAFT = "~~draft"  # as in store/files.py
 # hold the Wi-Fi password.
 DERIVED = ("plan.bin", "~plan", "~s-", DRAFT)
 _BUILT_DATA = "settings.json"
-_SENT_AS_SOURCE = ("istiwa/usb/agent.py", "istiwa/usb/unpack.py")
+_SENT_AS_SOURCE = ("istiwa/usb/agent.py",)
 
 
 def fingerprint(content: bytes) -> str:
@@ -93,7 +95,6 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
     kind = board.get("panel", {}).get("kind")
     p10, hub75 = kind == "p10", kind == "hub75"
     wanted = {
-        bundle.READER: is_short_of_flash(board),
         "istiwa/net/": board["radio"],
         "istiwa/web/": board["radio"],
         "istiwa/hardware/hub12": p10,
@@ -145,15 +146,17 @@ def sources() -> Files:
     return modules | {"istiwa/languages.py": languages.board_module()}
 
 
-def compiled_modules(board: dict[str, Any], architecture: str | None = None) -> Files:
-    """The .mpy files that this board needs.
+def compiled_modules(
+    board: dict[str, Any], architecture: str | None = None, loose: bool = False
+) -> Files:
+    """The .mpy files that this board needs: for a bundle, unless they are to lie `loose`.
 
     `architecture` is mpy-cross's, for an interpreter that isn't built for the board's chip.
     """
     if architecture is None:
         architecture = chip_of(board).architecture
     modules = sources()
-    if is_short_of_flash(board):
+    if not loose:
         modules["istiwa/__init__.py"] += bundle.HOOK
     left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
     # Line numbers take 2 KB of a tight heap. The planner's take flash, and it runs on the host too.
@@ -167,10 +170,15 @@ def compiled_modules(board: dict[str, Any], architecture: str | None = None) -> 
     }
 
 
-def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
-    """Each file's content by its path on the board."""
-    modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
-    files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
+def wiring_of(board: dict[str, Any]) -> str:
+    """Stands for the chip, what is on its pins, and the scan. No update may change those."""
+    pins = sorted((part, name, board[part][name]) for part, name, _ in wires(board))
+    scan = [bool(board.get("panel", {}).get(key)) for key in ("dma", "constant_current")]
+    return fingerprint(repr((board["name"], board["chip"], board["psram"], pins, scan)).encode())
+
+
+def assets_of(board: dict[str, Any], modules: Files) -> Files:
+    files = {"board.json": json.dumps(board).encode()}
     files |= imports.assets(sources(), _drivers(board), _openers(board))
     sizes = led_sizes(board["panel"]) if "panel" in board else ()
     files |= fonts.assets(sizes, board.get("shown", "").split())
@@ -182,10 +190,26 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
         files |= themes.assets(board["panel"]["order"])
     if board["radio"]:
         files |= page.assets()
-    files |= bundle.bundled(modules) if is_short_of_flash(board) else modules
+    return files
+
+
+def release_files(board: dict[str, Any], architecture: str | None = None) -> Files:
+    """Each file's content by its path in a slot. The manifest is last."""
+    modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
+    return packed(board, modules | assets_of(board, modules))
+
+
+def packed(board: dict[str, Any], files: Files) -> Files:
+    files = bundle.bundled(files)
     listed = {name: fingerprint(content) for name, content in files.items()}
-    manifest = {"format": _MANIFEST_FORMAT, "version": VERSION, "files": listed}
-    return files | {MANIFEST: json.dumps(manifest, separators=(",", ":")).encode()}
+    head = {"format": _MANIFEST_FORMAT, "version": VERSION, "wiring": wiring_of(board)}
+    return files | {MANIFEST: json.dumps(head | {"files": listed}, separators=(",", ":")).encode()}
+
+
+def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
+    """A new board's files, by their paths on it."""
+    files = {SLOTS[0] + path: data for path, data in release_files(board, architecture).items()}
+    return files | {STATE: b"a", LOADER: paths.MAIN.read_bytes()}
 
 
 def write_tree(files: Files, folder: Path) -> None:
@@ -210,20 +234,23 @@ def _refuse_a_mosques_data(folder: Path) -> None:
 def replace_tree(files: Files, folder: Path, data: Files) -> None:
     """Write over an earlier build in `folder`, and touch nothing else there.
 
-    `data` is the mosque's, which no manifest lists. An earlier build's goes in any case.
+    `data` is the mosque's, which no manifest lists. An earlier build's goes in any case, and
+    so does its key.
     """
     _refuse_a_mosques_data(folder)
-    manifest = folder / MANIFEST
-    earlier = read_manifest(manifest.read_bytes()) if manifest.is_file() else {}
-    ours = {
-        name
-        for name, listed in earlier.items()
-        if (folder / name).is_file() and fingerprint((folder / name).read_bytes()) == listed
-    }
+    ours = set()
+    for slot in ("", SLOTS[0]):  # a build from before the slots had its files in the root
+        manifest = folder / slot / MANIFEST
+        listed = read_manifest(manifest.read_bytes()) if manifest.is_file() else {}
+        for name, expected in listed.items():
+            path = folder / slot / name
+            if path.is_file() and fingerprint(path.read_bytes()) == expected:
+                ours.add(slot + name)
+        if listed:
+            beside = (STATE, LOADER, KEY) if slot else ()
+            ours |= {name for name in (slot + MANIFEST, *beside) if (folder / name).is_file()}
     for name, content in files.items():
         path = folder / name
-        if earlier and name == MANIFEST:
-            continue
         if path.exists() and name not in ours and (path.is_dir() or path.read_bytes() != content):
             raise BadInput(f"{path} is not from an earlier build: move it, or choose another --out")
         source = path.with_suffix(".py")

@@ -23,6 +23,7 @@ COMMANDS = {
     "flash": "put MicroPython on a blank board",
     "deploy": "install or update the clock on a connected board",
     "build": "write a board's files to a folder",
+    "release": "make a signed update for a phone to install, or a key",
     "boards": "list board files, or check one and print its wiring",
     "doctor": "examine a connected clock",
     "backup": "save a connected clock's settings to a file",

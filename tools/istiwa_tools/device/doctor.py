@@ -6,16 +6,16 @@ from typing import Any, NamedTuple
 
 from istiwa import VERSION
 from istiwa_tools.boards.wiring import NO_TIME_SOURCE
+from istiwa_tools.build.slots import KEY, STATE
 from istiwa_tools.build.tree import MANIFEST, read_manifest
 from istiwa_tools.device import upkeep
-from istiwa_tools.device.install import fingerprints
 from istiwa_tools.device.link import Link
-from istiwa_tools.device.update import PLAN_BYTES
+from istiwa_tools.device.survey import fingerprints
 from istiwa_tools.device.upkeep import Moment, span_text, utc_text
 from istiwa_tools.options.provision import place_text
 
 MOST_ERROR_MS = 10_000
-_FEWEST_FREE_BYTES = PLAN_BYTES + 16 * 1024  # for the drafts of the plan and the settings
+_SPARE_BYTES = 16 * 1024
 _SET_TIME = "run `istiwa doctor --set-time`"
 
 
@@ -26,8 +26,8 @@ class Finding(NamedTuple):
 
 
 def check_files(link: Link) -> Iterator[Finding]:
-    present = link.call("fingerprint", MANIFEST)
-    manifest = link.read(MANIFEST) if present else b""
+    present = link.call("fingerprint", link.slot + MANIFEST)
+    manifest = link.read(link.slot + MANIFEST) if present else b""
     listed = read_manifest(manifest)
     if not listed:
         yield Finding("Files", "their list is missing or damaged: run `istiwa deploy`", True)
@@ -35,16 +35,28 @@ def check_files(link: Link) -> Iterator[Finding]:
     version = json.loads(manifest).get("version")
     other = "" if version == VERSION else f" (`istiwa deploy` would install {VERSION})"
     yield Finding("Version", f"Istiwa {version}{other}")
-    found = fingerprints(link, list(listed))
-    if damaged := [path for path in listed if found[path] != listed[path]]:
+    found = fingerprints(link, [link.slot + path for path in listed])
+    if damaged := [path for path in listed if found[link.slot + path] != listed[path]]:
         names = ", ".join(damaged[:5]) + (" and more" if damaged[5:] else "")
         yield Finding("Files", f"missing or changed: {names}: run `istiwa deploy`", True)
     block_bytes, free = link.call("space")
     free_text = f"{free * block_bytes // 1024} KB of flash free"
-    if free * block_bytes < _FEWEST_FREE_BYTES:
+    sizes = link.call("sizes", "")
+    drafts = sizes.get("plan.bin", 0) + 2 * sizes.get("settings.json", 0)
+    if free * block_bytes < drafts + _SPARE_BYTES:
         yield Finding("Files", f"only {free_text}: delete other files with `mpremote rm`", True)
     elif not damaged:
         yield Finding("Files", f"all {len(listed)} intact, {free_text}")
+
+
+def check_updates(link: Link) -> Iterator[Finding]:
+    state = link.read(STATE)[1:] if link.slot else b""
+    if state == b"!":
+        yield Finding("Updates", "the last one failed its trial, and the clock went back", True)
+    elif state:
+        yield Finding("Updates", "this release is on trial, until it has run for ten minutes")
+    if key := link.call("fingerprint", KEY):
+        yield Finding("Key", f"{key}: a phone can install what is signed with it")
 
 
 def check_settings(

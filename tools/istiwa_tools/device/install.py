@@ -1,165 +1,144 @@
-"""Puts a tree of files on a board so that, cut off at any point, it boots the old or the new.
+"""Puts a release in the spare slot so that, cut off anywhere, a board starts the old or the new."""
 
-Two whole trees don't fit a Pico W. So the changes go up as one pack beside the old tree, and
-one rename then makes the unpacker main.py: from there on any boot finishes the update.
-"""
+import itertools
+import json
+from dataclasses import dataclass
 
-import contextlib
-import sys
-from collections.abc import Callable
-
-from istiwa import BadInput, settings
-from istiwa_tools.build.tree import (
-    MANIFEST,
-    Files,
-    fingerprint,
-    is_data,
-    read_manifest,
+from istiwa import BadInput
+from istiwa_tools import paths
+from istiwa_tools.build.slots import (
+    BLOCK_BYTES,
+    KEY,
+    LOADER,
+    SLOTS,
+    STATE,
+    blocks,
+    slot_blocks,
 )
-from istiwa_tools.device.link import BoardError, Link
-from istiwa_tools.device.update import (
-    FOLDER,
-    NEXT_MAIN,
-    PACK,
-    Survey,
-    Update,
-    in_the_way,
-    plan_update,
-)
-from istiwa_tools.paths import PACKAGE
+from istiwa_tools.build.tree import DATA_FILES, DERIVED, MANIFEST, Files, fingerprint
+from istiwa_tools.device.copying import put, send, verify
+from istiwa_tools.device.link import Link
+from istiwa_tools.device.survey import FOLDER, Survey, fingerprints, survey
+from istiwa_tools.device.upkeep import say
 
-_UNPACKER = PACKAGE / "usb" / "unpack.py"
-_UNPACKER_MARK = b'"""Istiwa is being updated'
-_PATHS_A_CALL = 16
+PLAN_BYTES = 100 * 1024  # at most; its draft lies beside it while it is renewed
+_SPARE_BLOCKS = 8  # for folders that split, and for the clock to save its settings meanwhile
+_INLINE_BYTES = 512  # a Pico's littlefs may keep a file this small in its folder
+# A cut in mid-rename can make littlefs 2.11 hide the entry after the old name until the next
+# write. This one sorts last.
+_NEXT_LOADER = "~main.py"
 
 
-def fingerprints(link: Link, paths: list[str]) -> dict[str, str | None]:
-    found: list[str | None] = []
-    for start in range(0, len(paths), _PATHS_A_CALL):
-        found += link.call("fingerprints", paths[start : start + _PATHS_A_CALL])
-    return dict(zip(paths, found, strict=True))
+@dataclass(frozen=True)
+class Installed:
+    sent: int  # files
+    changed: bool
+    set_aside: dict[str, str]  # another program's files, and where they are now
+    earlier: str  # the version that the clock can go back to, if any
 
 
-def _is_unpacking(link: Link) -> bool:
-    has_main = link.call("fingerprint", "main.py") is not None
-    return has_main and link.read("main.py").startswith(_UNPACKER_MARK)
+def _held(found: Survey, paths: list[str]) -> int:
+    """At least."""
+    sizes = [found.sizes[path] for path in paths]
+    files = (-(-size // BLOCK_BYTES) for size in sizes if size > _INLINE_BYTES)
+    return 2 * sizes.count(FOLDER) + sum(files)
 
 
-def finish_earlier_update(link: Link) -> None:
-    """We may have interrupted the unpacker, which leaves half of each version."""
-    if _is_unpacking(link):
-        with contextlib.suppress(BoardError):  # then a new update will replace it
-            link.call("run_file", "main.py")
-        link.clear()
+def _remove(link: Link, paths: list[str]) -> None:
+    for start in range(0, len(paths), 32):
+        link.call("remove", *paths[start : start + 32])
 
 
-def _sizes_under(link: Link, folder: str) -> dict[str, int]:
-    sizes = {f"{folder}/{name}": size for name, size in link.call("sizes", folder).items()}
-    for path in [path for path, size in sizes.items() if size == FOLDER]:
-        sizes |= _sizes_under(link, path)
-    return sizes
+def _erase(link: Link, found: Survey, slot: str) -> None:
+    _remove(link, sorted(found.under(slot), key=lambda path: path != slot + MANIFEST))
 
 
-def _foreign(link: Link, root: dict[str, int]) -> list[str]:
-    """On a board that never ran the clock: files that it would run, misread or overwrite."""
-    if "istiwa" in root or "settings.bak" in root:
-        return []
-    found = [name for name in root if is_data(name) and name != "settings.json"]
-    if root.get("boot.py", 0) > 0:
-        lines = link.read("boot.py").splitlines()
-        if any(line.partition(b"#")[0].strip() for line in lines):  # an ESP32's own is comments
-            found.append("boot.py")
-    if root.get("settings.json", 0) > 0:
-        try:
-            settings.parse(link.read("settings.json"))
-        except BadInput:
-            found.append("settings.json")
-    return found
-
-
-def _survey(link: Link, files: Files) -> Survey:
-    sizes: dict[str, int] = link.call("sizes", "")
-    if _is_unpacking(link):
-        del sizes["main.py"]
-    for leftover in sizes.keys() & {PACK, NEXT_MAIN}:
-        link.call("remove", leftover)
-        del sizes[leftover]
-    if sizes.get("istiwa") == FOLDER:
-        sizes |= _sizes_under(link, "istiwa")
-    return Survey(
-        sizes=sizes,
-        fingerprints=fingerprints(link, sorted(files.keys() & sizes.keys())),
-        manifest=read_manifest(link.read(MANIFEST)) if MANIFEST in sizes else {},
-    )
-
-
-def _theirs(link: Link, survey: Survey, files: Files) -> dict[str, bytes | None]:
-    sizes = {}
-    for path in _foreign(link, survey.sizes) + in_the_way(survey, files):
-        sizes[path] = survey.sizes[path]
-        if sizes[path] == FOLDER:
-            sizes |= _sizes_under(link, path)
-    return {path: None if size == FOLDER else link.read(path) for path, size in sizes.items()}
-
-
-def _check_space(link: Link, update: Update, survey: Survey) -> None:
+def _room_left(link: Link, found: Survey, release: Files, slot: str, kept: str) -> int:
+    """Blocks, beside the old release and with no plan. Raises unless the new one fits alone."""
     block_bytes, free = link.call("space")
-    needed = update.blocks_needed(survey.sizes, block_bytes)
-    if needed > free:
+    derived = [path for path in found.sizes if path.startswith(DERIVED)]
+    left = free + _held(found, derived + found.under(slot)) - slot_blocks(release) - _SPARE_BLOCKS
+    later = _held(found, found.before_slots + (found.under(kept) if kept else []))
+    if (short := 2 * blocks(PLAN_BYTES) - left - later) > 0:
         raise BadInput(
-            f"too little flash: this needs {needed * block_bytes // 1024} KB free and the board "
-            f"has {free * block_bytes // 1024} KB. Nothing was changed; delete other files "
+            f"too little flash: this needs {(free + short) * block_bytes // 1024} KB free and the "
+            f"board has {free * block_bytes // 1024} KB. Nothing was changed; delete other files "
             "(`mpremote tree -s` lists them, `mpremote rm` deletes)"
         )
+    return int(left)
 
 
-def _progress(total_bytes: int) -> Callable[[int], None]:
-    """A line that redraws itself on a terminal, and a line for each quarter in a log."""
-    quarters_shown = 0
-
-    def show(done_bytes: int) -> None:
-        nonlocal quarters_shown
-        percent = 100 * done_bytes // total_bytes
-        line = f"Copying   [{'#' * (percent // 4):.<25}] {percent}% of {total_bytes / 1024:.0f} KB"
-        if sys.stdout.isatty():
-            print("\r" + line, end="\n" if percent == 100 else "", flush=True)
-        elif percent // 25 > quarters_shown:
-            quarters_shown = percent // 25
-            print(line, flush=True)
-
-    return show
+def _fill(link: Link, release: Files, slot: str, copies: dict[str, str]) -> int:
+    """`copies` are on the board already, by fingerprint. Gives how many files had to be sent."""
+    files = {slot + path: content for path, content in release.items() if path != MANIFEST}
+    copied = {path: at for path in files if (at := copies.get(fingerprint(files[path])))}
+    send(link, {path: files[path] for path in files if path not in copied}, shown=True)
+    pairs = list(copied.items())
+    for start in range(0, len(pairs), 8):
+        link.call("copy", pairs[start : start + 8])
+    verify(link, files)
+    put(link, slot + MANIFEST, release[MANIFEST])
+    return len(release) - len(copied)
 
 
-def put(
-    link: Link, path: str, content: bytes, progress: Callable[[int], None] = lambda _: None
-) -> None:
-    link.write(path, content, progress)
-    if link.call("fingerprint", path) != fingerprint(content):
-        link.call("remove", path)
-        raise BadInput(
-            "the copy arrived damaged, so the board keeps what it had: try a shorter cable"
+def _take_over(link: Link, found: Survey) -> dict[str, str]:
+    """Makes the loader main.py, and moves another program's files out of the way."""
+    loader = paths.MAIN.read_bytes()
+    if found.main == loader:
+        return {}
+    put(link, _NEXT_LOADER, loader)
+    folders = (f"before-istiwa{f'-{n}' if n > 1 else ''}" for n in itertools.count(1))
+    attic = next(name for name in folders if name not in found.sizes)
+    moved = {path: f"{attic}/{path}" for path in found.theirs}
+    for path, new_path in moved.items():
+        link.call("make_folders", new_path)
+        link.call("rename", path, new_path)
+    link.call("rename", _NEXT_LOADER, LOADER)
+    return moved
+
+
+def install(link: Link, release: Files, fresh: bool = False, key: bytes = b"") -> Installed:
+    """The mosque's data goes only if `fresh`. Without a `key`, the clock keeps the one it has."""
+    found = survey(link)
+    started = found.started
+    there = fingerprints(link, [p for p in found.under(started or "?") if found.sizes[p] != FOLDER])
+    changed = there != {started + path: fingerprint(data) for path, data in release.items()}
+    spare = SLOTS[started == SLOTS[0]]
+    # A release on trial gives way, rather than the one that is known to work.
+    slot, kept = (started, spare) if found.on_trial and started else (spare, started)
+    kept = kept if kept in found.manifests else ""
+    derived = [p for p in found.sizes if p.startswith(DERIVED) and p not in found.theirs]
+    sent, earlier, moved = 0, "", {}
+    if changed:
+        left = _room_left(link, found, release, slot, kept)
+        if kept and kept != started:
+            put(link, STATE, kept[-2].encode())
+        _remove(link, derived)
+        _erase(link, found, slot)
+        copies = {value: path for path, value in there.items() if value and kept == started}
+        if left < 0:
+            say("Warning", "there is no room for both releases: if this is cut off, run it again")
+            moved, copies = _take_over(link, found), {}
+            _remove(link, found.before_slots)
+            _erase(link, found, SLOTS[slot == SLOTS[0]])
+            found = survey(link)
+        sent = _fill(link, release, slot, copies)
+        wanted = 2 * blocks(PLAN_BYTES) + 2 * blocks(found.sizes.get("settings.json", 0))
+        same_wiring = (
+            kept in found.manifests.keys() - {""}
+            and found.wiring(kept) == json.loads(release[MANIFEST])["wiring"]
         )
-
-
-def install(link: Link, files: Files, fresh: bool = False) -> Update:
-    """Make the board's code equal to `files`. The mosque's data goes only if `fresh`."""
-    finish_earlier_update(link)
-    survey = _survey(link, files)
-    update = plan_update(survey, files, _theirs(link, survey, files), fresh)
-    if update:
-        _check_space(link, update, survey)
-        for path in update.clear_first:
-            link.call("remove", path)
-        pack = update.pack()
-        put(link, PACK, pack, _progress(len(pack)))
-        put(link, NEXT_MAIN, _UNPACKER.read_bytes())
-        link.call("rename", NEXT_MAIN, "main.py")
-        link.call("run_file", "main.py")
-        for path, found in fingerprints(link, list(files)).items():
-            if found != fingerprint(files[path]):
-                raise BadInput(
-                    f"{path} reads back wrong from the board's flash: deploy again, "
-                    "and replace the board if this repeats"
-                )
-        link.clear()
-    return update
+        if same_wiring and left >= wanted:
+            earlier = json.loads(found.manifests[kept])["version"]
+        put(link, STATE, slot[-2].encode() + b"0" * bool(earlier))
+    moved |= _take_over(link, found)
+    _remove(link, found.before_slots)
+    if changed and not earlier:
+        _erase(link, found, SLOTS[slot == SLOTS[0]])
+    if fresh:
+        data = [path for path in DATA_FILES if path in found.sizes and path not in moved]
+        _remove(link, data + derived * (not changed))
+    if key:
+        put(link, KEY, key)
+    link.clear()
+    return Installed(sent, changed, moved, earlier)

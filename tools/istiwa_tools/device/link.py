@@ -6,7 +6,7 @@ import io
 import json
 import re
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from mpremote.transport import TransportError
@@ -41,6 +41,7 @@ class Link:
         self.port = port
         self._transport = open_port(port)
         self._stopped = False
+        self.slot = ""  # the folder of the release that the board starts; none before the slots
 
     def stop(self) -> None:
         """Interrupt whatever runs, and get an empty interpreter with the agent in it."""
@@ -72,6 +73,7 @@ class Link:
             if not (self._hear(_RAW_PROMPT, _SHUT_DOWN_S) or self._interrupt()):
                 raise TransportError("no prompt after a soft reset")
         self._load_agent()
+        self.slot = self.call("enter_slot")
 
     def call(self, function: str, *args: object) -> Any:
         """Call a function of the agent's, or `module.function` from istiwa.usb."""
@@ -91,14 +93,6 @@ class Link:
             content += piece
             if len(piece) < _CHUNK_BYTES:
                 return content
-
-    def write(self, path: str, content: bytes, progress: Callable[[int], None]) -> None:
-        self.call("create", path)
-        for start in range(0, len(content), _CHUNK_BYTES):
-            piece = content[start : start + _CHUNK_BYTES]
-            self.call("write", base64.b64encode(piece))
-            progress(start + len(piece))
-        self.call("close")
 
     def start_clock(self) -> str:
         """Reset the board and wait for the clock to say that it is up. Returns what to report."""

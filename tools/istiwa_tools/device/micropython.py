@@ -6,15 +6,10 @@ from typing import Any
 from istiwa import BadInput
 from istiwa_tools.boards.chips import chip_named, chip_of
 from istiwa_tools.boards.pins import psram_fault
+from istiwa_tools.build.signing import ARCHITECTURES, MPY_FORMAT
 from istiwa_tools.device.link import Link
 
-_MPY_FORMAT = (6, 3)
 _OLDEST = (1, 27)  # the first whose RMT takes `resolution_hz`, and whose DMA closes cleanly
-# mpy-cross's names, in the order of py/persistentcode.h
-_ARCHITECTURES = (
-    *(None, "x86", "x64", "armv6", "armv6m", "armv7m", "armv7em", "armv7emsp", "armv7emdp"),
-    *("xtensa", "xtensawin", "rv32imc", "rv64imc"),
-)
 
 
 @dataclass(frozen=True)
@@ -39,7 +34,7 @@ class MicroPython:
 
     @property
     def architecture(self) -> str | None:
-        return _ARCHITECTURES[self.mpy >> 10 & 15]
+        return ARCHITECTURES[self.mpy >> 10 & 15]
 
     def check(self, board: dict[str, Any]) -> None:
         """Raise if the clock can't run here."""
@@ -51,7 +46,7 @@ class MicroPython:
                 f"wrong chip: {board['name']} is for an {chip_of(board).label}, but this is a "
                 f"{self.model}; `istiwa boards` lists the boards to choose from"
             )
-        if self.python != "micropython" or (self.mpy & 255, self.mpy >> 8 & 3) != _MPY_FORMAT:
+        if self.python != "micropython" or (self.mpy & 255, self.mpy >> 8 & 3) != MPY_FORMAT:
             raise BadInput(
                 f"the board has {self}, which can't load this clock's .mpy 6.3 files: run {flash}"
             )

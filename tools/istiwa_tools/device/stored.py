@@ -13,7 +13,7 @@ from istiwa import settings
 from istiwa.settings import restoring
 from istiwa_tools.build import tables
 from istiwa_tools.build.tree import DRAFT, SETTINGS_FILES
-from istiwa_tools.device.install import put
+from istiwa_tools.device.copying import put
 from istiwa_tools.device.link import Link
 
 

@@ -10,11 +10,10 @@ from typing import Any
 
 from istiwa import BadInput
 from istiwa_tools.boards.wiring import NO_TIME_SOURCE, has_time_source
-from istiwa_tools.device.install import finish_earlier_update
 from istiwa_tools.device.link import BoardError, Link, stopped_board
 from istiwa_tools.device.ports import find_port
 from istiwa_tools.device.stored import StoredSettings
-from istiwa_tools.device.update import FOLDER
+from istiwa_tools.device.survey import FOLDER
 from istiwa_tools.geo.zones import EPOCH
 from istiwa_tools.options.choices import say_choices, say_missing_parts
 from istiwa_tools.options.provision import Given, check_elevation, check_panels_fit, place_text
@@ -75,18 +74,17 @@ def say(label: str, text: object) -> None:
 
 
 def is_installed(link: Link) -> bool:
-    finish_earlier_update(link)
-    root = link.call("sizes", "")
+    root = link.call("sizes", link.slot[:-1])
     return root.get("istiwa") == FOLDER and "board.json" in root
 
 
 def takes_our_calls(link: Link) -> bool:
-    return "port" in installed_board(link)  # which came with the package istiwa.usb
+    return bool(link.slot)
 
 
 def installed_board(link: Link) -> dict[str, Any]:
     try:
-        return dict(json.loads(link.read("board.json")))
+        return dict(json.loads(link.read(link.slot + "board.json")))
     except (ValueError, TypeError):
         raise BoardError("board.json is damaged") from None
 

@@ -37,7 +37,7 @@ async function exchange(route, body, headers) {
       signal: abort.signal,
     });
     const reply = {status: response.status, etag: response.headers.get('ETag'), text: await response.text()};
-    if (reply.status !== 503) [heardAt, misses] = [Date.now(), 0];
+    if (reply.status !== 503) noteHeard();
     return reply;
   } catch {
     misses++;
@@ -47,7 +47,8 @@ async function exchange(route, body, headers) {
   }
 }
 
-const inLine = queue();
+export const inLine = queue();
+export const noteHeard = () => [heardAt, misses] = [Date.now(), 0];
 
 // Gives {text, etag}, or throws the clock's refusal: {error, field, values, message}. A `body`
 // that is a function is called at the last moment, so that a time in it is fresh.

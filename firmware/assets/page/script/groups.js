@@ -70,6 +70,7 @@ const GROUPS = {
     card('', folded('for_experts', field('ntp_servers'))),
   ],
   care: () => [backupCards(), logCard()],
+  update: () => part('update'),
   password: changePasswordForm,
 };
 

@@ -24,6 +24,7 @@ export async function greet() {
   const before = hello;
   hello = await api('hello');
   wordForDigits(!hello.panel);
+  if (before && before.version !== hello.version) location.reload();
   if (!before && !session.greeted) setLanguage(hello.language);
   session.greeted = true;
   if (!same(before, hello)) redraw();

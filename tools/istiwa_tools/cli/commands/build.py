@@ -5,8 +5,10 @@ from pathlib import Path
 
 from istiwa import BadInput, settings
 from istiwa_tools.boards import load_board
+from istiwa_tools.build.slots import KEY
 from istiwa_tools.build.tree import build_tree, replace_tree
 from istiwa_tools.options.choices import say_choices, say_missing_parts
+from istiwa_tools.options.key_option import add_key, given_key
 from istiwa_tools.options.provision import (
     add_board,
     add_settings,
@@ -24,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_settings(parser)
     add_table(parser)
+    add_key(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -37,7 +40,8 @@ def run(args: argparse.Namespace) -> int:
     data = {}
     if given.in_file or given.by_flags:
         data["settings.json"] = settings.stored_form(chosen)
-    files = build_tree(board)
+    key = given_key(args, board)
+    files = build_tree(board) | ({KEY: key} if key else {})
     try:
         replace_tree(files, args.out, data)
     except OSError as error:

@@ -5,13 +5,14 @@ import argparse
 from istiwa import settings
 from istiwa_tools.boards import load_board
 from istiwa_tools.boards.chips import chip_of
-from istiwa_tools.build.tree import build_tree
+from istiwa_tools.build.tree import fingerprint, release_files
 from istiwa_tools.device import p10_scan, upkeep
 from istiwa_tools.device.install import install
 from istiwa_tools.device.link import stopped_board
 from istiwa_tools.device.micropython import MicroPython
 from istiwa_tools.device.ports import add_port, find_port
 from istiwa_tools.device.upkeep import say
+from istiwa_tools.options.key_option import add_key, given_key
 from istiwa_tools.options.provision import add_board, add_settings, check_panels_fit, given_settings
 from istiwa_tools.options.table_option import add_table, try_table
 
@@ -21,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_port(parser)
     add_settings(parser)
     add_table(parser)
+    add_key(parser)
     p10_scan.add_columns(parser)
     parser.add_argument(
         "--fresh",
@@ -35,24 +37,29 @@ def run(args: argparse.Namespace) -> int:
     given = given_settings(args)
     check_panels_fit(board, given.over(settings.defaults()))
     try_table(args.table, given.over(settings.defaults()))
+    key = given_key(args, board)
     port = args.port or find_port(board["port"])
-    files = build_tree(board)  # first: a stopped board restarts after a minute of silence
+    files = release_files(board)  # first: a stopped board restarts after a minute of silence
     with stopped_board(port) as link:
         micropython = MicroPython.on(link)
         say("Board", f"{link.port}: {micropython}")
         micropython.check(board)
         upkeep.warn_of_rewiring(link, board)
         found = p10_scan.with_scan(link, board, scan)
-        if micropython.radio and not board["radio"]:
-            found = found | {"unused_radio": True}
         if found != board or micropython.architecture != chip_of(board).architecture:
-            files = build_tree(found, micropython.architecture)
-        update = install(link, files, args.fresh)
-        for path, new_path in update.set_aside.items():
+            files = release_files(found, micropython.architecture)
+        done = install(link, files, args.fresh, key)
+        for path, new_path in done.set_aside.items():
             say("Moved", f"{path} was not ours, and is now {new_path}")
-        written = len(update.write.keys() & files.keys())
-        done = f"{written} written, {len(update.remove)} removed" if update else "none changed"
-        say("Files", f"{len(files)} verified for {board['name']}: {done}")
+        sent = f"{done.sent} sent" if done.changed else "none changed"
+        say("Files", f"{len(files)} verified for {board['name']}: {sent}")
+        if done.earlier:
+            say(
+                "Trial",
+                f"{done.earlier} comes back if this fails in its first ten minutes",
+            )
+        if key:
+            say("Key", f"{fingerprint(key)}: a phone can install what is signed with it")
         if args.fresh:
             say("Erased", "the earlier settings, passwords and log")
         upkeep.set_time(link, board)

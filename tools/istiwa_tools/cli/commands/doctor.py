@@ -60,6 +60,7 @@ def _findings(link: Link, args: argparse.Namespace) -> Iterator[Finding]:
         yield Finding("Version", upkeep.NOT_INSTALLED, True)
         return
     yield from doctor.check_files(link)
+    yield from doctor.check_updates(link)
     try:
         yield from _examine(link, args)
     except BoardError as error:

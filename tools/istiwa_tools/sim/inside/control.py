@@ -174,6 +174,12 @@ _COMMANDS: "dict[str, Callable[..., Any]]" = {
 }
 
 
+def _enter_slot() -> None:
+    """So that a script can import the firmware without main.py."""
+    with open("istiwa-slot") as file:
+        sys.path.insert(0, "istiwa-" + file.read(1))
+
+
 def main() -> None:
     setup = world.setup
     if "panel" in world.board:
@@ -187,6 +193,8 @@ def main() -> None:
     error = ""
     try:
         _pause()
+        if setup["prelude"] or setup["script"]:
+            _enter_slot()
         exec(setup["prelude"] or "", _scope)
         if setup["script"] is None:
             with open("main.py") as file:

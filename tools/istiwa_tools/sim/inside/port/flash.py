@@ -13,7 +13,9 @@ if False:  # types only
 
 _BLOCK_US = 50_000  # about one sector's erase, during which no callback runs
 _METADATA_US = 3000
-_BLOCK, _BLOCKS = 4096, 212  # a Pico W's, the smallest
+_BLOCK = 4096
+_PICO_BLOCKS = {"rp2040": (352, 212), "rp2350": (768, 640)}  # without a radio, and with one
+_BLOCKS = 512 if world.esp32 else _PICO_BLOCKS[world.chip][world.board["radio"]]
 _INLINE_BYTES = 128 if world.esp32 else 512  # so small a file lives in its folder's own blocks
 _FOLDER = 0x4000
 _ENOSPC = 28

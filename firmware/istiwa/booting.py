@@ -1,0 +1,9 @@
+"""What main.py imports, in every release."""
+
+from istiwa import jobs
+
+jobs.load("app")
+
+from istiwa.app import run  # noqa: E402
+
+run()
