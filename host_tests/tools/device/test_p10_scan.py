@@ -34,9 +34,9 @@ def test_a_wall_keeps_its_scan_until_its_chips_are_named(
     path = tmp_path / "mine.toml"
     path.write_text(board_text("esp32-p10-legacy").replace("[panel]", f"[panel]\n{line}"))
     monkeypatch.setattr(upkeep, "is_installed", lambda link: bool(installed))
-    link = SimpleNamespace(read=lambda path: json.dumps({"panel": installed}))
+    link = SimpleNamespace(slot="", read=lambda path: json.dumps({"panel": installed}))
     board = load_board(path)
-    asked = p10_scan.asked_scan(SimpleNamespace(board=path, columns=columns), board)
+    asked = p10_scan.asked_scan(SimpleNamespace(slot="", board=path, columns=columns), board)
     panel = p10_scan.with_scan(link, board, asked)["panel"]
     assert (panel["dma"], panel["constant_current"]) == (dma, constant_current)
     assert ("--columns" in capsys.readouterr().out) != dma
@@ -45,4 +45,6 @@ def test_a_wall_keeps_its_scan_until_its_chips_are_named(
 @pytest.mark.parametrize("name", ["pico-p10", "esp32s3-p10", "esp32-hub75", "esp32-segments"])
 def test_columns_are_refused_where_they_would_do_nothing(name):
     with pytest.raises(BadInput, match="--columns is for a P10 scanned by DMA"):
-        p10_scan.asked_scan(SimpleNamespace(board=name, columns="74hc595"), load_board(name))
+        p10_scan.asked_scan(
+            SimpleNamespace(slot="", board=name, columns="74hc595"), load_board(name)
+        )
