@@ -1,12 +1,17 @@
-"""Draws every screen of every size: python host_tests/contact_sheet.py FOLDER [id|en]"""
+"""Draws the panel's screens: python host_tests/contact_sheet.py FOLDER [id|en] [WxH ...]
 
+With sizes, every screen of each layout of those sizes; without, the manual's pictures.
+"""
+
+import re
 import sys
 from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
+from istiwa_tools.build.fonts.layouts import ALL_TIMES, all_layouts
 from istiwa_tools.sim import leds
-from support.screens import SETUP, SIZES, case, play
+from support.screens import LAYOUTS, SETUP, case, play
 
 SHEET_WIDTH_PX = 1240
 GAP_PX = 12
@@ -14,6 +19,9 @@ CAPTION_PX = 18
 FRAMES = 30
 NO_DATE = {"hijri": None}
 NO_TIMES = {"hijri": None, "minutes": None}
+SYAWAL = {"hijri": [1448, 10, 2]}
+WHOLE_PANEL = ("Adzan", "Iqomah", "Rows", "Khutbah", "Its password", "No trusted time")
+IN_THE_MANUAL = [(128, 32, "all-times"), (128, 16, "one-time")]
 
 
 def phase(name, prayer, hour, minute):
@@ -59,42 +67,97 @@ def screens(width, height):
     ]
 
 
-def pictures(size, language):
+def entered_s(size):
+    """When a text that runs in the line of this all-times layout has all but filled it."""
+    lines = all_layouts()["{}x{}".format(*size) + ALL_TIMES].arrangements
+    slot = next(each for each in lines if each.kind == "message").slots[0]
+    return (size[0] - slot.left - 3) / FRAMES
+
+
+def all_times_screens(size):
+    friday = phase("tartil", "jumat", 12, 0) | SYAWAL | {"jumat": True}
+    night = {"marked": "imsak", "second": 3 * 3600 + 12 * 60}
+    return [
+        ("Between prayers", SYAWAL | {"only": "\tmessage\t"}, [entered_s(size)]),
+        ("A time that the table lacks", SYAWAL | {"only": "05:55"}, [entered_s(size)]),
+        ("Estimated isya", SYAWAL | {"estimated": 128, "only": "~"}, [entered_s(size)]),
+        ("Before Jumat", friday, [0, 2]),
+        ("A night in Ramadan", night | {"only": "\thijri\t"}, [entered_s(size)]),
+        ("Countdown to iftar", phase("iftar", "maghrib", 18, 8) | {"ramadan": True}, [0, 2]),
+        ("Time may be off", {"doubtful": True}, [1]),
+        *(each for each in screens(128, 32) if each[0] in WHOLE_PANEL),
+    ]
+
+
+def pictures(size, language, wanted=None):
+    """`only` in a view plays just the first page that has that text."""
     settings = {"mosque_name": "Masjid Jami' Al-Ikhlas Banyuwangi", "language": language}
-    wanted = screens(*size)
+    wanted = wanted or (all_times_screens(size) if "all-times" in size else screens(*size[:2]))
     cases = [case(size, int(at[-1]) + 1, settings, every_frame=True, **v) for _, v, at in wanted]
+    for (_, view, _), each in zip(wanted, cases, strict=True):
+        if "only" in view:
+            lines = [line for record in each["records"] for line in record.split("\n")]
+            page = next(
+                line for line in lines if re.match(r"\t[a-z]", line) and view["only"] in line
+            )
+            each["records"] = [*each["records"], page + "\n"]
+            each["views"][0]["pages"] = [len(each["records"])]
     for (caption, _, seconds), frames in zip(wanted, play(cases), strict=True):
         first, last = (frames[int(seconds[end] * FRAMES)] for end in (0, -1))
         yield caption, first
-        if last != first:
+        if last != first and len(seconds) > 1:
             yield "", last
 
 
-def sheet(size, language):
-    width, height = size
-    pitch_px = 3 if width > 96 else 4
-    tiles = [
-        (caption, leds.render(bitmap, width, height, pitch_px=pitch_px, glow=False))
-        for caption, bitmap in pictures(size, language)
-    ]
-    step_x, step_y = tiles[0][1].width + GAP_PX, tiles[0][1].height + GAP_PX + CAPTION_PX
-    columns = SHEET_WIDTH_PX // step_x
-    rows = -(-len(tiles) // columns)
-    picture = Image.new("RGB", (columns * step_x + GAP_PX, rows * step_y + GAP_PX), "#303030")
+def pasted(shown, pitch_px):
+    """Each is a caption, a bitmap and its size. They fill one line after another."""
+    x, y, line_px, tiles = GAP_PX, GAP_PX, 0, []
+    for caption, bitmap, size in shown:
+        tile = leds.render(bitmap, *size[:2], pitch_px=pitch_px, glow=False)
+        if x + tile.width + GAP_PX > SHEET_WIDTH_PX:
+            x, y, line_px = GAP_PX, y + line_px, 0
+        tiles.append((caption, tile, x, y))
+        x, line_px = x + tile.width + GAP_PX, max(line_px, tile.height + GAP_PX + CAPTION_PX)
+    width_px = max(x + tile.width for _, tile, x, _ in tiles) + GAP_PX
+    picture = Image.new("RGB", (width_px, y + line_px), "#303030")
     pen = ImageDraw.Draw(picture)
-    for at, (caption, tile) in enumerate(tiles):
-        x, y = GAP_PX + at % columns * step_x, GAP_PX + at // columns * step_y
+    for caption, tile, x, y in tiles:
         pen.text((x, y), caption, "#e0e0e0", ImageFont.load_default(13))
         picture.paste(tile, (x, y + CAPTION_PX))
     return picture.quantize(8, Image.Quantize.FASTOCTREE)
 
 
-def main(folder, language="id"):
+def sheet(size, language):
+    shown = [(caption, bitmap, size) for caption, bitmap in pictures(size, language)]
+    return pasted(shown, 4 if size[0] <= 96 or "all-times" in size else 3)
+
+
+def sizes_sheet(layout, language):
+    """One screen on every size that has this layout."""
+    shown = []
+    for size in sorted(LAYOUTS, key=lambda size: (size[1], size[0])):
+        if size[2] == layout:
+            view, second = {"only": "\t18:18"}, 2
+            if layout == "all-times":
+                takes_turns = size[1] == 16 and size[0] <= 192
+                view = SYAWAL | {"only": "\tclock\t" if takes_turns else "\tmessage\t"}
+                second = entered_s(size)
+            wanted = [("{}x{}".format(*size), view, [second])]
+            shown += [(*each, size) for each in pictures(size, language, wanted)]
+    return pasted(shown, 4)
+
+
+def main(folder, language="id", *sizes):
     Path(folder).mkdir(parents=True, exist_ok=True)
-    for size in SIZES:
-        path = Path(folder, "screens-{}x{}.png".format(*size))
-        sheet(size, language).save(path, optimize=True)
-        print(path)
+    sheets = {}
+    for size in LAYOUTS:
+        if "{}x{}".format(*size) in sizes if sizes else size in IN_THE_MANUAL:
+            sheets["screens-{}x{}-{}".format(*size)] = sheet(size, language)
+    for layout in () if sizes else ("all-times", "one-time"):
+        sheets[f"sizes-{layout}"] = sizes_sheet(layout, language)
+    for name, picture in sheets.items():
+        picture.save(Path(folder, name + ".png"), optimize=True)
+        print(Path(folder, name + ".png"))
 
 
 if __name__ == "__main__":
