@@ -70,5 +70,5 @@ def test_a_new_clock_shows_all_the_times_until_a_phone_says_otherwise():
 )
 def test_a_board_file_too_large_for_its_chip_names_one_that_it_fits(tmp_path, board, old, new):
     (tmp_path / "mine.toml").write_text(board_text(board).replace(old, new))
-    with pytest.raises(BadInput, match=r"lacks the RAM.* fits an .*RP2040"):
+    with pytest.raises(BadInput, match=r"too little RAM.* fits an .*RP2040"):
         load_board(tmp_path / "mine.toml")

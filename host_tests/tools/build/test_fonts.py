@@ -62,6 +62,10 @@ def test_a_slip_in_a_font_is_named(tmp_path, old, new, message):
         ("clock: time digits-6x16 y=1", "off the 32x16 panel"),
         ("weather: time bold", "expected"),
         ("use nothing", "expected"),
+        ("use narrow for shaf", "that part has no shaf"),
+        ("clock: time bold, table", "needs 5 to 8 rows"),
+        ("row: body bold", "a row is head or head.2, then body, then rule"),
+        ("[256x16]\nclock: time bold", "at most 255 LEDs wide"),
         ("[32x24]", "32x24 has no adzan"),
     ],
 )

@@ -1,4 +1,4 @@
-"""The sizes of panel that a board's chip has RAM for. docs/memory.md has the measurements."""
+"""The sizes of panel that a board's chip has RAM for."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -14,7 +14,7 @@ MOST_PANELS = 12
 _MOST_PANELS_IF_SHORT = 8
 _MOST_COLOUR_LEDS_IF_SHORT = 64 * 32
 _MODULE_LEDS = {"p10": (32, 16), "max7219": (8, 8)}
-_TOO_SMALL = "a plain ESP32 lacks the RAM for"
+_TOO_SMALL = "a plain ESP32 has too little RAM to spare for"
 
 
 def panel_sizes(kind: str, most: int = MOST_PANELS) -> list[tuple[int, int]]:

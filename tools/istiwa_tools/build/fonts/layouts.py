@@ -163,14 +163,13 @@ def _slot(place: str, source: str) -> Slot:
 
 
 def _slots(place: str, source: str | None, before: tuple[Slot, ...] = ()) -> tuple[Slot, ...]:
-    slots = list(before)
-    for each in source.split(",") if source else ():
-        if each.strip() == "table" and slots:
-            slots[-1] = replace(slots[-1], flags=slots[-1].flags | _WITH_TABLE)
-        else:
-            slots.insert(
-                len(slots) - bool(slots and slots[-1].flags & _WITH_TABLE), _slot(place, each)
-            )
+    """`table` among them marks the last slot."""
+    named = [each.strip() for each in source.split(",")] if source else []
+    slots = [*before, *(_slot(place, each) for each in named if each != "table")]
+    if "table" in named or (before and before[-1].flags & _WITH_TABLE):
+        if not slots:
+            raise BadInput(f"{place}: the table needs a box beside it, such as the time")
+        slots[-1] = replace(slots[-1], flags=slots[-1].flags | _WITH_TABLE)
     return tuple(slots)
 
 
