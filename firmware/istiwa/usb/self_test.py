@@ -34,7 +34,7 @@ def numbers(wide: "int | None", high: "int | None") -> "tuple[int, int]":
             panel.text(str(index + 1), x, y, 1)
             continue
         panel.rect(x, y, width, height, 1)
-        panel.text(str(index + 1), x + 18, y + 5, 1)
+        panel.text(str(index + 1), x + (18 if index < 9 else 15), y + 5, 1)
         panel.fill_rect(x + 9, y + 8, 3, 5, 1)
         for row in range(5):
             panel.hline(x + 10 - row, y + 3 + row, 2 * row + 1, 1)

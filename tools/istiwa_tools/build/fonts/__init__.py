@@ -62,6 +62,6 @@ def assets(
         layouts = beside_digits(layouts, digits)
     files = {}
     for language, pieces in words().items():  # after a line of their sizes
-        sizes = " ".join(str(len(piece)) for piece in pieces) + "\n"
-        files[f"{language}.words"] = b"".join([sizes.encode(), *pieces])
+        lengths = " ".join(str(len(piece)) for piece in pieces) + "\n"
+        files[f"{language}.words"] = b"".join([lengths.encode(), *pieces])
     return files | {"screen.bin": _screen(layouts)}
