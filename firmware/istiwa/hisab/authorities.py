@@ -35,7 +35,7 @@ def row(name: str) -> "dict[str, Any]":
     }
 
 
-def _calendar(name: str, method: str) -> "Any":
+def calendar(name: str, method: str) -> "Any":
     """The one that comes with the method, or else with the authority."""
     return rows.row("methods", method).get("hijri_calendar", row(name)["hijri_calendar"])
 
@@ -85,14 +85,14 @@ def brought(
     if "hijri_calendar" not in keys:
         yield
         # With no authority, the settings may be from before a method brought its calendar.
-        unchosen = _calendar(old, before["method"]), old or row("")["hijri_calendar"]
-        calendar = before["hijri_calendar"]
-        if picked or calendar in unchosen:
+        unchosen = calendar(old, before["method"]), old or row("")["hijri_calendar"]
+        chosen = before["hijri_calendar"]
+        if picked or chosen in unchosen:
             yield
-            calendar = _calendar(name, changes.get("method", method))
-        changes["hijri_calendar"] = calendar
+            chosen = calendar(name, changes.get("method", method))
+        changes["hijri_calendar"] = chosen
         # These were corrections to the other calendar.
         for key, value in ("hijri_moves", []), ("hijri_shift_days", 0):
-            if calendar != before["hijri_calendar"] and key not in keys:
+            if chosen != before["hijri_calendar"] and key not in keys:
                 changes[key] = value
     return {key: value for key, value in changes.items() if value != settings[key]}

@@ -115,8 +115,8 @@ def on_earth(latitude: float, longitude: float) -> tuple[float, float]:
     return checked(latitude, "latitude"), checked(longitude, "longitude")
 
 
-def _pair_in_link(link: str) -> str:
-    link = link[:_MAX_LINK_CHARS]
+def _pair_in_link(text: str) -> str:
+    link = text[:_MAX_LINK_CHARS]
     for mark in _IN_LINKS:
         link = link.replace(mark, ",")
     # The pin comes before `@`, which is only the middle of the view.

@@ -35,9 +35,9 @@ def agree(sample: "Sample", second: "Sample") -> bool:
     return bool(abs(sample[1] - second[1]) <= sample[0] + second[0] + _SLACK_MS)
 
 
-def _weight(samples: "list[Sample]") -> int:
-    gps = any(sample[2] == "gps" for sample in samples)
-    return min(_PAIR, _ONE * (len(samples) - gps)) + _GPS * gps
+def _weight(heard: "list[Sample]") -> int:
+    gps = any(sample[2] == "gps" for sample in heard)
+    return min(_PAIR, _ONE * (len(heard) - gps)) + _GPS * gps
 
 
 def judge(

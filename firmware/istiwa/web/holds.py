@@ -9,9 +9,9 @@ _LONG_HOLD = const(3)
 _AWAITED_MS = const(30_000)
 
 
-async def run(web: "Service", pressed: int) -> None:
+async def run(web: "Service", kind: int) -> None:
     app = web.app
-    if pressed == _LONG_HOLD:
+    if kind == _LONG_HOLD:
         app.state.update("web", None)
         web.deadlines.clear()
         app.view.live["password_reset"] = ()

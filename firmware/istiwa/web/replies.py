@@ -18,7 +18,7 @@ _STATUSES = const(
 )
 
 
-def _describe(error: BadInput) -> "dict[str, Any]":
+def report(error: BadInput) -> "dict[str, Any]":
     return {
         "error": error.code,
         "field": error.field,
@@ -44,17 +44,17 @@ async def run(web: "Service", request: "Request", result: "Any") -> "Any":
             result.append(BadInput(text, "from_next_time", "", (name,)))
     elif isinstance(result, BadInput):
         status = int(_STATUSES.partition(b" %s " % result.code.encode())[2][:3] or b"400")
-        return status, b"", [json.dumps(_describe(result)).encode()]
+        return status, b"", [json.dumps(report(result)).encode()]
     elif isinstance(result, Exception):
         app.log.failed("web", result)
         return (503 if type(result) is MemoryError else 500,)
     elif request.route == b"POST preview":
         result, slip = result
-        result["doubt"] = slip and _describe(slip)
+        result["doubt"] = slip and report(slip)
         return 200, b"", [json.dumps(result).encode()]
     source = [b'{"remarks": [' if result else b"{}"]
     while result:
         remark = result.pop(0)
-        remark = remark if type(remark) is dict else _describe(remark)
+        remark = remark if type(remark) is dict else report(remark)
         source += json.dumps(remark).encode(), b", " if result else b"]}"
     return 200, b'ETag: "%s"\r\n' % revision(app), source

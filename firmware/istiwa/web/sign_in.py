@@ -24,7 +24,7 @@ _FIRST_WAIT_MS = const(5000)
 _MAX_DOUBLINGS = const(6)
 
 
-async def derive(password: str, salt: str, rounds: int) -> str:
+async def derive(password: str, salt: str, count: int) -> str:
     """PBKDF2-HMAC-SHA256 (RFC 8018), which the boards lack, a few rounds per turn of the loop."""
     sha256 = hashlib.sha256
     key = password.encode()
@@ -35,7 +35,7 @@ async def derive(password: str, salt: str, rounds: int) -> str:
     outer = bytes([byte ^ 0x5C for byte in key])
     block = salt.encode() + b"\0\0\0\1"
     total = 0
-    for done in range(rounds):
+    for done in range(count):
         block = sha256(outer + sha256(inner + block).digest()).digest()
         total ^= int.from_bytes(block, "big")
         if not done % 4:

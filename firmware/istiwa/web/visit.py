@@ -149,8 +149,8 @@ async def _write(web: "Service", request: "Request") -> None:
     request.source, request.left_ms = None, _LINGER_MS
 
 
-async def run(web: "Service", only: "Request | None" = None) -> "Request | None":
-    """Gives a request that has a job to run. With `only`, it just sends, until that one is sent."""
+async def run(web: "Service", wanted: "Request | None" = None) -> "Request | None":
+    """Gives a request that has a job to run. With `wanted`, it only sends, until that is sent."""
     idle_ms, now = 0, time.ticks_ms()
     while idle_ms < _WARM_MS:
         span_ms, now = time.ticks_diff(time.ticks_ms(), now), time.ticks_ms()
@@ -160,7 +160,7 @@ async def run(web: "Service", only: "Request | None" = None) -> "Request | None"
                 del web.deadlines[key]
         for request in web.waiting[:]:
             if request not in web.waiting or (
-                only and request.headers is not None and request is not only
+                wanted and request.headers is not None and request is not wanted
             ):
                 continue
             try:
@@ -202,7 +202,7 @@ async def run(web: "Service", only: "Request | None" = None) -> "Request | None"
                 web.sender = None
                 if request.held:
                     web.deadlines[_LWIP_FREE] = time.ticks_add(now, _LWIP_ABORT_MS)
-        if (only not in web.waiting or not only.source) if only else jobs.turn.waiting.peek():  # type: ignore[attr-defined]
+        if (wanted not in web.waiting or not wanted.source) if wanted else jobs.turn.waiting.peek():  # type: ignore[attr-defined]
             break
         await asyncio.sleep_ms(_TICK_MS)
     return None
