@@ -28,6 +28,7 @@ def steps(schema: "Source", changes: "Settings") -> "Generator[None, None, list[
             continue
         left.remove(key)
         _, default, rule = json.loads(line)
+        del line
         value = changes[key]
         if rule[0] != "list" or type(value) not in (list, Items):
             changes[key] = checked(key, value, default, rule, unknown)
@@ -38,6 +39,7 @@ def steps(schema: "Source", changes: "Settings") -> "Generator[None, None, list[
         file = open("~s-" + key, "wb") if long else None
         try:
             for at in range(len(value)):
+                item = text = None  # or two long ones would be in RAM at once
                 yield
                 item = value[at]
                 text = type(item) is dict and item.get("text")

@@ -23,6 +23,7 @@ def parts(item: "Any") -> "Iterator[bytes]":
     yield b'{"text": "'
     for piece in text:
         yield piece.encode()
+    del text  # a generator that has ended may stay on its caller's stack
     item = item.copy()
     del item["text"]
     yield b'", ' + dumps(item)[1:] if item else b'"}'

@@ -35,7 +35,7 @@ def _read(file: "Any", at: int, size: int) -> "Any":
             end += data.find(b'"')
             file.seek(at + end)
             item = json.loads(line[:start] + file.read(size - end).rstrip(b",\n"))
-            pieces = []
+            pieces, line = [], b""
             while size := min(end - start, _BLOCK_BYTES):
                 file.seek(at + start)
                 data = file.read(size + 1)

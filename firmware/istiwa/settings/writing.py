@@ -45,6 +45,7 @@ def pieces(settings: "Settings", backup: bool) -> "Iterator[bytes]":
                 taken.append(number)
                 item = item.copy()
                 item["id"] = number
+                del text
             yield start
             yield from parts(item)
             del item
