@@ -27,6 +27,12 @@ async def run(app: "App", config: "dict[str, Any]", rule: str = "") -> None:
     app.config = config
     if old and old["ntp_servers"] != config["ntp_servers"]:
         app.timekeeper.sync_wanted.set()
+    rtc = board.rtc
+    if rtc and rtc["kind"] == "ds3231":
+        rtc.pop("live", None)
+        if "temperature" in config:
+            rtc["live"] = app.view.live, config["temperature"]
+            await jobs.run("timekeeping.thermometer", rtc)
     if not config["placed"]:
         app.player.offset_s = None
     elif rule:

@@ -26,7 +26,6 @@ _ALSO_IN_CUES = const(3)  # of those, at the end
 _RECKONED = const(
     "elevation_m method authority place_class asar subuh_angle_deg isya_angle_deg isya_after_min"
     " maghrib_angle_deg sun_hour_ut night_cap polar_rule margin_min correction_min"
-    " hijri_calendar hijri_shift_days hijri_moves announcements mosque_name"
 )
 
 
@@ -34,10 +33,13 @@ async def run(app: "App", settings: "Any", draft: "Draft", urgent: bool, attempt
     """Gives the head, the days in UTC, and the settings that are needed after the almanac."""
     config = {key: settings[key] for key in _CONFIG.split()}
     config["placed"] = settings["latitude"] is not None
+    if "temperature" in settings["pages"]:
+        config["temperature"] = settings["temperature_offset_c"]
     if app.player.lost:  # the time need not wait for the rest
         await jobs.run("configuring", app, config, settings["zone_rule"])
     if attempt == _IN_RAM:
-        settings["announcements"] = ()  # which it has no room for
+        for key in "announcements cash officers tarawih_officers".split():
+            settings[key] = ()  # which it has no room for
     else:
         draft.open()
     now_s = app.clock.now_s()

@@ -18,20 +18,15 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int) -> None:
     near = days and range(days[0] - 2, days[-1] + 3)
     almanac = await jobs.run("planner.almanac", jobs, whole, near)
     # Each stage needs all the RAM that it can get.
-    messages = whole["mosque_name"], whole["announcements"]
     whole.clear()
-    messages = await jobs.run("planner.messages", messages[0], messages[1], draft.write)
     with open(asset(settings["language"] + ".words"), "rb") as file:
         words = [file.read(int(size)) for size in file.readline().split()]
-    scenes = await jobs.run("planner.scenes", words, draft.write)
-    head["pages"] = scenes[3][:1], scenes[3][1:] if settings["latitude"] is None else None
+    del file
+    scenes, pages = await jobs.run(
+        "planner.wording", jobs, settings, almanac, words, draft.write, days, head
+    )
     since_s = app.player.since_s
     if almanac:
-        near = range(days[0] - 1, days[-1] + 2)
-        pages = await jobs.run(
-            "planner.pages", settings, almanac, words, draft.write, scenes[2], messages, near
-        )
-        del words, messages, file
         cue, since_s = not app.player.lost and app.player.cue, app.player.since_s
         playing = cue and (cue, app.view.plan, since_s)
         head.update(

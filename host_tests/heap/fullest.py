@@ -6,6 +6,8 @@ from functools import cache
 from istiwa import BadInput
 from istiwa.hardware.panel_size import check_panel_size
 from istiwa.hisab import PRAYERS, TIMES
+from istiwa.hisab.civil import day_number
+from istiwa.planner.days import iso_date
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools.audit.months import column
 from support import tables
@@ -80,11 +82,39 @@ def _timetable():
     return [entry + "-" * (spare // months) for entry in entries]
 
 
+def _rota(rows, days, size, letter):
+    """Its names take `size` bytes between them."""
+    letters = size // len(letter.encode()) // sum(len(row) - 1 for row in rows)
+    return [
+        [day, *(name[:letters] for name in row[1:])] for day, row in zip(days, rows, strict=False)
+    ]
+
+
+def _texts(settings, letter):
+    """Each announcement shows on the check's own day, in hours of its own."""
+    for at, notice in enumerate(settings["announcements"]):
+        notice |= {"from": "2020-01-01", "weekdays": list(range(7)), "pasaran": list(range(5))}
+        notice |= {"hijri_month": None, "hijri_from": 1, "urgent": at < 3}
+        notice |= {"from_time": f"00:{at + 10}", "until_time": "23:59" if at % 4 else "00:05"}
+    for report in settings["cash"]:
+        report |= {"weekdays": list(range(7)), "pasaran": list(range(5))}
+    names = SCHEMA["phrases"][1][3][1]["name"][1][1]
+    sentences = ["shaf", *names[names.index("new_year") : names.index("iduladha") + 1]]
+    for phrase, name in zip(settings["phrases"], [*sentences, *names[1:]], strict=False):
+        phrase |= {"name": name, "text": phrase["text"][: None if name in sentences else 12]}
+    fridays = [iso_date(day_number(2027, 11, 5) + 7 * at) for at in range(60)]
+    nights = ["", *map(str, range(1, 31))]
+    return {
+        "pages": list(SCHEMA["pages"][1][3][1]),
+        "officers": _rota(settings["officers"], fridays, 4500, letter),
+        "tarawih_officers": _rota(settings["tarawih_officers"], nights, 1800, letter),
+    }
+
+
 def fullest(board, letter="🕌"):
     """Every text is made of `letter`: four bytes each, or one that the panel has to draw."""
     settings = {key: _most(rule, letter, 0) for key, (_, rule) in SCHEMA.items()}
-    for notice in settings["announcements"]:
-        notice["from"] = "2020-01-01"
+    settings |= _texts(settings, letter)
     for at, move in enumerate(settings["hijri_moves"]):  # a run of months keeps their lengths
         move |= {"year": 1449 + at // 12, "month": at % 12 + 1, "days": 0}
     settings["wifi_ssid"] = letter * (32 // len(letter.encode()))  # 802.11 counts bytes

@@ -5,9 +5,9 @@ from types import SimpleNamespace
 
 from istiwa.display.view import View
 from istiwa.planner import cues as cue_stage
-from istiwa.planner import messages, pages, scenes
+from istiwa.planner import wording
 from istiwa.player.tick import Player
-from istiwa.settings.whole import finish
+from istiwa.settings.whole import at_once, finish
 from istiwa.store.files import State
 from istiwa.store.log import Log
 from istiwa.store.plan import Plan
@@ -19,15 +19,11 @@ from istiwa_tools.planning import almanac_of
 def planned(settings, first_s, days=1, playing=None):
     draft, words, first = Draft(), fonts.words()[settings["language"]], first_s // 86400
     write, placed = draft.write, settings["latitude"] is not None
-    fixed = finish(scenes.steps(words, write))
     head = {"day": 0, "days": (), "place": (settings["latitude"], settings["longitude"])}
-    head["pages"] = fixed[3][:1], None if placed else fixed[3][1:]
+    almanac = almanac_of(settings, range(first - 2, first + days + 2))
+    wanted = range(first, first + days)
+    fixed, daily = finish(wording.run(at_once, dict(settings), almanac, words, write, wanted, head))
     if placed:
-        almanac = almanac_of(settings, range(first - 2, first + days + 2))
-        listed = finish(messages.steps(settings["mosque_name"], settings["announcements"], write))
-        near = range(first - 1, first + days + 1)
-        daily = finish(pages.steps(settings, almanac, words, write, fixed[2], listed, near))
-        wanted = range(first, first + days)
         head |= finish(cue_stage.steps(settings, almanac, write, fixed, daily, wanted, playing))
     write(json.dumps(head))
     return Plan(draft.records)

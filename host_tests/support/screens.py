@@ -4,15 +4,15 @@ import json
 import os
 import subprocess
 import tempfile
-from itertools import compress
+from collections import defaultdict
 from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import patch
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
-from istiwa.planner import cues, idle, messages, pages, scenes
-from istiwa.settings.whole import finish
+from istiwa.planner import cues, pages, wording
+from istiwa.settings.whole import at_once, defaults, finish
 from istiwa_tools.build import fonts
 from istiwa_tools.paths import PACKAGE
 from istiwa_tools.sim.interpreter import micropython_path
@@ -42,6 +42,7 @@ VIEW = {
 }
 SETUP = ["Istiwa-1A2B", "80539617", "192.168.4.1"]
 WORDS = fonts.words()
+_DEFAULTS = defaults()
 _PLAYED = {"second", "remaining_s", "next_in_s"}
 _LIVE = (None, "doubtful", "setup", "address")
 
@@ -59,16 +60,17 @@ def _pages(view, settings, write):
     day.utc_s = lambda name: (view["minutes"] or VIEW["minutes"])[TIMES.index(name)] % 1440
     days = SimpleNamespace(settings=settings, time=lambda at: f"{at // 60:02}:{at % 60:02}")
     days.get = lambda number: day
-    words, phase = WORDS[settings["language"]], get("phase", "idle")
-    fixed, listed = (
-        finish(scenes.steps(words, write)),
-        finish(messages.steps(settings["mosque_name"], settings["announcements"], write)),
-    )
+    days.settings = settings = _DEFAULTS | settings | {"latitude": 0}
+    needs = {"hijri": view["hijri"], "times": view["minutes"]}
+    settings["pages"] = [name for name in settings["pages"] if needs.get(name, True)]
+    words, phase = list(WORDS[settings["language"]]), get("phase", "idle")
+    year, month, date = day.hijri[0]
+    almanac = defaultdict(lambda: [year << 9 | month << 5 | date] * 12, {0: None})
+    wanted = view["day"] + 1, view["day"] - 1  # the stages add a day on each side
+    with patch.object(pages, "Days", lambda *_: days):
+        fixed, daily = finish(wording.run(at_once, settings, almanac, words, write, wanted, {}))
     if not (view["trusted"] and view["placed"]):
         return [fixed[3][view["trusted"]]]
-    shown = compress(idle.PAGES, (True, view["hijri"], False, view["minutes"], view["minutes"]))
-    with patch.object(idle, "PAGES", list(shown)), patch.object(pages, "Days", lambda *_: days):
-        daily = finish(pages.steps(settings, None, words, write, fixed[2], listed, [view["day"]]))
     prayer = "iftar" if get("ramadan") else get("prayer") or view["next_prayer"] or "isya"
     first, scene, last = cues._pages(fixed, daily, phase, prayer, 0, False)
     return [first, scene if phase != "idle" or view["next_prayer"] else 0, last]

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from istiwa.planner import almanac, misses, remarks
+from istiwa.hisab.zone import Zone
+from istiwa.planner import almanac, misses, remarks, unshown
 from istiwa.settings.whole import at_once, finish
 
 
@@ -16,4 +17,6 @@ def remarks_on(settings: dict[str, Any], keys: list[str], utc_s: int | None) -> 
     known: dict[int, Any] = {}
     while days := finish(misses.steps(settings, keys, utc_s, known, found)):
         known = almanac_of(settings, days)
-    return list(finish(remarks.steps(settings, keys, utc_s, found)))
+    now_s = utc_s + Zone(settings["zone_rule"]).offset_s(utc_s) if utc_s else 0
+    texts = finish(unshown.steps(settings, keys, now_s // 60))
+    return list(finish(remarks.steps(settings, keys, found, texts)))

@@ -3,8 +3,9 @@
 A record of pages has a line for each, with tabs between its fields: what it needs, its kind, its
 seconds, its head and its body. Head and body list the forms of a text, longest first, with a
 vertical tab between them. A page that needs something shows only while `values` has it, and its
-body is formatted with that. Two kinds are not pages: `end` ends the round, and `turns` lists
-records, of which each round shows the next.
+body is formatted with that; two numbers need the time to be between those minutes.
+Two kinds are not pages: `end` ends the round, and `turns` lists records, of which each round shows
+the next.
 """
 
 from istiwa import const
@@ -24,7 +25,8 @@ class View:
         self.times: tuple[int, int, int] | None = None
         self.live: dict[str, tuple[object, ...]] = {}  # what is to be said besides the plan
         self.phase = "idle"
-        self.second = -1  # of the local day; -1 while it is unknown
+        self.second = -1  # of the day, as the clock is to read; -1 while it is unknown
+        self.minute = self.other_s = 0  # of the zone's day; the time on the page `istiwa`
         self.remaining_s = self.next_in_s = 0  # of the countdown; to the next adzan
         self.brightness = 40
         self.fresh = False  # the display has yet to be updated
@@ -38,6 +40,11 @@ class View:
         if name in ("hours", "minutes"):
             left = divmod((self.next_in_s + 59) // 60, 60)
             return left if (left[0] > 0) == (name == "hours") else None
+        if name == "istiwa":
+            return self.other_s // 3600, self.other_s // 60 % 60, self.other_s % 60
+        if " " in name:
+            start, end = name.split()
+            return () if int(start) <= self.minute < int(end) else None
         return self.live.get(name) if name else ()
 
     def day(self) -> list[str]:

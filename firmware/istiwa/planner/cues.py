@@ -17,7 +17,7 @@ if False:  # types only
 # The count of beeps, then the tenths of a second of each.
 _ADZAN_BEEPS = const(0x38)
 _IMSAK_BEEPS = const(0x52)
-_A_DAY = const(7)  # records in `pages`
+_A_DAY = const(9)  # records in `pages`
 
 
 def _whose(at: int, phase: str) -> int:
@@ -80,10 +80,10 @@ def _pages(
     """Three records, of which any may be 0. The day's are in `pages` from `at`."""
     scene = scenes[0][phases.ALL.index(phase) * len(phases.WHOSE) + phases.WHOSE.index(prayer)]
     if phase == phases.IDLE:
-        return pages[at + evening], scene, pages[at + 2]
+        return pages[at + evening], scene, pages[at + 2 + evening]
     if phase in (phases.ADZAN, phases.SHAF, phases.KHUTBAH, phases.PRAYER):
         return scene, 0, 0  # even set-up details give way
-    return scenes[1], scene, scene and phase != phases.IMSAK and pages[at + 3]
+    return scenes[1], scene, scene and phase != phases.IMSAK and pages[at + 7 + evening]
 
 
 def steps(

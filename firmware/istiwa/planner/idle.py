@@ -1,8 +1,8 @@
-"""The pages that say what day it is. Each gives its lines, or none; PAGES is their order."""
+"""The idle pages that need no stage of their own. Each gives its lines, or none."""
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import civil_date, weekday
-from istiwa.planner.words import page
+from istiwa.planner.words import page, seconds
 
 if False:  # types only
     from istiwa.planner.days import Day, Days
@@ -12,6 +12,19 @@ if False:  # types only
 def pasaran(day: int) -> int:
     """The Javanese market day: Legi, Pahing, Pon, Wage, Kliwon."""
     return day % 5
+
+
+def shown_time(days: "Days", utc_s: int) -> str:
+    """As the panel's own clock will read then: see player/tick.py."""
+    if not days.settings["clock"]:
+        return days.time(utc_s)
+    twelve, istiwa, day, values = days.settings["clock"]
+    second = days.local_s(utc_s)
+    if istiwa:
+        at, minute = divmod(utc_s // 60 - day * 1440, 1440)
+        second = utc_s + (values[at] + (values[at + 1] - values[at]) * minute // 1440 + 500) // 1000
+    hour, minute = divmod(second // 60 % 1440, 60)
+    return f"{(hour - 1) % 12 + 1 if twelve else hour:02}:{minute:02}"
 
 
 def date(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
@@ -24,16 +37,18 @@ def date(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
     year, month, number = civil_date(day.day)
     name = word("month", month - 1)[0]
     short = f"{number} {name[:3]}"
-    return page("date", 4, head, (f"{number} {name} {year}", f"{short} {year}", short))
+    body = f"{number} {name} {year}", f"{short} {year}", short
+    return page("date", seconds(days.settings, "date"), head, body)
 
 
 def hijri(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
     year, month, number = day.hijri[evening]
     head = [f"{number} {name}" for name in word("hijri", month - 1)]
-    return page("hijri", 4, head, [f"{year} {name}" for name in word("era")])
+    body = [f"{year} {name}" for name in word("era")]
+    return page("hijri", seconds(days.settings, "hijri"), head, body)
 
 
-def times(word: "Words", days: "Days", day: "Day", evening: bool, start: int = 0) -> str:
+def times(word: "Words", days: "Days", day: "Day", start: int) -> str:
     """Four of them, as all eight would hold the loop too long."""
     text = ""
     for at in range(start, start + 4):
@@ -41,17 +56,30 @@ def times(word: "Words", days: "Days", day: "Day", evening: bool, start: int = 0
         if not at and day.utc_s(name) == day.utc_s("subuh"):  # no imsak is kept here
             continue
         head = word("jumat" if name == "zuhur" and day.jumat else name)
-        text += page(
-            "pair", 3, head, ["~" * (day.estimated >> at & 1) + days.time(day.utc_s(name))]
-        )
+        body = "~" * (day.estimated >> at & 1) + shown_time(days, day.utc_s(name))
+        text += page("pair", seconds(days.settings, "times"), head, [body])
         if name == "dhuha":
             text += page("glance", 3)
     return text
 
 
-def table(word: "Words", days: "Days", day: "Day", evening: bool) -> str:
+def table(word: "Words", days: "Days", day: "Day") -> str:
     lacking = days.settings["timetable"] and not day.listed
     return page("message", 4, " ", word("table")) if lacking else ""
 
 
-PAGES = (date, hijri, table, times, lambda *args: times(*args, start=4))  # type: ignore[misc]
+def lines(name: str, word: "Words", days: "Days", day: "Day", evening: bool) -> str:
+    settings = days.settings
+    if name in ("date", "hijri"):
+        return (date if name == "date" else hijri)(word, days, day, evening)
+    if name == "clock":
+        return page(name, seconds(settings, name))
+    if name == "temperature":
+        return page("pair", seconds(settings, name), word(name), ["{0} C"], name)
+    if name != "istiwa":
+        return ""
+    head = word(name)
+    if settings["istiwa_clock"]:  # then the page gives the zone's time
+        zone = settings["zone_rule"].split("-")[0]
+        head = [zone] if zone in "WIB WITA WIT".split() else word(name, 1)
+    return page("pair", seconds(settings, name), head, ["{0:02}:{1:02}:{2:02}"], name)

@@ -2,19 +2,15 @@
 
 from array import array
 
-from istiwa import const
 from istiwa.hisab import TIMES
-from istiwa.hisab.civil import civil_date, weekday
+from istiwa.hisab.civil import civil_date
 from istiwa.planner import idle
-from istiwa.planner.days import Day, Days, iso_date
-from istiwa.planner.words import Words, turns
+from istiwa.planner.days import Day, Days
+from istiwa.planner.words import Words, hours, turns
 
 if False:  # types only
     from collections.abc import Callable, Generator
     from typing import Any
-
-# Announcements wait for the next round after this many characters, so the times come round again.
-_CHARACTERS_A_ROUND = const(200)
 
 
 def _rows(word: Words, days: Days, day: Day) -> "Generator[None, None, str]":
@@ -24,9 +20,26 @@ def _rows(word: Words, days: Days, day: Day) -> "Generator[None, None, str]":
         if at == 4:
             yield
         kept = at or day.utc_s(name) != day.utc_s("subuh")
-        times.append("~" * (day.estimated >> at & 1) + days.time(day.utc_s(name)) if kept else "")
+        text = "~" * (day.estimated >> at & 1) + idle.shown_time(days, day.utc_s(name))
+        times.append(text if kept else "")
         names.append("\v".join(word("jumat" if name == "zuhur" and day.jumat else name)))
     return "\t".join(times + names)
+
+
+def _text(texts: "dict[str, Any]", key: str, days: Days, day: Day, index: int) -> str:
+    """A line for what another stage wrote of the half day `index`, if anything."""
+    values = texts.get(key, 0)
+    address, name = values if type(values) is int else values[index], ""
+    if not address:
+        return ""
+    if key.endswith("officers"):
+        # Friday's show until the khutbah, and tarawih's from asar until isya is prayed.
+        values = [day.utc_s("asar"), days.iqomah_s(day.day * 5 + 4)]
+        if key == "officers":
+            values = [day.utc_s("maghrib"), 0] if index % 2 else [0, day.utc_s("zuhur")]
+        start, end = [value and days.local_s(value) // 60 - day.day * 1440 for value in values]
+        name = hours(start, end or 1440)
+    return turns([address], name)
 
 
 def steps(
@@ -34,43 +47,51 @@ def steps(
     almanac: "Any",
     words: list[bytes],
     write: "Callable[[str], int]",
-    first: int,
-    messages: "list[Any]",
+    first: "tuple[int, int]",
+    texts: "dict[str, Any]",
     wanted: range,
 ) -> "Generator[None, None, array[int]]":
-    """Seven records for each local day: its pages by day and by night; its messages, for the idle
-    time and for a countdown; its dates by day and by night; and its rows. `first` is the record
-    that each idle round starts with.
+    """Nine records for each local day. By day and by night: its idle pages before the next
+    prayer's, those after it, and its dates. Then its rows; and by day and by night, what a
+    countdown takes turns with. `first` is from scenes.py, and `texts` from wording.py.
     """
     days, word, pages = Days(settings, almanac), Words(words), array("H")
-    before = None
-    for day in wanted:
+    names, before = settings["pages"], [("", 0)] * 3
+    for number in wanted:
+        yield
+        day, values, times = days.get(number), [0] * 9, ""
+        for start in (0, 4) * ("times" in names):
+            times += idle.times(word, days, day, start)
+            yield
+        times = idle.table(word, days, day) + turns([write(times)] if times else ())
         for evening in (False, True):
-            text = turns([first])
-            for lines in idle.PAGES:
+            index = 2 * (number - wanted[0]) + evening
+            urgent, notices = _text(texts, "urgent", days, day, index), turns(first[1:])
+            parts, at = [turns(first[:1]), "", urgent], 0
+            if urgent:
+                parts[0] += notices + urgent
+                notices = ""
+            for name in names:
                 yield
-                text += lines(word, days, days.get(day), evening)
-            pages.append(write(text))
-        yield
-        today = iso_date(day)
-        shown = [
-            entry
-            for entry in messages[1:]
-            if (entry[2] or today) <= today <= (entry[3] or today) and entry[4] >> weekday(day) & 1
-        ]
-        if shown != before:
-            before, rounds, length = shown, [], _CHARACTERS_A_ROUND
-            for entry in shown:
-                if length >= _CHARACTERS_A_ROUND:
-                    rounds.append("")
-                    length = 0
-                rounds[-1] += turns(entry[:1])
-                length += entry[1]
-            said = [write(turns(messages[0]) + turns([write(text) for text in rounds]))]
-            said.append(write(turns([entry[0] for entry in shown])))
-        pages.extend(array("H", said))
-        yield
-        for date in days.get(day).hijri:
-            pages.append(write(("\t{}" * 6).format(*civil_date(day) + date)))
-        pages.append(write((yield from _rows(word, days, days.get(day)))))
+                if name == "next":
+                    at = 1
+                parts[at] += (
+                    times if name == "times" else idle.lines(name, word, days, day, evening)
+                )
+                text = _text(texts, name, days, day, index)
+                parts[at] += text + notices
+                parts[2] += text * name.endswith("officers")
+                notices = ""
+            parts[at] += times * ("times" not in names) + _text(texts, "notice", days, day, index)
+            parts[2] += _text(texts, "count", days, day, index)
+            for at, text in enumerate(parts):
+                if text != before[at][0]:
+                    yield
+                    before[at] = text, write(text)
+                values[(0, 2, 7)[at] + evening] = before[at][1]
+            values[4 + evening] = write(
+                ("\t{}" * 6).format(*civil_date(number) + day.hijri[evening])
+            )
+        values[6] = write((yield from _rows(word, days, day)))
+        pages.extend(array("H", values))
     return pages

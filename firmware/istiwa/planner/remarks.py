@@ -2,8 +2,8 @@
 
 from istiwa import const
 from istiwa.hisab import PRAYERS, rows
-from istiwa.hisab.civil import day_number, weekday
-from istiwa.planner.days import Days, iso_date
+from istiwa.hisab.civil import weekday
+from istiwa.planner.days import iso_date
 
 if False:  # types only
     from collections.abc import Generator, Iterable
@@ -16,7 +16,8 @@ _MOST_SPANS = const(8)  # the last takes in any more
 _SWITCHED = const(
     "khutbah_min=jumat imsak_alert=ramadan imsak_alert=imsak_before_min iftar_countdown_min=ramadan"
     " tarawih_min=ramadan final_beeps_s=buzzer adzan_track=adzan_audio"
-    " subuh_adzan_track=adzan_audio wifi_password=wifi_ssid"
+    " subuh_adzan_track=adzan_audio"
+    " wifi_password=wifi_ssid officers=jumat tarawih_officers=ramadan"
 )
 
 
@@ -25,32 +26,23 @@ def _remark(code: str, field: str, message: str, values: "Iterable[object]" = ()
 
 
 def steps(
-    settings: "dict[str, Any]", keys: list[str], utc_s: "int | None", found: "Any"
+    settings: "dict[str, Any]", keys: list[str], found: "Any", texts: "list[Any]"
 ) -> "Generator[None, None, list[Any]]":
     """Each is shaped as the HTTP API's errors. Only the changed `keys` are looked at.
 
-    `found` is as misses.py left it.
+    `found` is as misses.py left it, and `texts` is from unshown.py.
     """
-    remarks, days = [], Days(settings, None)
-    today = days.local_s(utc_s) // 86400 if utc_s else 0
+    remarks = [_remark(entry[1], entry[0], entry[2], entry[3:]) for entry in texts]
+    texts.clear()
+    for (
+        key
+    ) in "announcements cash officers tarawih_officers mosque_name temperature_offset_c".split():
+        name = key.replace("_offset_c", "")
+        if key in keys and settings[key] and name not in settings["pages"]:
+            remarks.append(_remark("page_off", key, "is not shown, as pages lacks " + name))
     start = settings["sleep_from"]
     if start and start == settings["sleep_until"] and any(key[:6] == "sleep_" for key in keys):
         remarks.append(_remark("empty_span", "sleep_until", "equals sleep_from: it never sleeps"))
-    for at in range(len(settings["announcements"]) * ("announcements" in keys)):
-        yield
-        entry = settings["announcements"][at].copy()
-        del entry["text"]
-        field = f"announcements.{at}"
-        first, last = [
-            date and day_number(*[int(part) for part in date.split("-")])
-            for date in (entry["from"], entry["until"])
-        ]
-        first = max(first or 0, today)
-        if last and last < today:
-            remarks.append(_remark("expired", field, "has expired", [entry["until"]]))
-        elif last and entry["weekdays"]:
-            if min([(day - weekday(first)) % 7 for day in entry["weekdays"]]) > last - first:
-                remarks.append(_remark("never_shown", field, "has none of its weekdays left"))
     yield
     method = rows.row("methods", settings["method"])
     for key, needs in rows.row("inputs", "").items():

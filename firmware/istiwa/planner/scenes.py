@@ -3,22 +3,27 @@
 from array import array
 
 from istiwa.planner import phases
-from istiwa.planner.words import Words, page, turns
+from istiwa.planner.words import Words, page, seconds, turns
 
 if False:  # types only
     from collections.abc import Callable, Generator
     from typing import Any
 
 
-def _scene(word: Words, phase: str, prayer: str) -> str:
+def _scene(settings: "dict[str, Any]", word: Words, phase: str, prayer: str) -> str:
     """Empty for a dark panel. In `idle`, `prayer` is the next one."""
     last_minute = page("end", 0, name="soon")  # no announcement hides the end of a countdown
     name = phase if phase in (phases.IQOMAH, phases.IFTAR) else prayer
     if phase == phases.IDLE:
-        return "".join([page("next", 4, word(prayer), word(n), n) for n in ("hours", "minutes")])
+        names = ("hours", "minutes") * ("next" in settings["pages"])
+        return "".join(
+            [page("next", seconds(settings, "next"), word(prayer), word(n), n) for n in names]
+        )
     if phase == phases.ADZAN:
         return page(phase, 8, word(phase), word(prayer))
     if phase == phases.SHAF:
+        if not word(phase, 1)[0]:  # the mosque's own phrase, which may be of any length
+            return page("message", 4, " ", word(phase))
         return page(phase, 4, word(phase), word(phase, 1))
     if phase == phases.KHUTBAH:
         return page(phase, 8, word(phase))
@@ -34,15 +39,17 @@ def _scene(word: Words, phase: str, prayer: str) -> str:
     return text + page("clock", 3) + last_minute
 
 
-def steps(words: list[bytes], write: "Callable[[str], int]") -> "Generator[None, None, Any]":
-    """The records of: each phase for each of `phases.WHOSE`; set-up; the start of an idle round;
-    and the alerts that there is no time and that there is no place.
+def steps(
+    settings: "dict[str, Any]", words: list[bytes], write: "Callable[[str], int]"
+) -> "Generator[None, None, Any]":
+    """The records of: each phase for each of `phases.WHOSE`; set-up; what an idle round has before
+    its first page and after it; and the alerts that there is no time and that there is no place.
     """
     word, scenes, before = Words(words), array("H"), None
     for phase in phases.ALL:
         for prayer in phases.WHOSE:
             yield
-            text = _scene(word, phase, prayer)
+            text = _scene(settings, word, phase, prayer)
             scenes.append(scenes[-1] if text == before else write(text))
             before = text
     text = ""
@@ -56,10 +63,10 @@ def steps(words: list[bytes], write: "Callable[[str], int]") -> "Generator[None,
         text += page("setup", 8 if at == 1 else 4, word(name), ["{%d}" % at], "setup")
     setup, end = turns([write(text)], "setup"), page("end", 0, name="setup")
     yield
-    text = setup + page("clock", 3, name="setup") + end + page("clock", 10)
-    text += page("call", 4, word("check"), word("clock"), "doubtful") + notices
+    first = write(setup + page("clock", 3, name="setup") + end)
+    text = page("call", 4, word("check"), word("clock"), "doubtful") + notices
     alerts = [
         write(setup + page("alert", 4, word("set"), word(name)) + end + notices)
         for name in ("clock", "place")
     ]
-    return scenes, write(setup), write(text), alerts
+    return scenes, write(setup), (first, write(text)), alerts

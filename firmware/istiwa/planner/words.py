@@ -2,6 +2,7 @@
 
 if False:  # types only
     from collections.abc import Sequence
+    from typing import Any
 
 
 def page(
@@ -13,6 +14,21 @@ def page(
 ) -> str:
     """`name` is what the page needs in order to show."""
     return "\t".join((name, kind, str(seconds), "\v".join(head), "\v".join(body))) + "\n"
+
+
+def message(text: str, seconds: int) -> str:
+    return page("glance", 3) + page("message", seconds, " ", [text])
+
+
+def hours(start: int, end: int) -> str:
+    """What a page needs, to show only between these minutes of the day."""
+    return f"{start} {end}" if start > 0 or end < 1440 else ""
+
+
+def seconds(settings: "dict[str, Any]", name: str) -> int:
+    """For which an idle page shows, if it needn't scroll."""
+    value: int = settings["page_s"].get(name, 10 if name == "clock" else 4 - (name == "times"))
+    return value
 
 
 def turns(addresses: "Sequence[int]", name: str = "") -> str:

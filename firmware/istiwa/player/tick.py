@@ -52,7 +52,19 @@ class Player:
         view.times = cue and cue.times
         self.lost = not view.pages
         known = clock.trusted and self.offset_s is not None
-        view.second = (now_s + (self.offset_s or 0)) % 86400 if known else -1
+        second = other_s = (now_s + (self.offset_s or 0)) % 86400
+        view.minute = second // 60
+        if cue and "clock" in view.plan.head:
+            twelve, istiwa, day, values = view.plan.head["clock"]
+            if values:  # as hisab/sundial.py gave them
+                at, minute = divmod(now_s // 60 - day * 1440, 1440)
+                at = values[at] + (values[at + 1] - values[at]) * minute // 1440
+                other_s = (now_s + (at + 500) // 1000) % 86400
+            if istiwa:
+                second, other_s = other_s, second
+            if twelve:
+                second, other_s = (second - 3600) % 43200 + 3600, (other_s - 3600) % 43200 + 3600
+        view.second, view.other_s = second if known else -1, other_s
         if clock.doubtful:
             view.live["doubtful"] = ()
         else:

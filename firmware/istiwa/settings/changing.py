@@ -33,6 +33,10 @@ async def run(
     await jobs.run("settings.filling", schema, settings, before)
     # The checks across settings, each a job so that their needs never add up.
     await jobs.run("settings.together", settings)
+    if any(
+        key in before for key in "pages announcements phrases officers tarawih_officers".split()
+    ):
+        await jobs.run("settings.texts", settings, before)
     if len(settings["hijri_moves"]):
         await jobs.run("hisab.isbat", settings)
     return before

@@ -39,8 +39,8 @@ def steps(
         value = settings.get(key, default)
         if type(value) is Items and rule[0] == "list":
             if rule[3][0] == "record":
-                value.default = {name: field[0] for name, field in rule[3][1].items()}
-                value.default.pop("id", None)
+                fields = rule[3][1].items()
+                value.default = {name: field[0] for name, field in fields if field[0] != "?"}
         elif type(value) is type(default) is dict:
             value = {name: item for name, item in value.items() if item is not None}
             for name in rule[1]:

@@ -66,11 +66,11 @@ def _members(field: str, value: "Any", rule: "Any", unknown: list[BadInput]) -> 
         for key, (default, inner) in keys.items():
             if default == "..." and key not in value:
                 raise refusal(field + "." + key, "is missing here", "missing")
-            members[key] = checked(
-                field + "." + key, value.get(key, default), default, inner, unknown
-            )
-        if not members.get("id", 1):
-            del members["id"]
+            if default != "?":
+                item = value.get(key, default)
+                members[key] = checked(field + "." + key, item, default, inner, unknown)
+            elif item := checked(field + "." + key, value.get(key), None, inner, unknown):
+                members[key] = item
         if (members.get("until") or "9") < (members.get("from") or ""):
             raise refusal(field + ".until", "is before its from", "date_order")
     return members

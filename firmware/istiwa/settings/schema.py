@@ -9,7 +9,8 @@ SCHEMA maps a key to (default, rule). Where the default is None, None is allowed
     ("each", keys, rule)     a value for every key; a change may name only some
     ("some", keys, rule)     values for some keys; null clears one, and {} all
     ("list", fewest, most, rule)
-    ("record", fields)       fields are like SCHEMA; REQUIRED stands for no default
+    ("record", fields)       fields are like SCHEMA; REQUIRED stands for no default, and
+                             OPTIONAL for a field that is stored only where it is set
 """
 
 import json
@@ -22,6 +23,7 @@ if False:  # types only
     from typing import Any
 
 REQUIRED = ...
+OPTIONAL = "?"
 
 _SERVICES = PRAYERS + ("jumat",)
 _BOOL = ("bool",)
@@ -36,12 +38,45 @@ _HIJRI_MOVE = {
 _DATE = ("date",)
 _TWILIGHT = ("number", 6, 24)
 
+_WEEKDAYS = ("list", 0, 7, ("int", 0, 6))
+_PASARAN = (OPTIONAL, ("list", 0, 5, ("int", 0, 4)))
+_AMOUNT = ("text", 20)
+_NAME = ("text", 40)
+_USUAL_PAGES = (
+    "clock date hijri times next mosque_name officers tarawih_officers cash announcements"
+)
+_PAGES = tuple((_USUAL_PAGES + " feasts countdown ramadan fasts istiwa temperature").split())
+_PHRASES = (
+    "shaf adzan iqomah khutbah tartil tarhim iftar jumat khatib imam muadzin bilal speaker"
+    " new_year maulid isra nisfu marhaban nuzul idulfitri iduladha"
+)
+
 _ANNOUNCEMENT: "dict[str, tuple[Any, Any]]" = {
     "text": (REQUIRED, ("text", 200)),
     "from": (None, _DATE),
     "until": (None, _DATE),
-    "weekdays": ([], ("list", 0, 7, ("int", 0, 6))),
-    "id": (None, ("int", 1, 999_999_999)),  # stored only where there is one
+    "weekdays": ([], _WEEKDAYS),
+    "pasaran": _PASARAN,
+    "hijri_month": (OPTIONAL, ("int", 1, 12)),
+    "hijri_from": (OPTIONAL, ("int", 1, 30)),
+    "hijri_until": (OPTIONAL, ("int", 1, 30)),
+    "from_time": (OPTIONAL, _TIME),
+    "until_time": (OPTIONAL, _TIME),
+    "urgent": (OPTIONAL, _BOOL),
+    "id": (OPTIONAL, ("int", 1, 999_999_999)),
+}
+_CASH: "dict[str, tuple[Any, Any]]" = {
+    "name": (OPTIONAL, _NAME),
+    "in": (OPTIONAL, _AMOUNT),
+    "out": (OPTIONAL, _AMOUNT),
+    "balance": (REQUIRED, _AMOUNT),
+    "until": (OPTIONAL, _DATE),
+    "weekdays": (OPTIONAL, _WEEKDAYS),
+    "pasaran": _PASARAN,
+}
+_PHRASE = {
+    "name": (REQUIRED, ("choice", tuple(_PHRASES.split()) + TIMES)),
+    "text": (REQUIRED, ("text", 60)),
 }
 
 
@@ -54,7 +89,16 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     # What the panel says
     "language": ("id", ("choice", LANGUAGES)),
     "mosque_name": ("", ("text", 60)),
-    "announcements": ([], ("list", 0, 10, ("record", _ANNOUNCEMENT))),
+    "announcements": ([], ("list", 0, 30, ("record", _ANNOUNCEMENT))),
+    "officers": ([], ("list", 0, 60, ("list", 2, 5, _NAME))),  # when, then the names
+    "tarawih_officers": ([], ("list", 0, 31, ("list", 2, 3, _NAME))),
+    "cash": ([], ("list", 0, 3, ("record", _CASH))),
+    "pages": (_USUAL_PAGES.split(), ("list", 1, len(_PAGES), ("choice", _PAGES))),
+    "page_s": ({}, ("some", _PAGES, ("int", 3, 60))),
+    "phrases": ([], ("list", 0, 12, ("record", _PHRASE))),
+    "twelve_hours": (False, _BOOL),
+    "istiwa_clock": (False, _BOOL),
+    "temperature_offset_c": (0, ("int", -15, 15)),
     "show_pasaran": (True, ("bool",)),
     "scroll_speed": ("normal", ("choice", ("slow", "normal", "fast"))),
     # Where it hangs

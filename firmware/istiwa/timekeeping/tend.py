@@ -42,6 +42,8 @@ async def run(keeper: "Timekeeper") -> None:
     except (OSError, ValueError) as error:
         trust.failed(keeper, error)
     trust.doubt(keeper)
+    if "live" in keeper.rtc:
+        await jobs.run("timekeeping.thermometer", keeper.rtc)
 
 
 def _check(keeper: "Timekeeper", rtc: "DS3231") -> None:

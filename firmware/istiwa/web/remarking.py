@@ -11,10 +11,18 @@ if False:  # types only
 
 async def run(app: "App", keys: list[str]) -> "Any":
     settings = (await jobs.run("settings.loading"))[0]
-    del settings["mosque_name"], settings["place"], settings["ntp_servers"]  # long, and not needed
+    del settings["place"], settings["ntp_servers"]  # long, and not needed
+    settings["mosque_name"] = bool(settings["mosque_name"])
     utc_s = app.clock.now_s() if app.clock.trusted else None
     found: list[Any] = []
     almanac: Any = {}
     while days := await jobs.run("planner.misses", settings, keys, utc_s, almanac, found):
         almanac = await jobs.run("planner.almanac", jobs, settings, days)
-    return await jobs.run("planner.remarks", settings, keys, utc_s, found)
+    texts = []
+    if any(key in keys for key in "announcements cash officers tarawih_officers".split()):
+        now_s = utc_s and utc_s + await jobs.run("hisab.zone", settings["zone_rule"], utc_s)
+        texts = await jobs.run("planner.unshown", settings, keys, (now_s or 0) // 60)
+    if "pages" in keys and "temperature" in settings["pages"]:
+        if not app.board.rtc or app.board.rtc["kind"] != "ds3231":
+            texts.append(("pages", "no_sensor", "has temperature, which needs a DS3231"))
+    return await jobs.run("planner.remarks", settings, keys, found, texts)

@@ -40,7 +40,7 @@ JSON_VALUES = st.recursive(
         ({"iqomah_at": {"isya": "24:00"}}, "iqomah_at.isya", "time of day"),
         ({"sleep_from": "22:00"}, "sleep_until", "go together"),
         ({"announcements": [{"text": "x" * 201}]}, "announcements.0.text", "200 characters"),
-        ({"announcements": [{"text": "x"}] * 11}, "announcements", "at most 10"),
+        ({"announcements": [{"text": "x"}] * 31}, "announcements", "at most 30"),
         ({"announcements": [{}]}, "announcements.0.text", "is missing"),
         ({"announcements": [{"text": "x", "from": "2027-02-30"}]}, "announcements.0.from", "real"),
         (

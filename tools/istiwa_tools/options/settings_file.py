@@ -66,7 +66,10 @@ def _changes_in(data: bytes) -> dict[str, Any]:
     unknown: list[BadInput] = []
     chosen = settings.updated({}, changes, unknown)
     notes += [("warning", _unknown(remark)) for remark in unknown]
-    texts = [chosen["mosque_name"], *(notice["text"] for notice in chosen["announcements"])]
+    texts = [chosen["mosque_name"]]
+    texts += [entry["text"] for entry in chosen["announcements"] + chosen["phrases"]]
+    texts += [name for row in chosen["officers"] + chosen["tarawih_officers"] for name in row]
+    texts += [text for entry in chosen["cash"] for text in entry.values() if type(text) is str]
     if left_out := unshowable(" ".join(texts)):
         notes.append(("warning", f"the panel can't show these, and leaves them out: {left_out}"))
     if chosen["latitude"] is not None:

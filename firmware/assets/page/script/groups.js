@@ -72,6 +72,8 @@ const GROUPS = {
 // Settings that have no control of their own name, or not always, or only in a part.
 export const groupOf = {
   announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', theme: 'panel', timetable: 'table',
+  officers: 'officers', tarawih_officers: 'officers', cash: 'cash', phrases: 'phrases',
+  pages: 'pages', page_s: 'pages', twelve_hours: 'pages', istiwa_clock: 'pages', temperature_offset_c: 'pages',
 };
 let allGroups;
 

@@ -58,7 +58,7 @@ class Screen:
 
     def update(self, view: "View") -> None:
         # Without a trusted time the view's second stands still.
-        self._age_s += (view.second - self.second) % 86400 or 1
+        self._age_s += (view.second - self.second) % 43200 or 1
         self.second = view.second
         scene = view.plan, view.pages, view.live.copy(), view.values("soon")
         before, self._scene = self._scene, None

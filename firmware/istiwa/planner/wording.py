@@ -1,0 +1,70 @@
+"""Runs the stages that word the panel. Those of which the mosque makes no use are never loaded.
+
+Most give a record, or 0, for each half day: from midnight to maghrib, and from then to midnight.
+"""
+
+from istiwa import const
+
+if False:  # types only
+    from collections.abc import Callable
+    from typing import Any
+
+# The settings that no later stage needs.
+_WORDED = const(
+    "mosque_name announcements cash officers tarawih_officers phrases pages page_s"
+    " hijri_calendar hijri_shift_days hijri_moves"
+)
+
+
+async def run(
+    jobs: "Any",
+    settings: "dict[str, Any]",
+    almanac: "Any",
+    words: list[bytes],
+    write: "Callable[[str], int]",
+    days: range,
+    head: "dict[str, Any]",
+) -> "tuple[Any, Any]":
+    """Gives what scenes.py and pages.py give, for `days` in UTC. It adds to the plan's `head`,
+    and uses up `settings` and `words`.
+    """
+    names, pages = settings["pages"], None
+    if len(settings["phrases"]):
+        await jobs.run("planner.phrases", settings["phrases"], words)
+    scenes = await jobs.run("planner.scenes", settings, words, write)
+    head["pages"] = scenes[3][:1], scenes[3][1:] if settings["latitude"] is None else None
+    if almanac:
+        near = range(days[0] - 1, days[-1] + 2)
+        texts: dict[str, Any] = {}
+        if any(name in names for name in "feasts countdown ramadan fasts".split()):
+            texts = await jobs.run("planner.feasts", settings, almanac, words, write, near)
+        if settings["mosque_name"] or len(settings["announcements"]) or len(settings["cash"]):
+            found = await jobs.run("planner.messages", settings, words, write)
+            texts["mosque_name"] = found["mosque_name"][0]
+            for key in "cash", "announcements":
+                if found[key]:
+                    texts[key], texts["count"], texts["urgent"] = await jobs.run(
+                        "planner.rounds", settings[key], found[key], almanac, write, near
+                    )
+            if not (found["announcements"] and "announcements" in names):
+                texts.pop("count", None)
+            del found
+        for key, name in ("officers", "jumat"), ("tarawih_officers", "ramadan"):
+            if key in names and settings[name] and len(settings[key]):
+                texts[key] = await jobs.run(
+                    "planner.rota", settings, key, almanac, words, write, near
+                )
+        values = None
+        if settings["istiwa_clock"] or "istiwa" in names:
+            wanted = range(days[0] - 2, days[-1] + 5)
+            values = await jobs.run("hisab.sundial", settings["longitude"], wanted)
+        if values or settings["twelve_hours"]:
+            head["clock"] = settings["twelve_hours"], settings["istiwa_clock"], days[0] - 2, values
+        settings["clock"] = head.get("clock")
+        pages = await jobs.run(
+            "planner.pages", settings, almanac, words, write, scenes[2], texts, near
+        )
+    for key in _WORDED.split():
+        del settings[key]
+    words.clear()
+    return scenes, pages
