@@ -27,6 +27,9 @@ class Board:
     button: "Button | None" = None
     player: "Player | None" = None
     panel: "Any" = None
+    segments: "Any" = None
+    dma: "Any" = None  # an ESP32's scan of the panel, which wants watching
+    problem = ""  # why there is none
     buzzer: "Any" = None
     relay: "Any" = None
     rtc: "Any" = None
@@ -67,8 +70,8 @@ class Board:
                 machine.mem32[self.spec["watchdog"] + _WATCHDOG_CTRL_CLEAR] = 1 << 30
         if self.panel:
             self.panel.close()
-            self.panel = None
-        for output in (self.buzzer, self.relay):
+            self.panel = self.dma = None
+        for output in (self.buzzer, self.relay, self.segments):
             if output:
                 output.off()
         if self.player:

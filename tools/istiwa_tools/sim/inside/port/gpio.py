@@ -65,6 +65,8 @@ class Pin:
         if level is None:
             if pin in wires.grounded:
                 return 0
+            if wires.owners[pin] in wires.readers:
+                return wires.readers[wires.owners[pin]](pin)
             if wires.levels[pin] == wires.FLOATING:
                 return int(_pulls.get(pin) == Pin.PULL_UP and pin not in _INPUT_ONLY)
             return wires.levels[pin] & 1
@@ -132,6 +134,7 @@ class PWM:
             self._invert = bool(invert)
         if self._freq and 0 < self._duty < 65535:
             level = wires.TONE
+            wires.duties[self._pin] = abs(self._invert - self._duty / 65535)
         else:
             level = int((self._freq > 0 and self._duty > 0) != self._invert)
         wires.claim(self._pin, "pwm", level)
