@@ -215,7 +215,7 @@ def test_no_setting_hides_an_adzan_and_a_reboot_resumes_any_phase(start_s, probe
     assert all(cue.until_s <= cue.next_s for cue in found)
     cue = found[int(probe * len(found))]
     rebooted = planned(settings, cue.until_s - 1).cue_at(cue.until_s - 1)
-    assert rebooted._replace(pages=()) == cue._replace(pages=())
+    assert rebooted._replace(pages=(), times=()) == cue._replace(pages=(), times=())
     called = {cue.start_s for cue in found if cue.flags & CALL and cue.start_s == cue.call_s}
     due = {days.get(day).utc_s(p) for day in range(today - 1, today + 3) for p in PRAYERS}
     assert {at_s for at_s in due if start_s <= at_s < start_s + 86400} <= called

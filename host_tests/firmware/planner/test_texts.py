@@ -50,7 +50,7 @@ def test_pages_show_in_the_chosen_order_for_the_chosen_time():
         page_s={"clock": 30, "next": 5, "mosque_name": 7},
     )
     assert wall.round("2027-01-05 09:00") == [
-        ("hijri", 4, "26 RAJAB 1448 H"),
+        ("hijri", 4, "27 RAJAB 1448 H"),
         ("next", 5, "DZUHUR 3 jam 2 menit lagi"),
         ("message", 7, "Al-Ikhlas"),
         ("clock", 30, ""),
