@@ -16,13 +16,16 @@ def dumps(value: object) -> bytes:
 
 
 def parts(item: "Any") -> "Iterator[bytes]":
-    """A list's item. A text that `Items` gave in pieces stays so."""
-    if type(item) is not dict or type(text := item.get("text")) is not tuple:
+    """A list's item. Its text comes first, where `Items` looks for it, and may stay in pieces."""
+    if type(item) is not dict or "text" not in item:
         yield dumps(item)
         return
-    yield b'{"text": "'
-    for piece in text:
-        yield piece.encode()
     item = item.copy()
-    del item["text"]
-    yield b'", ' + dumps(item)[1:] if item else b'"}'
+    text = item.pop("text")
+    yield b'{"text": '
+    if type(text) is tuple:
+        for piece in ('"',) + text + ('"',):
+            yield piece.encode()
+    else:
+        yield dumps(text)
+    yield b", " + dumps(item)[1:] if item else b"}"

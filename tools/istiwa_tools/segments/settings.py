@@ -7,6 +7,8 @@ from istiwa_tools.segments.groups import shown
 
 _NEED_A_MATRIX = ["announcements", "scroll_speed", "show_pasaran", "panels_wide", "panels_high"]
 _NEED_A_MATRIX += ["theme"]
+_NEED_A_MATRIX += ["officers", "tarawih_officers", "cash", "pages", "page_s", "phrases"]
+_NEED_A_MATRIX += ["temperature_offset_c"]
 _NEED_DIMMING = ["brightness_day", "brightness_night"]
 
 

@@ -8,7 +8,8 @@ import {applies} from './fields.js';
 import {clockNow} from './status.js';
 import {explain, hijriDate, longDate, t} from './words.js';
 
-const NOT_FOR_PREVIEW = ['announcements', 'mosque_name', 'wifi_ssid', 'wifi_password', 'ntp_servers'];
+const NOT_FOR_PREVIEW = ['announcements', 'mosque_name', 'wifi_ssid', 'wifi_password', 'ntp_servers',
+  'officers', 'tarawih_officers', 'cash', 'phrases', 'pages', 'page_s'];
 const PASSING = ['offline', 'busy', 'login'];  // no fault of the draft: ask again
 let lastQuestion, lastAnswer;
 
