@@ -21,6 +21,7 @@ turn = asyncio.Lock()
 # keeps lies together. With -1, only when the heap is full.
 collect_bytes = 4096
 
+_core: "Any" = sys.modules.get("asyncio.core")  # MicroPython's queues of tasks and of sockets
 _users: "dict[str, int]" = {}  # of each module that a running job has loaded
 
 
@@ -140,28 +141,44 @@ async def aside(job: str, *args: "Any") -> "Any":
 
 
 async def _give_way(task: "Any") -> None:
-    while True:  # more than once, as a job may take one for its own `ring`
+    while True:  # more than once, as a job may take one for its own timeout
         if turn.waiting.peek():  # type: ignore[attr-defined]
             task.cancel()
         await asyncio.sleep_ms(50)
 
 
-async def ring(task: "Any", span_ms: int) -> None:
-    """A task that cuts another's wait short. It holds less RAM than `wait_for` would."""
-    await asyncio.sleep_ms(span_ms)
-    task.cancel()
+def readable(stream: "Any") -> "Any":
+    """Awaited: until a socket has something. asyncio's streams, which do the same, take 0.9 KB."""
+    yield _core._io_queue.queue_read(stream)
 
 
-async def nap(wake: asyncio.Event, span_ms: int) -> bool:
+class Event:
+    """What ends a `nap` early. With asyncio's own, each nap would need a second task."""
+
+    def __init__(self) -> None:
+        self.state = False
+        self.waiting: list[Any] = []
+
+    def set(self) -> None:
+        self.state = True
+        while self.waiting:
+            _core._task_queue.remove(self.waiting[-1])
+            _core._task_queue.push(self.waiting.pop())  # as asyncio's own does: it runs next
+
+    def clear(self) -> None:
+        self.state = False
+
+
+async def nap(wake: Event, span_ms: int) -> bool:
     """The wait between jobs: true if `wake` cut it short."""
-    task = asyncio.create_task(ring(asyncio.current_task(), span_ms))
-    try:
-        await wake.wait()
-        return True
-    except asyncio.CancelledError:
-        if not task.done():
-            raise
-        return False
-    finally:
-        task.cancel()
-        wake.clear()
+    if not wake.state:
+        wake.waiting.append(task := asyncio.current_task())
+        try:
+            await asyncio.sleep_ms(span_ms)
+            if task in wake.waiting:
+                return False
+        finally:
+            if task in wake.waiting:
+                wake.waiting.remove(task)
+    wake.state = False
+    return True

@@ -5,23 +5,26 @@ import os
 import subprocess
 import tempfile
 from collections import defaultdict
+from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import patch
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
-from istiwa.planner import cues, pages, wording
+from istiwa.planner import cues, pages, scenes, wording
+from istiwa.planner.scenes import steps as scene_steps
 from istiwa.settings.whole import at_once, defaults, finish
 from istiwa_tools.build import fonts
+from istiwa_tools.build.fonts.layouts import ALL_TIMES, all_layouts
 from istiwa_tools.paths import PACKAGE
 from istiwa_tools.sim.interpreter import micropython_path
 
-SIZES = [
-    (32, 8), (64, 8),
-    (32, 16), (64, 16), (96, 16), (128, 16), (160, 16), (192, 16),
-    (32, 32), (64, 32), (96, 32), (128, 32),
-]  # fmt: skip
+LAYOUTS = [
+    (each.width, each.height, "all-times" if name.endswith(ALL_TIMES) else "one-time")
+    for name, each in all_layouts().items()
+]
+SIZES = [each[:2] for each in LAYOUTS if each[2] == "one-time"]
 SETTINGS = {
     "language": "id",
     "mosque_name": "",
@@ -51,7 +54,21 @@ def announcement(text, first=None, last=None, weekdays=()):
     return {"text": text, "from": first, "until": last, "weekdays": list(weekdays)}
 
 
-def _pages(view, settings, write):
+def _writer(records):
+    def write(data):
+        records.append(data)
+        return len(records) if data else 0
+
+    return write
+
+
+@cache
+def _scenes(words):
+    records = []
+    return finish(scene_steps(_DEFAULTS, list(words), _writer(records))), records
+
+
+def _pages(view, settings, records):
     """A view with no Hijri date, times or next prayer leaves those pages out."""
     get = view.get
     day = SimpleNamespace(day=view["day"], jumat=get("jumat"))
@@ -67,28 +84,40 @@ def _pages(view, settings, write):
     year, month, date = day.hijri[0]
     almanac = defaultdict(lambda: [year << 9 | month << 5 | date] * 12, {0: None})
     wanted = view["day"] + 1, view["day"] - 1  # the stages add a day on each side
-    with patch.object(pages, "Days", lambda *_: days):
+    write = _writer(records)
+
+    def known_scenes(settings, words, write):
+        """They take most of the time, and most cases have the same."""
+        if records or settings["page_s"] or "next" not in settings["pages"]:
+            return (yield from scene_steps(settings, words, write))
+        found, records[:] = _scenes(tuple(words))
+        return found
+
+    with patch.object(scenes, "steps", known_scenes), patch.object(pages, "Days", lambda *_: days):
         fixed, daily = finish(wording.run(at_once, settings, almanac, words, write, wanted, {}))
     if not (view["trusted"] and view["placed"]):
-        return [fixed[3][view["trusted"]]]
+        return {"pages": [fixed[3][view["trusted"]]], "times": None}
     prayer = "iftar" if get("ramadan") else get("prayer") or view["next_prayer"] or "isya"
     first, scene, last = cues._pages(fixed, daily, phase, prayer, 0, False)
-    return [first, scene if phase != "idle" or view["next_prayer"] else 0, last]
+    marked = get("marked") or get("prayer") or view["next_prayer"] or "isya"
+    return {
+        "pages": [first, scene if phase != "idle" or view["next_prayer"] else 0, last],
+        "times": [daily[6], daily[4], TIMES.index(marked.replace("jumat", "zuhur"))],
+        "phase": phase,
+    }
 
 
 def case(size, seconds, settings=None, later=None, frames=30, every_frame=False, **view):
-    """`later` gives changes to the view, or to its "settings", by the second they come in."""
+    """`size` may end in a layout's name.
+
+    `later` gives changes to the view, or to its "settings", by the second they come in.
+    """
     records, views, whole, settings = [], {}, {}, SETTINGS | (settings or {})
-
-    def write(data):
-        records.append(data)
-        return len(records) if data else 0
-
     for second, changes in ({0: VIEW | view} | (later or {})).items():
         whole |= changes
         views[second] = {key: changes[key] for key in _PLAYED if key in changes}
         if changes.keys() - _PLAYED:
-            views[second]["pages"] = _pages(whole, settings | whole.get("settings", {}), write)
+            views[second] |= _pages(whole, settings | whole.get("settings", {}), records)
             live = {"doubtful": [], whole.get("notice"): [], "setup": whole.get("setup")}
             live["address"] = [whole.get("address")]
             views[second]["live"] = {
@@ -132,3 +161,9 @@ def play(cases, assets=None):
         )
     assert done.returncode == 0, done.stdout[-1000:] + done.stderr[-2000:]
     return [[bytes.fromhex(each) for each in line.split()] for line in done.stdout.splitlines()]
+
+
+def places(size):
+    """Reading only where the layout puts each font is quicker, and leaves more as stray."""
+    layout = all_layouts()["{}x{}".format(*size) + ALL_TIMES * ("all-times" in size)]
+    return tuple({(slot.font, slot.top) for each in layout.arrangements for slot in each.slots})

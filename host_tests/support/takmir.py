@@ -67,7 +67,7 @@ class Takmir:
         if group:
             self.is_at("group_" + group)
         else:
-            self.sees("group_info_help")
+            self.sees("group_more_help")
 
     def hurry(self):
         """Brings on the page's next question to the clock."""

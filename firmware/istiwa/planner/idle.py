@@ -55,6 +55,8 @@ def times(word: "Words", days: "Days", day: "Day", start: int) -> str:
         name = TIMES[at]
         if not at and day.utc_s(name) == day.utc_s("subuh"):  # no imsak is kept here
             continue
+        if name in days.settings.get("shown", "") and not day.estimated >> at & 1:  # by digits
+            continue
         head = word("jumat" if name == "zuhur" and day.jumat else name)
         body = "~" * (day.estimated >> at & 1) + shown_time(days, day.utc_s(name))
         text += page("pair", seconds(days.settings, "times"), head, [body])

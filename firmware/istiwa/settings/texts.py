@@ -13,7 +13,7 @@ _MOST_URGENT = const(3)
 _OFFICERS_BYTES = const(4500)
 _TARAWIH_BYTES = const(1800)
 _WORD_LETTERS = const(12)
-_SENTENCES = const("shaf new_year maulid isra nisfu marhaban nuzul idulfitri iduladha")
+SENTENCES = const("shaf new_year maulid isra nisfu marhaban nuzul idulfitri iduladha")
 
 
 def _announcement(field: str, entry: "dict[str, Any]") -> None:
@@ -69,7 +69,7 @@ def steps(settings: "Settings", keys: "Any") -> "Generator[None]":
                 if name in names:
                     raise refusal(key, f"has {name} twice", "twice", name)
                 names.append(name)
-                if name not in _SENTENCES.split():
+                if name not in SENTENCES.split():
                     checked(field + "text", entry["text"], 0, ("text", _WORD_LETTERS), [])
             else:
                 _row(field + "0", entry[0], key == "officers")

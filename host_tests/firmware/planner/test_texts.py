@@ -51,7 +51,7 @@ def test_pages_show_in_the_chosen_order_for_the_chosen_time():
     )
     assert wall.round("2027-01-05 09:00") == [
         ("hijri", 4, "27 RAJAB 1448 H"),
-        ("next", 5, "DZUHUR 3 jam 2 menit lagi"),
+        ("next", 5, "DZUHUR 3 jam 1 menit lagi"),
         ("message", 7, "Al-Ikhlas"),
         ("clock", 30, ""),
     ]

@@ -16,6 +16,7 @@ from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.chips import chip_of, is_short_of_flash, is_short_of_ram
+from istiwa_tools.boards.sizes import led_sizes
 from istiwa_tools.build import bundle, fonts, imports, page, tables, themes
 from istiwa_tools.segments import files as digits
 
@@ -105,7 +106,6 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
         "istiwa/display/matrix/cell": kind,
         **digits.wanted(board),
         "istiwa/hardware/hub75.": hub75,
-        "istiwa/hardware/hub75_esp32": hub75 and board["port"] == "esp32",
         "istiwa/hardware/hub75_rp2": hub75 and board["port"] == "rp2",
         "istiwa/hardware/fm6126a": hub75,  # which doctor may try
         "istiwa/usb/colour_test": hub75,
@@ -117,8 +117,8 @@ def _drivers(board: dict[str, Any]) -> list[str]:
     """What hardware/wiring.py will import for this board, and keep."""
     kind = board.get("panel", {}).get("kind")
     drivers = [kind if kind == "max7219" else f"{kind}_{board['port']}"] if kind else []
-    if _dma(board) is False:
-        drivers = ["p10_timer"]
+    if (dma := _dma(board)) is not None:
+        drivers = ["i2s", "hub75" if kind == "hub75" else "p10_esp32"] if dma else ["p10_timer"]
     drivers += ["button"] * ("button" in board) + ["dfplayer"] * ("audio" in board)
     displays = ["istiwa.display.matrix.screen"] * ("panel" in board) + digits.resident(board)
     return [*displays, *("istiwa.hardware." + name for name in drivers)]
@@ -172,7 +172,9 @@ def build_tree(board: dict[str, Any], architecture: str | None = None) -> Files:
     modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
     files = {"main.py": paths.MAIN.read_bytes(), "board.json": json.dumps(board).encode()}
     files |= imports.assets(sources(), _drivers(board), _openers(board))
-    files |= fonts.assets() | tables.assets() | digits.assets(board)
+    sizes = led_sizes(board["panel"]) if "panel" in board else ()
+    files |= fonts.assets(sizes, board.get("shown", "").split())
+    files |= tables.assets() | digits.assets(board)
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()
     if board.get("panel", {}).get("kind") == "hub75":

@@ -23,7 +23,7 @@ export function pointAt(path) {
   const [input] = document.getElementsByName(path);
   if (!input) return;
   input.setAttribute('aria-invalid', true);
-  input.closest('details')?.setAttribute('open', '');
+  for (const fold of all('details')) fold.open ||= fold.contains(input);
   input.scrollIntoView({block: 'center'});
 }
 

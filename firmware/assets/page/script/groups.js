@@ -2,7 +2,6 @@
 
 import {SCHEMA} from 'built';
 import {changePasswordForm} from './access.js';
-import {announcementsForm} from './announcements.js';
 import {authorityCard, methodField} from './authority.js';
 import {backupCards, logCard} from './backup.js';
 import {caption, card, el, folded, help, live} from './dom.js';
@@ -19,8 +18,20 @@ import {soundTest, tartilTracks} from './sound.js';
 import {status} from './status.js';
 import {wifiForm, wifiNote} from './wifi.js';
 
+// The home screen has these. The rest are a level down.
+export const DAILY = ['info', 'urgent', 'officers', 'cash'];
+// A screen that is of no use on a clock to which this setting doesn't apply.
+const NEEDS = {urgent: 'announcements', officers: 'officers', cash: 'cash', phrases: 'phrases'};
+export const isOffered = name => !(name in NEEDS) || applies(NEEDS[name]);
+
 const GROUPS = {
-  info: () => [card('', panelText('mosque_name', ruleOf('mosque_name')[1], 2)), applies('announcements') ? announcementsForm() : help('no_running_text')],
+  info: () => [
+    applies('announcements') ? part('notices', 'announcements') : help('no_running_text'),
+    card('', panelText('mosque_name', ruleOf('mosque_name')[1], 2)),
+  ],
+  urgent: () => part('notices', 'urgent'),
+  officers: () => part('rota'),
+  cash: () => part('notices', 'cash'),
   iqomah: () => [
     iqomahCard(),
     card('minutes_each', help('minutes_each_help'), table('adzan_min', 'iqomah_min', 'prayer_min')),
@@ -46,12 +57,15 @@ const GROUPS = {
   ],
   panel: () => [
     livePanel(),
+    applies('layout') && status.panel !== 'max7219' && card('', field('layout')),
     status.panel === 'hub75' && part('themes'),
     card('', applies('brightness_day') ? [slider('brightness_day'), slider('brightness_night')] : help('no_dimming'),
       fields('scroll_speed', 'language')),
     card('sleep', help('sleep_help'), fields('sleep_from', 'sleep_until')),
     applies('panels_wide') && status.panel !== 'hub75' && card('', panelSize()),
   ],
+  pages: () => part('pages', 'pages'),
+  phrases: () => part('pages', 'phrases'),
   place: placeForm,
   hisab: () => [
     authorityCard(),
@@ -74,7 +88,7 @@ const GROUPS = {
 
 // Settings that have no control of their own name, or not always, or only in a part.
 export const groupOf = {
-  announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', theme: 'panel', timetable: 'table',
+  announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', layout: 'panel', theme: 'panel', timetable: 'table',
   officers: 'officers', tarawih_officers: 'officers', cash: 'cash', phrases: 'phrases',
   pages: 'pages', page_s: 'pages', twelve_hours: 'pages', istiwa_clock: 'pages', temperature_offset_c: 'pages',
 };

@@ -14,6 +14,7 @@ def test_every_screen_has_its_words_and_fits_with_text_twice_as_large(clock, vis
     settings = provisioned(language=language, announcements=[{"text": "Kajian"}])
     takmir = visit(clock(settings=settings), language).log_in()
     page = takmir.page
+    takmir.open("more")
     takmir.sees_no("group_other")  # each of today's settings has its place
     groups = [key[6:] for key in takmir.words if key[:6] == "group_" and key[-5:] != "_help"]
     for group in {*groups, ""} - {"other"}:
@@ -47,7 +48,7 @@ def test_a_new_setting_needs_only_its_schema_entry_and_its_label(clock, visit, m
     )
     takmir.page.route("**/api/settings", board_with_bells)
     takmir.page.reload()
-    takmir.log_in().press("group_other")
+    takmir.log_in("more").press("group_other")
     takmir.page.get_by_label("Lonceng").select_option("4")
     takmir.save()
     assert sent == [{"bells": 4}]
@@ -55,7 +56,11 @@ def test_a_new_setting_needs_only_its_schema_entry_and_its_label(clock, visit, m
 
 @pytest.mark.parametrize(
     ("board", "sizes"),
-    [("esp32-p10", "11 21 31 41 51 61 12 22 32 42"), ("esp32-max7219", "41 81")],
+    [
+        ("esp32-p10", "11 21 31 41 51 61 71 81 12 22 32 42 13 23"),
+        ("picow-p10", "11 21 31 41 51 61 71 81 12 22 32 42 52 62 13 23 33 43"),
+        ("esp32-max7219", "41 81"),
+    ],
 )
 def test_only_panel_sizes_that_work_are_offered(clock, visit, board, sizes):
     takmir = visit(clock(board)).log_in("panel")
