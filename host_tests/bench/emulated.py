@@ -95,12 +95,13 @@ def colour_frames(image):
         "p = wiring.open_panel(wiring.open_board())"
     )
     shown = json.dumps(announcing(NOTICE["text"], 1))
-    mean_us, longest_us, allocated = pico.evaluate(
-        f"print(frames.scrolling(p, json.loads({shown!r})))"
-    )
-    yield Row("A scrolling frame on 128×32 in colour: mean", mean_us / 1000, "ms", most=5)
-    yield Row("  longest", longest_us / 1000, "ms", most=5)
-    yield Row("  allocation in 40 frames", allocated, "B", most=0)
+    for layout in ("one-time", "all-times"):
+        mean_us, longest_us, allocated = pico.evaluate(
+            f"print(frames.scrolling(p, json.loads({shown!r}), {layout!r}))"
+        )
+        yield Row(f"A frame on 128×32 in colour, {layout}: mean", mean_us / 1000, "ms", most=5)
+        yield Row("  longest", longest_us / 1000, "ms", most=5)
+        yield Row("  allocation in 40 frames", allocated, "B", most=0)
     repaint_us = pico.evaluate(
         "p.fresh = True\nt = time.ticks_us()\np.show()\nprint(time.ticks_diff(time.ticks_us(), t))"
     )
@@ -178,6 +179,19 @@ def loop(image):
     yield Row("Longest stall: collecting a full heap", collection_us / 1000, "ms", most=30)
 
 
+def all_times(image):
+    now = wib("2027-01-05T23:59:53")
+    for wall, board in (
+        ("P10 4×3", board_with("pico-p10", wide=4, high=3)),
+        ("128×32 in colour", colour_board("pico-hub75", width=128)),
+    ):
+        pico = flashed(image, board, _masjid(), now, starts=False, files=_scripts("loop"))
+        stalls, allocated = _watched(pico, "table()")
+        for scene, stall in sorted(stalls.items()):
+            yield _stall(f"All the times on {wall}: {scene}", stall)
+        yield Row("  allocation by the whole loop in 21 frames", allocated, "B", most=0)
+
+
 def esp32_scan(image):
     tree = build_tree(board_with("esp32-p10"), architecture="armv6m")
     drivers = [
@@ -191,4 +205,4 @@ def esp32_scan(image):
     yield Row("ESP32's DMA scan, each new picture: run on the RP2040", show_us / 1000, "ms")
 
 
-MEASURES = (schedule, frames, colour_frames, start, planning, loop, web_loop, esp32_scan)
+MEASURES = (schedule, frames, colour_frames, start, planning, loop, all_times, web_loop, esp32_scan)

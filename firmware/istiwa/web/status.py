@@ -36,6 +36,7 @@ async def run(web: "Service", request: "Request") -> object:
         "panel": board.panel and board.spec["panel"]["kind"],
         "most_panels": board.panel and board.spec["panel"]["most"],
         "segments": bool(board.segments),
+        "shown": board.spec.get("shown", "").split(),
         "unused": board.spec.get("unused", "").split(),
         "revision": revision(app).decode(),
         "plan": "in_ram" if app.view.plan.in_ram else "ok",

@@ -97,7 +97,7 @@ function urgentCard([entry, at]) {
 function urgent() {
   const start = text => async () => add({text, urgent: true, ...await endIn(USUAL_HOURS)});
   return [
-    el('p', t('urgent_help')),
+    card('', el('p', t('urgent_help'))),
     listed(true).map(urgentCard),
     listed(true).length < MOST_URGENT
       ? [addButton('add_death', start(t('death_notice'))), draft.announcements.length < ruleOf('announcements')[2] && button('add_urgent', start(''))]

@@ -6,6 +6,7 @@ import {draft, edit} from './draft.js';
 import {applies, choice, field, fields, panelText, ruleOf, select} from './fields.js';
 import {button} from './frame.js';
 import {redraw} from './router.js';
+import {status} from './status.js';
 import {t} from './words.js';
 
 const SECONDS = [3, 4, 5, 6, 8, 10, 15, 20, 30, 45, 60];
@@ -18,6 +19,7 @@ function set(key, value) {
 
 function pageRow(name) {
   const {pages, page_s} = draft, at = pages.indexOf(name), usual = {clock: 10, times: 3}[name] ?? 4;
+  if (['clock', 'hijri'].includes(name) && status.shown.includes(name)) return el('', el('b', t('page_' + name)), help('page_in_digits'));
   const toggle = () => set('pages', at < 0 ? [...pages, name] : pages.filter(other => other !== name));
   const raise = () => set('pages', pages.map((other, place) => place === at - 1 ? name : place === at ? pages[at - 1] : other));
   const lengths = [...new Set([...SECONDS, page_s[name] ?? usual])].sort((a, b) => a - b)

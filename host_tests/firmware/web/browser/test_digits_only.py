@@ -20,8 +20,10 @@ def test_a_forgotten_password_is_reset_by_four_digits_and_the_page_fits_them(vis
 
         takmir = visit(sim)
         takmir.claim()
-        takmir.sees("digits_group_panel_help")
         expect(takmir.page.get_by_label(takmir.say("live_digits"))).to_be_visible()
+        takmir.sees_no("group_cash")
+        takmir.open("more")
+        takmir.sees("digits_group_panel_help")
         takmir.page.evaluate("location.hash = 'panel'")
         takmir.sees("no_dimming")
         for name in ("scroll_speed", "panels_wide", "brightness_day"):
