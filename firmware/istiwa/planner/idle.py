@@ -84,4 +84,6 @@ def lines(name: str, word: "Words", days: "Days", day: "Day", evening: bool) -> 
     if settings["istiwa_clock"]:  # then the page gives the zone's time
         zone = settings["zone_rule"].split("-")[0]
         head = [zone] if zone in "WIB WITA WIT".split() else word(name, 1)
-    return page("pair", seconds(settings, name), head, ["{0:02}:{1:02}:{2:02}"], name)
+    # As `next` is laid out, which has a shorter form for a narrow panel.
+    body = ["{0:02}:{1:02}:{2:02}"] * 3 + ["{0:02}:{1:02}"]
+    return page("next", seconds(settings, name), head, body, name)

@@ -21,7 +21,7 @@ def record(
     return write(message(text, span_s)) if text.strip() else 0, length
 
 
-def _cash(word: Words, entry: "dict[str, Any]") -> str:
+def _text(word: Words, entry: "dict[str, Any]") -> str:
     text: str = entry.get("name") or word("cash")[0]
     for at, key in enumerate("in out balance".split()):
         if entry.get(key):
@@ -37,7 +37,7 @@ def steps(
     for key in "mosque_name", "announcements", "cash":
         found[key] = values = array("H")
         for entry in [{"text": settings[key]}] if key == "mosque_name" else settings[key]:
-            text = _cash(Words(words), entry) if key == "cash" else entry["text"]
+            text = _text(Words(words), entry) if key == "cash" else entry["text"]
             values.extend(array("H", (yield from record(text, seconds(settings, key), write))))
             del entry, text
     return found

@@ -37,9 +37,9 @@ def steps(
     for (
         key
     ) in "announcements cash officers tarawih_officers mosque_name temperature_offset_c".split():
-        name = key.replace("_offset_c", "")
+        name = "temperature" if "temperature" in key else key
         if key in keys and settings[key] and name not in settings["pages"]:
-            remarks.append(_remark("page_off", key, "is not shown, as pages lacks " + name))
+            remarks.append(_remark("page_is_off", key, "is not shown, as pages lacks " + name))
     start = settings["sleep_from"]
     if start and start == settings["sleep_until"] and any(key[:6] == "sleep_" for key in keys):
         remarks.append(_remark("empty_span", "sleep_until", "equals sleep_from: it never sleeps"))

@@ -14,30 +14,30 @@ if False:  # types only
 _CHARACTERS_A_ROUND = const(200)
 
 
-def _lines(
-    bits: int, messages: "Any", minutes: "Any", early: int, write: "Callable[[str], int]"
+def lines(
+    shown: int, records: "Any", minutes: "Any", before: int, write: "Callable[[str], int]"
 ) -> "Generator[None, None, tuple[str, str]]":
     """For the idle time and for a countdown. Those with the same hours take turns.
 
-    `early` asks for what is left after midnight of those that began the day before.
+    `shown` has a bit for each. `before` asks for what is left of yesterday's after midnight.
     """
     text = short = ""
-    while bits:
+    while shown:
         yield
         name, length = None, _CHARACTERS_A_ROUND
         found: list[list[int]] = []
-        for at in range(0, len(messages), 2):
-            if bits >> at // 2 & 1:
+        for at in range(0, len(records), 2):
+            if shown >> at // 2 & 1:
                 start, end = minutes[at], minutes[at + 1]
-                own = hours(0, end) if early else hours(start, end if start < end else 1440)
+                own = hours(0, end) if before else hours(start, end if start < end else 1440)
                 if name in (None, own):
                     name = own
-                    bits ^= 1 << at // 2
+                    shown ^= 1 << at // 2
                     if length >= _CHARACTERS_A_ROUND:
                         found.append([])
                         length = 0
-                    found[-1].append(messages[at])
-                    length += messages[at + 1]
+                    found[-1].append(records[at])
+                    length += records[at + 1]
         short += turns([at for part in found for at in part], name or "")
         values = []
         for part in found:
@@ -48,18 +48,18 @@ def _lines(
 
 
 def steps(
-    items: "Any", messages: "Any", almanac: "Any", write: "Callable[[str], int]", wanted: range
+    items: "Any", records: "Any", almanac: "Any", write: "Callable[[str], int]", wanted: range
 ) -> "Generator[None, None, list[array[int]]]":
     """A record for each half day: for the idle time, for a countdown, and of what is urgent.
 
-    `messages` has each item's record and length.
+    `records` has each item's record and length.
     """
     count, minutes, urgent, late = 2 * len(wanted), array("H"), [], 0
     shown = array("i", bytes(4 * count + 4))  # a bit for each item; last, the evening before
     for at, entry in enumerate(items):
         first, last, start, end = span(entry)
         minutes.extend(array("H", (start, end)))
-        for index in range(-1, count) if messages[2 * at] else ():
+        for index in range(-1, count) if records[2 * at] else ():
             if index & 15 == 15:
                 yield
             day = wanted[0] + (index >> 1)
@@ -81,7 +81,7 @@ def steps(
                 bits ^= 1 << at
                 end = minutes[2 * at + 1] if day == last else 1440
                 name = hours(minutes[2 * at] * (day == first), end)
-                text += turns([messages[2 * at]], name)
+                text += turns([records[2 * at]], name)
                 short += page("end", 0, name=name)
         found[2][index] = write(text + short)
         early = shown[(index & -2) - 1] & late
@@ -90,9 +90,9 @@ def steps(
                 found[0][index], found[1][index] = found[0][at], found[1][at]
                 break
         else:
-            text, short = yield from _lines(bits, messages, minutes, 0, write)
-            lines = yield from _lines(early, messages, minutes, 1, write)
-            text, short = text + lines[0], short + lines[1]
+            text, short = yield from lines(bits, records, minutes, 0, write)
+            more = yield from lines(early, records, minutes, 1, write)
+            text, short = text + more[0], short + more[1]
             found[0][index] = write(text)
             found[1][index] = found[0][index] if short == text else write(short)
     return found

@@ -20,7 +20,8 @@ def _scene(settings: "dict[str, Any]", word: Words, phase: str, prayer: str) -> 
             [page("next", seconds(settings, "next"), word(prayer), word(n), n) for n in names]
         )
     if phase == phases.ADZAN:
-        return page(phase, 8, word(phase), word(prayer))
+        # A longer phrase of the mosque's own may have to scroll, which a blink would cut short.
+        return page(phase if len(word(phase)[0]) < 6 else "call", 8, word(phase), word(prayer))
     if phase == phases.SHAF:
         if not word(phase, 1)[0]:  # the mosque's own phrase, which may be of any length
             return page("message", 4, " ", word(phase))

@@ -13,7 +13,7 @@ _YEAR_DAYS = const(366)
 _MOST = const(10)  # remarks on one list; the last takes in any more
 
 
-def _has_a_day(
+def _find(
     entry: "dict[str, Any]", hijri: Hijri, first: int, last: int
 ) -> "Generator[None, None, bool]":
     year, month, _ = hijri.date(first)
@@ -32,14 +32,14 @@ def _has_a_day(
 
 
 def _text(
-    settings: "dict[str, Any]", entry: "dict[str, Any]", hijri: Hijri, today: int
+    settings: "dict[str, Any]", entry: "dict[str, Any]", hijri: Hijri, minute: int
 ) -> "Generator[None, None, Any]":
-    """`today` is in minutes, or 0 if it is unknown."""
+    """`minute` is the local time since 2000, or 0 if it is unknown."""
     first, last, start, end = span(entry)
-    if last * 1440 + (end if entry.get("urgent") else 1440) <= today:
+    if last * 1440 + (end if entry.get("urgent") else 1440) <= minute:
         return "expired", "has expired", entry["until"]
-    first = max(first, today // 1440)
-    if not (yield from _has_a_day(entry, hijri, first, min(last, first + _YEAR_DAYS))) and first:
+    first = max(first, minute // 1440)
+    if not (yield from _find(entry, hijri, first, min(last, first + _YEAR_DAYS))) and first:
         return "never_shown", "has no day left, within a year, on which all its rules hold"
     if settings["sleep_from"] and not entry.get("urgent"):
         _, _, dark, light = span(
@@ -52,27 +52,27 @@ def _text(
 def _row(key: str, text: str, hijri: Hijri, before: list[str]) -> "Any":
     if text in before:
         return (
-            "repeated",
+            "repeated_row",
             "is for the same days as an earlier row, which wins",
             before.index(text) + 1,
         )
     if len(text) == 10:
         day = span({"from": text})[0]
         if key == "officers" and weekday(day) != 4:
-            return "not_friday", "is not a Friday", text
+            return "not_a_friday", "is not a Friday", text
         if key != "officers" and hijri.date(day + 1)[1] != 9:
             return "not_tarawih", "is not the date of an evening of tarawih", text
     elif text and {other.isdigit() for other in before if 0 < len(other) < 10} == {
         not text.isdigit()
     }:
         name = "a pasaran wins over a week" if key == "officers" else "a night wins over a weekday"
-        return "mixed_" + key, "may fall on the same day as an earlier row: " + name
+        return "overlapping_" + key, "may fall on the same day as an earlier row: " + name
 
 
 def steps(
-    settings: "dict[str, Any]", keys: list[str], today: int
+    settings: "dict[str, Any]", keys: list[str], minute: int
 ) -> "Generator[None, None, list[Any]]":
-    """Each is a field, a code, a message and any values. `today` is the local time in minutes."""
+    """Each is a field, a code, a message and any values. `minute` is as in `_text`."""
     found: list[Any] = []
     hijri = Hijri(settings)
     for key in "announcements", "cash", "officers", "tarawih_officers":
@@ -85,14 +85,14 @@ def steps(
                 before.append(entry[0])
             else:
                 entry = {name: entry[name] for name in entry if name != "text"}
-                remark = yield from _text(settings, entry, hijri, today)
+                remark = yield from _text(settings, entry, hijri, minute)
             if remark:
                 count += 1
                 if count <= _MOST:
-                    found.append((f"{key}.{at}",) + remark)
+                    found.append((key + "." + str(at),) + remark)
         if count > _MOST:
-            found.append((key, "more", "has more such entries", count - _MOST))
+            found.append((key, "more_remarks", "has more such entries", count - _MOST))
         if before and all(len(text) == 10 for text in before):
-            if span({"from": max(before)})[0] < today // 1440:
+            if span({"from": max(before)})[0] < minute // 1440:
                 found.append((key, "expired", "has only dates that have passed", max(before)))
     return found

@@ -16,7 +16,7 @@ _WORD_LETTERS = const(12)
 SENTENCES = const("shaf new_year maulid isra nisfu marhaban nuzul idulfitri iduladha")
 
 
-def _announcement(field: str, entry: "dict[str, Any]") -> None:
+def _check(field: str, entry: "dict[str, Any]") -> None:
     get, key = entry.get, ""
     start, end = get("from_time", "00:00"), get("until_time", "24:00")
     if get("urgent"):
@@ -32,15 +32,15 @@ def _announcement(field: str, entry: "dict[str, Any]") -> None:
         raise refusal(field + key, "is not after its start", "date_order")
 
 
-def _row(field: str, text: str, friday: bool) -> None:
+def _row(field: str, text: str, key: str) -> None:
     names, most = "monday tuesday wednesday thursday friday saturday sunday", 30
-    if friday:
+    if key == "officers":
         names, most = "legi pahing pon wage kliwon", 5
     if len(text) == 10:
         checked(field, text, 0, ("date",), [])
     elif text and text not in names.split() and text not in map(str, range(1, most + 1)):
         wanted = f"a date such as 2027-03-05, a number from 1 to {most}, one of {names}, or empty"
-        raise refusal(field, f"must be {wanted}, not {text}", "rota_when", text)
+        raise refusal(field, f"must be {wanted}, not {text}", "no_such_day", text)
 
 
 def steps(settings: "Settings", keys: "Any") -> "Generator[None]":
@@ -49,17 +49,17 @@ def steps(settings: "Settings", keys: "Any") -> "Generator[None]":
     if "pages" in keys:
         for name in names:
             if names.count(name) > 1:
-                raise refusal("pages", f"has {name} twice", "twice", name)
+                raise refusal("pages", f"has {name} twice", "listed_twice", name)
         text = "clock date hijri times next istiwa"
         if not any(name in names for name in text.split()):
-            raise refusal("pages", "needs one that always shows: " + text, "no_page")
+            raise refusal("pages", "needs one that always shows: " + text, "no_steady_page")
     for key in "announcements", "phrases", "officers", "tarawih_officers":
         size, names = 0, []
         for at, entry in enumerate(settings[key]) if key in keys else ():
             yield
-            field = f"{key}.{at}."
+            field = key + "." + str(at) + "."
             if key == "announcements":
-                _announcement(field, entry)
+                _check(field, entry)
                 size += bool(entry.get("urgent"))
                 if size > _MOST_URGENT:
                     text = "is one more than the %d that may be urgent" % _MOST_URGENT
@@ -67,15 +67,15 @@ def steps(settings: "Settings", keys: "Any") -> "Generator[None]":
             elif key == "phrases":
                 name = entry["name"]
                 if name in names:
-                    raise refusal(key, f"has {name} twice", "twice", name)
+                    raise refusal(key, f"has {name} twice", "listed_twice", name)
                 names.append(name)
                 if name not in SENTENCES.split():
                     checked(field + "text", entry["text"], 0, ("text", _WORD_LETTERS), [])
             else:
-                _row(field + "0", entry[0], key == "officers")
+                _row(field + "0", entry[0], key)
                 most = _OFFICERS_BYTES if key == "officers" else _TARAWIH_BYTES
                 size += len("".join(entry[1:]).encode())
                 if size > most:
                     text = "takes the names past the %d bytes that there is room for" % most
-                    raise refusal(field[:-1], text, "rota_full", most)
+                    raise refusal(field[:-1], text, "rota_is_full", most)
             del entry

@@ -235,7 +235,6 @@ def test_istiwa_time_is_within_a_second_of_the_full_engine_all_day():
             wall.at(instant_s)
             true_s = instant_s + wall.settings["longitude"] * 240 + equation_s
             worst_s = max(worst_s, abs((wall.view.second - true_s + 43200) % 86400 - 43200))
-    print(worst_s)
     assert worst_s < 1
 
 
@@ -254,8 +253,8 @@ def test_on_an_istiwa_clock_each_time_is_what_the_clock_reads_at_its_adzan():
 @pytest.mark.parametrize(
     ("changes", "field", "code"),
     [
-        ({"pages": ["clock", "date", "clock"]}, "pages", "twice"),
-        ({"pages": ["cash"]}, "pages", "no_page"),
+        ({"pages": ["clock", "date", "clock"]}, "pages", "listed_twice"),
+        ({"pages": ["cash"]}, "pages", "no_steady_page"),
         ({"announcements": [{"text": "a", "urgent": True}]}, "announcements.0.until", "missing"),
         (
             {"announcements": [{"text": "a", "urgent": True, "until": "2027-01-01"}] * 4},
@@ -272,10 +271,10 @@ def test_on_an_istiwa_clock_each_time_is_what_the_clock_reads_at_its_adzan():
             "announcements.0.until_time",
             "date_order",
         ),
-        ({"officers": [["", "A"], ["6", "B"]]}, "officers.1.0", "rota_when"),
+        ({"officers": [["", "A"], ["6", "B"]]}, "officers.1.0", "no_such_day"),
         ({"officers": [["2027-02-30", "A"]]}, "officers.0.0", "bad_date"),
-        ({"officers": [["", *["n" * 40] * 4]] * 30}, "officers.28", "rota_full"),
-        ({"tarawih_officers": [["kliwon", "A"]]}, "tarawih_officers.0.0", "rota_when"),
+        ({"officers": [["", *["n" * 40] * 4]] * 30}, "officers.28", "rota_is_full"),
+        ({"tarawih_officers": [["kliwon", "A"]]}, "tarawih_officers.0.0", "no_such_day"),
         (
             {"phrases": [{"name": "adzan", "text": "WAKTU ADZAN TIBA"}]},
             "phrases.0.text",
@@ -314,14 +313,14 @@ def test_what_will_never_show_is_pointed_out():
     ]
     rows = [[when, "A"] for when in ("2027-01-08", "2027-01-09", "2", "2", "pon", "legi", "")]
     assert remarks(officers=rows) == [
-        ("officers.1", "not_friday"),
-        ("officers.3", "repeated"),
-        ("officers.4", "mixed_officers"),
+        ("officers.1", "not_a_friday"),
+        ("officers.3", "repeated_row"),
+        ("officers.4", "overlapping_officers"),
     ]
     assert remarks(officers=[["2027-01-01", "A"]]) == [("officers", "expired")]
-    assert remarks(officers=[["1", "A"]] * 14)[10:] == [("officers", "more")]
+    assert remarks(officers=[["1", "A"]] * 14)[10:] == [("officers", "more_remarks")]
     assert remarks(officers=rows[:1], jumat=False) == [("officers", "unused")]
     assert remarks(tarawih_officers=[["2027-02-07", "A"], ["2027-03-09", "A"]]) == [
         ("tarawih_officers.1", "not_tarawih")
     ]
-    assert remarks(cash=[{"balance": "1"}], pages=["clock"]) == [("cash", "page_off")]
+    assert remarks(cash=[{"balance": "1"}], pages=["clock"]) == [("cash", "page_is_off")]

@@ -57,7 +57,7 @@ const WORDED = {
   hijri_move: ([year, month, otherYear, otherMonth]) => [hijriMonth({year, month}), hijriMonth({year: otherYear, month: otherMonth})],
   zone_misfit: ([zones]) => [zones.replace(' or ', ' / ').replace('about ', '± ')],
   ...Object.fromEntries(['missing', 'order', 'slip', 'hour', 'sun'].map(fault => ['table_' + fault, ([date, time]) => [longDate(date), t(time)]])),
-  not_friday: ([date]) => [longDate(date)],
+  not_a_friday: ([date]) => [longDate(date)],
   not_tarawih: ([date]) => [longDate(date)],
   rota_weekday: ([row, date]) => [row, longDate(date)],
   from_next_time: ([prayer]) => [t(prayer)],
