@@ -85,5 +85,5 @@ def lines(name: str, word: "Words", days: "Days", day: "Day", evening: bool) -> 
         zone = settings["zone_rule"].split("-")[0]
         head = [zone] if zone in "WIB WITA WIT".split() else word(name, 1)
     # As `next` is laid out, which has a shorter form for a narrow panel.
-    body = ["{0:02}:{1:02}:{2:02}"] * 3 + ["{0:02}:{1:02}"]
+    body = ["{0:02}:{1:02}:{2:02}"] * 2 + ["{0:02}:{1:02}"]
     return page("next", seconds(settings, name), head, body, name)

@@ -70,6 +70,14 @@ async def run(web: "Service", request: "Request") -> "Any":
             "at_clock": request.at_clock,
             "panel": bool(app.board.panel),
         }
+    # Before the login, which may need its words. A part holds nothing of the mosque.
+    if route.startswith(b"GET page/") and route[9:].isalpha():
+        source = [asset("page-%s.js.gz" % route[9:].decode())]
+        try:
+            os.stat(source[0])
+        except OSError:
+            raise BadInput("no such part of the page", "page_old")
+        return 200, b"Content-Type: text/plain\r\nContent-Encoding: gzip\r\n", source
     if route == b"POST login" or route == b"POST password":
         return "web.sign_in"
     token = headers.get(b"authorization", b"")[len(b"Bearer ") :]
@@ -105,13 +113,6 @@ async def run(web: "Service", request: "Request") -> "Any":
     if route == b"GET places":
         source = [asset("places.json.gz")]
         return 200, b"Content-Type: application/json\r\nContent-Encoding: gzip\r\n", source
-    if route.startswith(b"GET page/") and route[9:].isalpha():
-        source = [asset("page-%s.js.gz" % route[9:].decode())]
-        try:
-            os.stat(source[0])
-        except OSError:
-            raise BadInput("no such part of the page", "page_old")
-        return 200, b"Content-Type: text/plain\r\nContent-Encoding: gzip\r\n", source
     if route == b"GET status":
         return "web.status"
     if route == b"GET settings":

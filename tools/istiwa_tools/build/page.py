@@ -126,6 +126,7 @@ def _phrases() -> dict[str, Any]:
 def _built() -> dict[str, Any]:
     return {
         "SCHEMA": SCHEMA,
+        "LANGUAGES": {code: code != LANGUAGES[0] and _language_part(code) for code in LANGUAGES},
         "TIMES": TIMES,
         "PASSWORD_CHARS": PASSWORD_CHARS,
         "AUTHORITY_ZONES": _zones_by(countries.authority_by_zone()),
@@ -158,12 +159,22 @@ def _shared_with(part: str) -> list[str]:
     return sorted(_imports(part + _PART, first) & first)
 
 
-def _first_script(built: dict[str, Any]) -> str:
+def _first_words(language: str) -> dict[str, Any]:
+    """Those that no part brings."""
     later = {key for name in _part_names() for key in _part_words(name)[LANGUAGES[0]]}
     tables = {
         code: {key: text for key, text in table.items() if key not in later}
         for code, table in words().items()
     }
+    packed = _packed_words(tables, "page")
+    return packed | {"WORDS": {language: packed["WORDS"][language]}}
+
+
+def _language_part(language: str) -> str:
+    return "in" + re.sub("[^a-z]", "", language.lower())
+
+
+def _first_script(built: dict[str, Any]) -> str:
     names = sorted({module for name in _part_names() for module in _shared_with(name)})
     shared = "".join(
         f"import * as m{at} from {json.dumps(str(_SCRIPTS / name))};"
@@ -171,7 +182,7 @@ def _first_script(built: dict[str, Any]) -> str:
     )
     members = ",".join(f"'{name}':m{at}" for at, name in enumerate(names))
     shared += f"export default {{{members}}}"
-    return bundle(_SCRIPTS / "main.js", built | _packed_words(tables, "page"), shared=shared)
+    return bundle(_SCRIPTS / "main.js", built | _first_words(LANGUAGES[0]), shared=shared)
 
 
 def _part_script(name: str, built: dict[str, Any]) -> str:
@@ -187,7 +198,11 @@ def _part_script(name: str, built: dict[str, Any]) -> str:
 def parts() -> dict[str, str]:
     """Each part's script by its name."""
     built = _built()
-    return {name: _part_script(name, built) for name in _part_names()}
+    scripts = {name: _part_script(name, built) for name in _part_names()}
+    for language in LANGUAGES[1:]:  # each would take a sixth of the first load
+        packed = json.dumps(_first_words(language), ensure_ascii=False)
+        scripts[_language_part(language)] = f"document.currentScript.define=()=>({packed})"
+    return scripts
 
 
 def _allowed(text: str) -> str:

@@ -1,15 +1,16 @@
 // The mosque's password: entering it, choosing the first one, and changing it.
 
-import {PASSWORD_CHARS, WORDS} from 'built';
+import {PASSWORD_CHARS, LANGUAGES} from 'built';
 import {api} from './api.js';
 import {card, el, folded, labelled} from './dom.js';
 import {typed} from './draft.js';
 import {revealer, scratch} from './fields.js';
 import {button, say, show} from './frame.js';
+import {speak} from './parts.js';
 import {redraw} from './router.js';
 import {session} from './session.js';
 import {greet, hear, hello} from './status.js';
-import {language, setLanguage, t} from './words.js';
+import {language, t} from './words.js';
 
 const SECRETS = ['password', 'old_password', 'new_password', 'password_again', 'code'];
 
@@ -44,9 +45,9 @@ export function newPasswordForm() {
 }
 
 function showDoor(...content) {
-  const others = Object.keys(WORDS).filter(name => name !== language);
-  const speak = name => button('language_' + name, () => (setLanguage(name), redraw()));
-  show({title: 'Istiwa', subtitle: t('tagline'), content: [content, others.map(speak)]});
+  const others = Object.keys(LANGUAGES).filter(name => name !== language);
+  const offer = name => button('language_' + name, () => speak(name).then(redraw));
+  show({title: 'Istiwa', subtitle: t('tagline'), content: [content, others.map(offer)]});
 }
 
 export function showLogin(entered) {

@@ -5,9 +5,10 @@ import {api, queue, request} from './api.js';
 import {el} from './dom.js';
 import {ask, listed, say, sure} from './frame.js';
 import {copy, isObject, mergedSettings, same} from './merge.js';
+import {speak} from './parts.js';
 import {redraw} from './router.js';
 import {session} from './session.js';
-import {fieldName, optionName, setLanguage, t} from './words.js';
+import {fieldName, optionName, t} from './words.js';
 
 const STALE_TRIES = 5;
 const BRINGERS = ['zone', 'authority', 'method'];
@@ -67,6 +68,7 @@ function inWords(path, value) {
 async function fetchSettings() {
   const {text, etag} = await request('settings');
   const stored = JSON.parse(text);
+  if (saved && saved.language !== stored.language) await speak(stored.language).catch(() => {});
   const clashes = [];
   let next = draft ? mergedSettings(saved, draft, stored, (path, mine, theirs) => {
     clashes.push(`${fieldName(path)}: ${inWords(path, theirs)}`);
@@ -76,7 +78,6 @@ async function fetchSettings() {
     next = mergedSettings(saved, draft, stored, (path, mine, theirs) => theirs);
   }
   const news = !same(saved, stored) || !same(draft, next);
-  if (saved && saved.language !== stored.language) setLanguage(stored.language);
   [saved, draft, revision] = [stored, next, etag];
   remember();
   if (news) redraw();
@@ -95,7 +96,7 @@ export const save = () => inTurn(async () => {
     const sent = copy(draft);
     try {
       const {text} = await request('settings', changes(), {'If-Match': revision});
-      if (saved.language !== sent.language) setLanguage(sent.language);
+      if (saved.language !== sent.language) await speak(sent.language).catch(() => {});
       [saved, revision] = [sent, '""'];  // until they are read back
       // A new network may cut the phone off before it could read the settings back.
       await fetchSettings().catch(() => {});

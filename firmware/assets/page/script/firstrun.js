@@ -1,6 +1,6 @@
 // The first run: language, password, place, time, Wi-Fi, done. Each step saves as it goes.
 
-import {WORDS} from 'built';
+import {LANGUAGES} from 'built';
 import {newPasswordForm} from './access.js';
 import {inTouch} from './api.js';
 import {zoneTableAdvice} from './authority.js';
@@ -12,13 +12,14 @@ import {button, show} from './frame.js';
 import {clockCard, problems, takePhoneTime} from './health.js';
 import {saveAndLeave, wifiOutcome} from './leaving.js';
 import {livePanel} from './panel.js';
+import {speak} from './parts.js';
 import {placeForm, settlePlace} from './place.js';
 import {timesCard} from './preview.js';
 import {report} from './remarks.js';
 import {backTo, go, goInstead, screenName} from './router.js';
 import {clockNow, hear, hello, status} from './status.js';
 import {wifiForm} from './wifi.js';
-import {language, setLanguage, t} from './words.js';
+import {language, t} from './words.js';
 
 const STEP_COUNT = 5;
 
@@ -28,11 +29,11 @@ function showStep(number, key, content, actions, back) {
 }
 
 export function askLanguage() {
-  const pick = (name, at) => button('language_' + name, () => {
-    setLanguage(name);
+  const pick = (name, at) => button('language_' + name, async () => {
+    await speak(name);
     go(hello.claimed ? '3' : '2');
   }, at ? '' : '.main');
-  showStep(1, 'welcome', el('section.welcome', icon('logo'), el('p', t('welcome_help')), Object.keys(WORDS).map(pick)));
+  showStep(1, 'welcome', el('section.welcome', icon('logo'), el('p', t('welcome_help')), Object.keys(LANGUAGES).map(pick)));
 }
 
 export function askPassword() {

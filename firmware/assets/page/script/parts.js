@@ -1,10 +1,11 @@
 // Screens that a phone fetches when it first opens them: each NAME.part.js, with its words.
 
+import {LANGUAGES} from 'built';
 import {request} from './api.js';
 import {el, follow, note} from './dom.js';
 import {button} from './frame.js';
 import {redraw} from './router.js';
-import {addWords, explain, t} from './words.js';
+import {addWords, explain, setLanguage, t} from './words.js';
 
 const loaded = {}, loading = {}, failures = {};
 let shared;
@@ -28,6 +29,12 @@ export const loadPart = name => loading[name] ??= fetchPart(name).catch(error =>
   delete loading[name];
   throw error;
 });
+
+// Changes the language, once its words are here.
+export async function speak(name) {
+  if (LANGUAGES[name]) await loadPart(LANGUAGES[name]);
+  setLanguage(name);
+}
 
 // What the part's default export draws. Until it is here, a line that says so, or why not.
 export function part(name, ...values) {

@@ -5,9 +5,10 @@ import {pause, refresh} from './dom.js';
 import {load} from './draft.js';
 import {complain} from './frame.js';
 import {same} from './merge.js';
+import {speak} from './parts.js';
 import {redraw} from './router.js';
 import {session} from './session.js';
-import {setLanguage, wordForDigits} from './words.js';
+import {wordForDigits} from './words.js';
 
 const EVERY_MS = 2000;
 let loading;
@@ -21,10 +22,10 @@ export const clockNow = () => status.unix_ms && status.unix_ms + Date.now() - st
 export const gapFromPhoneS = () => Math.abs(status.unix_ms - statusAt) / 1000;
 
 export async function greet() {
-  const before = hello;
-  hello = await api('hello');
+  const before = hello, heard = await api('hello');
+  if (!before) await speak(session.greeted ? session.language : heard.language);
+  hello = heard;
   wordForDigits(!hello.panel);
-  if (!before && !session.greeted) setLanguage(hello.language);
   session.greeted = true;
   if (!same(before, hello)) redraw();
 }

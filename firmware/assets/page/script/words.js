@@ -1,6 +1,6 @@
 // The page's languages. WORDS comes from [page] in lang/*.toml, in the order of WORD_KEYS.
 
-import {WORDS, WORD_KEYS} from 'built';
+import {LANGUAGES, WORDS, WORD_KEYS} from 'built';
 import {session} from './session.js';
 
 const tables = [{WORDS, WORD_KEYS}];
@@ -11,10 +11,11 @@ let prefix = '';
 export const wordForDigits = only => prefix = only ? 'digits_' : '';
 
 export function setLanguage(name) {
-  language = session.language = name in WORDS ? name : Object.keys(WORDS)[0];
-  words = new Map(tables.flatMap(({WORDS, WORD_KEYS}) => {
-    const texts = WORDS[language].split('\n');
-    return WORD_KEYS.split(' ').map((key, at) => [key, texts[at]]);
+  language = session.language = name in LANGUAGES ? name : Object.keys(WORDS)[0];
+  words = new Map(tables.flatMap(({WORDS, WORD_KEYS}, at) => {
+    // The first language stands in until another has been fetched.
+    const texts = (at ? WORDS[language] : Object.values(WORDS)[0])?.split('\n');
+    return !texts ? [] : WORD_KEYS.split(' ').map((key, at) => [key, texts[at]]);
   }));
 }
 
