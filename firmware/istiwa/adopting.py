@@ -5,7 +5,7 @@ import json
 import os
 from binascii import crc32
 
-from istiwa import jobs
+from istiwa import const, jobs
 from istiwa.store.plan import FILE, Plan
 from istiwa.store.plan_draft import DRAFT, remove
 
@@ -15,8 +15,11 @@ if False:  # types only
     from istiwa.app import App
     from istiwa.store.plan_draft import Draft
 
+_UNPLAYED = const("~s-plan")
 
-async def run(app: "App", draft: "Draft", head: "dict[str, Any]", since_s: int) -> None:
+
+async def run(app: "App", draft: "Draft", head: "dict[str, Any]", since_s: "int | None") -> None:
+    """With no `since_s`, it is only set aside for web/plan.py."""
     draft.write(json.dumps(head))
     if draft.file:
         draft.file.close()
@@ -27,6 +30,8 @@ async def run(app: "App", draft: "Draft", head: "dict[str, Any]", since_s: int) 
                 await asyncio.sleep_ms(0)
         if crc != draft.crc:
             raise OSError("garbled")
+        if since_s is None:
+            return os.rename(DRAFT, _UNPLAYED)
         os.rename(DRAFT, FILE)
     else:
         remove(FILE)  # out of date, and its room may be all that the next one needs

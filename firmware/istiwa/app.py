@@ -18,6 +18,8 @@ if False:  # types only
     from typing import Any
 
 _PRESS = const(1)
+_SECOND_PRESS = const(4)
+_NAP_S = const(3600)  # a longer wait means that the clock has been set back
 _LOST_S = const(60)  # after which a reset, and so a fresh heap, is the planner's last chance
 _RETRY_S = const(2)
 _RETRY_ASIDE_S = const(30)
@@ -81,12 +83,19 @@ class App:
         finally:
             self.busy = False
 
+    async def _sound(self) -> None:
+        async with jobs.turn:
+            await jobs.run("player.sounding", self.player)
+
     async def each_second(self, beat: "Callable[[], None]") -> None:
-        lost_s = 0
+        lost_s, player = 0, self.player
         while True:
-            self.player.tick()
+            player.tick()
+            if player.wake_s and player.cue and not 0 < player.wake_s - player.since_s <= _NAP_S:
+                player.wake_s = 0
+                self.supervisor.spawn("sound", self._sound)
             self._tend_plan()
-            lost_s = lost_s + 1 if self.player.lost else 0
+            lost_s = lost_s + 1 if player.lost else 0
             if lost_s < _LOST_S:
                 beat()
             await asyncio.sleep_ms(1000 - self.clock.ms_into_second())
@@ -115,9 +124,12 @@ class App:
                 self.player.silence()
                 view.live.pop(self.notice, None)
                 view.live.pop("password_reset", None)
-            elif pressed and self.web:
+            elif pressed:
                 try:
-                    await jobs.run("web.holds", self.web, pressed)
+                    if pressed == _SECOND_PRESS:
+                        await jobs.run("player.quiet", self.player, self.config["quiet_min"])
+                    elif self.web:
+                        await jobs.run("web.holds", self.web, pressed)
                 except Exception as error:
                     self.log.failed("web", error)
             beat()

@@ -28,6 +28,12 @@ async def run(app: "App", config: "dict[str, Any]", rule: str = "") -> None:
         if part:
             part.configure(config)
     app.config = config
+    if board.relay and "audio" in app.player.sounds:
+        if config["relay_bell"] != old.get("relay_bell"):
+            board.relay.off()
+        app.player.sounds["audio"].relay = None if config["relay_bell"] else board.relay
+    if app.player.wake_s or (app.view.plan and app.view.plan.head["bells"]):
+        app.player.wake_s = 1
     if old and old["ntp_servers"] != config["ntp_servers"]:
         app.timekeeper.sync_wanted.set()
     rtc = board.rtc

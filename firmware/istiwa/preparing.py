@@ -19,17 +19,25 @@ _IN_RAM = const(2)  # the attempt
 # What the resident parts need of the settings.
 _CONFIG = const(
     "wifi_ssid wifi_password ntp_servers scroll_speed theme layout panels_wide panels_high volume"
-    " relay_lead_s relay_hold_s language tarhim_track adzan_track"
+    " prayer_volume quiet_min relay_lead_s relay_hold_s relay_bell language tarhim_track"
+    " adzan_track"
 )
-_ALSO_IN_CUES = const(3)  # of those, at the end
+_ALSO_IN_CUES = const(4)  # of those, at the end
 # No stage after the almanac needs these. One left off the list only costs RAM.
 _RECKONED = const(
     "elevation_m method authority place_class asar subuh_angle_deg isya_angle_deg isya_after_min"
     " maghrib_angle_deg sun_hour_ut night_cap polar_rule margin_min correction_min"
 )
+# With none of these, planner/occasions.py has nothing to do.
+_OCCASIONS = const(
+    "iqomah_rules iqomah_table ramadan_iqomah_min jumat_later eid_at takbiran_min sahur_min bells"
+    " playlists"
+)
 
 
-async def run(app: "App", settings: "Any", draft: "Draft", urgent: bool, attempt: int) -> "Any":
+async def run(
+    app: "App", settings: "Any", draft: "Draft", urgent: bool, attempt: int, day: int
+) -> "Any":
     """Gives the head, the days in UTC, and the settings that are needed after the almanac."""
     config = {key: settings[key] for key in _CONFIG.split()}
     config["placed"] = settings["latitude"] is not None
@@ -44,7 +52,9 @@ async def run(app: "App", settings: "Any", draft: "Draft", urgent: bool, attempt
         draft.open()
     now_s = app.clock.now_s()
     today = now_s // 86400
-    if not (config["placed"] and app.clock.trusted):
+    if day and config["placed"]:
+        days, renew_s = range(day - 1, day + 2), 0
+    elif not (config["placed"] and app.clock.trusted):
         days, renew_s = range(0), -now_s
     elif attempt:
         days, renew_s = range(today, today + 2), _RETRY_FLASH_S
@@ -58,6 +68,7 @@ async def run(app: "App", settings: "Any", draft: "Draft", urgent: bool, attempt
         "place": (settings["latitude"], settings["longitude"]),
         "renew_s": now_s + renew_s,
         "held": "",
+        "bells": bool(days) and any(settings[key] for key in _OCCASIONS.split()),
         "day": 0,
         "days": (),
     }

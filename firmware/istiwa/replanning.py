@@ -7,18 +7,23 @@ if False:  # types only
     from istiwa.app import App
 
 
-async def _write(app: "App", draft: Draft, urgent: bool, attempt: int) -> None:
+async def _write(app: "App", draft: Draft, urgent: bool, attempt: int, day: int) -> None:
     whole, notice = await jobs.run("settings.loading")
     if notice:
         app.log.add("error", notice)
         app.view.live[notice] = ()
         app.notice = notice
-    head, days, settings = await jobs.run("preparing", app, whole, draft, urgent, attempt)
+    head, days, settings = await jobs.run("preparing", app, whole, draft, urgent, attempt, day)
     # A day in UTC touches the local days on both sides, and their adzans the next ones.
     near = days and range(days[0] - 2, days[-1] + 3)
     almanac = await jobs.run("planner.almanac", jobs, whole, near)
     # Each stage needs all the RAM that it can get.
     whole.clear()
+    if head["bells"]:
+        near = range(days[0] - 1, days[-1] + 2)
+        head["bells"] = await jobs.run(
+            "planner.occasions", jobs, settings, almanac, draft.write, near, lambda *_: None
+        )
     with open(asset(settings["language"] + ".words"), "rb") as file:
         words = [file.read(int(size)) for size in file.readline().split()]
     del file
@@ -27,7 +32,7 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int) -> None:
     )
     since_s = app.player.since_s
     if almanac:
-        cue, since_s = not app.player.lost and app.player.cue, app.player.since_s
+        cue, since_s = not (day or app.player.lost) and app.player.cue, app.player.since_s
         playing = cue and (cue, app.view.plan, since_s)
         head.update(
             await jobs.run(
@@ -35,18 +40,21 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int) -> None:
             )
         )
     del almanac, settings
-    await jobs.run("adopting", app, draft, head, since_s)
+    await jobs.run("adopting", app, draft, head, None if day else since_s)
 
 
-async def run(app: "App", urgent: bool) -> bool:
-    """If the flash won't take a plan, it tries a short one, and then one in RAM."""
+async def run(app: "App", urgent: bool, day: int = 0) -> bool:
+    """If the flash won't take a plan, it tries a short one, and then one in RAM.
+
+    A plan around a `day` is for a phone to look at, and is not played.
+    """
     for attempt in range(3):
         draft = Draft()
         try:
-            await _write(app, draft, urgent, attempt)
+            await _write(app, draft, urgent, attempt, day)
             break
         except OSError as error:
-            if attempt == 2:
+            if day or attempt == 2:
                 raise
             app.log.failed("plan", error)
         finally:

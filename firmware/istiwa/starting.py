@@ -45,6 +45,8 @@ async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> 
         log.add("error", fault)
     if board.buzzer:
         app.player.sounds["buzzer"] = Beeps(board.buzzer)
+    if board.relay:
+        app.player.relay = Beeps(board.relay)
     if board.player:
         app.player.sounds["audio"] = Audio(board.player, board.relay)
     try:

@@ -87,6 +87,35 @@ def _timetable():
     return [entry + "-" * (spare // months) for entry in entries]
 
 
+def _occasions(most, letter):
+    """Every entry that each list can have, in the bytes that they share. All of them apply."""
+    bases, sounds = (SCHEMA["bells"][1][3][1][name][1][1] for name in ("base", "sound"))
+    bells = [
+        {"base": bases[at % len(bases)], "at": f"{at % 24:02}:30", "after_min": at - 20, "track": 1}
+        | {"sound": sounds[at % len(sounds)], "text": bell["text"] if at < 2 else ""}
+        for at, bell in enumerate(most["bells"])
+    ]
+    rules = [
+        {"prayer": PRAYERS[at % 5], "weekdays": [at % 7], "round_min": 15, "at": None}
+        for at in range(len(most["iqomah_rules"]))
+    ]
+    rules[0] |= {"at": "00:00", "from": "2027-01-01", "until": "2028-12-31"}
+    months = [entry[:7] + " -" * 7 + " 2300" for entry in _timetable()]
+    months[1] = (months[1][:7] + " -" * 4 + (" " + "1300" * 31) * 3).ljust(398, "-")[:398] + " -"
+    card = [f"{at + 1} 60" for at in range(len(most["card"]))]
+    card[-1] = "40 600 " + letter * (232 // len(letter.encode()))
+    playlists = [{"first": at + 1, "last": at + 300} for at in range(len(most["playlists"]))]
+    return {
+        "bells": bells,
+        "iqomah_rules": rules,
+        "iqomah_table": months,
+        "card": card,
+        "playlists": playlists,
+        "tartil_tracks": dict.fromkeys(most["tartil_tracks"], [1] * 7),
+        "jumat_later": ["13:00", "13:30"],
+    }
+
+
 def _rota(rows, days, size, letter):
     """Its names take `size` bytes between them."""
     letters = size // len(letter.encode()) // sum(len(row) - 1 for row in rows)
@@ -122,6 +151,7 @@ def fullest(board, letter="🕌"):
     settings |= _texts(settings, letter)
     for at, move in enumerate(settings["hijri_moves"]):  # a run of months keeps their lengths
         move |= {"year": 1449 + at // 12, "month": at % 12 + 1, "days": 0}
+    settings |= _occasions(settings, letter)
     settings["wifi_ssid"] = letter * (32 // len(letter.encode()))  # 802.11 counts bytes
     settings["wifi_password"] = "p" * 63
     panel = {"panels_" + side: board.get("panel", {}).get(side) for side in ("wide", "high")}

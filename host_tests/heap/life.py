@@ -77,6 +77,7 @@ class Life:
             self._busiest["mosque_name"],  # the other phone's
         ):
             raise Failure("what was saved did not come back")
+        yield from phone.send("POST", "/api/plan", json.dumps(self._now()).encode())
         yield from phone.post("settings", self._busiest)
         yield from phone.post("restore", "\ufeff".encode() + backup.replace(b"\n", b"\r\n"))
 
@@ -149,6 +150,9 @@ class Life:
     def _change_everything(self):
         board, phone = self._board, self._first
         with self._step("Every option of every choice, and every size of panel"):
+            for minutes in (30, 0):
+                self._do(self._arrive(phone))
+                self._do(phone.post("quiet", {"minutes": minutes}))
             self._move_to_jakarta()
             for changes in choices(board.spec):
                 self._do(phone.post("preview", {"changes": changes} | self._now()))
@@ -179,6 +183,7 @@ class Life:
         """Where plans are quick to make, since many follow."""
         ordinary = jakarta()
         keys = (*COSTLIEST_PLACE, "timetable", "hijri_moves", "iqomah_at", "jumat_at")
+        keys += "iqomah_rules", "iqomah_table", "jumat_later", "eid_at", "bells", "sahur_min"
         self._do(self._arrive(self._first))
         changes = {key: ordinary[key] for key in keys}
         changes["announcements"] = self._busiest["announcements"][:2]

@@ -1,32 +1,14 @@
 """The planner and the player on CPython, with a plan in RAM and a clock that the test sets."""
 
-import json
 from types import SimpleNamespace
 
 from istiwa.display.view import View
-from istiwa.planner import cues as cue_stage
-from istiwa.planner import wording
+from istiwa.player import sounding
 from istiwa.player.tick import Player
-from istiwa.settings.whole import at_once, finish
+from istiwa.settings.whole import finish
 from istiwa.store.files import State
 from istiwa.store.log import Log
-from istiwa.store.plan import Plan
-from istiwa.store.plan_draft import Draft
-from istiwa_tools.build import fonts
-from istiwa_tools.planning import almanac_of
-
-
-def planned(settings, first_s, days=1, playing=None):
-    draft, words, first = Draft(), fonts.words()[settings["language"]], first_s // 86400
-    write, placed = draft.write, settings["latitude"] is not None
-    head = {"day": 0, "days": (), "place": (settings["latitude"], settings["longitude"])}
-    almanac = almanac_of(settings, range(first - 2, first + days + 2))
-    wanted = range(first, first + days)
-    fixed, daily = finish(wording.run(at_once, dict(settings), almanac, words, write, wanted, head))
-    if placed:
-        head |= finish(cue_stage.steps(settings, almanac, write, fixed, daily, wanted, playing))
-    write(json.dumps(head))
-    return Plan(draft.records)
+from istiwa_tools.planning import planned as planned
 
 
 def cues(plan, start_s, until_s):
@@ -59,6 +41,7 @@ class Playing:
         playing = cue and (cue, self.view.plan, self.now_s)
         self.view.plan, self.view.pages = planned(settings, self.now_s, 2, playing), None
         self.player.configure(settings)
+        self.player.wake_s = int(bool(self.player.wake_s or self.view.plan.head["bells"]))
         self.player.tick()
 
     def at(self, *instants_s):
@@ -66,6 +49,10 @@ class Playing:
             self.player.tick()
             if self.player.lost:
                 self.save(self.settings)
+            player = self.player
+            if player.wake_s and player.cue and not 0 < player.wake_s - self.now_s <= 3600:
+                player.wake_s = 0
+                finish(sounding.steps(player))
 
     def step_to(self, instant_s):
         """As the timekeeper sets the clock, a second after the last tick."""

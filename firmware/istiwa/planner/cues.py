@@ -29,6 +29,8 @@ def _track(days: Days, at: int, phase: str) -> int:
     settings, track = days.settings, 0
     if phase == phases.TARTIL:
         track = settings["tartil_tracks"][prayer][weekday(day.day)]
+    elif phase == phases.TAKBIRAN:
+        track = settings["takbiran_track"]
     elif phase == phases.TARHIM:
         track = settings["tarhim_track"]
     elif phase == phases.ADZAN and settings["adzan_audio"]:
@@ -46,6 +48,8 @@ def _sound(settings: "dict[str, Any]", phase: str) -> tuple[int, int]:
         return plan.FINAL_BEEPS | plan.ADZAN_RUNS_ON, settings["final_beeps_s"]
     if phase == phases.IDLE:
         return plan.ADZAN_RUNS_ON, 0
+    if phase == phases.TAKBIRAN:
+        return plan.PLAYLIST * bool(settings["takbiran_track"]), 0
     return 0 if phase == phases.SLEEP or phase in phases.LEAD_IN else plan.QUIET, 0
 
 
@@ -79,9 +83,9 @@ def _pages(
 ) -> tuple[int, int, int]:
     """Three records, of which any may be 0. The day's are in `pages` from `at`."""
     scene = scenes[0][phases.ALL.index(phase) * len(phases.WHOSE) + phases.WHOSE.index(prayer)]
-    if phase == phases.IDLE:
+    if phase in (phases.IDLE, phases.TAKBIRAN):
         return pages[at + evening], scene, pages[at + 2 + evening]
-    if phase in (phases.ADZAN, phases.SHAF, phases.KHUTBAH, phases.PRAYER):
+    if phase in (phases.ADZAN, phases.SHAF, phases.KHUTBAH, phases.PRAYER, phases.EID):
         return scene, 0, 0  # even set-up details give way
     return scenes[1], scene, scene and phase != phases.IMSAK and pages[at + 7 + evening]
 
@@ -114,7 +118,7 @@ def steps(
         yield
         whose, prayer, call_s = days.adzan(_whose(at, phase))
         call, (_, shown, next_s) = PRAYERS[_whose(at, phase) % 5], days.adzan(at + 1)
-        if phase in (phases.IDLE, phases.SLEEP):
+        if phase in phases.BETWEEN:
             call = prayer = ""
         elif phase == phases.IMSAK:
             call, call_s = phase, whose.utc_s(phase)
@@ -123,6 +127,11 @@ def steps(
         elif whose.fasting and prayer == "maghrib":
             shown = phases.IFTAR
         flags, beeps = _sound(settings, phase)
+        track = _track(days, at, phase)
+        if phase == phases.TARTIL and track in days.settings.get(
+            "~first tracks", ()
+        ):  # from sounds.py
+            flags |= plan.PLAYLIST
         if until_s == end_s and _track(days, *following[:2]):
             flags |= plan.TRACK_FOLLOWS
         today = days.get(days.local_s(now_s) // 86400)
@@ -134,7 +143,7 @@ def steps(
             values.append(at_s // 60 - day * 1440)
         today_at = _A_DAY * (today.day - wanted[0] + 1)
         values += _pages(scenes, pages, phase, shown, today_at, evening)
-        values += _track(days, at, phase), names.index(phase), names.index(prayer)
+        values += track, names.index(phase), names.index(prayer)
         values += names.index(call), flags, beeps * settings["buzzer"]
         values += settings["brightness_day" if by_day else "brightness_night"], at - day * 5 + 128
         row_day, row = phases.marked(days, at, phase, now_s)

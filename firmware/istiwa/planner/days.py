@@ -84,16 +84,19 @@ class Days:
 
     def iqomah_s(self, at: int) -> int:
         """When the rows are called: after the adzan, and within the prayer's own time."""
-        _, prayer, adzan_s = self.adzan(at)
+        day, prayer, adzan_s = self.adzan(at)
         start_s = adzan_s + self.settings["adzan_min"][prayer] * 60
         until_s = self.until_s(at)
+        delays = self.settings.get("~iqomah delays", b"\0")  # from jamaah.py
+        if delay_min := delays[at % len(delays)]:
+            return max(start_s, min(day.utc_s(prayer) + delay_min * 60, until_s) - 60)
         fixed = self.settings["iqomah_at"].get(prayer)
         for later in (0, 1) if fixed else ():  # isya's may fall past midnight
             fixed_s = self.utc_s(self.local_s(adzan_s) // 86400 + later, fixed)
             if start_s <= fixed_s < until_s:
                 return fixed_s
         # Also where the seasons have carried the prayer's time away from its fixed iqomah.
-        delay_min: int = self.settings["iqomah_min"][prayer]
+        delay_min = self.settings["iqomah_min"][prayer]
         return max(start_s, min(adzan_s + delay_min * 60, until_s - 60))
 
     def until_s(self, at: int) -> int:

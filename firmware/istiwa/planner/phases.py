@@ -22,7 +22,13 @@ SHAF = const("shaf")
 KHUTBAH = const("khutbah")
 PRAYER = const("prayer")
 TARAWIH = const("tarawih")
-ALL = (IDLE, SLEEP, IFTAR, IMSAK, TARTIL, TARHIM, ADZAN, IQOMAH, SHAF, KHUTBAH, PRAYER, TARAWIH)
+TAKBIRAN = const("takbiran")
+EID = const("eid")
+ALL = (
+    IDLE, SLEEP, IFTAR, IMSAK, TARTIL, TARHIM, ADZAN, IQOMAH, SHAF, KHUTBAH, PRAYER, TARAWIH,
+    TAKBIRAN, EID,
+)  # fmt: skip
+BETWEEN = (IDLE, SLEEP, TAKBIRAN, EID)  # these belong to none of the day's prayers
 # What a phase can be of. In Ramadan, the lead-in to maghrib is to iftar.
 WHOSE = PRAYERS + ("jumat", IFTAR)
 LEAD_IN = (IFTAR, IMSAK, TARTIL, TARHIM)  # these belong to the coming prayer
@@ -74,7 +80,14 @@ def phases(days: "Days", at: int) -> "Iterator[tuple[str, int, int, int]]":
     """From adzan `at` to the next: each phase, its start, its end, and the steps that are over."""
     start_s, next_s = days.adzan(at)[2], days.adzan(at + 1)[2]
     # Earlier spans win: no recitation starts over people who are still praying.
-    spans = prayer_steps(days, at) + _lead_in(days, at + 1)
+    spans, other = (
+        prayer_steps(days, at),
+        days.settings.get("~other spans", ()),
+    )  # from gatherings.py
+    for index in range(0, len(other), 3):
+        if other[index + 1] * 60 < next_s and start_s < other[index + 2] * 60:
+            spans.append((ALL[other[index]], other[index + 1] * 60, other[index + 2] * 60))
+    spans += _lead_in(days, at + 1)
     start, end = days.settings["sleep_from"], days.settings["sleep_until"]
     for day in range(at // 5 - 1, at // 5 + 2) if start else ():
         until_s = min(days.utc_s(day + (end < start), end), next_s - _WAKE_BEFORE_S)
@@ -93,7 +106,7 @@ def phases(days: "Days", at: int) -> "Iterator[tuple[str, int, int, int]]":
 
 def marked(days: "Days", at: int, phase: str, now_s: int) -> tuple[int, int]:
     """The day and the row, in TIMES, that is being called or prayed, or else is called next."""
-    at += phase in (IDLE, SLEEP) + LEAD_IN
+    at += phase in BETWEEN + LEAD_IN
     day, row = days.get(at // 5), b"\1\4\5\6\7"[at % 5]
     if row == 1 and day.fasting and days.settings["imsak_alert"]:
         imsak_s = day.utc_s(IMSAK)

@@ -18,6 +18,8 @@ _SWITCHED = const(
     " tarawih_min=ramadan final_beeps_s=buzzer adzan_track=adzan_audio"
     " subuh_adzan_track=adzan_audio"
     " wifi_password=wifi_ssid officers=jumat tarawih_officers=ramadan"
+    " jumat_later=jumat sahur_min=ramadan"
+    " ramadan_iqomah_min=ramadan sahur_track=sahur_min takbiran_track=takbiran_min"
 )
 
 
@@ -30,7 +32,7 @@ def steps(
 ) -> "Generator[None, None, list[Any]]":
     """Each is shaped as the HTTP API's errors. Only the changed `keys` are looked at.
 
-    `found` is as misses.py left it, and `texts` is from unshown.py.
+    `found` is as misses.py left it, and `texts` is from unshown.py, unheard.py and clashes.py.
     """
     remarks = [_remark(entry[1], entry[0], entry[2], entry[3:]) for entry in texts]
     texts.clear()

@@ -28,6 +28,8 @@ def _scene(settings: "dict[str, Any]", word: Words, phase: str, prayer: str) -> 
         return page(phase, 4, word(phase), word(phase, 1))
     if phase == phases.KHUTBAH:
         return page(phase, 8, word(phase))
+    if phase == phases.TAKBIRAN:
+        return page("call", 6, word(phase), word(phase, 1))
     if phase != phases.IQOMAH and phase not in phases.LEAD_IN:
         return ""
     text = page("pair", 8, word("subuh" if phase == phases.IMSAK else name), word("count"), "count")
@@ -44,7 +46,8 @@ def steps(
     settings: "dict[str, Any]", words: list[bytes], write: "Callable[[str], int]"
 ) -> "Generator[None, None, Any]":
     """The records of: each phase for each of `phases.WHOSE`; set-up; what an idle round has before
-    its first page and after it; and the alerts that there is no time and that there is no place.
+    its first page and after it; and the alerts that there is no time and that there is no place,
+    and then a quiet time's pages.
     """
     word, scenes, before = Words(words), array("H"), None
     for phase in phases.ALL:
@@ -64,10 +67,12 @@ def steps(
         text += page("setup", 8 if at == 1 else 4, word(name), ["{%d}" % at], "setup")
     setup, end = turns([write(text)], "setup"), page("end", 0, name="setup")
     yield
-    first = write(setup + page("clock", 3, name="setup") + end)
+    text = setup + page("clock", 3, name="setup") + end
+    quiet = write(text + page("clock", 10))
+    first = write(text + page("message", 4, " ", ["{0}"], "bell"))
     text = page("call", 4, word("check"), word("clock"), "doubtful") + notices
     alerts = [
         write(setup + page("alert", 4, word("set"), word(name)) + end + notices)
         for name in ("clock", "place")
     ]
-    return scenes, write(setup), (first, write(text)), alerts
+    return scenes, write(setup), (first, write(text)), alerts + [quiet]

@@ -12,7 +12,8 @@ if False:  # types only
 # The settings that no later stage needs.
 _WORDED = const(
     "mosque_name announcements cash officers tarawih_officers phrases pages page_s"
-    " hijri_calendar hijri_shift_days hijri_moves"
+    " hijri_calendar hijri_shift_days hijri_moves iqomah_rules iqomah_table ramadan_iqomah_min"
+    " jumat_later eid_at eid_min takbiran_min sahur_min sahur_track bells playlists card"
 )
 
 
@@ -32,7 +33,8 @@ async def run(
     if len(settings["phrases"]):
         await jobs.run("planner.phrases", settings["phrases"], words)
     scenes = await jobs.run("planner.scenes", settings, words, write)
-    head["pages"] = scenes[3][:1], scenes[3][1:] if settings["latitude"] is None else None
+    unplaced = scenes[3][1:2] if settings["latitude"] is None else None
+    head["pages"] = scenes[3][:1], unplaced, scenes[3][2:]
     if almanac:
         near = range(days[0] - 1, days[-1] + 2)
         texts: dict[str, Any] = {}
@@ -61,6 +63,10 @@ async def run(
         if values or settings["twelve_hours"]:
             head["clock"] = settings["twelve_hours"], settings["istiwa_clock"], days[0] - 2, values
         settings["clock"] = head.get("clock")
+        if settings["eid_at"] or settings["jumat_later"] or "~iqomah delays" in settings:
+            texts["notice"] = await jobs.run(
+                "planner.notices", settings, almanac, words, write, near
+            )
         pages = await jobs.run(
             "planner.pages", settings, almanac, words, write, scenes[2], texts, near
         )

@@ -19,6 +19,9 @@ _EARLY_S = const(1200)
 
 
 class Player:
+    relay: "Any" = None  # as a Beeps, for bells
+    wake_s = 0  # when sounding.py is to run; 0 for never
+
     def __init__(self, keeper: "Timekeeper", view: "View") -> None:
         self.keeper, self.view = keeper, view
         self.sounds: dict[str, Any] = {}
@@ -44,9 +47,15 @@ class Player:
             cue = self._find(now_s)
         elif now_s == self.since_s:
             return
+        quiet = self.keeper.state.values.get("quiet")  # as quiet.py stores it
+        quiet = (
+            quiet and cue and quiet[0] <= now_s < quiet[1] and not cue.flags & quiet[2] and quiet
+        )
         if cue:
             self.offset_s, view.pages, view.brightness = cue.offset_s, cue.pages, cue.brightness
             view.remaining_s, view.next_in_s = cue.count_s - now_s, cue.next_s - now_s
+            if quiet and any(cue.pages):
+                view.pages = view.plan.head["pages"][2]
         else:
             view.pages = view.plan and view.plan.head["pages"][clock.trusted]
         view.times = cue and cue.times
@@ -72,10 +81,12 @@ class Player:
         view.fresh = True
         if not self.lost:
             steady = cue and cue is self.cue and now_s == self.since_s + 1 and now_s != cue.call_s
-            if self._muted or not steady:
-                self._play(cue, now_s)
+            if self._muted or quiet or not steady:
+                self._play(cue, now_s, quiet)
             self.since_s = now_s if cue else 0
-        self._tell("tick", now_s, None if self._muted else cue)
+        # The amplifier is to be ready for an adzan that breaks a quiet time.
+        heard = not self._muted or (quiet and quiet[2] and cue.until_s == cue.next_s)
+        self._tell("tick", now_s, cue if heard else None)
 
     def _find(self, now_s: int) -> "Any":
         try:
@@ -83,11 +94,13 @@ class Player:
         except (OSError, ValueError):
             return None  # the plan knows that it is damaged
 
-    def _play(self, cue: "Any", now_s: int) -> None:
+    def _play(self, cue: "Any", now_s: int, quiet: "Any") -> None:
         due = muted = False
         self._reached_s = max(self._reached_s, self.since_s)
         sounded = self._sounded(now_s) if cue else {}
-        if cue and sounded.get(cue.call, (0, 0))[1] > cue.call_s - _EARLY_S:
+        if quiet:
+            muted = True
+        elif cue and sounded.get(cue.call, (0, 0))[1] > cue.call_s - _EARLY_S:
             # A clock that is set back shows a prayer's steps again, but people may be praying.
             muted = now_s < max(cue.call_s, self._reached_s)
         elif cue and cue.flags & CALL:
@@ -95,11 +108,12 @@ class Player:
         if cue is not self.cue or muted != self._muted:
             self.cue, self._muted = cue, muted
             self._tell("enter", None if muted else cue)
-            label = cue and (cue.phase, cue.prayer)
+            label = ("quiet", "") if quiet else cue and (cue.phase, cue.prayer)
             if label != self._label:
                 self._label = label
-                self.view.phase = cue.phase if cue else "idle"
-                print("istiwa: phase", *(label or ("idle", "")))
+                label = label or ("idle", "")
+                self.view.phase = label[0]
+                print("istiwa: phase", *label)
         if due:
             sounded[cue.call] = [(cue.call_s + cue.offset_s) // 86400, cue.call_s]
             self._reached_s = now_s
@@ -126,7 +140,8 @@ class Player:
     def _tell(self, name: str, *args: object) -> None:
         for sound in self.sounds.values():
             try:
-                getattr(sound, name)(*args)
+                if getattr(sound, name)(*args):
+                    self.wake_s = 1
             except Exception as error:  # a fault in the audio must not cost the buzzer its adzan
                 self.keeper.log.failed("sound", error)
 
@@ -135,3 +150,5 @@ class Player:
 
     def silence(self) -> None:
         self._tell("silence")
+        if self.relay:
+            self.relay.silence()

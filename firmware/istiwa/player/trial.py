@@ -7,11 +7,15 @@ if False:  # types only
     from istiwa.player.tick import Player
 
 _TRIAL_S = const(10)
+_LONGEST_TRACK_S = const(14400)  # some modules never say that a track has ended
 _UNHEARD_S = const(4)  # the hush before an adzan would come first
 
 
-def sound(player: "Player", name: str) -> str:
-    """Empty if it sounds. Otherwise why not: "none", "busy" or "no_track"."""
+def sound(player: "Player", name: str, track: int = 0) -> str:
+    """Empty if it sounds. Otherwise why not: "none", "busy" or "no_track".
+
+    A `track` that is named plays to its end.
+    """
     part = player.sounds.get(name)
     if not part:
         return "none"
@@ -23,9 +27,10 @@ def sound(player: "Player", name: str) -> str:
     lead_s = part.config["relay_lead_s"]
     if player.cue and player.cue.next_s - player.since_s <= lead_s + _UNHEARD_S:
         return "busy"
-    if (part.track or part.player.playing) and (part.is_adzan or part.left_s < 0):
+    if (part.track or part.wake_s or part.player.playing) and (part.is_adzan or part.left_s < 0):
         return "busy"
     part.silence()
-    part.track = part.config["tarhim_track"] or part.config["adzan_track"]
-    part.left_s = lead_s + _TRIAL_S
+    part.player.set_volume(part.config["volume"])
+    part.track = track or part.config["tarhim_track"] or part.config["adzan_track"]
+    part.left_s = lead_s + (_LONGEST_TRACK_S if track else _TRIAL_S)
     return "" if part.track else "no_track"

@@ -39,4 +39,6 @@ async def run(
         await jobs.run("settings.texts", settings, before)
     if len(settings["hijri_moves"]):
         await jobs.run("hisab.isbat", settings)
+    if any(len(settings[key]) for key in "iqomah_table bells playlists card".split()):
+        await jobs.run("settings.entries", settings)
     return before

@@ -16,6 +16,7 @@ if False:  # types only
     from istiwa.settings.items import Source
 
 _NO_LIMIT = const(1 << 29)
+_ITEMS_BYTES = const(160)
 _SHORT_LIST_BYTES = const(600)
 _SHORT_RECORDS_BYTES = const(100)  # a dict takes much more RAM than its JSON
 
@@ -39,11 +40,13 @@ def members(source: "Source", limit: int = 0) -> "Iterator[tuple[Any, Any]]":
         if size is None:
             if text.endswith(b"["):
                 name, start, size = json.loads(text[: text.rfind(b":")]), at, 0
+                spare = limit - _ITEMS_BYTES
             elif text.startswith(b'"'):
                 held = text
                 key, value = json.loads(b"{" + text + b"}").popitem()
         elif text == b"]":
             key, value = name, short if len(short) == size else Items(str(source), start, size)
+            limit = limit if value is short else spare  # its first items are let go
             size, short = None, []
         else:
             size += 1

@@ -78,6 +78,31 @@ _PHRASE = {
     "name": (REQUIRED, ("choice", tuple(_PHRASES.split()) + TIMES)),
     "text": (REQUIRED, ("text", 60)),
 }
+_IQOMAH_RULE: "dict[str, tuple[Any, Any]]" = {
+    "prayer": (REQUIRED, ("choice", PRAYERS)),
+    "from": (None, _DATE),
+    "until": (None, _DATE),
+    "yearly": (False, _BOOL),
+    "weekdays": ([], _WEEKDAYS),
+    "at": (None, _TIME),
+    "after_min": (10, ("int", 0, 180)),
+    "round_min": (1, ("int", 1, 30)),
+}
+_BELL: "dict[str, tuple[Any, Any]]" = {
+    "text": ("", ("text", 20)),
+    "weekdays": ([], _WEEKDAYS),
+    "base": ("clock", ("choice", ("clock", "istiwa") + TIMES)),
+    "at": (None, _TIME),
+    "after_min": (0, ("int", -180, 180)),
+    "sound": ("long", ("choice", ("short", "long", "track", "relay", "relay-long"))),
+    "count": (3, ("int", 1, 9)),
+    "track": (0, _TRACK),
+}
+_PLAYLIST: "dict[str, tuple[Any, Any]]" = {
+    "text": ("", ("text", 30)),
+    "first": (REQUIRED, ("int", 1, 9999)),
+    "last": (REQUIRED, ("int", 1, 9999)),
+}
 
 
 def _minutes(defaults: tuple[int, ...], low: int, high: int) -> "tuple[Any, Any]":
@@ -139,19 +164,29 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "adzan_min": _minutes((4, 3, 3, 3, 3, 4), 1, 10),
     "iqomah_min": _minutes((15, 10, 10, 7, 10), 0, 60),
     "iqomah_at": ({}, ("some", PRAYERS, _TIME)),
+    "iqomah_rules": ([], ("list", 0, 30, ("record", _IQOMAH_RULE))),
+    "iqomah_table": ([], ("list", 0, 14, ("text", 400))),
     "final_beeps_s": (10, ("int", 0, 30)),
     "shaf_s": (20, ("int", 0, 120)),
     "prayer_min": _minutes((10, 10, 10, 10, 10, 15), 0, 60),
     "jumat": (True, _BOOL),
     "jumat_at": (None, _TIME),
+    "jumat_later": ([], ("list", 0, 2, _TIME)),
     "khutbah_min": (30, ("int", 0, 90)),
     "ramadan": (True, _BOOL),
     "imsak_alert": (True, _BOOL),
     "iftar_countdown_min": (30, ("int", 0, 60)),
     "tarawih_min": (60, ("int", 0, 180)),
+    "ramadan_iqomah_min": ({}, ("some", PRAYERS, ("int", 0, 60))),
+    "sahur_min": (0, ("int", 0, 180)),
+    "takbiran_min": (0, ("int", 0, 360)),
+    "eid_at": ({}, ("some", ("idulfitri", "iduladha"), _TIME)),
+    "eid_min": (45, ("int", 5, 120)),
+    "quiet_min": (30, ("int", 0, 240)),
     # Sound
     "buzzer": (True, _BOOL),
     "volume": (20, ("int", 0, 30)),
+    "prayer_volume": ({}, ("some", _SERVICES, ("int", 0, 30))),
     "adzan_audio": (True, _BOOL),
     "adzan_track": (1, _TRACK),
     "subuh_adzan_track": (2, _TRACK),
@@ -160,6 +195,12 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
         {name: [4] * 7 for name in _SERVICES},
         ("each", _SERVICES, ("list", 7, 7, _TRACK)),
     ),
+    "sahur_track": (0, _TRACK),
+    "takbiran_track": (0, _TRACK),
+    "playlists": ([], ("list", 0, 10, ("record", _PLAYLIST))),
+    "card": ([], ("list", 0, 40, ("text", 240))),
+    "bells": ([], ("list", 0, 40, ("record", _BELL))),
+    "relay_bell": (False, _BOOL),
     "relay_lead_s": (5, ("int", 0, 60)),
     "relay_hold_s": (5, ("int", 0, 60)),
     # The panel

@@ -24,6 +24,7 @@ FINAL_BEEPS = const(2)  # one in each of the last `beeps` seconds before `count_
 TRACK_FOLLOWS = const(4)
 ADZAN_RUNS_ON = const(8)
 QUIET = const(16)  # people are listening or praying
+PLAYLIST = const(32)  # player/sounding.py chooses its tracks
 
 # `adzan` numbers the latest adzan, at `adzan_s`, and `step` is how far its prayer has come.
 # `times` is as in the view.

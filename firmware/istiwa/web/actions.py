@@ -1,6 +1,6 @@
 """A job: the routes for a signed-in phone that touch no settings."""
 
-from istiwa import BadInput, jobs
+from istiwa import BadInput, const, jobs
 from istiwa.player.trial import sound
 from istiwa.web.values import text_of, utc_ms
 
@@ -10,8 +10,18 @@ if False:  # types only
     from istiwa.app import App
     from istiwa.web.service import Request, Service
 
+_ROUTES = const(b"POST coordinates,POST text,POST time,POST sound,POST quiet,POST finish")
 
-def _sound(app: "App", kind: str) -> None:
+
+def _number(values: "dict[str, Any]", name: str, default: int, most: int) -> int:
+    value = values.get(name, default)
+    if type(value) is not int or not 0 <= value <= most:
+        text = "%s must be a whole number from 0 to %d" % (name, most)
+        raise BadInput(text, "range", name, (0, most))
+    return value
+
+
+def _sound(app: "App", kind: str, track: int) -> None:
     player = app.board.player
     if kind == "stop":
         app.player.silence()
@@ -23,13 +33,13 @@ def _sound(app: "App", kind: str) -> None:
             cause = (
                 "missing" if player.present is False else "no_card" * (player.problem == "no_card")
             )
-        if cause := cause or sound(app.player, kind):
+        if cause := cause or sound(app.player, kind, track):
             raise BadInput("the clock can't sound: " + cause, "sound_" + cause)
 
 
 async def run(web: "Service", request: "Request") -> "Any":
     app, route = web.app, request.route
-    if route not in b"POST coordinates,POST text,POST time,POST sound,POST finish".split(b","):
+    if route not in _ROUTES.split(b","):
         raise BadInput("no such route", "not_found")
     values = await jobs.run("web.body", web, request)
     if route == b"POST coordinates":
@@ -41,7 +51,14 @@ async def run(web: "Service", request: "Request") -> "Any":
             "timekeeping.by_hand", app.timekeeper, utc_ms(values), request.start, "phone"
         )
     elif route == b"POST sound":
-        _sound(app, text_of(values, "kind"))
+        _sound(app, text_of(values, "kind"), _number(values, "track", 0, 9999))
+    elif route == b"POST quiet":
+        if type(adzan := values.get("adzan", False)) is not bool:
+            raise BadInput("adzan must be true or false", "type", "adzan")
+        minutes = _number(values, "minutes", app.config["quiet_min"] or 30, 720)
+        if minutes and not app.player.cue:
+            raise BadInput("with no time or no place, the clock is quiet already", "quiet_already")
+        await jobs.run("player.quiet", app.player, minutes, adzan)
     elif app.wifi and app.wifi.hotspot:
         app.wifi.hotspot.close_soon()
     return {}

@@ -26,4 +26,10 @@ async def run(web: "Service", request: "Request") -> "Any":
     if "pages" in keys and "temperature" in settings["pages"]:
         if not app.board.rtc or app.board.rtc["kind"] != "ds3231":
             texts.append(("pages", "no_sensor", "has temperature, which needs a DS3231"))
+    del almanac
+    board = app.board
+    parts = ("buzzer", board.buzzer), ("audio", board.player), ("relay", board.relay)
+    lacking = [name for name, part in parts if not part]
+    texts[:0] = await jobs.run("planner.clashes", jobs, settings, keys, utc_s)
+    texts[:0] = await jobs.run("planner.unheard", settings, keys, utc_s, lacking)
     return await jobs.run("planner.remarks", settings, keys, found, texts)

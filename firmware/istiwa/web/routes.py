@@ -114,6 +114,8 @@ async def run(web: "Service", request: "Request") -> "Any":
         return 200, b"Content-Type: text/plain\r\nContent-Encoding: gzip\r\n", source
     if route == b"GET status":
         return "web.status"
+    if route == b"POST plan":
+        return "web.plan"
     if route == b"GET settings":
         return "web.backup"
     if route == b"POST settings" or route == b"POST restore" or route == b"POST preview":

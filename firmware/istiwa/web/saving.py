@@ -20,8 +20,10 @@ async def run(web: "Service", request: "Request") -> "Any":
     if len(settings["timetable"]):
         await jobs.run("hisab.table_check", settings, keys)
     if preview:
-        day = utc_s // 86400
-        almanac = await jobs.run("planner.almanac", jobs, settings, range(day - 1, day + 3))
+        wanted = range(utc_s // 86400 - 1, utc_s // 86400 + 3)
+        almanac = await jobs.run("planner.almanac", jobs, settings, wanted)
+        if almanac:
+            await jobs.run("planner.jamaah", settings, almanac, wanted, lambda *_: None)
         return [await jobs.run("planner.preview", settings, almanac, utc_s), slip]
     if keys or app.notice:
         try:

@@ -10,7 +10,8 @@ if False:  # types only
 async def run(web: "Service", request: "Request") -> object:
     app = web.app
     board, clock, wifi, gps = app.board, app.clock, app.wifi, app.gps
-    player = board.player
+    player, quiet = board.player, app.state.values.get("quiet")
+    quiet = quiet if quiet and quiet[0] <= clock.now_s() < quiet[1] else None
     return {
         "unix_ms": clock.now_ms() + UNIX_2000_MS if clock.trusted else None,
         "time": report(app.timekeeper),
@@ -31,6 +32,7 @@ async def run(web: "Service", request: "Request") -> object:
             )
         },
         "audio_problem": player.problem if player else "",
+        "quiet": quiet and {"unix_ms": quiet[1] * 1000 + UNIX_2000_MS, "adzan": not quiet[2]},
         "notice": app.notice,
         "board": board.name,
         "panel": board.panel and board.spec["panel"]["kind"],

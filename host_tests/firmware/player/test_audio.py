@@ -1,44 +1,10 @@
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
 from istiwa.player import trial
-from istiwa.player.audio import Audio
-from support.mosque import jakarta, local_time, utc_s
-from support.planning import Playing
-
-
-class Hall(Playing):
-    """A player whose tracks last `track_s`, and a relay, on Thursday 2023-08-17 in Jakarta."""
-
-    def __init__(self, track_s=9999, **changes):
-        self.heard, self.track_s, self.ends_s, self.now_s = [], track_s, 0, 0
-        relay = SimpleNamespace(on=lambda: self.note("closed"), off=lambda: self.note("open"))
-        super().__init__(jakarta(**changes), audio=Audio(self, relay))
-
-    def note(self, what):
-        self.heard.append(f"{local_time(self.now_s)} {what}")
-
-    @property
-    def playing(self):
-        return self.now_s < self.ends_s
-
-    def play(self, track):
-        self.ends_s = self.now_s + self.track_s
-        self.note(f"play {track}")
-
-    def stop(self):
-        self.ends_s = 0
-        self.note("stop")
-
-    def set_volume(self, volume):
-        self.volume = volume
-
-    def run(self, start, end):
-        self.at(*range(utc_s("2023-08-17 " + start), utc_s("2023-08-17 " + end)))
-        assert self.log.pending == []
-        return self.heard
+from support.hall import Hall
+from support.mosque import jakarta
 
 
 @pytest.fixture(autouse=True)
@@ -160,4 +126,15 @@ def test_a_sound_test_gives_way_to_the_adzan():
 def test_the_sound_test_says_why_nothing_sounds():
     hall = Hall(tarhim_track=0, adzan_track=0)
     hall.run("09:00", "09:01")
+    del hall.player.sounds["buzzer"]
     assert [trial.sound(hall.player, name) for name in ("audio", "buzzer")] == ["no_track", "none"]
+
+
+def test_each_prayer_has_its_volume_and_any_track_can_be_played_whole():
+    hall = Hall(track_s=100, prayer_volume={"subuh": 7})
+    hall.run("04:20", "04:45")
+    hall.run("09:00", "09:01")
+    assert trial.sound(hall.player, "audio", 77) == ""
+    assert hall.sounds("09:01", "09:05") == ["09:01:05 play 77"]
+    hall.run("11:59", "12:01")
+    assert hall.volumes == [7, 7, 7, 20, 20, 20]

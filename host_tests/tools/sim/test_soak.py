@@ -33,6 +33,7 @@ def faulty_call(self, cue, call=Beeps.call):
     if cue.prayer in ("maghrib", "isya"):
         asyncio.create_task(later(call, self, cue))
     if cue.prayer == "subuh":
+        print("istiwa: bell planted")
         asyncio.create_task(crash())
         for _ in range(10):
             app.state.save()
@@ -92,7 +93,7 @@ def test_every_check_can_fail():
     verdict = Judge(record).verdict
     found = {(kind, text.split()[2]) for kind, text in verdict.findings}
     assert {("missed", "asar"), ("wrong", "maghrib"), ("doubled", "isya")} <= found
-    assert {"heap", "flash", "crash"} <= {kind for kind, _ in found}
+    assert {"heap", "flash", "crash", "bell"} <= {kind for kind, _ in found}
     assert not {"subuh", "zuhur"} & {about for _, about in found}
     assert "FAILED" in report(record, verdict)
 

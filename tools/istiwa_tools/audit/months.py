@@ -29,7 +29,7 @@ class Months:
         return next((self.rows[key] for key in keys if key in self.rows), None)
 
 
-def _minute(reading: Reading) -> int:
+def minute_of(reading: Reading) -> int:
     earliest = 60 * _EARLIEST_HOUR.get(reading.time, 0)
     if earliest and reading.shown.either_half:
         return (earliest + (reading.shown.minute - earliest) % 720) % 1440
@@ -70,7 +70,7 @@ def months_of(readings: list[Reading], this_year: int, clocks_change: bool) -> M
     for time in TIMES:
         if eve := rows.get((EVERY_YEAR, 2, 28, time)):
             rows.setdefault((EVERY_YEAR, 2, 29, time), eve)
-    minutes = {key: _minute(reading) for key, reading in rows.items()}
+    minutes = {key: minute_of(reading) for key, reading in rows.items()}
     entries = [
         f"{year:04}-{month:02} "
         + " ".join(

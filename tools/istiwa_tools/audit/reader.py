@@ -7,7 +7,7 @@ from istiwa_tools.audit import date_order, day_numbers
 from istiwa_tools.audit.cells import DateParts
 from istiwa_tools.audit.layout import entries_in
 from istiwa_tools.audit.readings import MinutesOff, Reading, dated
-from istiwa_tools.audit.sheets import read_sheets
+from istiwa_tools.audit.sheets import Sheet, read_sheets
 from istiwa_tools.audit.table import Entry
 from istiwa_tools.audit.unread import notes_on_other_times, notes_on_unread
 
@@ -21,7 +21,17 @@ def read_file(
     asar: str = "syafii",
 ) -> tuple[list[Reading], list[str]]:
     """The readings, and notes on what was inferred or passed over."""
-    sheets = read_sheets(path)
+    return read_in(read_sheets(path), given, perpetual_year, order, off, asar)
+
+
+def read_in(
+    sheets: list[Sheet],
+    given: DateParts,
+    perpetual_year: int,
+    order: str | None,
+    off: MinutesOff,
+    asar: str = "syafii",
+) -> tuple[list[Reading], list[str]]:
     entries: list[Entry] = []
     notes: list[str] = []
     others: list[str] = []

@@ -15,6 +15,7 @@ from istiwa.hisab import TIMES, authorities, methods, rows
 from istiwa.languages import LANGUAGES
 from istiwa.settings.schema import SCHEMA
 from istiwa.settings.texts import SENTENCES
+from istiwa.store import plan
 from istiwa.web.sign_in import PASSWORD_CHARS
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.sizes import panel_sizes
@@ -136,6 +137,7 @@ def _built() -> dict[str, Any]:
         "USED_BY": _used_by(),
         "PANEL_SIZES": {kind: panel_sizes(kind) for kind in ("p10", "max7219")},
         "THEMES": themes.swatches(),
+        "PLAN": {name: getattr(plan, name) for name in ("CUE_FORMAT", "PART_FORMAT", "PLAYLIST")},
         "PHRASES": _phrases(),
         "BORDER_KM": countries.BORDER_KM,
     }

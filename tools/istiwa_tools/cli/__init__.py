@@ -17,6 +17,7 @@ from istiwa import VERSION, BadInput
 # imported only when chosen so that `times` doesn't wait for NumPy.
 COMMANDS = {
     "times": "print the prayer schedule",
+    "plan": "print what the clock will show and sound",
     "hijri": "print Hijri dates",
     "places": "search Kemenag's timetable places",
     "sim": "run the clock on a simulated board",
@@ -24,6 +25,7 @@ COMMANDS = {
     "deploy": "install or update the clock on a connected board",
     "build": "write a board's files to a folder",
     "boards": "list board files, or check one and print its wiring",
+    "card": "lay out MP3 files for the SD card, and list them for the clock",
     "doctor": "examine a connected clock",
     "backup": "save a connected clock's settings to a file",
     "restore": "put saved settings on a connected clock",

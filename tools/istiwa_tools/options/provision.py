@@ -12,6 +12,7 @@ from istiwa_tools.boards import board_names
 from istiwa_tools.boards.sizes import check_fits
 from istiwa_tools.geo import countries
 from istiwa_tools.notes import say
+from istiwa_tools.options.jamaah_option import jamaah_changes
 from istiwa_tools.options.method_options import add_method, method_changes
 from istiwa_tools.options.settings_file import read_settings
 from istiwa_tools.options.where import add_where, where_changes
@@ -76,6 +77,9 @@ def given_settings(
     chosen = given.over(settings.defaults())
     if not any_method:
         check_elevation(given, chosen)
+    if table := jamaah_changes(args, chosen):
+        given = Given(given.in_file, given.by_flags | table)
+        given.over(settings.defaults())
     return given
 
 

@@ -14,6 +14,7 @@ from istiwa.hisab.schedule import Timetable
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools import dates
 from istiwa_tools.notes import say
+from istiwa_tools.options.jamaah_option import add_jamaah
 
 _REMOVE = "none"
 
@@ -21,6 +22,7 @@ _REMOVE = "none"
 def add_table(parser: argparse.ArgumentParser) -> None:
     text = f"show this timetable's times (CSV or xlsx); {_REMOVE} goes back to reckoning them"
     parser.add_argument("--table", metavar="FILE", help=text)
+    add_jamaah(parser)
 
 
 def names_a_file(flag: str | None) -> bool:

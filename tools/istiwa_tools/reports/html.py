@@ -13,6 +13,7 @@ from istiwa.hisab.schedule import Day
 from istiwa.planner.idle import pasaran
 from istiwa_tools import dates
 from istiwa_tools.geo import zones
+from istiwa_tools.planning import iqomahs
 from istiwa_tools.reports import hijri_options, sheet_notes
 from istiwa_tools.reports.schedule import has_fixed_jumat, kept_times
 from istiwa_tools.reports.words import LANGUAGES, PASARAN, RAMADAN
@@ -45,6 +46,8 @@ class _Sheet:
         self.zone, self.calendar = zones.zone_of(settings), Hijri(settings)
         self.first, self.last = min(days), max(days)
         self.columns = kept_times(days)
+        has_jamaah = settings["iqomah_rules"] or settings["iqomah_table"]
+        self.iqomahs = iqomahs(settings, range(self.first, self.last + 1)) if has_jamaah else {}
         self.imsakiyah = all(self.calendar.date(day)[1] == RAMADAN for day in days) and (
             self.calendar.date(self.first - 1)[1] < RAMADAN < self.calendar.date(self.last + 1)[1]
         )
@@ -111,6 +114,11 @@ class _Sheet:
             clock += f"<sub>{days_later:+}</sub>".replace("-", "−") if days_later else ""
             clock += "<sup>*</sup>" if times.estimated >> i & 1 else ""
             yield f'<td class="{self._column_class(time)}">{clock}</td>'
+            if self.iqomahs and time in PRAYERS:
+                utc_min = self.iqomahs[day][PRAYERS.index(time)]
+                minute = self._local(day, utc_min or 0)[1]
+                clock = f"{minute // 60:02}:{minute % 60:02}" if utc_min else "–"
+                yield f'<td class="jamaah">{clock}</td>'
 
     def _row(self, day: int) -> str:
         date, (_, month, hijri_day) = dates.from_day(day), self.calendar.date(day)
@@ -135,11 +143,14 @@ class _Sheet:
         names = (*map(self.words.say, keys), *self.words.times[-len(self.columns) :])
         head = "".join(
             f'<th scope="col" class="{kind}">{name}</th>'
-            for kind, name in zip(kinds, names, strict=True)
+            + f'<th scope="col" class="jamaah">{self.words.say("jamaah")}</th>'
+            * bool(self.iqomahs and time in PRAYERS)
+            for kind, name, time in zip(kinds, names, (*keys, *self.columns), strict=True)
         )
         rows = "".join(map(self._row, self.days))
+        kind = "times crowded" if self.iqomahs else "times"
         return (
-            f'<div class="times" style="--rows: {len(self.days)}"><table>\n'
+            f'<div class="{kind}" style="--rows: {len(self.days)}"><table>\n'
             f"<thead><tr>{head}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>\n"
         )
 
@@ -153,6 +164,8 @@ class _Sheet:
             yield self.words.say("jumat_at", self.settings["jumat_at"])
         elif called:
             yield self.words.say("jumat_in_column", self.words.times[_ZUHUR])
+        if self.settings["jumat"] and self.settings["jumat_later"]:
+            yield self.words.say("jumat_later", ", ".join(sorted(self.settings["jumat_later"])))
         for day in range(self.first + 1, self.last + 1):
             if (offset := self._offset_label(day)) != self._offset_label(day - 1):
                 date = dates.from_day(day)

@@ -5,6 +5,7 @@ from istiwa.planner import phases
 DARK_PHASES = {
     phases.PRAYER: "during prayer",
     phases.TARAWIH: "during tarawih",
+    phases.EID: "during the Eid prayer",
     phases.SLEEP: "in its sleep hours",
 }
 

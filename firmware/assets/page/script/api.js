@@ -36,7 +36,8 @@ async function exchange(route, body, headers) {
       credentials: 'omit',
       signal: abort.signal,
     });
-    const reply = {status: response.status, etag: response.headers.get('ETag'), text: await response.text()};
+    const bytes = await response.arrayBuffer();
+    const reply = {status: response.status, etag: response.headers.get('ETag'), bytes, text: new TextDecoder().decode(bytes)};
     if (reply.status !== 503) [heardAt, misses] = [Date.now(), 0];
     return reply;
   } catch {
@@ -49,7 +50,7 @@ async function exchange(route, body, headers) {
 
 const inLine = queue();
 
-// Gives {text, etag}, or throws the clock's refusal: {error, field, values, message}. A `body`
+// Gives {bytes, text, etag}, or throws the clock's refusal: {error, field, values, message}. A `body`
 // that is a function is called at the last moment, so that a time in it is fresh.
 export const request = (route, body, headers) => inLine(async () => {
   let reply = await exchange(route, body, headers);

@@ -4,7 +4,8 @@ import {SCHEMA} from 'built';
 import {changePasswordForm} from './access.js';
 import {authorityCard, methodField} from './authority.js';
 import {backupCards, logCard} from './backup.js';
-import {caption, card, el, folded, help, live} from './dom.js';
+import {caption, card, el, folded, help, live, shownIf} from './dom.js';
+import {draft, edit} from './draft.js';
 import {applies, control, field, fields, panelText, ruleOf, slider, table} from './fields.js';
 import {button} from './frame.js';
 import {clockCard, healthCard, takeTimeButton} from './health.js';
@@ -14,9 +15,21 @@ import {livePanel, panelSize} from './panel.js';
 import {part} from './parts.js';
 import {placeForm} from './place.js';
 import {iqomahCard, timesCard} from './preview.js';
-import {soundTest, tartilTracks} from './sound.js';
+import {soundTest} from './sound.js';
 import {status} from './status.js';
 import {wifiForm, wifiNote} from './wifi.js';
+import {fieldName} from './words.js';
+
+const each = (group, keys) => Object.fromEntries(keys.split(' ').map(key => [key, group]));
+
+function laterJumats() {
+  const inputs = [0, 1].map(at => el('input', {
+    type: 'time', name: 'jumat_later.' + at, value: draft.jumat_later[at], 'aria-label': fieldName('jumat_later.' + at),
+    oninput: () => edit('jumat_later', inputs.map(input => input.value).filter(Boolean)),
+  }));
+  const clear = () => inputs.forEach(input => (input.value = '', input.oninput()));
+  return shownIf(() => draft.jumat, folded('later_jumats', help('jumat_later_help'), el('.row', inputs), button('remove', clear, '.danger')));
+}
 
 // The home screen has these. The rest are a level down.
 export const DAILY = ['info', 'urgent', 'officers', 'cash'];
@@ -38,9 +51,11 @@ const GROUPS = {
     card('iqomah_fixed', help('iqomah_fixed_help'), table('iqomah_at')),
     card('', fields('final_beeps_s', 'shaf_s')),
   ],
+  jamaah: () => part('jamaah'),
   jumat: () => [
-    card('jumat', el('label.beside', caption('holds_jumat'), control('jumat', ruleOf('jumat'))), fields('khutbah_min', 'jumat_at')),
+    card('jumat', el('label.beside', caption('holds_jumat'), control('jumat', ruleOf('jumat'))), fields('khutbah_min', 'jumat_at'), laterJumats()),
     card('ramadan_title', fields('ramadan', 'imsak_alert', 'iftar_countdown_min', 'tarawih_min')),
+    part('feasts'),
   ],
   hijri: () => [
     hijriToday(),
@@ -49,12 +64,13 @@ const GROUPS = {
   ],
   sound: () => [
     soundTest(),
-    card('', field('buzzer'), slider('volume'), field('adzan_audio')),
+    card('', field('buzzer'), slider('volume'), folded('own_volumes', table('prayer_volume')), field('adzan_audio')),
     card('before_adzan', help('before_adzan_help'), table('tartil_min', 'tarhim_min')),
-    card('tracks', help('tracks_help'), fields('adzan_track', 'subuh_adzan_track', 'tarhim_track'),
-      folded('tartil_tracks', tartilTracks())),
-    card('', folded('amplifier', fields('relay_lead_s', 'relay_hold_s'))),
+    part('tracks'),
+    card('', field('quiet_min'), folded('amplifier', fields('relay_lead_s', 'relay_hold_s'))),
   ],
+  bells: () => part('bells'),
+  plan: () => part('plan'),
   panel: () => [
     livePanel(),
     applies('layout') && status.panel !== 'max7219' && card('', field('layout')),
@@ -89,6 +105,9 @@ const GROUPS = {
 // Settings that have no control of their own name, or not always, or only in a part.
 export const groupOf = {
   announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', layout: 'panel', theme: 'panel', timetable: 'table',
+  iqomah_rules: 'jamaah', iqomah_table: 'jamaah', bells: 'bells', relay_bell: 'bells',
+  ...each('jumat', 'jumat_later ramadan_iqomah_min sahur_min sahur_track eid_at eid_min takbiran_min takbiran_track'),
+  ...each('sound', 'adzan_track subuh_adzan_track tarhim_track tartil_tracks playlists card'),
   officers: 'officers', tarawih_officers: 'officers', cash: 'cash', phrases: 'phrases',
   pages: 'pages', page_s: 'pages', twelve_hours: 'pages', istiwa_clock: 'pages', temperature_offset_c: 'pages',
 };

@@ -13,6 +13,7 @@ import {same} from './merge.js';
 import {livePanel} from './panel.js';
 import {settlePlace} from './place.js';
 import {timesCard} from './preview.js';
+import {quietNow} from './quiet.js';
 import {report} from './remarks.js';
 import {backTo, go, redraw} from './router.js';
 import {hello, status} from './status.js';
@@ -71,6 +72,7 @@ function showHome() {
       tableWarning(),
       authorityQuestion(),
       menu(DAILY),
+      quietNow(),
       timesCard(),
       menu(['more']),
       button('log_out', leave),

@@ -9,7 +9,7 @@ const STEPS = 'abcdefghijklmnopqrstuvwxyz';
 const pad = (number, size = 2) => String(number).padStart(size, 0);
 const folded = text => text.toLowerCase().replace(/[ıý]/g, 'i').replace(/þ/g, 's').replace(/ð/g, 'g').normalize('NFKD').replace(/\p{M}|\p{Cf}/gu, '');
 const words = text => folded(text).replace(/sun[ _-]+rise/, 'sunrise').match(/[a-z]+|\d+(?:st|nd)?/g) ?? [];
-const says = (text, form) => words(text).some(word => RegExp(`^(${form})$`).test(word));
+export const says = (text, form) => words(text).some(word => RegExp(`^(${form})$`).test(word));
 const monthsIn = text => SPELLINGS.months.flatMap((form, at) => says(text, form) ? at + 1 : []);
 const changes = (dates, part) => dates.filter((date, at) => at && date[part] !== dates[at - 1][part]).length;
 
@@ -18,7 +18,7 @@ function timeNamed(heading) {
   return names.length === 1 && words(heading).length < 5 && !says(heading, SPELLINGS.congregation + '|imam|akhir|ends?') && names[0];
 }
 
-function minuteIn(text, name) {
+export function minuteIn(text, name) {
   const [, hours, mark, minutes, seconds, packed, half] =
     folded(text).match(/^'?(\d\d?)(?: ?([:.,h]) ?(\d\d?)(?:[:.](\d\d))?| ?(\d\d))? ?(?:([ap])\.? ?m\.?)? ?(?:wi(?:b|ta|t))?(?:[-+]1)?\*?$/) ?? [];
   // A spreadsheet takes 04.30 for a number, and saves it as 4.3.
@@ -114,6 +114,9 @@ function column(minutes) {
   return signs.join('').replace(/-+$/, '').replace(/[k-o]{2}/g, paired) || '-';
 }
 
+export const entriesOf = days => [...new Set(Object.keys(days).map(date => date.slice(0, 7)))].map(month =>
+  [month, ...TIMES.map(name => column(Array.from({length: 31}, (_, at) => days[`${month}-${pad(at + 1)}`]?.times[name])))].join(' '));
+
 // `days` has each row by its ISO date, in the year 0000 if the table is for every year.
 export function readTable(sheets, {asar, zone_rule}, thisYear) {
   const unread = new Set(sheets.filter(sheet => sheet.hidden).map(sheet => sheet.name));
@@ -131,7 +134,5 @@ export function readTable(sheets, {asar, zone_rule}, thisYear) {
     days[last = date] = row;
   }
   if (days['0000-02-28']) days['0000-02-29'] ??= days['0000-02-28'];
-  const entries = [...new Set(Object.keys(days).map(date => date.slice(0, 7)))].map(month =>
-    [month, ...TIMES.map(name => column(Array.from({length: 31}, (_, at) => days[`${month}-${pad(at + 1)}`]?.times[name])))].join(' '));
-  return {entries, days, unread: [...unread]};
+  return {entries: entriesOf(days), days, unread: [...unread]};
 }

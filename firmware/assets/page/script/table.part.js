@@ -1,13 +1,12 @@
 // Following the mosque's own table: taking a new one, and removing it.
 
-import {TIMES} from 'built';
-import {card, el, help, labelled, note, readText} from './dom.js';
+import {SCHEMA, TIMES} from 'built';
+import {card, el, help, note} from './dom.js';
 import {saveNow, saved, typed} from './draft.js';
-import {ruleOf, scratch} from './fields.js';
-import {button, complain, say, sure} from './frame.js';
+import {button, say, sure} from './frame.js';
 import {report} from './remarks.js';
 import {redraw} from './router.js';
-import {MAX_BYTES, textSheets, workbookSheets} from './sheets.js';
+import {sheetInputs, withinLimit} from './table-inputs.js';
 import {readTable} from './table-reader.js';
 import {dateIn, datesOf, forEveryYear, signs, tableWarning} from './table.js';
 import {explain, longDate, t} from './words.js';
@@ -24,11 +23,8 @@ function summary(entries) {
 }
 
 async function take(sheets) {
-  const month = dateIn(0).slice(0, 7), most = ruleOf('timetable')[2];
-  const {entries, days, unread} = readTable(sheets, saved, +month.slice(0, 4));
-  const all = [...saved.timetable.filter(entry => entry > month && entry < entries[0].slice(0, 7)), ...entries];
-  const past = all.filter(entry => entry < month).length;
-  const timetable = all.slice(Math.max(0, Math.min(past, all.length - most))).slice(0, most);
+  const {entries, days, unread} = readTable(sheets, saved, +dateIn(0).slice(0, 4));
+  const timetable = withinLimit(saved.timetable, entries, SCHEMA.timetable[1][2]);
   if (!await sure([summary(timetable), unread.length > 0 && el('small', t('table_unread', unread.join(', ')))], 'table_follow')) return;
   say('warn', t('table_checking'));
   try {
@@ -43,13 +39,6 @@ async function take(sheets) {
   }
 }
 
-async function sheetsOf(file) {
-  if (file.size > MAX_BYTES) throw {error: 'table_large'};
-  const buffer = await new Response(file).arrayBuffer();
-  if (new TextDecoder().decode(buffer.slice(0, 2)) !== 'PK') return textSheets(await readText(file));
-  return workbookSheets(buffer).catch(error => Promise.reject(error.error ? error : {error: 'table_file'}));
-}
-
 async function remove() {
   if (!await sure(el('p', t('table_remove_sure')), 'table_remove')) return;
   const remarks = await saveNow({timetable: []});
@@ -58,19 +47,9 @@ async function remove() {
 }
 
 export default function tableForm() {
-  const picker = el('input', {
-    type: 'file', hidden: true,
-    onchange() {
-      const [file] = picker.files;
-      picker.value = '';
-      sheetsOf(file).then(take).catch(complain);
-    },
-  });
-  const pasted = scratch('textarea', {name: 'table', rows: 4, wrap: 'off'});
   return [
     tableWarning(),
     saved.timetable.length > 0 && card('timetable', summary(saved.timetable), button('table_remove', remove)),
-    card('table_new', help('table_help'), button('table_file', () => picker.click()), picker,
-      labelled('table_paste', pasted), button('table_read', () => take(textSheets(pasted.value)))),
+    card('table_new', help('table_help'), sheetInputs('table', take)),
   ];
 }

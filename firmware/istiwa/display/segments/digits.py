@@ -75,7 +75,7 @@ class Digits:
             if not self.table[_HAS_COUNTER]:
                 clock, state = count[:4] + " " * 2, _CALLED
         line = clock + count + self.text + "- "
-        if phase in ("prayer", "tarawih", "sleep"):
+        if phase in ("prayer", "tarawih", "sleep", "eid"):
             line = " " * len(line)
         if words:
             line, state = "%-6s" % words + line[6:], _SPELLING

@@ -12,11 +12,15 @@ from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.build.page import SOURCES
 from istiwa_tools.options.table_option import table_changes
 from support import tables
+from support.jamaah_tables import ENTRY, LAYOUTS
 from support.tables import IN_JAKARTA, IN_LONDON, SIX
 
 SCRIPT = """
 import {textSheets, workbookSheets} from './sheets.js';
-import {readTable} from './table-reader.js';
+import {carryOn, jamaahSheet} from './jamaah-reader.js';
+import {entriesOf, readTable} from './table-reader.js';
+window.readJamaah = text =>
+  entriesOf(carryOn(readTable(textSheets(text).map(jamaahSheet), {zone_rule: ','}, 2027).days));
 window.read = async ([file, mosque]) => {
   try {
     const sheets = file.split ? textSheets(file) : workbookSheets(new Uint8Array(file).buffer);
@@ -41,6 +45,7 @@ def phone(chromium, tmp_path_factory):
         file = content if isinstance(content, str) else list(content)
         return page.evaluate("read", [file, settings.defaults() | changes])
 
+    read.jamaah = lambda text: page.evaluate("readJamaah", text)
     yield read
     page.close()
 
@@ -167,3 +172,8 @@ HEADING, TIMES_TEXT = "Date," + ENGLISH, ",6:26,8:03,12:09,13:46,16:05,17:42"
 def test_what_the_phone_cannot_be_sure_of_is_refused(phone, text, error, values):
     found = phone(text)
     assert (found.get("error"), found.get("values")) == (error, values)
+
+
+def test_jamaah_columns_are_read_as_the_command_reads_them(phone):
+    found = {layout: phone.jamaah(text) for layout, text in LAYOUTS.items()}
+    assert found == {layout: [ENTRY] for layout in LAYOUTS}

@@ -47,7 +47,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _settings(args: argparse.Namespace) -> dict[str, Any]:
-    where = args.place or args.lat or args.elevation or args.place_class or args.table
+    where = (
+        args.place or args.lat or args.elevation or args.place_class or args.table or args.jamaah
+    )
     if args.first_boot and (where or args.settings is not None or method_changes(args)):
         raise BadInput("--first-boot starts with nothing set: leave out the place and settings")
     options.parse_start(args.start, settings_store.defaults())  # before WHERE prints its notes

@@ -16,6 +16,7 @@ from istiwa_tools.sim import Simulator, provisioned
 from istiwa_tools.sim.conditions import USUAL
 from istiwa_tools.sim.expected import adzans
 from istiwa_tools.sim.soak.checks import SAMPLED_S, Record
+from istiwa_tools.sim.soak.mosque import EVERYTHING
 from istiwa_tools.sim.soak.plan import DAY, HOUR, PPM_PER_C, Fault, Plan, temperature_c
 
 START = datetime.fromisoformat("2027-01-01T00:00:00+07:00")
@@ -72,6 +73,7 @@ class _Soak:
         for hour in range(record.days * 24):
             steps.append((hour * HOUR, partial(self._each_hour, hour * HOUR)))
         steps += [(at_s, self._sample_heap) for at_s in range(0, record.days * DAY, _HEAP_EVERY_S)]
+        steps += [(at_s, self._hush) for at_s in range(11 * HOUR, record.days * DAY, 100 * DAY)]
         for day in range(1, record.days + 1):
             steps.append((day * DAY, partial(self._end_day, day)))
         for time_s, step in sorted(steps, key=lambda step: step[0]):
@@ -127,6 +129,13 @@ class _Soak:
         )
         path.write_bytes(data[:at] + rest)
 
+    def _hush(self) -> None:
+        """Over zuhur's adzan, which must sound all the same."""
+        if self._powered:
+            self._sim.execute(
+                "asyncio.create_task(jobs.run('player.quiet', app.player, 90, False))"
+            )
+
     def _each_hour(self, time_s: float) -> None:
         self._sim.set(temperature_c=temperature_c(time_s))
 
@@ -163,7 +172,7 @@ def soak(
     faults: list[Fault] | None = None,
 ) -> Record:
     """`sabotage` is MicroPython source that plants faults in the firmware, to test the checks."""
-    settings = settings_store.updated(settings_store.defaults(), provisioned())
+    settings = settings_store.updated(settings_store.defaults(), provisioned(**EVERYTHING))
 
     def timetable(changes: dict[str, Any], first: int, count: int) -> list[tuple[float, str]]:
         due = adzans(settings | changes, START.date() + timedelta(first), count)

@@ -30,6 +30,7 @@ def report(record: Record, verdict: Verdict) -> str:
         f"Adzans: {len(record.adzans)} due, {adzans['sounded']} sounded, "
         f"{adzans['unpowered']} in a power cut, {adzans['untrusted']} withheld on untrusted time, "
         f"{adzans['misled']} while the RTC was fast",
+        f"Bells: {verdict.bells} rang",
         f"Worst error: {verdict.worst_error_s:.2f} s",
         f"Flash writes a day: at most {verdict.most_normal_writes} on the {verdict.normal_days} "
         f"normal days, {verdict.most_writes} on any",

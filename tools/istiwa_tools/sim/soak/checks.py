@@ -14,6 +14,8 @@ MOST_WRITES_A_DAY = 10
 SAMPLED_S = 6  # trust is sampled this long before and after each adzan
 _PATTERN_GAP_S = 1  # a longer silence parts one call from the next
 _BEEPING_PHASES = ("iqomah", "imsak")
+_BELL_PHASES = ("idle", "sleep", "takbiran", "iftar", "tartil", "tarhim")
+_ADZAN_TRACKS = (1, 2)
 _RECOVERY_S = 3 * HOUR  # free of faults, after which the clock must trust its time again
 _REJOIN_S = 180  # from the return of the Wi-Fi to a sync
 _FEWEST_DAYS_A_HALF = 5  # with fewer, one odd sample would hide a leak
@@ -40,6 +42,7 @@ class Record:
 class Verdict:
     findings: list[tuple[str, str]] = field(default_factory=list)  # kind, and what happened
     adzans: Counter[str] = field(default_factory=Counter)  # sounded, unpowered, untrusted, misled
+    bells: int = 0
     worst_error_s: float = 0.0
     normal_days: int = 0
     most_normal_writes: int = 0
@@ -59,6 +62,7 @@ class Judge:
         self.verdict = Verdict()
         self._check_adzans()
         self._check_audio()
+        self._check_bells()
         self._check_running()
         self._check_flash()
         self._check_heap()
@@ -74,7 +78,7 @@ class Judge:
         self.verdict.findings.append((kind, f"{when}: {text}{context}"))
 
     def _calls_s(self) -> list[float]:
-        """When each pattern of beeps began, leaving out those for iqomah and imsak."""
+        """When each pattern of beeps began, leaving out those for iqomah, imsak and bells."""
         calls_s, phase, quiet_since_s = [], "", -1e9
         for event in self._record.events:
             time_s = self._record.time_s(event)
@@ -82,7 +86,7 @@ class Judge:
                 phase, quiet_since_s = "", -1e9
             elif event.name == "phase":
                 phase = event["phase"]
-            elif event.name == "buzzer_off":
+            elif event.name == "buzzer_off" or event.matches("log", {"kind": "bell"}):
                 quiet_since_s = time_s
             elif event.name == "buzzer" and phase not in _BEEPING_PHASES:
                 if time_s - quiet_since_s > _PATTERN_GAP_S:
@@ -164,10 +168,25 @@ class Judge:
         played = [e for e in record.events if e.name == "audio" and e["action"] != "volume"]
         for began, ended in pairwise(played):
             began_s, ended_s = record.time_s(began), record.time_s(ended)
-            is_adzan = began["action"] == "play" and round(began_s / 60) in due_s
+            is_adzan = began["action"] == "play" and began["track"] in _ADZAN_TRACKS
+            is_adzan &= round(began_s / 60) in due_s
             if is_adzan and ended["action"] != "end" and not self._is_misled(began_s):
                 if not any(abs(off_s - ended_s) < 1 for off_s in cuts_s):
                     self._find("cut", ended_s, f"the adzan ended after {ended_s - began_s:.0f} s")
+
+    def _check_bells(self) -> None:
+        phase, rung_s = "", dict[str, float]()
+        for event in self._record.events:
+            time_s = self._record.time_s(event)
+            if event.name == "phase":
+                phase = event["phase"]
+            elif event.matches("log", {"kind": "bell"}):
+                self.verdict.bells += 1
+                if phase not in _BELL_PHASES:
+                    self._find("bell", time_s, f"{event['text']} rang during {phase}")
+                if time_s - rung_s.get(event["text"], -DAY) < DAY / 2:
+                    self._find("bell", time_s, f"{event['text']} rang twice")
+                rung_s[event["text"]] = time_s
 
     def _check_running(self) -> None:
         for event in self._record.events:
