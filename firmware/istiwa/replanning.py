@@ -48,6 +48,8 @@ async def run(app: "App", urgent: bool, day: int = 0) -> bool:
 
     A plan around a `day` is for a phone to look at, and is not played.
     """
+    if app.player.lost or not urgent:  # or a phone has saved, and so has seen to it
+        await jobs.run("naming", False)
     for attempt in range(3):
         draft = Draft()
         try:
