@@ -115,6 +115,8 @@ async def run(web: "Service", request: "Request") -> "Any":
         return 200, b"Content-Type: application/json\r\nContent-Encoding: gzip\r\n", source
     if route == b"GET status":
         return "web.status"
+    if route == b"POST plan":
+        return "web.plan"
     if route == b"GET settings":
         return "web.backup"
     if route == b"POST settings" or route == b"POST restore" or route == b"POST preview":
