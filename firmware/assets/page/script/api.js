@@ -38,7 +38,7 @@ async function exchange(route, body, headers) {
     });
     const bytes = await response.arrayBuffer();
     const reply = {status: response.status, etag: response.headers.get('ETag'), bytes, text: new TextDecoder().decode(bytes)};
-    if (reply.status !== 503) [heardAt, misses] = [Date.now(), 0];
+    if (reply.status !== 503) noteHeard();
     return reply;
   } catch {
     misses++;
@@ -48,7 +48,8 @@ async function exchange(route, body, headers) {
   }
 }
 
-const inLine = queue();
+export const inLine = queue();
+export const noteHeard = () => [heardAt, misses] = [Date.now(), 0];
 
 // Gives {bytes, text, etag}, or throws the clock's refusal: {error, field, values, message}. A `body`
 // that is a function is called at the last moment, so that a time in it is fresh.

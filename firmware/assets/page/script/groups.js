@@ -99,6 +99,7 @@ const GROUPS = {
     card('', folded('for_experts', field('ntp_servers'))),
   ],
   care: () => [backupCards(), logCard()],
+  update: () => part('update'),
   password: changePasswordForm,
 };
 

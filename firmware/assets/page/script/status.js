@@ -26,6 +26,7 @@ export async function greet() {
   if (!before) await speak(session.greeted ? session.language : heard.language);
   hello = heard;
   wordForDigits(!hello.panel);
+  if (before && before.version !== hello.version) location.reload();
   session.greeted = true;
   if (!same(before, hello)) redraw();
 }
