@@ -3,7 +3,8 @@
 A record of pages has a line for each, with tabs between its fields: what it needs, its kind, its
 seconds, its head and its body. Head and body list the forms of a text, longest first, with a
 vertical tab between them. A page that needs something shows only while `values` has it, and its
-body is formatted with that; two numbers need the time to be between those minutes.
+body is formatted with that; two numbers need the time to be between those minutes, and give
+the minutes and seconds that are left.
 Two kinds are not pages: `end` ends the round, and `turns` lists records, of which each round shows
 the next.
 """
@@ -26,7 +27,7 @@ class View:
         self.live: dict[str, tuple[object, ...]] = {}  # what is to be said besides the plan
         self.phase = "idle"
         self.second = -1  # of the day, as the clock is to read; -1 while it is unknown
-        self.minute = self.other_s = 0  # of the zone's day; the time on the page `istiwa`
+        self.local_s = self.other_s = 0  # of the zone's day; the time on the page `istiwa`
         self.remaining_s = self.next_in_s = 0  # of the countdown; to the next adzan
         self.brightness = 40
         self.fresh = 0  # updates still owed; a display sets it to 2 to have another next frame
@@ -44,7 +45,8 @@ class View:
             return self.other_s // 3600, self.other_s // 60 % 60, self.other_s % 60
         if " " in name:
             start, end = name.split()
-            return () if int(start) <= self.minute < int(end) else None
+            within = int(start) * 60 <= self.local_s < int(end) * 60
+            return divmod(int(end) * 60 - self.local_s, 60) if within else None
         return self.live.get(name) if name else ()
 
     def day(self) -> list[str]:

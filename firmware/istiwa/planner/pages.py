@@ -67,7 +67,7 @@ def steps(
         for evening in (False, True):
             index = 2 * (number - wanted[0]) + evening
             urgent, notices = _text(texts, "urgent", days, day, index), turns(first[1:])
-            parts, at = [turns(first[:1]), "", urgent], 0
+            parts, at = [_text(texts, "qibla", days, day, index) + turns(first[:1]), "", urgent], 0
             if urgent:
                 parts[0] += notices + urgent
                 notices = ""

@@ -67,6 +67,10 @@ async def run(
             texts["notice"] = await jobs.run(
                 "planner.notices", settings, almanac, words, write, near
             )
+        if "sky" in names and (values := await jobs.run("planner.sky", near)):
+            texts["sky"], texts["qibla"] = await jobs.run(
+                "planner.sky_pages", settings, almanac, words, write, near, values
+            )
         pages = await jobs.run(
             "planner.pages", settings, almanac, words, write, scenes[2], texts, near
         )

@@ -62,7 +62,7 @@ class Player:
         self.lost = not view.pages
         known = clock.trusted and self.offset_s is not None
         second = other_s = (now_s + (self.offset_s or 0)) % 86400
-        view.minute = second // 60
+        view.local_s = second
         if cue and "clock" in view.plan.head:
             twelve, istiwa, day, values = view.plan.head["clock"]
             if values:  # as hisab/sundial.py gave them

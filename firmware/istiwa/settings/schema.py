@@ -43,7 +43,7 @@ _PASARAN = (OPTIONAL, ("list", 0, 5, ("int", 0, 4)))
 _AMOUNT = ("text", 20)
 _NAME = ("text", 40)
 _USUAL_PAGES = (
-    "clock date hijri times next mosque_name officers tarawih_officers cash announcements"
+    "clock date hijri times next mosque_name officers tarawih_officers cash announcements sky"
 )
 _PAGES = tuple((_USUAL_PAGES + " feasts countdown ramadan fasts istiwa temperature").split())
 _PHRASES = (

@@ -13,34 +13,12 @@ from istiwa_tools.build import fonts
 from istiwa_tools.engine.full import sun_at
 from istiwa_tools.planning import remarks_on
 from support.mosque import jakarta, utc_s
-from support.planning import Playing
+from support.wall import Wall
 
 
 @pytest.fixture(autouse=True)
 def own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-
-
-class Wall(Playing):
-    def __init__(self, **changes):
-        super().__init__(jakarta(**changes))
-
-    def round(self, local):
-        """Each page's kind, seconds and words. It plans afresh, as after a power cut."""
-        self.boot()
-        self.at(utc_s(local))
-        return self.next_round()
-
-    def next_round(self):
-        found = []
-        for needs, kind, seconds, *texts in self.view.round():
-            text = " ".join(forms.split("\v")[0] for forms in texts).strip()
-            values = self.view.values(needs)
-            found.append((kind, int(seconds), text.format(*values) if values else text))
-        return [page for page in found if page[0] != "glance"]
-
-    def says(self, local):
-        return [text for kind, _, text in self.round(local) if kind == "message"]
 
 
 def test_pages_show_in_the_chosen_order_for_the_chosen_time():

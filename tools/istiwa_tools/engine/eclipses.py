@@ -86,7 +86,7 @@ def _nearest(apart: Curve, middle: float) -> float:
     return min(turns, key=lambda at: float(apart(np.asarray(at))), default=middle)
 
 
-def _eclipse(sky: Sky, middle: float, lunar: bool) -> Eclipse | None:
+def eclipse_in(sky: Sky, middle: float, lunar: bool) -> Eclipse | None:
     gaps = partial(_lunar_gaps if lunar else _solar_gaps, sky)
     where = sky.geocentric if lunar else sky.topocentric
     maximum = _nearest(
@@ -131,5 +131,5 @@ def near_misses(start: float, end: float, *place: float) -> Iterator[tuple[Sky, 
 
 def visible(start: float, end: float, *place: float) -> list[Eclipse]:
     """Those with their maximum in the span. `place` is latitude, longitude and height."""
-    found = (_eclipse(*near) for near in near_misses(start, end, *place))
+    found = (eclipse_in(*near) for near in near_misses(start, end, *place))
     return [one for one in found if one and one.seen and start <= one.maximum < end]

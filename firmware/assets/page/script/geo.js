@@ -4,6 +4,7 @@ import {AUTHORITY_ZONES, BORDER_KM} from 'built';
 import {api} from './api.js';
 import {phoneOffsetS} from './words.js';
 
+const KABAH = [21.4225, 39.82611];
 const DEGREE_KM = 111.2;
 export const INDONESIAN_HOURS = {WIB: 7, WITA: 8, WIT: 9};
 const INDONESIAN_CITIES = {Jakarta: 'WIB', Pontianak: 'WIB', Makassar: 'WITA', Jayapura: 'WIT'};
@@ -81,4 +82,13 @@ export function likelyZones(point, before) {
   }
   const alike = (one, other) => one === other || (zoneRules[one] === zoneRules[other] && authorityAt(one) === authorityAt(other));
   return zones.filter((zone, at) => zone && zones.findIndex(other => alike(other, zone)) === at);
+}
+
+// On a sphere, as Kemenag reckons it: degrees clockwise from true north, and kilometres.
+export function qiblaAt({latitude, longitude}) {
+  const {sin, cos, atan2, hypot, PI} = Math;
+  const [here, there, east] = [latitude, KABAH[0], KABAH[1] - longitude].map(degrees => degrees * PI / 180);
+  const x = cos(there) * sin(east), y = cos(here) * sin(there) - sin(here) * cos(there) * cos(east);
+  const arc = atan2(hypot(x, y), sin(here) * sin(there) + cos(here) * cos(there) * cos(east));
+  return [(atan2(x, y) * 180 / PI + 360) % 360, arc * 6371];
 }

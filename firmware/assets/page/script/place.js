@@ -6,10 +6,10 @@ import {card, el, folded, follow, help, labelled, live, note} from './dom.js';
 import {draft, edit, saved, typed} from './draft.js';
 import {fields, scratch, select} from './fields.js';
 import {ask, button, say} from './frame.js';
-import {INDONESIAN_HOURS, fetchPlaces, findPlaces, kmApart, likelyZones, nearestPlace, phoneZone, placesKnown, zoneName, zoneRules} from './geo.js';
+import {INDONESIAN_HOURS, fetchPlaces, findPlaces, kmApart, likelyZones, nearestPlace, phoneZone, placesKnown, qiblaAt, zoneName, zoneRules} from './geo.js';
 import {timesCard} from './preview.js';
 import {redraw} from './router.js';
-import {t} from './words.js';
+import {language, t} from './words.js';
 
 const MOST_FOUND = 8;
 const NEAR_KM = 300;
@@ -83,11 +83,13 @@ function chosenPlace() {
   const near = placesKnown() && nearestPlace(draft);
   const isListed = near && near.name === draft.place && !near.km;
   const indonesian = draft.zone in INDONESIAN_HOURS;
+  const [azimuth, km] = qiblaAt(draft);
   const details = [zoneField(), fields('place_class', 'elevation_m')];
   return [
     el('section.chosen',
       el('', el('h2', draft.place || t('own_point')),
         el('small', `${+draft.latitude.toFixed(4)}, ${+draft.longitude.toFixed(4)} · ${zoneName(draft.zone)}`)),
+      el('p', t('qibla', (+azimuth.toFixed(2)).toLocaleString(language), Math.round(km))),
       isListed ? [near.doubt > 0 && note('warn', t('place_doubt')), help('place_fitted'), folded('place_details', details)] : [
         indonesian && near && (near.km < NEAR_KM ? el('small', t('nearest', near.name, near.km)) : note('warn', t('abroad'))),
         details,

@@ -91,6 +91,7 @@ def test_the_authority_follows_the_place_unless_it_was_chosen(clock, visit):
     assert takmir.stored(*reckoning) == ("uk", "moonsighting", "umm-al-qura", False, "id")
     assert takmir.stored("hijri_moves") == []  # which corrected another calendar
     takmir.pick_place("Kab. Sleman")
+    takmir.sees("qibla", "294,69", 8342)
     takmir.save()
     assert takmir.stored(*reckoning) == ("kemenag", "kemenag", "mabims", True, "id")
 
