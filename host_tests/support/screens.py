@@ -4,16 +4,17 @@ import json
 import os
 import subprocess
 import tempfile
+from collections import defaultdict
 from functools import cache
-from itertools import compress
 from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import patch
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
-from istiwa.planner import cues, idle, messages, pages, scenes
-from istiwa.settings.whole import finish
+from istiwa.planner import cues, pages, scenes, wording
+from istiwa.planner.scenes import steps as scene_steps
+from istiwa.settings.whole import at_once, defaults, finish
 from istiwa_tools.build import fonts
 from istiwa_tools.build.fonts.layouts import ALL_TIMES, all_layouts
 from istiwa_tools.paths import PACKAGE
@@ -44,6 +45,7 @@ VIEW = {
 }
 SETUP = ["Istiwa-1A2B", "80539617", "192.168.4.1"]
 WORDS = fonts.words()
+_DEFAULTS = defaults()
 _PLAYED = {"second", "remaining_s", "next_in_s"}
 _LIVE = (None, "doubtful", "setup", "address")
 
@@ -63,7 +65,7 @@ def _writer(records):
 @cache
 def _scenes(words):
     records = []
-    return finish(scenes.steps(list(words), _writer(records))), records
+    return finish(scene_steps(_DEFAULTS, list(words), _writer(records))), records
 
 
 def _pages(view, settings, records):
@@ -75,18 +77,26 @@ def _pages(view, settings, records):
     day.utc_s = lambda name: (view["minutes"] or VIEW["minutes"])[TIMES.index(name)] % 1440
     days = SimpleNamespace(settings=settings, time=lambda at: f"{at // 60:02}:{at % 60:02}")
     days.get = lambda number: day
-    words, phase = WORDS[settings["language"]], get("phase", "idle")
+    days.settings = settings = _DEFAULTS | settings | {"latitude": 0}
+    needs = {"hijri": view["hijri"], "times": view["minutes"]}
+    settings["pages"] = [name for name in settings["pages"] if needs.get(name, True)]
+    words, phase = list(WORDS[settings["language"]]), get("phase", "idle")
+    year, month, date = day.hijri[0]
+    almanac = defaultdict(lambda: [year << 9 | month << 5 | date] * 12, {0: None})
+    wanted = view["day"] + 1, view["day"] - 1  # the stages add a day on each side
     write = _writer(records)
-    if records:
-        fixed = finish(scenes.steps(words, write))
-    else:
-        fixed, records[:] = _scenes(tuple(words))
-    listed = finish(messages.steps(settings["mosque_name"], settings["announcements"], write))
+
+    def known_scenes(settings, words, write):
+        """They take most of the time, and most cases have the same."""
+        if records or settings["page_s"] or "next" not in settings["pages"]:
+            return (yield from scene_steps(settings, words, write))
+        found, records[:] = _scenes(tuple(words))
+        return found
+
+    with patch.object(scenes, "steps", known_scenes), patch.object(pages, "Days", lambda *_: days):
+        fixed, daily = finish(wording.run(at_once, settings, almanac, words, write, wanted, {}))
     if not (view["trusted"] and view["placed"]):
         return {"pages": [fixed[3][view["trusted"]]], "times": None}
-    shown = compress(idle.PAGES, (True, view["hijri"], False, view["minutes"], view["minutes"]))
-    with patch.object(idle, "PAGES", list(shown)), patch.object(pages, "Days", lambda *_: days):
-        daily = finish(pages.steps(settings, None, words, write, fixed[2], listed, [view["day"]]))
     prayer = "iftar" if get("ramadan") else get("prayer") or view["next_prayer"] or "isya"
     first, scene, last = cues._pages(fixed, daily, phase, prayer, 0, False)
     marked = get("marked") or get("prayer") or view["next_prayer"] or "isya"

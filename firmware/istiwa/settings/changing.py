@@ -33,6 +33,12 @@ async def run(
     await jobs.run("settings.filling", schema, settings, before)
     # The checks across settings, each a job so that their needs never add up.
     await jobs.run("settings.together", settings)
+    if any(
+        key in before for key in "pages announcements phrases officers tarawih_officers".split()
+    ):
+        await jobs.run("settings.texts", settings, before)
     if len(settings["hijri_moves"]):
         await jobs.run("hisab.isbat", settings)
+    if any(len(settings[key]) for key in "iqomah_table bells playlists card".split()):
+        await jobs.run("settings.entries", settings)
     return before

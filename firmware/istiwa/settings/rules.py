@@ -66,11 +66,11 @@ def members(field: str, value: "Any", rule: "Any", unknown: list[BadInput]) -> "
         for key, (default, inner) in keys.items():
             if default == "..." and key not in value:
                 raise refusal(field + "." + key, "is missing here", "missing")
-            values[key] = checked(
-                field + "." + key, value.get(key, default), default, inner, unknown
-            )
-        if not values.get("id", 1):
-            del values["id"]
+            if default != "?":
+                item = value.get(key, default)
+                values[key] = checked(field + "." + key, item, default, inner, unknown)
+            elif item := checked(field + "." + key, value.get(key), None, inner, unknown):
+                values[key] = item
         if (values.get("until") or "9") < (values.get("from") or ""):
             raise refusal(field + ".until", "is before its from", "date_order")
     return values

@@ -74,6 +74,14 @@ async def run(web: "Service", request: "Request") -> "Any":
             "at_clock": request.at_clock,
             "panel": bool(app.board.panel),
         }
+    # Before the login, which may need its words. A part holds nothing of the mosque.
+    if route.startswith(b"GET page/") and route[9:].isalpha():
+        source: list[Any] = ["/mpy/page-%s.js.gz" % route[9:].decode()]
+        try:
+            os.stat(source[0])
+        except OSError:
+            raise BadInput("no such part of the page", "page_old")
+        return 200, b"Content-Type: text/plain\r\nContent-Encoding: gzip\r\n", source
     if route == b"POST login" or route == b"POST password":
         return "web.sign_in"
     token = headers.get(b"authorization", b"")[len(b"Bearer ") :]
@@ -99,7 +107,7 @@ async def run(web: "Service", request: "Request") -> "Any":
             "ink": panel.report() if hasattr(panel, "ink") else None,
         }
     if route == b"GET segments" and app.board.segments:
-        source: list[Any] = ["/mpy/digits.json.gz"]
+        source = ["/mpy/digits.json.gz"]
         return 200, b"Content-Type: application/json\r\nContent-Encoding: gzip\r\n", source
     if route == b"GET log":
         names = os.listdir()
@@ -109,17 +117,12 @@ async def run(web: "Service", request: "Request") -> "Any":
     if route == b"GET places":
         source = ["/mpy/places.json.gz"]
         return 200, b"Content-Type: application/json\r\nContent-Encoding: gzip\r\n", source
-    if route.startswith(b"GET page/") and route[9:].isalpha():
-        source = ["/mpy/page-%s.js.gz" % route[9:].decode()]
-        try:
-            os.stat(source[0])
-        except OSError:
-            raise BadInput("no such part of the page", "page_old")
-        return 200, b"Content-Type: text/plain\r\nContent-Encoding: gzip\r\n", source
     if update:
         return "web.updating"
     if route == b"GET status":
         return "web.status"
+    if route == b"POST plan":
+        return "web.plan"
     if route == b"GET settings":
         return "web.backup"
     if route == b"POST settings" or route == b"POST restore" or route == b"POST preview":

@@ -11,7 +11,8 @@ if False:  # types only
 async def run(web: "Service", request: "Request") -> object:
     app = web.app
     board, clock, wifi, gps = app.board, app.clock, app.wifi, app.gps
-    player = board.player
+    player, quiet = board.player, app.state.values.get("quiet")
+    quiet = quiet if quiet and quiet[0] <= clock.now_s() < quiet[1] else None
     return {
         "unix_ms": clock.now_ms() + UNIX_2000_MS if clock.trusted else None,
         "time": report(app.timekeeper),
@@ -32,11 +33,13 @@ async def run(web: "Service", request: "Request") -> object:
             )
         },
         "audio_problem": player.problem if player else "",
+        "quiet": quiet and {"unix_ms": quiet[1] * 1000 + UNIX_2000_MS, "adzan": not quiet[2]},
         "notice": app.notice,
         "board": board.name,
         "panel": board.panel and board.spec["panel"]["kind"],
         "most_panels": board.panel and board.spec["panel"]["most"],
         "segments": bool(board.segments),
+        "shown": board.spec.get("shown", "").split(),
         "unused": board.spec.get("unused", "").split(),
         "revision": revision(app).decode(),
         "update": slots.report(),

@@ -14,6 +14,8 @@ from istiwa import BadInput
 from istiwa.hisab import TIMES, authorities, methods, rows
 from istiwa.languages import LANGUAGES
 from istiwa.settings.schema import SCHEMA
+from istiwa.settings.texts import SENTENCES
+from istiwa.store import plan
 from istiwa.web.sign_in import PASSWORD_CHARS
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.sizes import panel_sizes
@@ -109,9 +111,23 @@ def _packed_words(tables: dict[str, dict[str, Any]], section: str) -> dict[str, 
     return {"WORD_KEYS": " ".join(keys), "WORDS": packed}
 
 
+def _phrases() -> dict[str, Any]:
+    """Those that may be long, and how each language has them all, without the year."""
+
+    def plain(word: str | list[str]) -> str:
+        text = word if isinstance(word, str) else " ".join(word)
+        return re.sub(r",? \{0\}( A?H\b)?", "", text.split("|")[0])
+
+    names = SCHEMA["phrases"][1][3][1]["name"][1][1]
+    panels = languages.section("panel")
+    words = {code: [plain(panel[name]) for name in names] for code, panel in panels.items()}
+    return {"sentences": SENTENCES.split(), "words": words}
+
+
 def _built() -> dict[str, Any]:
     return {
         "SCHEMA": SCHEMA,
+        "LANGUAGES": {code: code != LANGUAGES[0] and _language_part(code) for code in LANGUAGES},
         "TIMES": TIMES,
         "PASSWORD_CHARS": PASSWORD_CHARS,
         "AUTHORITY_ZONES": _zones_by(countries.authority_by_zone()),
@@ -122,6 +138,8 @@ def _built() -> dict[str, Any]:
         "USED_BY": _used_by(),
         "PANEL_SIZES": {kind: panel_sizes(kind) for kind in ("p10", "max7219")},
         "THEMES": themes.swatches(),
+        "PLAN": {name: getattr(plan, name) for name in ("CUE_FORMAT", "PART_FORMAT", "PLAYLIST")},
+        "PHRASES": _phrases(),
         "BORDER_KM": countries.BORDER_KM,
     }
 
@@ -143,12 +161,22 @@ def _shared_with(part: str) -> list[str]:
     return sorted(_imports(part + _PART, first) & first)
 
 
-def _first_script(built: dict[str, Any]) -> str:
+def _first_words(language: str) -> dict[str, Any]:
+    """Those that no part brings."""
     later = {key for name in _part_names() for key in _part_words(name)[LANGUAGES[0]]}
     tables = {
         code: {key: text for key, text in table.items() if key not in later}
         for code, table in words().items()
     }
+    packed = _packed_words(tables, "page")
+    return packed | {"WORDS": {language: packed["WORDS"][language]}}
+
+
+def _language_part(language: str) -> str:
+    return "in" + re.sub("[^a-z]", "", language.lower())
+
+
+def _first_script(built: dict[str, Any]) -> str:
     names = sorted({module for name in _part_names() for module in _shared_with(name)})
     shared = "".join(
         f"import * as m{at} from {json.dumps(str(_SCRIPTS / name))};"
@@ -156,7 +184,7 @@ def _first_script(built: dict[str, Any]) -> str:
     )
     members = ",".join(f"'{name}':m{at}" for at, name in enumerate(names))
     shared += f"export default {{{members}}}"
-    return bundle(_SCRIPTS / "main.js", built | _packed_words(tables, "page"), shared=shared)
+    return bundle(_SCRIPTS / "main.js", built | _first_words(LANGUAGES[0]), shared=shared)
 
 
 def _part_script(name: str, built: dict[str, Any]) -> str:
@@ -172,7 +200,11 @@ def _part_script(name: str, built: dict[str, Any]) -> str:
 def parts() -> dict[str, str]:
     """Each part's script by its name."""
     built = _built()
-    return {name: _part_script(name, built) for name in _part_names()}
+    scripts = {name: _part_script(name, built) for name in _part_names()}
+    for language in LANGUAGES[1:]:  # each would take a sixth of the first load
+        packed = json.dumps(_first_words(language), ensure_ascii=False)
+        scripts[_language_part(language)] = f"document.currentScript.define=()=>({packed})"
+    return scripts
 
 
 def _allowed(text: str) -> str:

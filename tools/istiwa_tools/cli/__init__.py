@@ -17,6 +17,7 @@ from istiwa import VERSION, BadInput
 # imported only when chosen so that `times` doesn't wait for NumPy.
 COMMANDS = {
     "times": "print the prayer schedule",
+    "plan": "print what the clock will show and sound",
     "hijri": "print Hijri dates",
     "places": "search Kemenag's timetable places",
     "sim": "run the clock on a simulated board",
@@ -25,6 +26,7 @@ COMMANDS = {
     "build": "write a board's files to a folder",
     "release": "make a signed update for a phone to install, or a key",
     "boards": "list board files, or check one and print its wiring",
+    "card": "lay out MP3 files for the SD card, and list them for the clock",
     "doctor": "examine a connected clock",
     "backup": "save a connected clock's settings to a file",
     "restore": "put saved settings on a connected clock",

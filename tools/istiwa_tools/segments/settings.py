@@ -15,6 +15,8 @@ _NEED_A_MATRIX = [
     "panels_high",
     "theme",
 ]
+_NEED_A_MATRIX += ["officers", "tarawih_officers", "cash", "pages", "page_s", "phrases"]
+_NEED_A_MATRIX += ["temperature_offset_c"]
 _NEED_DIMMING = ["brightness_day", "brightness_night"]
 
 

@@ -4,10 +4,10 @@ export const MAX_BYTES = 5e6;
 const MAX_UNPACKED_BYTES = 4e7, MAX_ROWS = 25000, MAX_COLUMNS = 400;
 const DAYS_TO_1904 = 1462;
 
-export function textSheets(text) {
+export function textSheets(text, given) {
   const count = mark => text.slice(0, 9999).split(mark).length;
   // A comma may be a decimal one, so it parts the cells only where nothing else does.
-  const mark = [...'\t;|'].find(mark => count(mark) > count(/\r\n?|\n/)) ?? ',';
+  const mark = given ?? [...'\t;|'].find(mark => count(mark) > count(/\r\n?|\n/)) ?? ',';
   const rows = [[]];
   for (const [, quoted, plain, end] of text.matchAll(RegExp(` *(?:"((?:[^"]|"")*)" *|([^${mark}\r\n]*))([${mark}]|\r\n?|\n|$)`, 'g'))) {
     rows[rows.length - 1].push((quoted ?? plain).trim());

@@ -1,6 +1,6 @@
 // The page's languages. WORDS comes from [page] in lang/*.toml, in the order of WORD_KEYS.
 
-import {WORDS, WORD_KEYS} from 'built';
+import {LANGUAGES, WORDS, WORD_KEYS} from 'built';
 import {session} from './session.js';
 
 const tables = [{WORDS, WORD_KEYS}];
@@ -11,10 +11,11 @@ let prefix = '';
 export const wordForDigits = only => prefix = only ? 'digits_' : '';
 
 export function setLanguage(name) {
-  language = session.language = name in WORDS ? name : Object.keys(WORDS)[0];
-  words = new Map(tables.flatMap(({WORDS, WORD_KEYS}) => {
-    const texts = WORDS[language].split('\n');
-    return WORD_KEYS.split(' ').map((key, at) => [key, texts[at]]);
+  language = session.language = name in LANGUAGES ? name : Object.keys(WORDS)[0];
+  words = new Map(tables.flatMap(({WORDS, WORD_KEYS}, at) => {
+    // The first language stands in until another has been fetched.
+    const texts = (at ? WORDS[language] : Object.values(WORDS)[0])?.split('\n');
+    return !texts ? [] : WORD_KEYS.split(' ').map((key, at) => [key, texts[at]]);
   }));
 }
 
@@ -57,6 +58,11 @@ const WORDED = {
   hijri_move: ([year, month, otherYear, otherMonth]) => [hijriMonth({year, month}), hijriMonth({year: otherYear, month: otherMonth})],
   zone_misfit: ([zones]) => [zones.replace(' or ', ' / ').replace('about ', '± ')],
   ...Object.fromEntries(['missing', 'order', 'slip', 'hour', 'sun'].map(fault => ['table_' + fault, ([date, time]) => [longDate(date), t(time)]])),
+  ...Object.fromEntries('outside_prayer outside_morning cut_by_prayer over_prayer same_as_bell rule_idle'.split(' ').map(code =>
+    [code, ([date, , ...others]) => [longDate(date), others.map(number => ', ' + number).join('')]])),
+  not_a_friday: ([date]) => [longDate(date)],
+  not_tarawih: ([date]) => [longDate(date)],
+  rota_weekday: ([row, date]) => [row, longDate(date)],
   from_next_time: ([prayer]) => [t(prayer)],
   not_always: ([days, ...dates]) => [days, dates.map((date, at) =>
     date === dates[at - 1] ? '' : (at % 2 ? ' – ' : '\n') + longDate(date).split(', ')[1]).join('')],

@@ -87,7 +87,7 @@ class Screen:
                 view.fresh = 2
                 return
         # Without a trusted time the view's second stands still.
-        self._age_s += (view.second - self.second) % 86400 or view.second < 0
+        self._age_s += (view.second - self.second) % 43200 or view.second < 0
         self.second = view.second
         scene = self.times, view.pages, view.live.copy(), view.values("soon")
         before, self._scene = self._scene, None
