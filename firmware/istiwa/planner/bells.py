@@ -20,7 +20,7 @@ _EARLIEST_S = const(10800)  # before the time that a bell counts from
 _HUSH_S = const(3)  # between a bell and an adzan
 
 
-def _sacred(days: Days, day: int) -> "Generator[None, None, list[int]]":
+def _find(days: Days, day: int) -> "Generator[None, None, list[int]]":
     """The starts and ends of the stretches in which no bell sounds, up to the next subuh."""
     spans: list[int] = []
     first = day * 5 - 1
@@ -42,14 +42,14 @@ def steps(
     almanac: "Any",
     write: "Callable[[Any], int]",
     wanted: range,
-    missed: "Callable[[str, int, int, str], None]",
+    note: "Callable[[str, int, int, str], None]",
     items: "list[Any]",
-    ahead: "list[int]",
+    ahead_ms: "list[int]",
 ) -> "Generator[None, None, list[int]]":
-    """`ahead` is as hisab/sundial.py gives it, if a bell keeps istiwa' time."""
+    """`ahead_ms` is as hisab/sundial.py gives it, if a bell keeps istiwa' time."""
     days, records, before = Days(settings, almanac), [], b""
     for turn, day in enumerate(wanted):
-        spans = yield from _sacred(days, day)
+        spans = yield from _find(days, day)
         today, midnight_s, data = days.get(day), day * 86400, b""
         rung: list[int] = []
         for index, (base, minute, mask, name, length_s, address) in enumerate(items):
@@ -61,8 +61,8 @@ def steps(
                 else:
                     start_s = days.zone.to_utc_s(day + minute // 1440, minute % 1440 * 60)
                 if base == "istiwa":
-                    slope_ms = (ahead[turn + 1] - ahead[turn]) // wanted.step
-                    ms = ahead[turn] + slope_ms * ((start_s - midnight_s) // 60) // 1440
+                    slope_ms = (ahead_ms[turn + 1] - ahead_ms[turn]) // wanted.step
+                    ms = ahead_ms[turn] + slope_ms * ((start_s - midnight_s) // 60) // 1440
                     later_s = midnight_s + minute * 60 - (ms + 500) // 1000 - start_s
                     start_s += (later_s + 43200) % 86400 - 43200  # near the date line
                 cause = ""
@@ -76,7 +76,7 @@ def steps(
                 data += struct.pack(PART_FORMAT, value, address)
                 if cause:
                     start_s = 0
-                    missed(*(("sahur_min", -1) if mask >> 7 else ("bells", index)) + (day, cause))
+                    note(*(("sahur_min", -1) if mask >> 7 else ("bells", index)) + (day, cause))
             rung.append(start_s)
         records.append(records[-1] if records and data == before else write(data))
         before = data

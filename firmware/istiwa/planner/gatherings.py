@@ -21,7 +21,7 @@ def steps(
     settings: "dict[str, Any]",
     almanac: "Any",
     wanted: range,
-    missed: "Callable[[str, int, int, str], None]",
+    note: "Callable[[str, int, int, str], None]",
 ) -> "Generator[None]":
     """phases.py reads the result: each span's place in `phases.ALL`, first minute and end."""
     days, spans = Days(settings, almanac), array("i")
@@ -39,7 +39,7 @@ def steps(
                 start = days.utc_s(day, settings["eid_at"][name]) // 60
                 add(phases.EID, start, start + settings["eid_min"])
                 if not values[2] <= start < values[4]:
-                    missed("eid_at." + name, -1, day, "outside_morning")
+                    note("eid_at" + "." + name, -1, day, "outside_morning")
         if settings["jumat"] and weekday(day) == _FRIDAY:
             call = days.get(day).minutes[4]
             lengths = settings["khutbah_min"], settings["prayer_min"]["jumat"]
@@ -48,10 +48,10 @@ def steps(
                 start = days.utc_s(day, time) // 60
                 index = settings["jumat_later"].index(time)
                 if not call < start < values[5]:
-                    missed("jumat_later", index, day, "outside_prayer")
+                    note("jumat_later", index, day, "outside_prayer")
                     continue
                 if start < until or start + sum(lengths) > values[5]:
-                    missed("jumat_later", index, day, "cut_by_prayer")
+                    note("jumat_later", index, day, "cut_by_prayer")
                 for phase, length in zip((phases.KHUTBAH, phases.PRAYER), lengths):
                     until = min(start + length, values[5])
                     add(phase, start, until)

@@ -19,7 +19,7 @@ _CHANGE_MIN = const(5)  # less is only an iqomah that follows its adzan
 _EIDS = const("idulfitri 311 321,iduladha 387 394")
 
 
-def _changes(days: Days, word: Words, day: int) -> "Generator[None, None, list[str]]":
+def _rows(days: Days, word: Words, day: int) -> "Generator[None, None, list[str]]":
     texts = []
     for at in range(5 * day, 5 * day + 5):
         yield
@@ -50,7 +50,7 @@ def steps(
         return turns([records[text]], hours(0, end))
 
     for day in wanted:
-        texts = (yield from _changes(days, word, day)) if "~iqomah delays" in settings else []
+        texts = (yield from _rows(days, word, day)) if "~iqomah delays" in settings else []
         changes = line(word("from_tomorrow")[0].format(", ".join(texts))) if texts else ""
         for evening in (0, 1):
             yield

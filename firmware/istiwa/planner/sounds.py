@@ -19,7 +19,7 @@ _FASTING = const(7)  # as if an eighth weekday
 _LEAST_TRACK_S = const(10)  # that a track needs before an adzan or a prayer
 
 
-def _bell(
+def _write(
     settings: "dict[str, Any]", entry: "dict[str, Any]", write: "Callable[[Any], int]"
 ) -> "Generator[None, None, tuple[Any, ...]]":
     """What it counts from, the minutes from that, its days, part and seconds, and its record."""
@@ -46,12 +46,12 @@ def steps(
     items, lists = [], []
     for entry in settings["bells"]:
         yield
-        items.append((yield from _bell(settings, entry, write)))
+        items.append((yield from _write(settings, entry, write)))
     if settings["sahur_min"]:
         track = settings["sahur_track"]
-        sound = "long track".split()[track > 0]
+        sound = "long  track".split()[track > 0]
         values = "SAHUR", [_FASTING], "imsak", None, -settings["sahur_min"], sound, 5, track
-        items.append((yield from _bell(settings, dict(zip(_FIELDS.split(), values)), write)))
+        items.append((yield from _write(settings, dict(zip(_FIELDS.split(), values)), write)))
     for entry in settings["playlists"]:
         first = entry["first"]
         lengths = array("H", bytes(2 * (entry["last"] - first + 1)))  # 0 where it is not known

@@ -8,9 +8,9 @@ if False:  # types only
 
 
 def steps(
-    settings: "dict[str, Any]", keys: list[str], utc_s: "int | None", lacking: list[str]
+    settings: "dict[str, Any]", keys: list[str], utc_s: "int | None", missing: list[str]
 ) -> "Generator[None, None, list[Any]]":
-    """`lacking` names the parts that the board has not. remarks.py shapes the result."""
+    """`missing` names the parts that the board has not. remarks.py shapes the result."""
     remarks: list[Any] = []
 
     def add(field: str, text: str) -> None:
@@ -18,9 +18,9 @@ def steps(
         if code not in [entry[1] for entry in remarks]:
             remarks.append((field, code, text))
 
-    def hear(field: str, sound: str) -> None:
+    def check(field: str, sound: str) -> None:
         name = "audio" if sound == "track" else "relay" if "relay" in sound else "buzzer"
-        if name in lacking:
+        if name in missing:
             add(field, "bell_no_part needs a part that this clock lacks, so it beeps if it can")
         elif name == "relay" and not settings["relay_bell"]:
             add(
@@ -33,16 +33,16 @@ def steps(
     if any(key in keys for key in "bells relay_bell buzzer sahur_min sahur_track".split()):
         for at, entry in enumerate(settings["bells"]):
             yield
-            hear("bells.%d" % at, entry["sound"])
+            check("bells" + "." + str(at), entry["sound"])
         if settings["sahur_min"]:
-            hear("sahur_min", "track" if settings["sahur_track"] else "")
+            check("sahur_min", "track" if settings["sahur_track"] else "")
     for at, entry in enumerate(settings["playlists"] if "playlists" in keys else ()):
         yield
         lists = list(settings["tartil_tracks"].values()) + [[settings["takbiran_track"]]]
         if not any(entry["first"] in items for items in lists):
             add("playlists.%d" % at, "playlist_idle plays once a recitation names its first track")
-    items, month = settings["iqomah_table"], "%d-%02d" % civil_date((utc_s or 0) // 86400)[:2]
-    if "iqomah_table" in keys and items and "1" < items[len(items) - 1][:7] < month:
+    items, month = settings["iqomah_table"], "%d-%02d-%02d" % civil_date((utc_s or 0) // 86400)
+    if "iqomah_table" in keys and items and "1" < items[len(items) - 1][:7] < month[:7]:
         add("iqomah_table", "jamaah_past has only months that are past")
     for key in "iqomah_min", "iqomah_at":
         if key in keys and "iqomah_table" not in keys and "iqomah_rules" not in keys:

@@ -22,7 +22,7 @@ _LATE_S = const(30)
 _LEAST_S = const(10)  # that is worth starting a track for
 
 
-def _ring(player: "Any", address: int, now_s: int) -> None:
+def _sound(player: "Any", address: int, now_s: int) -> None:
     cue, view, audio = player.cue, player.view, player.sounds.get("audio")
     # The planner leaves these out too, but it doesn't know of a prayer that a save has held.
     if cue.flags & (QUIET | FINAL_BEEPS) or view.phase == "quiet":
@@ -45,7 +45,7 @@ def _ring(player: "Any", address: int, now_s: int) -> None:
         player.sounds["buzzer"].start(count, min(int(length_ms) or 1500, 1500))
 
 
-def _bells(player: "Any", first: int, days: list[int], now_s: int) -> "Generator[None, None, int]":
+def _check(player: "Any", first: int, days: list[int], now_s: int) -> "Generator[None, None, int]":
     """Rings those that are due, and gives the time at which to look again."""
     values, audio = player.keeper.state.values, player.sounds.get("audio")
     lead_s = audio.config["relay_lead_s"] if audio and audio.relay else 0
@@ -65,7 +65,7 @@ def _bells(player: "Any", first: int, days: list[int], now_s: int) -> "Generator
                 wake_s = min(wake_s, start_s)
             elif now_s - start_s < _STALE_S and player.cue:
                 values["bell"] = max(start_s, values["bell"])
-                _ring(player, address, now_s)
+                _sound(player, address, now_s)
     shown_s = values["bell"] + _SHOWN_S
     if 0 < shown_s - now_s <= _SHOWN_S:
         return min(wake_s, shown_s)
@@ -73,7 +73,7 @@ def _bells(player: "Any", first: int, days: list[int], now_s: int) -> "Generator
     return wake_s
 
 
-def _recite(player: "Any", audio: "Any", lists: "dict[int, int]", now_s: int) -> None:
+def _play(player: "Any", audio: "Any", records: "dict[int, int]", now_s: int) -> None:
     """Starts the next track, or says when to. `audio.wake_s` was 1 if the phase has just begun."""
     cue, plan, start_s = player.cue, player.view.plan, -audio.wake_s
     audio.wake_s, audio.left_s, fresh = 0, -1, start_s == 1
@@ -83,7 +83,7 @@ def _recite(player: "Any", audio: "Any", lists: "dict[int, int]", now_s: int) ->
     if not cue.flags & PLAYLIST:  # a bell broke into it
         audio.track = cue.track
         return
-    lengths = array("H", plan.read(lists[cue.track]) if cue.track in lists else b"\0\0")
+    lengths = array("H", plan.read(records[cue.track]) if cue.track in records else b"\0\0")
     # The track to begin with next time, and the one to go on with now.
     places = player.keeper.state.values.setdefault("playlists", {})
     places = places.setdefault(str(cue.track), [0, 0])
@@ -112,15 +112,15 @@ def steps(player: "Any") -> "Generator[None]":
     plan, audio = player.view.plan, player.sounds.get("audio")
     try:
         address = plan.head["bells"]
-        first, days, lists = json.loads(plan.read(address)) if address else (0, (), ())
+        first, days, records = json.loads(plan.read(address)) if address else (0, (), ())
         if days and player.cue:
-            wake_s = yield from _bells(player, first, days, player.since_s)
+            wake_s = yield from _check(player, first, days, player.since_s)
             player.wake_s = player.wake_s or wake_s
         elif days:
             player.wake_s = 1
         else:
             player.view.live.pop("bell", None)
         if audio and audio.wake_s < 0:
-            _recite(player, audio, dict(lists), player.since_s)
+            _play(player, audio, dict(records), player.since_s)
     except (OSError, ValueError):
         pass  # the plan knows that it is damaged, and the new one wakes this again

@@ -17,7 +17,7 @@ _MOST_TRACKS = const(300)
 _CARD_BYTES = const(240)
 
 
-def _fault(key: str, entry: "Any", zone: Zone, firsts: list[int]) -> "tuple[str, str] | None":
+def _check(key: str, entry: "Any", zone: Zone, found: list[int]) -> "tuple[str, str] | None":
     """The field and what is wrong with it. Raises ValueError or IndexError for a garbled text."""
     if key == "bells":
         if entry["base"] not in TIMES and not entry["at"]:
@@ -27,9 +27,9 @@ def _fault(key: str, entry: "Any", zone: Zone, firsts: list[int]) -> "tuple[str,
     elif key == "playlists":
         if not 0 <= entry["last"] - entry["first"] < _MOST_TRACKS:
             return ".last", "playlist_span must be from its first to 299 tracks later"
-        if entry["first"] in firsts:
+        if entry["first"] in found:
             return ".first", "playlist_twice begins another playlist too"
-        firsts.append(entry["first"])
+        found.append(entry["first"])
     elif key == "card":
         start, text = entry.split(None, 1)
         if len(entry.encode()) > _CARD_BYTES or not 0 < int(start) < 10000:
@@ -45,13 +45,13 @@ def _fault(key: str, entry: "Any", zone: Zone, firsts: list[int]) -> "tuple[str,
 
 def steps(settings: "dict[str, Any]") -> "Generator[None]":
     zone, size = Zone(settings["zone_rule"]), 0
-    firsts: list[int] = []
+    found: list[int] = []
     for key in _LISTS.split():
         for at, entry in enumerate(settings[key]):
             yield
-            field, size = "%s.%d" % (key, at), size + len(dumps(entry))
+            field, size = key + "." + str(at), size + len(dumps(entry))
             try:
-                fault = _fault(key, entry, zone, firsts)
+                fault = _check(key, entry, zone, found)
             except (ValueError, IndexError):
                 fault = "", "garbled_entry is not as Istiwa writes it: import it again"
             if fault:

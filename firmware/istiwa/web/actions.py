@@ -13,7 +13,7 @@ if False:  # types only
 _ROUTES = const(b"POST coordinates,POST text,POST time,POST sound,POST quiet,POST finish")
 
 
-def _number(values: "dict[str, Any]", name: str, default: int, most: int) -> int:
+def _read(values: "dict[str, Any]", name: str, default: int, most: int) -> int:
     value = values.get(name, default)
     if type(value) is not int or not 0 <= value <= most:
         text = "%s must be a whole number from 0 to %d" % (name, most)
@@ -51,11 +51,11 @@ async def run(web: "Service", request: "Request") -> "Any":
             "timekeeping.by_hand", app.timekeeper, utc_ms(values), request.start, "phone"
         )
     elif route == b"POST sound":
-        _sound(app, text_of(values, "kind"), _number(values, "track", 0, 9999))
+        _sound(app, text_of(values, "kind"), _read(values, "track", 0, 9999))
     elif route == b"POST quiet":
         if type(adzan := values.get("adzan", False)) is not bool:
             raise BadInput("adzan must be true or false", "type", "adzan")
-        minutes = _number(values, "minutes", app.config["quiet_min"] or 30, 720)
+        minutes = _read(values, "minutes", app.config["quiet_min"] or 30, 720)
         if minutes and not app.player.cue:
             raise BadInput("with no time or no place, the clock is quiet already", "quiet_already")
         await jobs.run("player.quiet", app.player, minutes, adzan)

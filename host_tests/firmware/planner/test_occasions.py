@@ -137,7 +137,7 @@ def test_each_clash_is_pointed_out_once_with_its_entries():
         ("bells.2", "same_as_bell", "2023-09-06", 3),
         ("eid_at.idulfitri", "outside_morning", "2024-04-10"),
         ("iqomah_rules.0", "outside_prayer", "2023-08-16", 1, 5),
-        ("iqomah_rules.2", "rule_idle", "2023-08-17", 3, 4),
+        ("iqomah_rules.2", "rule_unused", "2023-08-17", 3, 4),
         ("iqomah_table.zuhur", "outside_prayer", "2023-09-02"),
         ("jumat_later.0", "cut_by_prayer", "2023-08-18", 1),
         ("jumat_later.1", "outside_prayer", "2023-08-18", 2),

@@ -58,7 +58,7 @@ const WORDED = {
   hijri_move: ([year, month, otherYear, otherMonth]) => [hijriMonth({year, month}), hijriMonth({year: otherYear, month: otherMonth})],
   zone_misfit: ([zones]) => [zones.replace(' or ', ' / ').replace('about ', '± ')],
   ...Object.fromEntries(['missing', 'order', 'slip', 'hour', 'sun'].map(fault => ['table_' + fault, ([date, time]) => [longDate(date), t(time)]])),
-  ...Object.fromEntries('outside_prayer outside_morning cut_by_prayer over_prayer same_as_bell rule_idle'.split(' ').map(code =>
+  ...Object.fromEntries('outside_prayer outside_morning cut_by_prayer over_prayer same_as_bell rule_unused'.split(' ').map(code =>
     [code, ([date, , ...others]) => [longDate(date), others.map(number => ', ' + number).join('')]])),
   not_a_friday: ([date]) => [longDate(date)],
   not_tarawih: ([date]) => [longDate(date)],
