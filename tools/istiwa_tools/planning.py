@@ -8,6 +8,7 @@ from istiwa.hisab.zone import Zone
 from istiwa.planner import (
     almanac,
     clashes,
+    coming_year,
     cues,
     jamaah,
     misses,
@@ -67,6 +68,8 @@ def remarks_on(settings: dict[str, Any], keys: list[str], utc_s: int | None) -> 
         known = almanac_of(settings, days)
     now_s = utc_s + Zone(settings["zone_rule"]).offset_s(utc_s) if utc_s else 0
     texts = finish(unshown.steps(settings, keys, now_s // 60))
-    texts += finish(unheard.steps(settings, keys, utc_s, []))
-    texts += finish(clashes.run(at_once, settings, keys, utc_s))
+    some = settings.copy()
+    if year := finish(coming_year.run(at_once, some, keys, utc_s)):
+        year = finish(clashes.run(at_once, some, *year))
+    texts += finish(unheard.steps(settings, keys, utc_s, [], year))
     return list(finish(remarks.steps(settings, keys, found, texts)))

@@ -32,7 +32,7 @@ def steps(
 ) -> "Generator[None, None, list[Any]]":
     """Each is shaped as the HTTP API's errors. Only the changed `keys` are looked at.
 
-    `found` is as misses.py left it, and `texts` is from unshown.py, unheard.py and clashes.py.
+    `found` is as misses.py left it, and `texts` is from unshown.py and unheard.py.
     """
     remarks = [_remark(entry[1], entry[0], entry[2], entry[3:]) for entry in texts]
     texts.clear()

@@ -1,16 +1,53 @@
 """A job: the remarks on bells, playlists and iqomah times that won't be heard as they were set."""
 
-from istiwa.hisab.civil import civil_date
+from istiwa import const
+from istiwa.planner.days import iso_date
 
 if False:  # types only
     from collections.abc import Generator
     from typing import Any
 
+_CAUSES = const(
+    "|outside_prayer is outside the prayer's time, so it won't apply"
+    "|outside_morning is not between terbit and zuhur"
+    "|cut_by_prayer is cut short by another prayer"
+    "|over_prayer would sound over an adzan or a prayer, so it is left out"
+    "|same_as_bell would sound over an earlier entry, so it is left out"
+    "|rule_unused applies on no day of the coming year: its dates are past, or another comes first"
+)
+
+
+def _rows(settings: "dict[str, Any]", found: "Any", day: int) -> "Generator[list[Any]]":
+    """One remark for each setting and cause. Its values are the first date, and which entries."""
+    used = found.pop("iqomah_rules ", (0, bytes(41)))[1]
+    tried, unused = found.get("iqomah_rules outside_prayer", (0, used))[1], bytearray(41)
+    for at, entry in enumerate(settings["iqomah_rules"] if day else ()):
+        if not (used[at] or tried[at]) and (entry["from"] or "") < iso_date(day + 364):
+            unused[at] = 1
+            found["iqomah_rules rule_unused"] = day, unused
+    for name in sorted(found):
+        field, cause = name.split()
+        numbers, date = [at + 1 for at in range(40) if found[name][1][at]], iso_date(found[name][0])
+        text = _CAUSES.split("|" + cause + " ")[1].split("|")[0]
+        text += "" if cause == "rule_unused" else ", first seen on " + date
+        if numbers:
+            field += "." + str(numbers[0] - 1)
+        if numbers[1:]:
+            text += "; so too entries " + ", ".join([str(at - 1) for at in numbers[1:]])
+        yield [field, cause, text, date] + numbers
+
 
 def steps(
-    settings: "dict[str, Any]", keys: list[str], utc_s: "int | None", missing: list[str]
+    settings: "dict[str, Any]",
+    keys: list[str],
+    utc_s: "int | None",
+    missing: list[str],
+    found: "Any",
 ) -> "Generator[None, None, list[Any]]":
-    """`missing` names the parts that the board has not. remarks.py shapes the result."""
+    """`missing` names the parts that the board lacks, and `found` is from clashes.py, or None.
+
+    remarks.py shapes the result.
+    """
     remarks: list[Any] = []
 
     def add(field: str, text: str) -> None:
@@ -41,8 +78,8 @@ def steps(
         lists = list(settings["tartil_tracks"].values()) + [[settings["takbiran_track"]]]
         if not any(entry["first"] in items for items in lists):
             add("playlists.%d" % at, "playlist_idle plays once a recitation names its first track")
-    items, month = settings["iqomah_table"], "%d-%02d-%02d" % civil_date((utc_s or 0) // 86400)
-    if "iqomah_table" in keys and items and "1" < items[len(items) - 1][:7] < month[:7]:
+    items, day = settings["iqomah_table"], (utc_s or 0) // 86400
+    if "iqomah_table" in keys and items and "1" < items[len(items) - 1][:7] < iso_date(day)[:7]:
         add("iqomah_table", "jamaah_past has only months that are past")
     for key in "iqomah_min", "iqomah_at":
         if key in keys and "iqomah_table" not in keys and "iqomah_rules" not in keys:
@@ -50,4 +87,7 @@ def steps(
                 add(
                     key, "rules_first applies only where iqomah_rules and iqomah_table give no time"
                 )
+    for remark in _rows(settings, found, day) if found is not None else ():
+        yield
+        remarks.append(remark)
     return remarks

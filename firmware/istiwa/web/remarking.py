@@ -12,9 +12,16 @@ if False:  # types only
 async def run(web: "Service", request: "Request") -> "Any":
     app, keys = web.app, request.keys
     settings = (await jobs.run("settings.loading"))[0]
+    utc_s = app.clock.now_s() if app.clock.trusted else None
+    if earlier := await jobs.run("planner.coming_year", jobs, settings, keys, utc_s):
+        earlier = await jobs.run("planner.clashes", jobs, settings, *earlier)
+        settings.clear()
+        settings = (await jobs.run("settings.loading"))[0]
+    parts = ("buzzer", app.board.buzzer), ("audio", app.board.player), ("relay", app.board.relay)
+    missing = [name for name, part in parts if not part]
+    earlier = await jobs.run("planner.unheard", settings, keys, utc_s, missing, earlier)
     del settings["place"], settings["ntp_servers"]  # long, and not needed
     settings["mosque_name"] = bool(settings["mosque_name"])
-    utc_s = app.clock.now_s() if app.clock.trusted else None
     found: list[Any] = []
     almanac: Any = {}
     while days := await jobs.run("planner.misses", settings, keys, utc_s, almanac, found):
@@ -26,10 +33,5 @@ async def run(web: "Service", request: "Request") -> "Any":
     if "pages" in keys and "temperature" in settings["pages"]:
         if not app.board.rtc or app.board.rtc["kind"] != "ds3231":
             texts.append(("pages", "no_sensor", "has temperature, which needs a DS3231"))
-    del almanac
-    board = app.board
-    parts = ("buzzer", board.buzzer), ("audio", board.player), ("relay", board.relay)
-    lacking = [name for name, part in parts if not part]
-    texts[:0] = await jobs.run("planner.clashes", jobs, settings, keys, utc_s)
-    texts[:0] = await jobs.run("planner.unheard", settings, keys, utc_s, lacking)
+    texts += earlier
     return await jobs.run("planner.remarks", settings, keys, found, texts)
