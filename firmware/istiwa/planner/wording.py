@@ -3,18 +3,15 @@
 Most give a record, or 0, for each half day: from midnight to maghrib, and from then to midnight.
 """
 
-from istiwa import const
-
 if False:  # types only
     from collections.abc import Callable
     from typing import Any
 
-# The settings that no later stage needs.
-_WORDED = const(
-    "mosque_name announcements cash officers tarawih_officers phrases pages page_s"
-    " hijri_calendar hijri_shift_days hijri_moves iqomah_rules iqomah_table ramadan_iqomah_min"
-    " jumat_later eid_at eid_min takbiran_min sahur_min sahur_track bells playlists card"
-)
+
+def _drop(settings: "dict[str, Any]", keys: str) -> None:
+    """Each stage needs all the RAM that it can get, and a long list holds the code to read it."""
+    for key in keys.split():
+        settings.pop(key, None)
 
 
 async def run(
@@ -30,24 +27,26 @@ async def run(
     and uses up `settings` and `words`.
     """
     names, pages = settings["pages"], None
+    _drop(settings, "iqomah_rules iqomah_table ramadan_iqomah_min bells playlists card")
     if len(settings["phrases"]):
         await jobs.run("planner.phrases", settings["phrases"], words)
+    _drop(settings, "phrases eid_min takbiran_min sahur_min sahur_track")
     scenes = await jobs.run("planner.scenes", settings, words, write)
     unplaced = scenes[3][1:2] if settings["latitude"] is None else None
     head["pages"] = scenes[3][:1], unplaced, scenes[3][2:]
     if almanac:
         near = range(days[0] - 1, days[-1] + 2)
         texts: dict[str, Any] = {}
-        if any(name in names for name in "feasts countdown ramadan fasts".split()):
-            texts = await jobs.run("planner.feasts", settings, almanac, words, write, near)
         if settings["mosque_name"] or len(settings["announcements"]) or len(settings["cash"]):
             found = await jobs.run("planner.messages", settings, words, write)
             texts["mosque_name"] = found["mosque_name"][0]
+            _drop(settings, "mosque_name")
             for key in "cash", "announcements":
                 if found[key]:
                     texts[key], texts["count"], texts["urgent"] = await jobs.run(
                         "planner.rounds", settings[key], found[key], almanac, write, near
                     )
+                _drop(settings, key)
             if not (found["announcements"] and "announcements" in names):
                 texts.pop("count", None)
             del found
@@ -56,6 +55,10 @@ async def run(
                 texts[key] = await jobs.run(
                     "planner.rota", settings, key, almanac, words, write, near
                 )
+            _drop(settings, key)
+        if any(name in names for name in "feasts countdown ramadan fasts".split()):
+            texts.update(await jobs.run("planner.feasts", settings, almanac, words, write, near))
+        _drop(settings, "hijri_calendar hijri_shift_days hijri_moves")
         values = None
         if settings["istiwa_clock"] or "istiwa" in names:
             wanted = range(days[0] - 2, days[-1] + 5)
@@ -70,7 +73,6 @@ async def run(
         pages = await jobs.run(
             "planner.pages", settings, almanac, words, write, scenes[2], texts, near
         )
-    for key in _WORDED.split():
-        del settings[key]
+    _drop(settings, "pages page_s jumat_later eid_at")
     words.clear()
     return scenes, pages

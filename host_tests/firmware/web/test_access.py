@@ -19,7 +19,7 @@ def stored_password(sim):
 def test_every_route_but_signing_in_needs_a_session(phone):
     manual = (paths.PACKAGE.parents[1] / "docs" / "http-api.md").read_text()
     routes = re.findall(r"^\| `(GET|POST) /api/(\w+)`", manual[manual.index("## With `") :], re.M)
-    assert len(routes) == 15  # the panel's too: its picture may show the access point's password
+    assert len(routes) == 17  # the panel's too: its picture may show the access point's password
     for phone.token in ("", "0" * 32):
         replies = [phone.send(method, "/api/" + name) for method, name in routes]
         assert {reply.refusal for reply in replies} == {(401, "login")}
