@@ -38,6 +38,7 @@ async def run(app: "App", settings: "Any", draft: "Draft", urgent: bool, attempt
         await jobs.run("configuring", app, config, settings["zone_rule"])
     if attempt == _IN_RAM:
         settings["announcements"] = ()  # which it has no room for
+        settings["arabic"] = settings["pictures"] = ()
     else:
         draft.open()
     now_s = app.clock.now_s()

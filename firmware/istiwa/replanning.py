@@ -20,9 +20,14 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int) -> None:
     # Each stage needs all the RAM that it can get.
     messages = whole["mosque_name"], whole["announcements"]
     whole.clear()
-    messages = await jobs.run("planner.messages", messages[0], messages[1], draft.write)
     with open(asset(settings["language"] + ".words"), "rb") as file:
         words = [file.read(int(size)) for size in file.readline().split()]
+    pictures = b""
+    if settings["arabic"] or len(settings["pictures"]):
+        pictures = await jobs.run("planner.pictures", settings, words, draft.write)
+    head["pictures"] = draft.write(pictures)
+    messages = await jobs.run("planner.messages", messages[0], messages[1], draft.write, pictures)
+    del settings["arabic"], settings["pictures"], pictures
     scenes = await jobs.run("planner.scenes", words, draft.write)
     head["pages"] = scenes[3][:1], scenes[3][1:] if settings["latitude"] is None else None
     since_s = app.player.since_s

@@ -7,6 +7,7 @@ import pytest
 from istiwa_tools.build.fonts import read_text
 from istiwa_tools.sim import Simulator, provisioned
 from support.mosque import KEEP_APP, save_settings
+from support.pictures import strips
 from support.updates import lose_module
 
 # Jakarta's zuhur is at 12:00 on this Thursday.
@@ -14,9 +15,11 @@ DAY = "2023-08-17T{}+07:00"
 DAYS_IN_HAND = "(lambda head: head['day'] + len(head['days']) - app.clock.now_s() // 86400)"
 
 
-def clock(start, prelude="", **options):
+def clock(start, prelude="", settings=None, **options):
     options = {"frame_ms": 1000, "start": DAY.format(start)} | options
-    return Simulator("pico-p10", provisioned(), prelude=KEEP_APP + prelude, **options)
+    return Simulator(
+        "pico-p10", provisioned(**settings or {}), prelude=KEEP_APP + prelude, **options
+    )
 
 
 def days_in_hand(sim):
@@ -123,7 +126,8 @@ def test_a_plan_is_never_played_for_other_settings_or_another_release(name):
 
 @pytest.mark.parametrize("flash", ["full", "failing", "garbling"])
 def test_with_a_flash_that_takes_no_plan_the_adzan_is_called_day_after_day(flash):
-    with clock("11:59:00", flash=flash) as sim:
+    pictured = {"arabic": ["names"], "pictures": strips("logo16", (1,) * 160 * 22)}
+    with clock("11:59:00", settings=pictured, flash=flash) as sim:
         sim.run_until("12:02")
         assert sim.evaluate("bool(app.view.plan.in_ram)")
         for day in (19, 22):  # within the plan that is in RAM, and past it

@@ -9,6 +9,7 @@ from istiwa.settings.schema import SCHEMA
 from istiwa_tools.audit.months import column
 from istiwa_tools.boards import sizes
 from support import tables
+from support.pictures import STRIP_LEDS, name_of, strips
 
 # The longest search for a sun that rises, a rule for summer time, and the longest method.
 COSTLIEST_PLACE = {
@@ -85,6 +86,16 @@ def _timetable():
     return [entry + "-" * (spare // months) for entry in entries]
 
 
+def _pictures(notices):
+    """Every strip at its widest: both logos, one long announcement, and the rest one each."""
+    widest = (0xFFFF,) * STRIP_LEDS
+    found = strips("logo32", (0xFFFFFFFF,) * 96, rows=32) + strips("logo16", widest)
+    found += strips(name_of(notices[0]["text"]), widest * 12)
+    for notice in notices[1:]:
+        found += strips(name_of(notice["text"]), widest)
+    return found[: SCHEMA["pictures"][1][2]]
+
+
 def fullest(board, letter="🕌"):
     """Every text is made of `letter`: four bytes each, or one that the panel has to draw."""
     settings = {key: _most(rule, letter, 0) for key, (_, rule) in SCHEMA.items()}
@@ -92,6 +103,8 @@ def fullest(board, letter="🕌"):
         notice["from"] = "2020-01-01"
     for at, move in enumerate(settings["hijri_moves"]):  # a run of months keeps their lengths
         move |= {"year": 1449 + at // 12, "month": at % 12 + 1, "days": 0}
+    settings["arabic"] = list(SCHEMA["arabic"][1][3][1])
+    settings["pictures"] = _pictures(settings["announcements"])
     settings["wifi_ssid"] = letter * (32 // len(letter.encode()))  # 802.11 counts bytes
     settings["wifi_password"] = "p" * 63
     panel = {"panels_" + side: board.get("panel", {}).get(side) for side in ("wide", "high")}

@@ -26,14 +26,18 @@ class Panel(framebuf.FrameBuffer):
 
 
 class Plan:
-    def __init__(self, records):
-        self.read = lambda address: records[address - 1].encode()
+    def __init__(self, records, head):
+        self.records, self.head = records, head
+
+    def read(self, address):
+        record = self.records[address - 1]
+        return record.encode() if type(record) is str else bytes(record)
 
 
 def opened(case, panel):
     screen, view = Screen(panel, *pack.load(*case["size"])), View()
     screen.configure(case["config"])
-    view.plan = Plan(case["records"])
+    view.plan = Plan(case["records"], case.get("head", {}))
     for name, value in case["views"]["0"].items():
         setattr(view, name, value)
     return screen, view
@@ -56,6 +60,7 @@ def play(case):
                 pictures.append(panel.shown.hex())
         view.second += view.second >= 0
         view.remaining_s -= 1
+        view.until_s -= 1
     assert not any(panel.whole[len(panel.buffer) :])
     return pictures
 

@@ -1,5 +1,6 @@
 """Has the planner word a made-up day, and plays it on the real Screen, on MicroPython."""
 
+import io
 import json
 import os
 import subprocess
@@ -12,9 +13,9 @@ from unittest.mock import patch
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
-from istiwa.planner import cues, idle, messages, pages, scenes
+from istiwa.planner import cues, idle, messages, pages, pictures, scenes
 from istiwa.settings.whole import finish
-from istiwa_tools.build import fonts
+from istiwa_tools.build import arabic, fonts
 from istiwa_tools.build.fonts.layouts import ALL_TIMES, all_layouts
 from istiwa_tools.paths import PACKAGE
 from istiwa_tools.sim.interpreter import micropython_path
@@ -44,7 +45,7 @@ VIEW = {
 }
 SETUP = ["Istiwa-1A2B", "80539617", "192.168.4.1"]
 WORDS = fonts.words()
-_PLAYED = {"second", "remaining_s", "next_in_s"}
+_PLAYED = {"second", "remaining_s", "next_in_s", "until_s"}
 _LIVE = (None, "doubtful", "setup", "address")
 
 
@@ -66,7 +67,7 @@ def _scenes(words):
     return finish(scenes.steps(list(words), _writer(records))), records
 
 
-def _pages(view, settings, records):
+def _pages(view, settings, records, head):
     """A view with no Hijri date, times or next prayer leaves those pages out."""
     get = view.get
     day = SimpleNamespace(day=view["day"], jumat=get("jumat"))
@@ -81,7 +82,13 @@ def _pages(view, settings, records):
         fixed = finish(scenes.steps(words, write))
     else:
         fixed, records[:] = _scenes(tuple(words))
-    listed = finish(messages.steps(settings["mosque_name"], settings["announcements"], write))
+    drawn = b""
+    if "pictures" in settings:
+        with patch.object(pictures, "open", lambda *_: io.BytesIO(arabic.packed()), create=True):
+            drawn = finish(pictures.steps(settings, words, lambda data: write(list(data))))
+        head["pictures"] = write(drawn.decode())
+    texts = settings["mosque_name"], settings["announcements"]
+    listed = finish(messages.steps(*texts, write, drawn))
     if not (view["trusted"] and view["placed"]):
         return {"pages": [fixed[3][view["trusted"]]], "times": None}
     shown = compress(idle.PAGES, (True, view["hijri"], False, view["minutes"], view["minutes"]))
@@ -103,11 +110,12 @@ def case(size, seconds, settings=None, later=None, frames=30, every_frame=False,
     `later` gives changes to the view, or to its "settings", by the second they come in.
     """
     records, views, whole, settings = [], {}, {}, SETTINGS | (settings or {})
+    head = {}
     for second, changes in ({0: VIEW | view} | (later or {})).items():
         whole |= changes
         views[second] = {key: changes[key] for key in _PLAYED if key in changes}
         if changes.keys() - _PLAYED:
-            views[second] |= _pages(whole, settings | whole.get("settings", {}), records)
+            views[second] |= _pages(whole, settings | whole.get("settings", {}), records, head)
             live = {"doubtful": [], whole.get("notice"): [], "setup": whole.get("setup")}
             live["address"] = [whole.get("address")]
             views[second]["live"] = {
@@ -120,6 +128,7 @@ def case(size, seconds, settings=None, later=None, frames=30, every_frame=False,
         "seconds": seconds,
         "config": {"theme": "emerald", "scroll_speed": settings["scroll_speed"]},
         "records": records,
+        "head": head,
         "views": views,
         "frames": frames,
         "every_frame": every_frame,

@@ -4,7 +4,9 @@ A record of pages has a line for each, with tabs between its fields: what it nee
 seconds, its head and its body. Head and body list the forms of a text, longest first, with a
 vertical tab between them. A page that needs something shows only while `values` has it, and its
 body is formatted with that. Two kinds are not pages: `end` ends the round, and `turns` lists
-records, of which each round shows the next.
+records, of which each round shows the next. A page of the kind `picture` shows the one that its
+body names, if the plan has it. Its head may name a taller one to prefer, and its second head one
+that wants a page of its own.
 """
 
 from istiwa import const
@@ -26,6 +28,7 @@ class View:
         self.phase = "idle"
         self.second = -1  # of the local day; -1 while it is unknown
         self.remaining_s = self.next_in_s = 0  # of the countdown; to the next adzan
+        self.until_s = 0  # the seconds left of the cue
         self.brightness = 40
         self.fresh = 0  # updates still owed; a display sets it to 2 to have another next frame
         self.turn = -1
@@ -35,6 +38,8 @@ class View:
             return divmod(max(self.remaining_s, 0), 60)
         if name == "soon":
             return () if self.remaining_s <= LAST_MINUTE_S else None
+        if name == "whole":  # it must not be cut short
+            return () if self.until_s > LAST_MINUTE_S else None
         if name in ("hours", "minutes"):
             left = divmod((self.next_in_s + 59) // 60, 60)
             return left if (left[0] > 0) == (name == "hours") else None
@@ -54,6 +59,13 @@ class View:
         except (OSError, ValueError):
             pass
         return []
+
+    def picture(self, name: bytes) -> list[int]:
+        """Its width, then its strips' records; or nothing. The plan has a line for each."""
+        at = self.plan.head.get("pictures")
+        data = self.plan.read(at) if at else b""
+        at = data.find(b"\n%s\t" % name) + 1
+        return list(map(int, data[at + len(name) : data.find(b"\n", at)].split())) if at else []
 
     def round(self) -> "Iterator[list[str]]":
         """One round of pages. None at all leaves the panel dark."""
@@ -79,5 +91,5 @@ class View:
                 continue
             if page[1] == "turns":
                 yield from self._read(int(page[2 + self.turn % (len(page) - 2)]))
-            else:
+            elif page[1] != "picture" or self.picture(page[4].encode()):
                 yield page

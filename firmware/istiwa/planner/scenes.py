@@ -10,6 +10,10 @@ if False:  # types only
     from typing import Any
 
 
+def _picture(name: str) -> str:
+    return page("picture", 4, (" ", name), (name,))
+
+
 def _scene(word: Words, phase: str, prayer: str) -> str:
     """Empty for a dark panel. In `idle`, `prayer` is the next one."""
     last_minute = page("end", 0, name="soon")  # no announcement hides the end of a countdown
@@ -17,9 +21,9 @@ def _scene(word: Words, phase: str, prayer: str) -> str:
     if phase == phases.IDLE:
         return "".join([page("next", 4, word(prayer), word(n), n) for n in ("hours", "minutes")])
     if phase == phases.ADZAN:
-        return page(phase, 8, word(phase), word(prayer))
+        return page(phase, 8, word(phase), word(prayer)) + _picture(word(prayer)[0])
     if phase == phases.SHAF:
-        return page(phase, 4, word(phase), word(phase, 1))
+        return page(phase, 4, word(phase), word(phase, 1)) + _picture(phase)
     if phase == phases.KHUTBAH:
         return page(phase, 8, word(phase))
     if phase != phases.IQOMAH and phase not in phases.LEAD_IN:
@@ -58,6 +62,9 @@ def steps(words: list[bytes], write: "Callable[[str], int]") -> "Generator[None,
     yield
     text = setup + page("clock", 3, name="setup") + end + page("clock", 10)
     text += page("call", 4, word("check"), word("clock"), "doubtful") + notices
+    for name in "basmalah salam".split():
+        text += page("picture", 4, " ", (name,), "whole")
+    text += page("picture", 4, ("logo32", " "), ("logo16",))
     alerts = [
         write(setup + page("alert", 4, word("set"), word(name)) + end + notices)
         for name in ("clock", "place")

@@ -47,6 +47,7 @@ class Player:
         if cue:
             self.offset_s, view.pages, view.brightness = cue.offset_s, cue.pages, cue.brightness
             view.remaining_s, view.next_in_s = cue.count_s - now_s, cue.next_s - now_s
+            view.until_s = cue.until_s - now_s
         else:
             view.pages = view.plan and view.plan.head["pages"][clock.trusted]
         view.times = cue and cue.times

@@ -35,4 +35,6 @@ async def run(
     await jobs.run("settings.together", settings)
     if len(settings["hijri_moves"]):
         await jobs.run("hisab.isbat", settings)
+    if "pictures" in before and len(settings["pictures"]):
+        await jobs.run("settings.strips", settings["pictures"])
     return before

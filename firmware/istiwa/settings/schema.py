@@ -57,6 +57,8 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "announcements": ([], ("list", 0, 10, ("record", _ANNOUNCEMENT))),
     "show_pasaran": (True, ("bool",)),
     "scroll_speed": ("normal", ("choice", ("slow", "normal", "fast"))),
+    "arabic": ([], ("list", 0, 4, ("choice", ("names", "basmalah", "salam", "shaf")))),
+    "pictures": ([], ("list", 0, 22, ("text", 540))),  # strips: see settings/strips.py
     # Where it hangs
     "place": ("", ("text", 60)),
     "latitude": (None, ("number", -90, 90)),

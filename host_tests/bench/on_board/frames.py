@@ -11,6 +11,8 @@ FRAMES = 40
 
 
 class Plan:
+    head = {}  # noqa: RUF012
+
     def __init__(self, records):
         self.read = lambda address: records[address - 1].encode()
 

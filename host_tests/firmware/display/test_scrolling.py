@@ -7,6 +7,7 @@ import pytest
 from PIL import Image
 
 from istiwa_tools.build.fonts import read_text
+from support.pictures import name_of, strips
 from support.screens import SETTINGS, SETUP, SIZES, announcement, case, play
 
 ASCII = "".join(map(chr, range(33, 127))) + " end"
@@ -104,13 +105,17 @@ def test_the_speeds_are_half_one_and_two_leds_a_frame():
 def test_no_frame_allocates_and_the_heap_does_not_grow(micropython):
     text = "Kajian “tafsir” ba’da maghrib 🕌 " * 6
     settings = SETTINGS | {"announcements": [announcement(text)] * 10, "scroll_speed": "fast"}
+    settings |= {"mosque_name": "مسجد", "arabic": ["names", "salam"]}
+    settings["pictures"] = strips(name_of("مسجد"), (0xF00F,) * 400)
     player = (Path(__file__).parents[2] / "support" / "screen_player.py").read_text()
     sizes = [*SIZES, (128, 16, "all-times"), (128, 32, "all-times")]
     script = f"""{player.partition("def play")[0]}
 import gc, micropython
 case = json.loads({json.dumps(case(None, 0, settings))!a})
 Panel.show = lambda self: None
+head = case["head"]
 for case["size"] in {sizes}:
+    case["head"] = head if case["size"][1] >= 16 else dict()  # a low panel's plan has no pictures
     screen, view = opened(case, Panel(*case["size"][:2]))
     live = []
     for second in range(600):

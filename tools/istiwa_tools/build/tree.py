@@ -18,7 +18,7 @@ from istiwa_tools import languages, paths
 from istiwa_tools.boards.chips import chip_of, is_short_of_ram
 from istiwa_tools.boards.schema import wires
 from istiwa_tools.boards.sizes import led_sizes
-from istiwa_tools.build import bundle, fonts, imports, names, page, tables, themes
+from istiwa_tools.build import arabic, bundle, fonts, imports, names, page, tables, themes
 from istiwa_tools.build.slots import KEY, LOADER, SLOTS, STATE
 from istiwa_tools.segments import files as digits
 
@@ -182,7 +182,7 @@ def assets_of(board: dict[str, Any], modules: Files) -> Files:
     files |= imports.assets(sources(), _drivers(board), _openers(board))
     sizes = led_sizes(board["panel"]) if "panel" in board else ()
     files |= fonts.assets(sizes, board.get("shown", "").split())
-    files |= tables.assets() | digits.assets(board)
+    files |= tables.assets() | digits.assets(board) | arabic.assets(board)
     files[names.FILE] = names.packed(sources(), modules) if is_short_of_ram(board) else b""
     for path in sorted(paths.PACKAGE.rglob("*.txt")):
         files[path.relative_to(paths.PACKAGE.parent).as_posix()] = path.read_bytes()

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from istiwa.hisab import authorities, methods, rows
+from istiwa_tools.build.arabic import has_room
 from istiwa_tools.geo import countries, places, zones
 from istiwa_tools.notes import say
 from istiwa_tools.options.provision import Given
@@ -30,6 +31,9 @@ def say_missing_parts(given: Given, board: dict[str, Any]) -> None:
             say("note", f"this board file has no {part}, so nothing uses {' or '.join(unused)}")
     if "theme" in _named(given) and board.get("panel", {}).get("kind") != "hub75":
         say("note", "this board file has no colour panel, so nothing uses theme")
+    if "panel" in board and not has_room(board):
+        if unused := [key for key in ("arabic", "pictures") if _named(given).get(key)]:
+            say("note", f"this panel is under 16 LEDs high, so nothing uses {' or '.join(unused)}")
     if unused := [key for key in unused_settings(board) if _named(given).get(key)]:
         say("note", f"with this board's digits, nothing uses {' or '.join(unused)}")
 

@@ -2,10 +2,12 @@
 
 import difflib
 import re
+from binascii import crc32
 from pathlib import Path
 from typing import Any
 
 from istiwa import BadInput, settings
+from istiwa.planner import unpictured
 from istiwa.planner.charset import unshowable
 from istiwa.settings import restoring, slips, whole
 from istiwa.settings.schema import SCHEMA
@@ -67,8 +69,12 @@ def _changes_in(data: bytes) -> dict[str, Any]:
     chosen = settings.updated({}, changes, unknown)
     notes += [("warning", _unknown(remark)) for remark in unknown]
     texts = [chosen["mosque_name"], *(notice["text"] for notice in chosen["announcements"])]
+    drawn = {strip.split()[0] for strip in chosen["pictures"]}
+    texts = [text for text in texts if f"{crc32(text.encode()):08x}" not in drawn]
     if left_out := unshowable(" ".join(texts)):
         notes.append(("warning", f"the panel can't show these, and leaves them out: {left_out}"))
+    for remark in whole.finish(unpictured.steps(chosen, list(changes), True)):
+        notes.append(("warning", remark["message"]))
     if chosen["latitude"] is not None:
         if "zone_rule" not in changes:
             raise BadInput('coordinates need a zone: add a line such as "zone": "WIB",')

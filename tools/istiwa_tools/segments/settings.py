@@ -14,6 +14,8 @@ _NEED_A_MATRIX = [
     "panels_wide",
     "panels_high",
     "theme",
+    "arabic",
+    "pictures",
 ]
 _NEED_DIMMING = ["brightness_day", "brightness_night"]
 

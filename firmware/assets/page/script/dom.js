@@ -16,6 +16,7 @@ const ICONS = {
   clock: 'M12 3a9 9 0 100 18 9 9 0 000-18M12 7v5l3 2',
   sound: 'M4 9v6h4l5 4V5L8 9zM17 8a6 6 0 010 8',
   panel: 'M3 6h18v12H3zM7 10h2M11 10h6M7 14h6M15 14h2',
+  pictures: 'M4 5h16v14H4zM4 16l5-5 4 4 2-2 5 5M15 9h1',
   wifi: 'M3 10a13 13 0 0118 0M7 14a7 7 0 0110 0M12 18v1',
   care: 'M12 4v11M8 11l4 4 4-4M4 17v3h16v-3',
   update: 'M20 12a8 8 0 11-3-6M18 3v4h-4',

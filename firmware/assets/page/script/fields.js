@@ -6,6 +6,7 @@ import {caption, el, fill, follow, help, labelled, live, note, refresh, settled,
 import {draft, edit, typed, valueAt} from './draft.js';
 import {same} from './merge.js';
 import {status} from './status.js';
+import {picturedTexts, showPicture} from './pictured.js';
 import {fieldName, hasWord, optionName, t} from './words.js';
 
 const MOST_IN_A_LIST = 62;  // a range this short is picked, not typed
@@ -104,11 +105,13 @@ export function table(...keys) {
 
 // Text for the panel, with its length and the characters that the panel can't draw.
 export function panelText(path, most, rows) {
-  const input = el('textarea', {name: path, rows, oninput: () => edit(path, input.value.replace(/[\0-\x1f]/g, ' '))}, valueAt(path));
+  const input = el('textarea', {name: path, rows, dir: 'auto', oninput: () => edit(path, input.value.replace(/[\0-\x1f]/g, ' '))}, valueAt(path));
   const length = () => [...input.value].length;
   const warning = el('.stack');
   const check = settled(async () => {
     const text = [...input.value].slice(0, most).join('');
+    if (input.isConnected && picturedTexts().some(([its]) => its === path)) return showPicture(warning, text);
+    warning.asked = null;
     const {unshowable} = /[^\w .,]/.test(text) && input.isConnected ? await api('text', {text}).catch(() => ({})) : {};
     fill(warning, unshowable && note('warn', t('unshowable', [...unshowable].join(' '))));
   });

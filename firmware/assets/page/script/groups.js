@@ -53,6 +53,7 @@ const GROUPS = {
     card('sleep', help('sleep_help'), fields('sleep_from', 'sleep_until')),
     applies('panels_wide') && status.panel !== 'hub75' && card('', panelSize()),
   ],
+  pictures: () => part('pictures'),
   place: placeForm,
   hisab: () => [
     authorityCard(),
@@ -77,6 +78,7 @@ const GROUPS = {
 // Settings that have no control of their own name, or not always, or only in a part.
 export const groupOf = {
   announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', layout: 'panel', theme: 'panel', timetable: 'table',
+  arabic: 'pictures', pictures: 'pictures',
 };
 let allGroups;
 

@@ -12,6 +12,7 @@ import {problems} from './health.js';
 import {leave} from './leaving.js';
 import {same} from './merge.js';
 import {livePanel} from './panel.js';
+import {settlePictures} from './pictured.js';
 import {settlePlace} from './place.js';
 import {timesCard} from './preview.js';
 import {report} from './remarks.js';
@@ -25,6 +26,7 @@ async function keep() {
   try {
     if (!await settlePlace()) return go('place');
     dropEmptyAnnouncements();
+    await settlePictures();
     const joins = changedKeys().some(key => key.startsWith('wifi_'));  // which may yet fail
     const remarks = await save();
     redraw();

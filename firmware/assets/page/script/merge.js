@@ -11,12 +11,16 @@ const IDENTITIES = {announcements: ({id}) => id, hijri_moves: ({year, month}) =>
 // Half of one phone's location with half of another's would be nowhere.
 const LOCATION = ['place', 'latitude', 'longitude', 'elevation_m', 'place_class', 'zone', 'zone_rule'];
 
+// The strips of one picture stay together.
+const byPicture = strips => strips.reduce((all, strip) => ((all['of ' + strip.split(' ')[0]] ??= []).push(strip), all), {});
+
 // Where both changed one value, `settle(path, mine, theirs)` gives the one that stays.
 function merged(base, mine, theirs, settle, path) {
   if (same(mine, base) || same(mine, theirs)) return theirs;
   if (same(theirs, base)) return mine;
   const part = (name, ...three) => merged(...three, settle, path ? `${path}.${name}` : name);
   const member = name => part(name, base?.[name], mine[name], theirs[name]);
+  if (path === 'pictures') return Object.values(merged(...[base, mine, theirs].map(byPicture), (_, ...two) => settle(path, ...two), 'picture')).flat().filter(Boolean);
   const identity = IDENTITIES[path];
   if (identity) {
     return [...new Set([...mine, ...theirs].map(identity))]

@@ -8,7 +8,7 @@ import {applies} from './fields.js';
 import {clockNow} from './status.js';
 import {explain, hijriDate, longDate, t} from './words.js';
 
-const NOT_FOR_PREVIEW = ['announcements', 'mosque_name', 'wifi_ssid', 'wifi_password', 'ntp_servers'];
+const NOT_FOR_PREVIEW = ['announcements', 'mosque_name', 'pictures', 'wifi_ssid', 'wifi_password', 'ntp_servers'];
 const PASSING = ['offline', 'busy', 'login'];  // no fault of the draft: ask again
 let lastQuestion, lastAnswer;
 

@@ -1,7 +1,8 @@
 """One text in its own box of the panel, standing still or scrolling through it.
 
 A font is bytes: height, spacing, first character, count; then for each character its width (0 if
-the font lacks it); then their MONO_VLSB bitmaps, end to end.
+the font lacks it); then their MONO_VLSB bitmaps, end to end. A picture comes in strips, each a font
+of one character: 1, or 2 if it is read from the right.
 """
 
 import micropython
@@ -14,18 +15,31 @@ if False:  # types only
 
 _LEFT = const(1)
 _RIGHT = const(2)
+_RIGHTWARDS = const(2)
 _NEVER_FITS = const(999)
 
 
 @micropython.viper
-def _shift_left(
-    pixels: ptr8, start: int, size: int, stride: int, masks: int, column: int
+def _shift(
+    pixels: ptr8, start: int, size: int, stride: int, masks: int, column: int, step: int
 ) -> object:
-    """Move a box one LED left and put `column` at its right edge.
+    """Move a box one LED left and put `column` at its right edge; the other way if `step` is -1.
 
     The box is `size` bytes wide; `masks` holds its bits of the first byte and of the last.
     `column` has the top LED in bit 0, and one more bit set past the bottom one.
     """
+    while column > 1 and step < 0:
+        mask = masks >> 8
+        carry = (mask ^ mask >> 1) * (column & 1)
+        for at in range(start, start + size):
+            if at == start + size - 1:
+                mask &= masks
+            old = pixels[at]
+            pixels[at] = old ^ (old ^ ((old & mask) >> 1 | carry)) & mask
+            carry = (old & 1) << 7
+            mask = 255
+        column >>= 1
+        start += stride
     while column > 1:
         at = start + size
         mask = masks & 255
@@ -89,6 +103,10 @@ def _draw(
 
 
 class Cell:
+    # Of a picture: where in the plan its later strips are, and the next one once it has been read.
+    rest: "Any" = None
+    data: "Any" = None
+
     def __init__(self, panel: "Any", font: bytes, slot: bytes) -> None:
         self.panel = panel
         self.font = font
@@ -108,7 +126,7 @@ class Cell:
             panel.fill_rect(x, y, room, font[0], 0)
         self.text = text
         spare = fits(font, text, room)
-        self.scrolling = spare < 0
+        self.scrolling = spare < 0 or bool(self.rest)
         if self.scrolling:
             self.next = 0  # the character after the one coming in
             self._owed = 0  # the columns still to come of that one, and of the gap after it
@@ -120,7 +138,13 @@ class Cell:
     def step(self) -> None:
         """Scroll by one LED. The text is read from the font as it enters, so length is free."""
         panel, font, slot = self.panel, self.font, self.slot
+        step = -1 if font[2] == _RIGHTWARDS else 1
         if not self._owed:
+            if self.next and (self.data or self.rest):
+                if not self.data:
+                    return
+                font = self.font = self.data
+                self.data = self.next = 0
             left_over = len(self.text) - self.next
             if left_over < 0:
                 self.scrolling, self.passed = False, True
@@ -131,21 +155,23 @@ class Cell:
                 code = self.text[self.next] - font[2]
                 if 0 <= code < font[3]:
                     self.at, self.width = _bitmap_at(font, code), font[4 + code]
+                    self.at += (step < 0) * (self.width - 1)
                 self._owed = self.width + font[1]
             self.next += 1
         column = 0
         if self.width and self._owed > font[1]:
             column = font[self.at] | (font[self.at + self.width] << 8 if font[0] > 8 else 0)
-            self.at += 1
+            self.at += step
         self._owed -= 1
         left, right = slot[1], slot[1] + slot[3] - 1
         stride = panel.width >> 3
         height = min(font[0], panel.height - slot[2])  # rows for descenders may be off the panel
-        _shift_left(
+        _shift(
             panel.buffer,
             slot[2] * stride + (left >> 3),
             (right >> 3) - (left >> 3) + 1,
             stride,
             (255 >> (left & 7)) << 8 | 255 << (7 - (right & 7)) & 255,
             column & (1 << height) - 1 | 1 << height,
+            step,
         )

@@ -23,6 +23,7 @@ _BEATS = const(5)
 _TEXT = const(6)
 _SECOND_TEXT = const(7)
 _SLOT_BYTES = const(8)
+_PICTURE = const(255)  # for a font: the slot shows the picture that its text names
 _MAY_SCROLL = const(4)
 _NEXT = const(4)  # the role of the marked row
 _WITH_TABLE = const(8)  # in the flags of an arrangement's last slot
@@ -95,7 +96,8 @@ class Screen:
             self.shown = "?"
         if scene != before:
             self.round: "Iterator[list[str]]" = view.round()
-        if scene != before or self._page_is_over():
+        whole = before and self._page[_NEEDS] == "whole" and view.phase == "idle"
+        if (scene != before and not whole) or self._page_is_over():
             self._turn_page(view)
         elif self.shown and not self.boxes:
             self._draw()
@@ -111,7 +113,11 @@ class Screen:
             slot = cell.slot
             if slot[_BEATS] & beat:
                 if not cell.scrolling:  # new words would start it again
-                    cell.show(self._slot_text(slot, view))
+                    cell.show(
+                        cell.font[2:3] if slot[_FONT] == _PICTURE else self._slot_text(slot, view)
+                    )
+                if cell.rest and not cell.data:
+                    cell.data, self._age_s = view.plan.read(cell.rest.pop(0)), 0
                 boxes += slot[1:4] + bytes((cell.font[0], slot[_FLAGS] >> 4))
         if hasattr(self.panel, "ink"):
             self.panel.ink(boxes)
@@ -172,12 +178,21 @@ class Screen:
             view.fresh = 2
         cells = []
         for cell in self._cells:  # what stays in its place, such as the time, is not drawn again
-            if cell.slot in slots and not (cell.scrolling or cell.passed):
+            if cell.slot in slots and not (
+                cell.scrolling or cell.passed or cell.slot[_FONT] == _PICTURE
+            ):
                 slots.remove(cell.slot)
                 cells.append(cell)
             else:
                 cell.show(b"")
-        self._cells = cells + [Cell(self.panel, self.fonts[slot[_FONT]], slot) for slot in slots]
+        self._cells = cells
+        for slot in slots:
+            if slot[_FONT] == _PICTURE:
+                rest = view.picture(self._slot_text(slot, view))
+                cells.append(Cell(self.panel, view.plan.read(rest[1]), slot))
+                cells[-1].rest = rest[2:]
+            else:
+                cells.append(Cell(self.panel, self.fonts[slot[_FONT]], slot))
 
     def _draw(self) -> None:
         """The table stands still, so only its `boxes` are kept, and not its cells."""
@@ -202,7 +217,11 @@ class Screen:
             slots = [layout[at : at + _SLOT_BYTES] for at in range(start + 4, end, _SLOT_BYTES)]
             start = layout.find(kind, end)
             for slot in slots if start >= 0 else ():
-                if (
+                if slot[_FONT] == _PICTURE:
+                    rest = view.picture(self._slot_text(slot, view))
+                    if not rest or (rest[0] > slot[_WIDTH] and not slot[_FLAGS] & _MAY_SCROLL):
+                        break
+                elif (
                     _HEAD <= slot[_TEXT] < _RULE
                     and not slot[_FLAGS] & _MAY_SCROLL
                     and fits(fonts[slot[_FONT]], self._slot_text(slot, view), slot[_WIDTH]) < 0

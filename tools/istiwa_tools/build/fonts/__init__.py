@@ -6,6 +6,7 @@ from istiwa_tools import languages
 from istiwa_tools.build.fonts.beside_digits import beside_digits
 from istiwa_tools.build.fonts.faces import all_fonts
 from istiwa_tools.build.fonts.layouts import ALL_TIMES, Layout, all_layouts
+from istiwa_tools.build.fonts.pictures import with_pictures
 from istiwa_tools.build.fonts.reading import read_text
 
 __all__ = ["assets", "read_text", "words"]
@@ -64,4 +65,4 @@ def assets(
     for language, pieces in words().items():  # after a line of their sizes
         lengths = " ".join(str(len(piece)) for piece in pieces) + "\n"
         files[f"{language}.words"] = b"".join([lengths.encode(), *pieces])
-    return files | {"screen.bin": _screen(layouts)}
+    return files | {"screen.bin": _screen(with_pictures(layouts))}

@@ -38,7 +38,7 @@ def source_lines(path: Path) -> Iterator[tuple[str, str]]:
             yield f"{path.name} line {number}", line.strip()
 
 
-def _read_glyphs(place: str, names: list[str], rows: list[tuple[str, str]]) -> list[Glyph]:
+def read_glyphs(place: str, names: list[str], rows: list[tuple[str, str]]) -> list[Glyph]:
     pictures: list[list[str]] = [[] for _ in names]
     for row_place, row in rows:
         if len(row.split()) != len(names) or set("".join(row.split())) - set("#."):
@@ -71,7 +71,7 @@ def read_font(path: Path) -> Font:
         marker, *names = line.split()
         if marker != "=" or len(rows) < height:
             raise BadInput(f"{place}: expected = and the characters, then {height} rows")
-        for name, glyph in zip(names, _read_glyphs(place, names, rows), strict=True):
+        for name, glyph in zip(names, read_glyphs(place, names, rows), strict=True):
             character = " " if name == "space" else name
             if len(character) != 1 or not character.isascii() or character in glyphs:
                 raise BadInput(f"{place}: {name} must be one ASCII character, drawn once")

@@ -7,7 +7,7 @@ from itertools import chain, combinations, product
 from pathlib import Path
 
 from istiwa import BadInput
-from istiwa_tools.build.fonts.faces import all_fonts, source_lines
+from istiwa_tools.build.fonts.faces import Font, all_fonts, source_lines
 from istiwa_tools.paths import ASSETS
 
 KINDS = (
@@ -17,6 +17,9 @@ KINDS = (
 # `glance` is for where other pages hide the time or the table. `count` is for a `pair` that counts
 # down, and `iqomah` for that countdown alone. A `row` is one place in the table of times.
 _OPTIONAL = ("glance", "count", "iqomah", "row")
+# Not fonts, but slots for a picture of so many rows. pictures.py places them.
+PICTURE_ROWS = {"picture": 16, "tall-picture": 32}
+_PICTURE = 255
 ALL_TIMES = " all-times"  # follows the size in a section's name
 # A text's number, in istiwa.display.matrix.screen, is its place here.
 _TEXTS = (
@@ -37,6 +40,7 @@ _USUAL_ROLES = {  # of a kind of page's head and body
     "iqomah": ("name", "next"),
     "next": ("name", "next"),
     "message": ("line", "line"),
+    "picture": ("name", "line"),
     "call": ("name", "next"),
     "adzan": ("alert", "next"),
     "shaf": ("next", "next"),
@@ -89,7 +93,9 @@ class Layout:
     arrangements: list[Arrangement]
 
     def font_names(self) -> list[str]:
-        return sorted({slot.font for each in self.arrangements for slot in each.slots})
+        return sorted(
+            {slot.font for each in self.arrangements for slot in each.slots} - {*PICTURE_ROWS}
+        )
 
     def packed(self) -> bytes:
         """In the form that istiwa.display.matrix.screen describes."""
@@ -100,7 +106,8 @@ class Layout:
             for slot in arrangement.slots:
                 box = (slot.left, slot.top, (slot.right or self.width) - slot.left)
                 flags = slot.flags | slot.role(arrangement.kind) << 4
-                packed += bytes((fonts.index(slot.font), *box, flags, slot.beats, *slot.texts))
+                font = _PICTURE if slot.font in PICTURE_ROWS else fonts.index(slot.font)
+                packed += bytes((font, *box, flags, slot.beats, *slot.texts))
         return packed
 
     def check(self) -> None:
@@ -129,7 +136,7 @@ class Layout:
                     raise BadInput(f"{each.place}: two boxes overlap on {size}")
 
     def _box(self, slot: Slot) -> tuple[set[int], set[int]]:
-        font = all_fonts()[slot.font]
+        font = all_fonts().get(slot.font) or Font(PICTURE_ROWS[slot.font], 0, {})
         rows = font.height
         # The rows kept for descenders may hang off the bottom, under a line of capitals.
         if "H" in font.glyphs and slot.top + rows > self.height and not slot.flags & _SCROLL:
@@ -143,7 +150,7 @@ def _slot(place: str, source: str) -> Slot:
     first, _, second = text.partition("+")
     if not first or first not in _TEXTS or second not in _TEXTS:
         raise BadInput(f"{place}: unknown text {text!r}")
-    if font not in all_fonts():
+    if font not in all_fonts() and font not in PICTURE_ROWS:
         raise BadInput(f"{place}: unknown font {font!r}")
     slot = Slot((_TEXTS.index(first), _TEXTS.index(second)), font)
     for option in filter(None, options):
@@ -162,7 +169,7 @@ def _slot(place: str, source: str) -> Slot:
     return slot
 
 
-def _slots(place: str, source: str | None, before: tuple[Slot, ...] = ()) -> tuple[Slot, ...]:
+def slots_in(place: str, source: str | None, before: tuple[Slot, ...] = ()) -> tuple[Slot, ...]:
     """`table` among them marks the last slot."""
     named = [each.strip() for each in source.split(",")] if source else []
     slots = [*before, *(_slot(place, each) for each in named if each != "table")]
@@ -206,9 +213,9 @@ def _sections(path: Path) -> dict[str, list[Arrangement]]:
         elif use and use[1] in sections:
             for each, new_kind in _chosen(place, sections[use[1]], use[2]):
                 moved = tuple(moved_slot(s, int(use[3] or 0), int(use[4] or 0)) for s in each.slots)
-                section.append(replace(each, kind=new_kind, slots=_slots(place, use[5], moved)))
+                section.append(replace(each, kind=new_kind, slots=slots_in(place, use[5], moved)))
         elif kind in KINDS + _OPTIONAL:
-            section.append(Arrangement(place, kind, _slots(place, slots)))
+            section.append(Arrangement(place, kind, slots_in(place, slots)))
         else:
             raise BadInput(f"{place}: expected [name], a kind of page, or `use` of an earlier part")
     return sections

@@ -1,0 +1,83 @@
+"""Typed Arabic and a logo, from the phone to the simulated panel."""
+
+import io
+
+from PIL import Image, ImageDraw
+from playwright.sync_api import expect
+
+from istiwa_tools.sim import provisioned
+from support.pictures import find, name_of, stored
+
+TEXT = "درس الحديث يوم الثلاثاء 7:30 بعد العشاء"
+
+
+def square(ground, ink, kind="PNG"):
+    """With a hole, and off centre."""
+    image = Image.new("RGBA", (300, 200), ground)
+    ImageDraw.Draw(image).rectangle((20, 20, 179, 179), outline=ink, width=40)
+    image.convert("RGB" if kind == "JPEG" else "RGBA").save(file := io.BytesIO(), kind)
+    return file.getvalue()
+
+
+def test_arabic_and_a_logo_are_drawn_stored_and_shown(clock, visit):
+    sim = clock(settings=provisioned(announcements=[{"text": TEXT}], scroll_speed="fast"))
+    takmir = visit(sim).log_in("info")
+    page, field = takmir.page, "announcements.0.text"
+
+    def draft():
+        return page.evaluate("JSON.parse(sessionStorage.draft)[1].pictures")
+
+    takmir.sees("not_drawn")  # as from a settings file
+    takmir.press("use_picture")
+    takmir.sees_no("not_drawn")
+    first, way = stored(name_of(TEXT), draft())
+    assert way == "rtl" and len(first) > 200
+    takmir.type({field: "Kajian رياض"})
+    assert takmir.cut_off() == []
+
+    takmir.open("pictures")
+    takmir.field("arabic.shaf").check()
+
+    def choose(content):
+        page.set_input_files("[type=file]", {"name": "logo", "mimeType": "", "buffer": content})
+
+    choose(b"%PDF-1.4")
+    takmir.sees("error_logo_file")
+    choose(square("white", "white"))
+    takmir.sees("error_logo_blank")
+    ring = (0xFFFF,) * 4 + (0xF00F,) * 8 + (0xFFFF,) * 4
+    for content in (
+        square("white", "darkgreen", "JPEG"),
+        square("navy", "gold"),
+        square((0, 0, 0, 0), "black"),
+        square((0, 0, 0, 0), "white"),
+    ):
+        choose(content)
+        takmir.sees("invert")
+        assert stored("logo16", draft())[0] == ring
+        takmir.press("remove")
+    choose(content)
+    takmir.press("invert")
+    takmir.save()
+    pictures = takmir.stored("pictures")
+    assert {each.split()[0] for each in pictures} == {"logo16", name_of("Kajian رياض")}
+    mixed, way = stored(name_of("Kajian رياض"), pictures)
+    assert way == "ltr" and takmir.stored("arabic") == ["shaf"]
+
+    takmir.open("info")
+    for at in 1, 2, 3:
+        takmir.press("add_announcement")
+        takmir.type({f"announcements.{at}.text": f"{at} {TEXT * 5}"})
+    takmir.press("save")
+    takmir.sees("error_pictures_full")
+    expect(page.locator("[aria-invalid]")).to_have_count(1)
+
+    page.close()
+    sim.pause()
+    unseen = {mixed[:24], tuple(column ^ 0xFFFF for column in ring[3:13])}
+    for _ in range(60):
+        sim.run(2)
+        frame = sim.panel()
+        if not (unseen := {part for part in unseen if not find(part, frame.bitmap, frame.width)}):
+            break
+    assert not unseen and not sim.events_of("console")
