@@ -16,7 +16,7 @@ def steps(
     settings: "dict[str, Any]", keys: list[str], tall: object
 ) -> "Generator[None, None, list[Any]]":
     """Shaped as the HTTP API's errors. `tall` is whether the panel has 16 rows."""
-    found = []
+    found: list[str] = []
     names = b""
     for text in settings["pictures"]:
         yield

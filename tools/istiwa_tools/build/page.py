@@ -128,7 +128,8 @@ def _built() -> dict[str, Any]:
 
 def _imports(name: str, ends: set[str]) -> set[str]:
     """The modules that `name` needs, at any depth, but not past those in `ends`."""
-    found, waiting = set(), [name]
+    found: set[str] = set()
+    waiting = [name]
     while waiting:
         text = (_SCRIPTS / waiting.pop()).read_text(encoding="utf-8")
         new = set(re.findall(r"from '\./([\w.-]+\.js)'", text)) - found
