@@ -1,10 +1,13 @@
 """Typed Arabic and a logo, from the phone to the simulated panel."""
 
 import io
+import json
 
 from PIL import Image, ImageDraw
 from playwright.sync_api import expect
 
+from istiwa_tools.build.esbuild import bundle
+from istiwa_tools.build.page import SOURCES
 from istiwa_tools.sim import provisioned
 from support.pictures import find, name_of, stored
 
@@ -81,3 +84,18 @@ def test_arabic_and_a_logo_are_drawn_stored_and_shown(clock, visit):
         if not (unseen := {part for part in unseen if not find(part, frame.bitmap, frame.width)}):
             break
     assert not unseen and not sim.events_of("console")
+
+
+def test_two_phones_keep_each_others_pictures_whole(chromium, tmp_path):
+    script = f"import {{mergedSettings}} from {json.dumps(str(SOURCES / 'script' / 'merge.js'))};"
+    (tmp_path / "main.js").write_text(script + "window.merge = mergedSettings")
+    page = chromium.new_page()
+    page.evaluate(bundle(tmp_path / "main.js"))
+    base = ["12345678 gone", "logo16 old"]
+    mine, theirs = ["logo16 mine", "aa 1/2", "aa 2/2"], [*base[:1], "logo16 theirs", "bb 1/1"]
+    merged = page.evaluate(
+        "all => merge(...all.map(pictures => ({pictures})), (path, mine, theirs) => theirs)",
+        [base, mine, theirs],
+    )
+    page.close()
+    assert merged["pictures"] == ["logo16 theirs", "bb 1/1", "aa 1/2", "aa 2/2"]
