@@ -31,6 +31,7 @@ def almanac_of(settings: dict[str, Any], days: Iterable[int]) -> dict[int, Any]:
 def planned(settings: dict[str, Any], first_s: int, days: int = 1, playing: Any = None) -> Plan:
     """For `days` in UTC, by the stages that replanning.py runs. cues.py describes `playing`."""
     settings, draft, first = settings.copy(), Draft(), first_s // 86400
+    settings["arabic"] = settings["pictures"] = ()  # it is read as text
     place = settings["latitude"], settings["longitude"]
     head = {"day": 0, "days": (), "bells": 0, "place": place}
     words, write = list(fonts.words()[settings["language"]]), draft.write

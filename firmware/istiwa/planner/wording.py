@@ -37,8 +37,13 @@ async def run(
     if almanac:
         near = range(days[0] - 1, days[-1] + 2)
         texts: dict[str, Any] = {}
+        found: Any = b""
+        if settings["arabic"] or len(settings["pictures"]):
+            found = await jobs.run("planner.pictures", settings, words, write)
+            head["pictures"] = write(found)
+        _drop(settings, "arabic pictures")
         if settings["mosque_name"] or len(settings["announcements"]) or len(settings["cash"]):
-            found = await jobs.run("planner.messages", settings, words, write)
+            found = await jobs.run("planner.messages", settings, words, write, found)
             texts["mosque_name"] = found["mosque_name"][0]
             _drop(settings, "mosque_name")
             for key in "cash", "announcements":
@@ -49,7 +54,7 @@ async def run(
                 _drop(settings, key)
             if not (found["announcements"] and "announcements" in names):
                 texts.pop("count", None)
-            del found
+        del found
         for key, name in ("officers", "jumat"), ("tarawih_officers", "ramadan"):
             if key in names and settings[name] and len(settings[key]):
                 texts[key] = await jobs.run(

@@ -12,6 +12,8 @@ if False:  # types only
 async def run(web: "Service", request: "Request") -> "Any":
     app, keys = web.app, request.keys
     settings = (await jobs.run("settings.loading"))[0]
+    panel = app.board.panel
+    remarks = panel and await jobs.run("planner.unpictured", settings, keys, panel.height >= 16)
     del settings["place"], settings["ntp_servers"]  # long, and not needed
     settings["mosque_name"] = bool(settings["mosque_name"])
     utc_s = app.clock.now_s() if app.clock.trusted else None
@@ -32,4 +34,4 @@ async def run(web: "Service", request: "Request") -> "Any":
     lacking = [name for name, part in parts if not part]
     texts[:0] = await jobs.run("planner.clashes", jobs, settings, keys, utc_s)
     texts[:0] = await jobs.run("planner.unheard", settings, keys, utc_s, lacking)
-    return await jobs.run("planner.remarks", settings, keys, found, texts)
+    return await jobs.run("planner.remarks", settings, keys, found, texts) + (remarks or [])

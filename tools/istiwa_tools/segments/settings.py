@@ -14,6 +14,8 @@ _NEED_A_MATRIX = [
     "panels_wide",
     "panels_high",
     "theme",
+    "arabic",
+    "pictures",
 ]
 _NEED_A_MATRIX += ["officers", "tarawih_officers", "cash", "pages", "page_s", "phrases"]
 _NEED_A_MATRIX += ["temperature_offset_c"]
