@@ -20,7 +20,7 @@ from istiwa_tools import dates
 from istiwa_tools.engine import accuracy
 from istiwa_tools.engine.full import SunTable
 from istiwa_tools.engine.reference import reference_times
-from istiwa_tools.reports.notation import columns
+from istiwa_tools.reports import terminal
 from support.hisab import mosque
 
 _COMPARED = ("subuh", "terbit", "zuhur", "maghrib", "isya")
@@ -76,7 +76,7 @@ def report():
         for name, errors in by_library.items():
             figures = (np.mean(errors), np.percentile(errors, 99), max(errors))
             rows.append([band, name, str(len(errors)), *(f"{s:.2f} s" for s in figures)])
-    return columns(rows, "<<>>>>")
+    return terminal.table(rows, "<<>>>>")
 
 
 if __name__ == "__main__":

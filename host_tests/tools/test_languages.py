@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 import zlib
+from pathlib import Path
 
 import pytest
 
@@ -25,6 +26,27 @@ def test_each_language_has_every_word_with_the_same_blanks(language, section):
         for code in (LANGUAGES[0], language)
     )
     assert other == default
+
+
+@pytest.mark.parametrize("language", LANGUAGES[1:])
+@pytest.mark.parametrize("section", ["notes", "workbench", "explain", "audit", "record"])
+def test_each_language_has_every_phrase_of_the_tools_with_the_same_blanks(language, section):
+    default, other = (
+        {key: sorted(re.findall("{.*?}", text)) for key, text in words[section].items()}
+        for words in map(languages.read, (LANGUAGES[0], language))
+    )
+    assert other == default
+
+
+def test_the_tools_ask_only_for_phrases_that_exist():
+    folder, asked = Path(languages.__file__).parent, set()
+    for path in folder.rglob("*.py"):
+        source = path.read_text("utf-8")
+        asked |= set(re.findall(r'"(notes|workbench|explain|audit|record)\.(\w+)"', source))
+        if path.stem in ("explain", "record"):
+            asked |= {(path.stem, key) for key in re.findall(r'_say\(\s*"(\w+)"', source)}
+    assert len(asked) > 150
+    assert [pair for pair in asked if pair[1] not in languages.read("en")[pair[0]]] == []
 
 
 def test_one_more_file_is_one_more_language_on_the_panel_the_page_and_in_print(tmp_path):

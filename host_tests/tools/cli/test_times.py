@@ -179,7 +179,7 @@ def test_bad_input_gets_one_line(cli, words, cause):
     assert cause in err
 
 
-def test_it_starts_without_numpy():
+def test_a_plain_table_waits_for_no_large_library():
     script = (
         "import sys; from istiwa_tools.cli import main; main(sys.argv[1:]); print(*sys.modules)"
     )
@@ -188,7 +188,7 @@ def test_it_starts_without_numpy():
         command, capture_output=True, check=True, encoding="utf-8"
     ).stdout.split()
     assert "istiwa.hisab.schedule" in loaded
-    assert not {"numpy", "PIL", "erfa"} & set(loaded)
+    assert not {"numpy", "PIL", "erfa", "matplotlib", "icalendar", "rich"} & set(loaded)
 
 
 def figure(text, name):
@@ -219,6 +219,8 @@ def test_a_student_can_redo_the_working_from_its_figures(cli, rows, where, metho
             assert seconds(re.search(r"KWD = (\S+)", section)[1]) == pytest.approx(
                 expected_s, abs=0.1
             )
+            istiwa_s = seconds(re.search(r"WIS = 12h . t/15 = (\S+)", section)[1])
+            assert istiwa_s == pytest.approx(43200 + hour_angle_s, abs=0.1)
             redone += 1
     assert len(sections) == 8
     assert redone >= 5

@@ -93,6 +93,31 @@ def test_compare_by_default_shows_methods_and_suns(cli):
     assert "jafari" in cli("compare", *JAKARTA, "--methods", "all")[1]
 
 
+def test_compare_takes_several_dates_and_writes_them_as_csv(cli):
+    both = ("compare", *JAKARTA, "--methods", "mwl", "--date", "2027-06-01,2027-01-01")
+    both += ("--date", "2027-03-21")
+    table, out = cli(*both)[1], cli(*both, "--format", "csv")[1]
+    assert out == cli(*both, "--format", "csv", "--language", "id")[1]
+    rows = list(csv.DictReader(out.splitlines()))
+    assert [row["date"] for row in rows[::2]] == ["2027-06-01", "2027-01-01", "2027-03-21"]
+    for base, row in zip(rows[::2], rows[1::2], strict=True):
+        alone = cli("times", *JAKARTA, "--date", row["date"], "--method", "mwl", "--format", "csv")
+        assert alone[1].split()[1] == ",".join(row[key] for key in ("date", *TIMES))
+        assert (row["name"], row["base"], row["unit"]) == ("mwl", "kemenag", "min")
+        assert all(int(row[f"{t}_diff"]) == minutes_between(base[t], row[t]) for t in TIMES)
+        assert re.search(rf"{row['date']}  kemenag .*\n +mwl +{row['imsak']} \+", table)
+
+
+@pytest.mark.parametrize(
+    ("words", "count", "second"),
+    [("--monthly", 12, "2028-02-15"), ("--monthly 31", 12, "2028-02-29"), ("", 366, "2028-01-02")],
+)
+def test_compare_takes_a_day_of_each_month_or_all_of_a_year(cli, words, count, second):
+    year = ("--methods", "mwl", "--year", 2028, "--format", "csv")
+    lines = cli("compare", *JAKARTA, *year, *words.split())[1].splitlines()[1::2]
+    assert (len(lines), lines[1][:10]) == (count, second)
+
+
 def test_compare_plots_a_year(cli, tmp_path):
     picture = tmp_path / "year.png"
     out = cli("compare", *JAKARTA, "--methods", "muhammadiyah", "--year", 2028, "--plot", picture)[
@@ -102,7 +127,7 @@ def test_compare_plots_a_year(cli, tmp_path):
     assert all(re.search(rf"{time} +0  ─{{53}} +0", out) for time in TIMES[2:])
     with Image.open(picture) as image:
         colours = {colour for _, colour in image.crop((0, 74, 300, 290)).getcolors(1 << 16)}
-    assert (0x00, 0x72, 0xB2) in colours
+    assert (0x00, 0x72, 0xB2, 0xFF) in colours
 
 
 def test_the_picture_keeps_margins_but_not_the_jitter_of_rounding():
@@ -140,6 +165,11 @@ def test_elevation_counts_for_more_away_from_the_equator(cli):
         ("compare @ --methods mwl,custom", "subuh angle"),
         ("compare @ --suns lean,fat", "fat"),
         ("compare @ --year 0", "--year"),
+        ("compare @ --monthly 32", "--monthly"),
+        ("compare @ --monthly --date 2027-01-01", "--year"),
+        ("compare @ --date 2027-01-01,2027-02-30", "2027-02-30"),
+        ("compare @ --date ,", "can't read date"),
+        ("compare @ --by-elevation --monthly", "--by-elevation"),
         ("compare @ --methods mwl --plot year.svg", ".png"),
         ("compare @ --methods mwl --plot no/such/folder.png", "no/such/folder.png"),
         ("compare @ --by-elevation --year 2026", "--by-elevation"),

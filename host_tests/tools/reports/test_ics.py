@@ -3,8 +3,10 @@ import re
 
 import pytest
 
+from istiwa.hisab.schedule import Timetable
 from istiwa_tools.geo import zones
-from istiwa_tools.reports.ics import _text
+from istiwa_tools.reports import ics
+from support.hisab import mosque
 
 JAKARTA = ("times", "--place", "jakarta", "--date", "2027-01-01")
 
@@ -45,7 +47,11 @@ def test_lines_are_folded_at_75_octets_and_text_stays_text(cli):
 
 
 def test_no_control_character_reaches_the_file():
-    assert _text("a\r\nb\u2028c\x7fd") == r"a\nb\nc d"
+    chosen = mosque(-6.17, 106.83, "WIB") | {"mosque_name": "a\rb\u2028c\x7fd;e"}
+    lines = ics.render(chosen, {0: Timetable(chosen).day(0)}).split("\r\n")
+    assert (
+        sum(line.endswith(r"a b c d\;e") for line in lines) == 2 + 8
+    )  # two titles, and each event
 
 
 def test_a_corrected_timetable_keeps_its_identifiers(cli):

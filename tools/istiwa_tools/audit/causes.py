@@ -21,6 +21,7 @@ from istiwa.hisab.schedule import Timetable
 from istiwa_tools import dates
 from istiwa_tools.audit.differences import Difference
 from istiwa_tools.geo import zones
+from istiwa_tools.phrases import figures, phrase, time_name, words
 from istiwa_tools.reports.elevation import LEVEL
 
 Floats = NDArray[np.float64]
@@ -29,6 +30,7 @@ _FITS_MIN = 0.75  # RMS; two roundings to the minute alone give 0.41
 _PRICE_MIN = 0.15  # of RMS that each further suspect must save
 _TIE_MIN = 0.02  # of RMS, within which the suspect tried first is named
 _SLIP_MIN = 3
+_SEASON_DAYS = 90
 _ENOUGH_DAYS = 10
 _CLOSE_FIT_MIN = 0.35  # asked of two suspects on a few readings, which almost any pair fits loosely
 _WHOLE_MINUTE = 0.05  # a shift this near one may as well be a clock's
@@ -42,6 +44,11 @@ _DIP_DEG_PER_ROOT_M = 1.76 / 60
 class Cause:
     kind: str
     text: str
+
+
+def _cause(kind: str, *values: object, key: str = "") -> Cause:
+    """`key` names its words in [audit], where the kind alone doesn't."""
+    return Cause(kind, phrase(f"audit.{key or kind}", *values))
 
 
 @dataclass(frozen=True)
@@ -62,7 +69,11 @@ def _slips(differences: Sequence[Difference]) -> list[Difference]:
             # At either end of a steep run, the middle of these days is far off without any slip.
             trend = statistics.median(b - a for a, b in itertools.pairwise(around))
             off_min = abs(difference.minutes - statistics.median(around))
-            if off_min >= _SLIP_MIN + abs(trend * (at - start - 2)):
+            # Rows a month apart may bend as much with the seasons, as another asar's do.
+            others = [minutes for n, minutes in enumerate(around) if n != at - start]
+            is_sparse = _date_of(column[start + 4]) - _date_of(column[start]) > _SEASON_DAYS
+            bend_min = (max(others) - min(others)) * is_sparse
+            if off_min >= _SLIP_MIN + abs(trend * (at - start - 2)) + bend_min:
                 found.append(difference)
     return found if len(found) * 10 <= len(differences) else []
 
@@ -80,26 +91,25 @@ def _sample(differences: Sequence[Difference], most_days: int) -> list[Differenc
 
 def _shift(minutes: float, differences: Sequence[Difference], longitude: float) -> Cause:
     """A clock error and another longitude both move every time alike."""
-    size = f"{abs(minutes):.0f} min {'late' if minutes > 0 else 'early'}"
+    size = phrase("audit.minutes_late" if minutes > 0 else "audit.minutes_early", abs(minutes))
     hours = round(minutes / 60)
     if hours and abs(minutes - 60 * hours) < 3:
-        return Cause("zone", f"another time zone: every time is {size}")
+        return _cause("zone", size)
     meridian = longitude - minutes / 4
-    there = f"{abs(meridian):.1f}°{'E' if meridian >= 0 else 'W'}"
-    there += f", {abs(minutes) / 4:.1f}° further {'west' if minutes > 0 else 'east'}"
+    there = figures(f"{abs(meridian):.1f}°{words().compass[2 + (meridian < 0)]}")
+    further = "audit.further_west" if minutes > 0 else "audit.further_east"
+    there = phrase(further, there, abs(minutes) / 4)
     # Only a longitude shifts by part of a minute, which shows as two neighbouring differences.
     columns = [[d.minutes for d in differences if d.reading.time == time] for time in TIMES]
     uneven = [len(set(column)) > 1 for column in columns if len(column) >= _ENOUGH_DAYS]
     if sum(uneven) > 0.7 * len(uneven) and abs(minutes - round(minutes)) > _WHOLE_MINUTE:
-        return Cause("longitude", f"made for another longitude: {there} (or a clock {size})")
-    return Cause("clock", f"a constant clock error: {size} (or made for longitude {there})")
+        return _cause("longitude", there, size)
+    return _cause("clock", size, there)
 
 
 def _elevation(deeper_deg: float) -> Cause:
-    height = f"{round((deeper_deg / _DIP_DEG_PER_ROOT_M) ** 2, -1):.0f} m"
-    if deeper_deg < 0:
-        return Cause("elevation", f"a missing elevation: the horizon lacks the dip of {height}")
-    return Cause("elevation", f"an elevation that this audit lacks: about {height}")
+    height_m = round((deeper_deg / _DIP_DEG_PER_ROOT_M) ** 2, -1)
+    return _cause("elevation", height_m, key="lacks_dip" if deeper_deg < 0 else "has_dip")
 
 
 def _suspects(differences: Sequence[Difference], settings: dict[str, Any]) -> Iterator[_Suspect]:
@@ -113,11 +123,12 @@ def _suspects(differences: Sequence[Difference], settings: dict[str, Any]) -> It
 
     def twilight(time: str) -> _Suspect:
         own_deg = -getattr(Timetable(settings).method, time) / DEGREE
-        text = f"another {time} angle: about −{{:.1f}}° instead of −{own_deg:.1f}°"
         return _Suspect(
             minutes({}, time) - base,
             lambda deeper: 11 < own_deg + deeper < 22.5,
-            lambda deeper: Cause(f"{time}-angle", text.format(own_deg + deeper)),
+            lambda deeper: _cause(
+                f"{time}-angle", time_name(time), own_deg + deeper, own_deg, key="angle"
+            ),
         )
 
     def whole(changes: dict[str, Any], cause: Cause) -> _Suspect:
@@ -127,7 +138,7 @@ def _suspects(differences: Sequence[Difference], settings: dict[str, Any]) -> It
         return _Suspect(
             np.array([float(d.reading.time == time) for d in differences]),
             lambda _: True,
-            lambda by: Cause("correction", f"a correction of {by:+.0f} min on {time} alone"),
+            lambda by: _cause("correction", by, time_name(time), key="alone"),
         )
 
     base, latitude = minutes({}), settings["latitude"]
@@ -138,30 +149,30 @@ def _suspects(differences: Sequence[Difference], settings: dict[str, Any]) -> It
     )
     yield whole(
         {"elevation_m": 0, "place_class": "lowland"},
-        Cause("elevation", "a missing elevation: made for level ground, and this place is high"),
+        _cause("elevation", key="level_ground"),
     )
     if "dip" in Timetable(settings).method.row and settings["elevation_m"]:
         yield whole(
             {"method": LEVEL},
-            Cause("elevation", "a missing elevation: made with a fixed horizon of −1°"),
+            _cause("elevation", key="fixed_horizon"),
         )
     yield twilight("subuh")
     yield twilight("isya")
     yield _Suspect(minutes({}, "horizon", "maghrib") - base, lambda by: abs(by) < 2, _elevation)
     other = "hanafi" if settings["asar"] == "syafii" else "syafii"
-    yield whole({"asar": other}, Cause("asar", f"asar by the {other.title()} rule"))
+    yield whole({"asar": other}, _cause("asar", other.title()))
     step = -1 if latitude > 0 else 1
     yield _Suspect(
         (minutes({"latitude": latitude + step}) - base) * step,
         lambda by: abs(by) < 25,
-        lambda by: Cause("latitude", f"made for another latitude: about {latitude + by:.1f}°"),
+        lambda by: _cause("latitude", latitude + by),
     )
     margins = dict(zip(TIMES, Timetable(settings).method.margins_min, strict=True))
     margins |= {"imsak": margins["subuh"], "terbit": -margins["terbit"]}
     yield _Suspect(
         np.array([-float(margins[d.reading.time]) for d in differences]),
         lambda share: 0.7 < share < 1.4,  # more than all of it, where times aren't rounded up
-        lambda _: Cause("margin", "no ihtiyat: the times lack the safety margin"),
+        lambda _: _cause("margin"),
     )
     yield from map(alone, ("imsak", *TIMES[2:]))  # at subuh, it can't be told from another angle
 
@@ -201,8 +212,8 @@ def _other_dates(
     shift = min(range(-_HALF_YEAR_DAYS, _HALF_YEAR_DAYS), key=left_min)
     if abs(shift) < 2 or left_min(shift) > (_FITS_MIN if len(sample) > 16 else _CLOSE_FIT_MIN):
         return np.inf, []
-    when = f"{abs(shift)} days {'later' if shift > 0 else 'earlier'}"
-    return left_min(shift), [Cause("date", f"another date: these are the times of about {when}")]
+    key = "later_date" if shift > 0 else "earlier_date"
+    return left_min(shift), [_cause("date", abs(shift), key=key)]
 
 
 def _systematic(differences: Sequence[Difference], settings: dict[str, Any]) -> list[Cause]:
@@ -219,8 +230,7 @@ def _systematic(differences: Sequence[Difference], settings: dict[str, Any]) -> 
     left, causes = _other_dates(differences, settings)
     if left + _PRICE_MIN < best_score - _TIE_MIN:
         return causes
-    unknown = "no single cause: a perpetual table of unknown origin, or times set one by one"
-    return best or [Cause("unknown", unknown)]
+    return best or [_cause("unknown")]
 
 
 def _clock_change(
@@ -253,14 +263,14 @@ def _clock_change(
         return list(differences), []
     row = next(d.reading for d in differences if _date_of(d) == first)
     span = f"{row.date} ({row.place})"
-    days = f"on {len(hours)} days from {span} to {dates.from_day(max(hours))}"
-    off = f"every time is an hour {'late' if hours[first] > 0 else 'early'}"
-    off += f" {days}" if len(hours) > 1 else f" on {span}"
+    days = phrase("audit.on_day", span)
+    if len(hours) > 1:
+        days = phrase("audit.on_run", len(hours), span, dates.from_day(max(hours)))
+    off = phrase("audit.hour_late" if hours[first] > 0 else "audit.hour_early", days)
     if change is None:
-        text = f"a clock change that this zone doesn't make: {off}"
+        text = phrase("audit.needless_change", off)
     else:
-        date = dates.from_day(change + (change < first))
-        text = f"a missed clock change: {off}; the clocks change on {date}"
+        text = phrase("audit.missed_change", off, dates.from_day(change + (change < first)))
     rest = [
         replace(d, minutes=d.minutes - _CLOCK_CHANGE_MIN * hours.get(_date_of(d), 0))
         for d in differences
@@ -275,7 +285,8 @@ def likely_causes(differences: Sequence[Difference], settings: dict[str, Any]) -
     is_off = any(abs(d.minutes) > 1 for d in rest)
     causes += _systematic(_sample(rest, _FITTED_DAYS), settings) if is_off else []
     if slips:
-        named = [f"{d.reading.time} in {d.reading.place}" for d in differences if d in slips]
-        more = f" and {len(named) - 5} more" if len(named) > 5 else ""
-        causes.append(Cause("slip", f"a slip of the pen: {', '.join(named[:5])}{more}"))
+        slipped = [d.reading for d in differences if d in slips]
+        named = ", ".join(phrase("audit.slip_in", time_name(r.time), r.place) for r in slipped[:5])
+        more = len(slipped) - 5
+        causes.append(_cause("slip", phrase("audit.and_more", named, more) if more > 0 else named))
     return causes

@@ -8,6 +8,7 @@ from istiwa import BadInput
 from istiwa_tools.audit.cells import DateParts
 from istiwa_tools.audit.readings import MinutesOff, Reading, dated, reading_of
 from istiwa_tools.audit.table import Entry
+from istiwa_tools.phrases import phrase
 
 ORDERS = ("day-first", "month-first", "year-first")
 _LIKELY_YEARS = 15  # from today
@@ -48,10 +49,7 @@ def with_years_placed(entries: list[Entry], order: str | None, year: int) -> lis
     one, other = (date.year or 0 for date in (short[0].date, _year_first(short[0]).date))
     could_be = (short[0].date.month or 0) <= 12 and 1 <= one % 100 <= 31
     if by_last == by_first and could_be and abs(other - year) <= _LIKELY_YEARS < abs(one - year):
-        raise BadInput(
-            f"{short[0].place}: the year could be {one} or {other}; write it in full, "
-            "or give the audit --date-order day-first or year-first"
-        )
+        raise BadInput(phrase("audit.short_year", short[0].place, one, other))
     return entries
 
 
@@ -61,10 +59,7 @@ def in_order(entries: list[Entry], order: str | None, year: int, off: MinutesOff
     day_first = next((entry for entry in numeric if (entry.date.day or 0) > 12), None)
     month_first = next((entry for entry in numeric if (entry.date.month or 0) > 12), None)
     if day_first and month_first:
-        raise BadInput(
-            f"{month_first.place}: the date has its month first or is wrong, "
-            f"while {day_first.place} has its day first"
-        )
+        raise BadInput(phrase("audit.mixed_order", month_first.place, day_first.place))
     if order == "month-first" or (month_first and not order):
         return _month_first(entries)
     if order or day_first or not numeric:
@@ -72,10 +67,7 @@ def in_order(entries: list[Entry], order: str | None, year: int, off: MinutesOff
     first, other = (dated(way, year) for way in (numeric, _month_first(numeric)))
     if _fits_far_better(other, first, off):
         one, swapped = next(p for p in zip(first, other, strict=False) if p[0].date != p[1].date)
-        raise BadInput(
-            f"{one.place}: the date reads as {one.date}, but the times fit {swapped.date}; "
-            "write dates as 2027-05-31, or give the audit --date-order day-first or month-first"
-        )
+        raise BadInput(phrase("audit.other_order", one.place, one.date, swapped.date))
     return entries
 
 
@@ -102,7 +94,4 @@ def unswapped(entries: list[Entry], year: int, off: MinutesOff) -> tuple[list[En
     has_text = any(entry.date.swappable for entry in entries)
     if not has_text and not _fits_far_better(after, before, off):
         return entries, []
-    return mended, [
-        f"{before[0].place}: the spreadsheet has swapped day and month in dates up to the 12th; "
-        f"read {before[0].date} as {after[0].date}, and the others likewise"
-    ]
+    return mended, [phrase("audit.swapped", before[0].place, before[0].date, after[0].date)]

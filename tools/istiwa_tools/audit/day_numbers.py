@@ -10,9 +10,10 @@ from istiwa.hisab.hijri import Hijri
 from istiwa_tools import dates
 from istiwa_tools.audit.cells import DateParts
 from istiwa_tools.audit.hijri_titles import HijriStart, HijriTitle
-from istiwa_tools.audit.readings import HIJRI_REMEDY, MinutesOff, reading_of
+from istiwa_tools.audit.readings import MinutesOff, reading_of
 from istiwa_tools.audit.table import Entry
 from istiwa_tools.audit.titles import Title
+from istiwa_tools.phrases import phrase
 
 # Only to try the days as Hijri ones, so a day's doubt does no harm.
 _CALENDAR = {"hijri_calendar": "mabims", "hijri_shift_days": 0, "hijri_moves": []}
@@ -86,22 +87,18 @@ def _in_its_calendar(
         if date == reading_of(counted[0], year).date:
             return run, []
         if _misfit_min(run, year, off) <= _misfit_min(counted, year, off):
-            return run, [f"{row.place}: read day {row.date.day} as {date}, not as a Hijri day"]
+            return run, [phrase("audit.not_hijri", row.place, row.date.day, date)]
     if not hijri.start:
         raise BadInput(
-            f"{row.place}: the days fit the Hijri month in {hijri.place} better than the Gregorian "
-            f"one, so they need {HIJRI_REMEDY}; if they are Gregorian, head them Masehi"
+            phrase("audit.fits_hijri", row.place, hijri.place, phrase("audit.hijri_remedy"))
         )
-    return counted, [f"{row.place}: read the days as Hijri, counting from {first} as day 1"]
+    return counted, [phrase("audit.as_hijri", row.place, first)]
 
 
 def _check_titles_agree(title: Title, row: Entry) -> None:
     for unit, claim in (("month", title.month), ("year", title.year)):
         if claim and claim.rival_place:
-            raise BadInput(
-                f"{claim.place} and {claim.rival_place} name different {unit}s for the days "
-                f"from {row.place}; correct or remove one"
-            )
+            raise BadInput(phrase(f"audit.two_{unit}s", claim.place, claim.rival_place, row.place))
 
 
 def resolved(entries: list[Entry], year: int, off: MinutesOff) -> tuple[list[Entry], list[str]]:
@@ -119,7 +116,7 @@ def resolved(entries: list[Entry], year: int, off: MinutesOff) -> tuple[list[Ent
         if read is run:
             _check_titles_agree(title, run[0])
             if title.month and title.month_is_in_passing:
-                notes.append(f"took the month of the days from the date in {title.month.place}")
+                notes.append(phrase("audit.month_from", title.month.place))
         for at, entry in zip(places, read, strict=True):
             entries[at] = entry
     return entries, notes

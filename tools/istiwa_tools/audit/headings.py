@@ -6,6 +6,7 @@ from istiwa import BadInput
 from istiwa_tools.audit import cells, titles
 from istiwa_tools.audit.sheets import cell_at
 from istiwa_tools.audit.spellings import SHARED, folded
+from istiwa_tools.phrases import phrase, time_name
 
 # What a column holds, by a word of its heading; the first that fits wins.
 _ROLES = (
@@ -78,7 +79,7 @@ def time_columns(row: list[str], place: str, asar: str) -> list[dict[int, str]]:
         names = list(groups[-1].values())
         if name in names:
             if len(names) < 2 or name != names[0]:
-                raise BadInput(f"{place}: two columns are headed {name}")
+                raise BadInput(phrase("audit.two_columns", place, time_name(name)))
             groups.append({})
         groups[-1][column] = name
     return groups

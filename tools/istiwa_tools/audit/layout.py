@@ -12,6 +12,7 @@ from istiwa_tools.audit.sites import Site, site_in
 from istiwa_tools.audit.spellings import SHARED
 from istiwa_tools.audit.table import Entry, Table, unreadable_time
 from istiwa_tools.audit.titles import Title
+from istiwa_tools.phrases import phrase, time_name
 
 _SPLIT = ("j m", "jam menit", "jam mnt")  # under a prayer whose time takes two columns
 _BESIDE_A_TIME = r"i[qk]|jama|ket|catatan|note|selisih"
@@ -136,7 +137,7 @@ def _down(sheet: Sheet, title: Title) -> Iterator[Entry]:
                 raise unreadable_time(place, time, row[at])
             date = in_row or above.get(at) or next(iter(above.values()), title.one_day)
             if not date or not date.day:
-                raise BadInput(f"{place}: {time} has no date; put one above it, or give --date")
+                raise BadInput(phrase("audit.undated", place, time_name(time)))
             known = title.known
             whole = replace(date, month=date.month or known.month, year=date.year or known.year)
             depends_on = None if date.month else title
@@ -155,5 +156,5 @@ def entries_in(sheet: Sheet, given: DateParts, asar: str) -> tuple[list[Entry], 
     times = {entry.time for entry in entries}
     if "imsak" in times and "subuh" not in times and is_turkish(sheet):
         entries = [replace(e, time="subuh") if e.time == "imsak" else e for e in entries]
-        return entries, ["read İmsak as subuh, which it is in a Turkish timetable"]
+        return entries, [phrase("audit.turkish")]
     return entries, []

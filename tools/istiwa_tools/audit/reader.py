@@ -10,6 +10,7 @@ from istiwa_tools.audit.readings import MinutesOff, Reading, dated
 from istiwa_tools.audit.sheets import read_sheets
 from istiwa_tools.audit.table import Entry
 from istiwa_tools.audit.unread import notes_on_other_times, notes_on_unread
+from istiwa_tools.phrases import phrase
 
 
 def read_file(
@@ -33,9 +34,9 @@ def read_file(
         found, inferred = day_numbers.resolved(found, perpetual_year, off)
         entries += found
         notes += renamed + mended + inferred
-    hidden = [f"sheet {sheet.name} is hidden, and was not read" for sheet in sheets if sheet.hidden]
+    hidden = [phrase("audit.hidden", sheet.name) for sheet in sheets if sheet.hidden]
     if not entries:
-        problem = "found no times under headings such as Tanggal, Subuh, Dzuhur, Ashar"
+        problem = phrase("audit.no_times")
         raise BadInput("; ".join([problem, *hidden]))
     readings = dated(date_order.in_order(entries, order, perpetual_year, off), perpetual_year)
     notes += notes_on_unread(sheets, {reading.time for reading in readings})

@@ -10,8 +10,7 @@ from istiwa_tools.audit.cells import DateParts, TimeOfDay
 from istiwa_tools.audit.sites import Site
 from istiwa_tools.audit.table import Entry
 from istiwa_tools.dates import FIRST_DATE, LAST_DATE
-
-HIJRI_REMEDY = "a column of Gregorian dates, or a title such as 1 Ramadhan = 12 Maret 2024"
+from istiwa_tools.phrases import phrase, time_name
 
 
 @dataclass(frozen=True)
@@ -33,19 +32,18 @@ def _date(entry: Entry, perpetual_year: int) -> datetime.date:
     parts = entry.date
     if parts.month is None or parts.day is None:
         raise BadInput(
-            f"{entry.place}: day {parts.day} has no month; name it above the table, or give "
-            f"the audit --date YYYY-MM. Days of Ramadan need {HIJRI_REMEDY}"
+            phrase("audit.no_month", entry.place, parts.day, phrase("audit.hijri_remedy"))
         )
     year = parts.year or perpetual_year
     while not parts.year and (parts.month, parts.day) == (2, 29) and not calendar.isleap(year):
         year -= 1
     day = parts.middle_day
     if not FIRST_DATE.year <= year <= LAST_DATE.year:
-        raise BadInput(f"{entry.place}: {year} is no Gregorian year of our times")
+        raise BadInput(phrase("audit.odd_year", entry.place, year))
     try:
         return datetime.date(year, parts.month, day)
     except ValueError as error:
-        raise BadInput(f"{entry.place}: {year} has no day {day} in month {parts.month}") from error
+        raise BadInput(phrase("audit.no_such_day", entry.place, year, day, parts.month)) from error
 
 
 def reading_of(entry: Entry, perpetual_year: int) -> Reading:
@@ -60,7 +58,6 @@ def dated(entries: list[Entry], perpetual_year: int) -> list[Reading]:
         first = readings.setdefault((new.group, new.site, new.date, new.time), new)
         if first.shown != new.shown:
             raise BadInput(
-                f"{new.place}: {new.time} on {new.date} differs from that in {first.place}; "
-                "is a month's heading, or a column naming the mosque, missing?"
+                phrase("audit.twice", new.place, time_name(new.time), new.date, first.place)
             )
     return list(readings.values())

@@ -1,5 +1,6 @@
 """An audit's findings, gravest first, as text or JSON."""
 
+import datetime
 import json
 import statistics
 from collections.abc import Callable, Sequence
@@ -11,7 +12,10 @@ from istiwa.hisab.fixed import MINUTE
 from istiwa_tools.audit.causes import Cause, likely_causes
 from istiwa_tools.audit.differences import DEADLINES, Difference, Verdict
 from istiwa_tools.audit.sites import Site
+from istiwa_tools.phrases import phrase, time_name
 from istiwa_tools.reports.notation import clock, signed
+
+_LABELS = ("too early", "too late", "early", "late", "thin margin", "ok")
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,16 @@ class TimeFinding:
             return "late" if worst.minutes > 0 else "early"
         return "thin margin" if worst.verdict == Verdict.THIN else "ok"
 
+    @property
+    def verdict_text(self) -> str:
+        text = _label_text(self.label)
+        return text.upper() if self.worst.verdict == Verdict.UNSAFE else text
+
+    def span_text(self, write: Callable[[int], str]) -> str:
+        minutes = [difference.minutes for difference in self.differences]
+        ends = [write(end) for end in sorted({min(minutes), max(minutes)})]
+        return phrase("audit.range", *ends) if ends[1:] else ends[0]
+
 
 @dataclass(frozen=True)
 class Findings:
@@ -45,11 +59,31 @@ class Findings:
 
     @property
     def faulty(self) -> bool:
-        return self.times[0].worst.verdict <= Verdict.OFF
+        return self.verdict <= Verdict.OFF
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.times[0].worst.verdict
+
+    @property
+    def differences(self) -> list[Difference]:
+        return [difference for time in self.times for difference in time.differences]
+
+    @property
+    def days(self) -> list[datetime.date]:
+        return sorted({difference.reading.date for difference in self.differences})
 
     @property
     def worst_min(self) -> int:
-        return max(abs(d.minutes) for time in self.times for d in time.differences)
+        return max(abs(difference.minutes) for difference in self.differences)
+
+    @property
+    def extent_text(self) -> str:
+        return phrase("audit.up_to", self.worst_min) if self.worst_min else phrase("audit.equal")
+
+
+def _label_text(label: str) -> str:
+    return phrase("audit." + label.replace(" ", "_"))
 
 
 def _gravity(difference: Difference) -> tuple[int, int]:
@@ -73,23 +107,31 @@ def findings_of(
     return sorted(found, key=lambda findings: (_gravity(findings.times[0].worst), findings.name))
 
 
-def _clock(minute: float) -> str:
+def minute_of_day(minute: float) -> str:
     return clock(int(minute) % 1440 * MINUTE)
 
 
 def _line(time: TimeFinding) -> str:
-    worst, minutes = time.worst, [difference.minutes for difference in time.differences]
-    span = " to ".join(signed(end, tenths=False) for end in sorted({min(minutes), max(minutes)}))
-    label = time.label.upper() if worst.verdict == Verdict.UNSAFE else time.label
-    line = f"  {label:<11}  {worst.reading.time:<7}  {span + ' min':>14}"
+    worst, count = time.worst, len(time.differences)
+    span = phrase("audit.minutes", time.span_text(lambda end: signed(end, tenths=False)))
+    # Columns as wide as the language needs, so that one mosque's line up with the next's.
+    label = time.verdict_text.ljust(max(len(_label_text(label)) for label in _LABELS))
+    name = time_name(worst.reading.time).ljust(max(len(time_name(each)) for each in TIMES))
+    widest_span = phrase("audit.minutes", phrase("audit.range", "-10", "+10"))
+    line = f"  {label}  {name}  {span.rjust(len(widest_span))}"
     if worst.verdict == Verdict.RIGHT:
         return line
-    line += f"  {_clock(worst.expected_min + worst.minutes)} for {_clock(worst.expected_min)}"
+    shown, expected = (
+        minute_of_day(worst.expected_min + worst.minutes),
+        minute_of_day(worst.expected_min),
+    )
+    line += "  " + phrase("audit.shown_for", shown, expected)
     if worst.verdict != Verdict.OFF and worst.reading.time != "imsak":
-        line += f" (the sun: {_clock(worst.true_s / 60)}:{int(worst.true_s) % 60:02})"
-    if len(minutes) > 1:
+        sun = f"{minute_of_day(worst.true_s / 60)}:{int(worst.true_s) % 60:02}"
+        line += " " + phrase("audit.by_the_sun", sun)
+    if count > 1:
         alike = sum(difference.verdict == worst.verdict for difference in time.differences)
-        line += f" on {worst.reading.date}; {alike} of {len(minutes)} days"
+        line += " " + phrase("audit.on_days", worst.reading.date, alike, count)
     return line
 
 
@@ -98,20 +140,20 @@ def _printable(text: str) -> str:
 
 
 def as_text(found: Sequence[Findings], reference: str) -> str:
-    lines = [f"Against {reference}. A difference is the file's time minus the right one."]
+    lines = [phrase("audit.against", reference)]
     for findings in found:
-        days = sorted({d.reading.date for time in findings.times for d in time.differences})
-        span = f"{len(days)} days, {days[0]} to {days[-1]}" if len(days) > 1 else str(days[0])
-        verdict = "FAULT" if findings.faulty else "no fault"
-        off = f"up to {findings.worst_min} min off" if findings.worst_min else "equal to the minute"
-        name = _printable(findings.name) or "The file"
-        name += f" at {findings.site}" if findings.site else ""
-        lines += ["", f"{name} ({span}): {verdict}, {off}", *map(_line, findings.times)]
-        lines += [f"  Likely cause: {_printable(cause.text)}." for cause in findings.causes]
-    if any(findings.times[0].worst.verdict == Verdict.UNSAFE for findings in found):
-        lines += ["", "Times in capitals can invalidate a prayer or a fast: correct those first."]
+        days = findings.days
+        span = phrase("audit.days", len(days), days[0], days[-1]) if days[1:] else str(days[0])
+        verdict = phrase("audit.fault" if findings.faulty else "audit.no_fault")
+        name = _printable(findings.name) or phrase("audit.the_file")
+        name = phrase("audit.at", name, findings.site) if findings.site else name
+        lines += ["", f"{name} ({span}): {verdict}, {findings.extent_text}"]
+        lines += map(_line, findings.times)
+        lines += ["  " + phrase("audit.cause", _printable(cause.text)) for cause in findings.causes]
+    if any(findings.verdict == Verdict.UNSAFE for findings in found):
+        lines += ["", phrase("audit.capitals")]
     if len(found) > 1:
-        lines += ["", f"{sum(f.faulty for f in found)} of {len(found)} have a fault."]
+        lines += ["", phrase("audit.faulty", sum(f.faulty for f in found), len(found))]
     return "\n".join(lines)
 
 
@@ -125,8 +167,8 @@ def _time_as_json(time: TimeFinding) -> dict[str, Any]:
         "days": [
             {
                 "date": d.reading.date.isoformat(),
-                "shown": _clock(d.expected_min + d.minutes),
-                "expected": _clock(d.expected_min),
+                "shown": minute_of_day(d.expected_min + d.minutes),
+                "expected": minute_of_day(d.expected_min),
                 "difference_min": d.minutes,
                 "where": d.reading.place,
             }

@@ -15,6 +15,7 @@ from typing import Any
 from istiwa import BadInput
 from istiwa_tools import text_file
 from istiwa_tools.audit.cells import time_named
+from istiwa_tools.phrases import phrase
 
 MAX_BYTES = 5_000_000
 MAX_UNPACKED_BYTES = 40_000_000
@@ -30,7 +31,9 @@ class Sheet:
     hidden: bool = False
 
     def place(self, index: int) -> str:
-        return f"sheet {self.name}, row {index + 1}" if self.name else f"row {index + 1}"
+        if self.name:
+            return phrase("audit.sheet_row", self.name, index + 1)
+        return phrase("audit.row", index + 1)
 
 
 def cell_at(row: list[str], column: int) -> str:

@@ -7,6 +7,7 @@ from istiwa.settings import slips
 from istiwa.settings.coordinates import parse_pair
 from istiwa_tools.audit import cells
 from istiwa_tools.geo import coordinates, places, zones
+from istiwa_tools.phrases import phrase
 
 _BORDER_KM = 150  # nearer than this to a place of the given zone, that zone is believed
 
@@ -33,7 +34,7 @@ def site_in(texts: dict[str, str], place: str) -> Site | None:
         elif latitude and longitude:
             found = coordinates.parse_both(latitude, longitude)
         elif latitude or longitude:
-            raise BadInput("it needs both a latitude and a longitude")
+            raise BadInput(phrase("audit.half_a_point"))
         else:
             return None
         return Site(*found, zones.canonical_name(zone) if zone else None)

@@ -10,6 +10,7 @@ from istiwa_tools.audit.headings import DATE_ROLES, SITE_ROLES
 from istiwa_tools.audit.sheets import cell_at
 from istiwa_tools.audit.sites import Site, site_in
 from istiwa_tools.audit.titles import Title
+from istiwa_tools.phrases import phrase, time_name
 
 _FIRST_DAYS, _LAST_DAYS = 5, 25  # of a month, in a table with a row every five days
 _PROSE = re.compile(r"\W*[a-z]{3}|(.*?\b[a-z]{2,}\b){3}")
@@ -129,7 +130,7 @@ class Table:
             return None if has_dates else title.one_day, None
         best = max(days, key=lambda parts: (bool(parts.month), bool(parts.year)))
         if not best.month and len({parts.day for parts in days}) > 1:
-            raise BadInput(f"{place}: two columns could be the date; head the Hijri one Hijriah")
+            raise BadInput(phrase("audit.two_dates", place))
         known = title.known
         if best.month:
             self.last = replace(best, year=best.year or known.year)
@@ -184,7 +185,7 @@ class Table:
         if not any(map(cells.has_digit, given.values())):
             return []
         if overflows:
-            raise BadInput(f"{place}: it has more cells than headings; is a comma inside a time?")
+            raise BadInput(phrase("audit.extra_cells", place))
         where = {role: cell_at(row, at) for at, role in self.roles.items() if role in SITE_ROLES}
         if site := site_in(where, place) or self.sites.get(group):
             self.sites[group] = site
@@ -203,12 +204,11 @@ class Table:
 
 
 def unreadable_time(place: str, time: str, text: str) -> BadInput:
-    return BadInput(f"{place}: can't read {time} {text[:40]!r}; write it like 04:38 or 04.38")
+    return BadInput(phrase("audit.bad_time", place, time_name(time), text[:40]))
 
 
 def _unreadable_date(place: str, texts: list[str]) -> BadInput:
     if any(map(cells.is_hijri, texts)):
-        return BadInput(f"{place}: {texts[0][:40]!r} is Hijri; add a column of Gregorian dates")
+        return BadInput(phrase("audit.hijri_date", place, texts[0][:40]))
     quoted = ", ".join(repr(text[:40]) for text in texts)
-    problem = f"can't read the date in {quoted}" if texts else "it has times but no date"
-    return BadInput(f"{place}: {problem}; write it like 22/05/2021 or 22 Mei, under Tanggal")
+    return BadInput(phrase("audit.bad_date" if texts else "audit.no_date", place, quoted))

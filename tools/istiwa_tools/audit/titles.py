@@ -8,6 +8,7 @@ from istiwa_tools.audit import cells, hijri_titles
 from istiwa_tools.audit.cells import DateParts
 from istiwa_tools.audit.hijri_titles import HijriTitle
 from istiwa_tools.audit.spellings import HIJRI_MONTH, MONTH, folded
+from istiwa_tools.phrases import phrase
 
 # A line whose date isn't the table's: Jl. 17 Agustus, or the day it was printed.
 _ASIDE = re.compile(
@@ -183,7 +184,7 @@ class Title:
         return Title(month, year, line.day or (None if is_stale else self.day), hijri)
 
     def with_sheet_name(self, name: str) -> "Title":
-        place = f"the name of sheet {name}"
+        place = phrase("audit.sheet_name", name)
         title, month = self.with_line(name, place), _read(_plain_text(name), place).month
         # A number there, as in `05 Mei`, only puts the sheets in order.
         return replace(title, month=replace(month, rank=Rank.STATED)) if month else title

@@ -8,6 +8,7 @@ from istiwa_tools.audit import cells, headings
 from istiwa_tools.audit.layout import is_turkish
 from istiwa_tools.audit.sheets import Sheet, cell_at
 from istiwa_tools.audit.spellings import SHARED
+from istiwa_tools.phrases import either, phrase, time_name
 
 _HEADING_ROWS = 3
 _MOST_NAMED = 20
@@ -49,29 +50,29 @@ def _other_times(sheet: Sheet, read: set[tuple[int, int]]) -> Iterator[str]:
             if index not in rows and at in columns:
                 yield repr(row[0][:40] or label[:40])
             elif label or at > min(columns, default=0):
-                yield repr(label[:40]) if label else f"column {at + 1}, which has no heading"
+                yield repr(label[:40]) if label else phrase("audit.no_heading", at + 1)
 
 
 def notes_on_other_times(sheet: Sheet, read: set[tuple[int, int]]) -> list[str]:
     """`read` holds the row and column of each cell that was."""
     if not read:
         has_times = any(_is_time(text) for row in sheet.rows for text in row)
-        return [f"sheet {sheet.name} has times, but none under a prayer's name"] * has_times
+        return [phrase("audit.no_names", sheet.name)] * has_times
     labels = list(dict.fromkeys(_other_times(sheet, read)))[:_MOST_NAMED]
     notes = []
     if congregations := [text for text in labels if cells.says(text, SHARED["congregation"])]:
-        notes.append(f"passed over the jama'ah times under {', '.join(congregations)}")
+        notes.append(phrase("audit.congregation", ", ".join(congregations)))
     if others := [text for text in labels if text not in congregations]:
         has_asar = any(cells.time_named(text) == "asar" for text in others)
-        hint = "; --asar chooses between the two asars" if has_asar else ""
-        notes.append(f"passed over the times of {', '.join(others)}{hint}")
+        note = phrase("audit.passed_over", ", ".join(others))
+        notes.append(phrase("audit.two_asars", note) if has_asar else note)
     return notes
 
 
 def notes_on_unread(sheets: list[Sheet], read: set[str]) -> list[str]:
     notes = []
     if unread := [prayer for prayer in PRAYERS if prayer not in read]:
-        notes.append(f"found no times for {', '.join(unread)}")
+        notes.append(phrase("audit.not_found", ", ".join(map(time_name, unread))))
     missing = set(TIMES) - read
     if any(map(is_turkish, sheets)):  # its İmsak was read as subuh
         missing.discard("imsak")
@@ -81,6 +82,6 @@ def notes_on_unread(sheets: list[Sheet], read: set[str]) -> list[str]:
             names = [name] if name else cells.times_mentioned(text)
             if lost := [time for time in names if time in missing]:
                 missing -= set(lost)
-                why = "it has no times" if name else "head it with one time's name alone"
-                notes.append(f"{place}: {text[:60]!r} is not checked as {' or '.join(lost)}; {why}")
+                key = "audit.empty_heading" if name else "audit.unclear_heading"
+                notes.append(phrase(key, place, text[:60], either(map(time_name, lost))))
     return notes

@@ -5,6 +5,7 @@ from typing import Any
 
 from istiwa import BadInput, settings
 from istiwa.hisab.schedule import Timetable
+from istiwa.languages import LANGUAGES
 from istiwa_tools import dates
 from istiwa_tools.dates import FIRST_DATE, LAST_DATE
 from istiwa_tools.engine.suns import SUNS, sun_named
@@ -16,6 +17,11 @@ from istiwa_tools.options.provision import Given, given_settings
 def add_sun(parser: argparse.ArgumentParser) -> None:
     text = f"{', '.join(SUNS)} (default: lean, the firmware's)"
     parser.add_argument("--sun", metavar="S", type=str.lower, default="lean", help=text)
+
+
+def add_language(parser: argparse.ArgumentParser, default: str = "English") -> None:
+    text = f"of the words, not of CSV's or JSON's keys (default: {default})"
+    parser.add_argument("--language", type=str.lower, choices=LANGUAGES, help=text)
 
 
 def mosque(

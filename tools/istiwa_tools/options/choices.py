@@ -7,8 +7,9 @@ from typing import Any
 from istiwa.hisab import authorities, methods, rows
 from istiwa_tools.build.arabic import has_room
 from istiwa_tools.geo import countries, places, zones
-from istiwa_tools.notes import say
+from istiwa_tools.notes import say, worded
 from istiwa_tools.options.provision import Given
+from istiwa_tools.phrases import phrase
 from istiwa_tools.planning import remarks_on
 from istiwa_tools.segments.settings import unused_settings
 
@@ -46,36 +47,29 @@ def _on_authority(given: Given, chosen: dict[str, Any]) -> Iterator[tuple[str, s
         return
     mapped = countries.zone_at((chosen["latitude"], chosen["longitude"]))
     if name == usual and mapped and (local := countries.authority_in(mapped)) != usual:
-        lies = f"{zone} brings authority {name}, but the map puts this point in {mapped}"
-        yield (
-            "warning",
-            f"{lies}, where --authority {local} is usual",
-        )
+        yield "warning", phrase("notes.mapped", zone, name, mapped, local)
     elif (name or authorities.NAMES[0]) != usual and chosen["method"] != authorities.row(usual)[
         "method"
     ]:
         if countries.country_at(chosen) not in authorities.countries(name):
-            kept = f"keeping method {chosen['method']}, though mosques here follow {usual}"
-            yield "warning", f"{kept}; --authority {usual} changes to that"
+            yield "warning", phrase("notes.keeping_method", chosen["method"], usual)
     elif name == usual != authorities.NAMES[0]:
-        why = f"as usual in {zone}"
-        if not countries.named_country(chosen):
-            why = f"by the map, as {zone} names no country"
-        ways = (
-            f"method {chosen['method']}, {chosen['asar']} asar, {chosen['hijri_calendar']} calendar"
+        why = phrase(
+            "notes.as_usual" if countries.named_country(chosen) else "notes.by_the_map", zone
         )
-        yield "note", f"authority {name} ({ways}), {why}; --authority changes it"
+        ways = chosen["method"], chosen["asar"], chosen["hijri_calendar"]
+        yield "note", phrase("notes.authority", name, *ways, why)
 
 
 def _on_method(given: Given, chosen: dict[str, Any]) -> Iterator[str]:
     method, row = chosen["method"], methods.row(chosen["method"])
     if "variant" in row:
         title = methods.row(row["variant"])["title"].replace("_", " ")
-        yield f"{title} has other angles: --method {row['variant']}"
+        yield phrase("notes.variant", title, row["variant"])
     if row.get("hijri_calendar", chosen["hijri_calendar"]) != chosen["hijri_calendar"]:
         if "hijri_calendar" not in given.by_flags:
             usual = row["hijri_calendar"]
-            yield f"keeping the {chosen['hijri_calendar']} calendar, though {method}'s is {usual}"
+            yield phrase("notes.keeping_calendar", chosen["hijri_calendar"], method, usual)
 
 
 def _remarks(given: Given, chosen: dict[str, Any], schedule: bool) -> Iterator[str]:
@@ -94,7 +88,7 @@ def _remarks(given: Given, chosen: dict[str, Any], schedule: bool) -> Iterator[s
         else:
             wanted = schedule
         if wanted:
-            yield remark["message"]
+            yield worded(remark)
 
 
 def say_choices(given: Given, chosen: dict[str, Any], schedule: bool = True) -> None:
@@ -108,9 +102,4 @@ def say_choices(given: Given, chosen: dict[str, Any], schedule: bool = True) -> 
     for text in _remarks(given, chosen, schedule):
         say("note", text)
     if (by_zone := methods.row(chosen["method"]).get("by_zone")) and not chosen["timetable"]:
-        say(
-            "warning",
-            f"these times can be EARLIER than {by_zone}'s, in most towns by 1 to 3 minutes: it "
-            "publishes by zone, and a wide zone takes its latest point. --table FILE follows the "
-            "zone's own table; without one, --margin 3 errs on the safe side",
-        )
+        say("warning", phrase("notes.by_zone", by_zone))

@@ -14,8 +14,9 @@ from istiwa.settings.schema import SCHEMA
 from istiwa_tools import text_file
 from istiwa_tools.build import tables
 from istiwa_tools.geo import coordinates, zones
-from istiwa_tools.notes import Notes, say_all
+from istiwa_tools.notes import Notes, say_all, worded
 from istiwa_tools.options.where import named_place
+from istiwa_tools.phrases import phrase
 
 MAX_BYTES = 400_000
 
@@ -56,7 +57,7 @@ def _unknown(remark: BadInput) -> str:
         raise remark  # there are no new prayers
     if remark.field == name and (near := difflib.get_close_matches(name, SCHEMA, 1, 0.85)):
         raise BadInput(f"{remark}: did you mean {near[0]}?", remark.code, name, remark.values)
-    return f"{remark}; it is kept, as a later release's, and ignored"
+    return phrase("notes.unknown_setting", worded(remark))
 
 
 def _changes_in(data: bytes) -> dict[str, Any]:
@@ -72,9 +73,9 @@ def _changes_in(data: bytes) -> dict[str, Any]:
     drawn = {strip.split()[0] for strip in chosen["pictures"]}
     texts = [text for text in texts if f"{crc32(text.encode()):08x}" not in drawn]
     if left_out := unshowable(" ".join(texts)):
-        notes.append(("warning", f"the panel can't show these, and leaves them out: {left_out}"))
+        notes.append(("warning", phrase("notes.unshowable", left_out)))
     for remark in whole.finish(unpictured.steps(chosen, list(changes), True)):
-        notes.append(("warning", remark["message"]))
+        notes.append(("warning", worded(remark)))
     if chosen["latitude"] is not None:
         if "zone_rule" not in changes:
             raise BadInput('coordinates need a zone: add a line such as "zone": "WIB",')

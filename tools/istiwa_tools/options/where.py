@@ -11,6 +11,7 @@ from istiwa.settings.coordinates import parse_pair
 from istiwa_tools import dates
 from istiwa_tools.geo import coordinates, countries, places, zones
 from istiwa_tools.notes import Notes, say_all
+from istiwa_tools.phrases import either, phrase
 
 _NEEDED = "give --place NAME, or --lat DEG --lon DEG --tz ZONE"
 _RULE_CHECKED_DAYS = 3653  # a clock is expected to hang for ten years
@@ -52,15 +53,19 @@ def _zone_settings(name: str) -> dict[str, Any]:
     return {"zone": zones.canonical_name(name), "zone_rule": zones.posix_rule(name)}
 
 
+def _doubt(place: places.Place) -> str:
+    kind = next(word for word in ("latitude", "longitude", "moved") if word in place.doubt)
+    return phrase(f"notes.doubt_{kind}", *re.findall(r"\d+", place.doubt))
+
+
 def named_place(name: str, notes: Notes) -> dict[str, Any]:
     place = places.find(name)
     if others := places.candidates(name)[1:]:
-        notes.append(("note", f"using {place.label}; there is also {others[0].label}"))
+        notes.append(("note", phrase("notes.also_a_place", place.label, others[0].label)))
     elif not places.is_spelling_of(name, place):
-        notes.append(("note", f"using {place.label} ({place.province})"))
+        notes.append(("note", phrase("notes.place", place.label, place.province)))
     if place.doubt:
-        advice = "prefer the mosque's own --lat and --lon"
-        notes.append(("warning", f"{place.label}'s point is in doubt ({place.doubt}); {advice}"))
+        notes.append(("warning", phrase("notes.doubt", place.label, _doubt(place))))
     return place.settings()
 
 
@@ -92,7 +97,7 @@ def _other_hemisphere(point: tuple[float, float], zone: str) -> str | None:
     city = zones.city_of(zone)
     mirrored = (-point[0], point[1])
     if city and places.distance_km(city, mirrored) < 1000 < places.distance_km(city, point) / 2:
-        return f"latitude {point[0]:g} is far from {zone}: is its sign wrong?"
+        return phrase("notes.hemisphere", point[0], zone)
     return None
 
 
@@ -102,15 +107,12 @@ def _zone_warnings(changes: dict[str, Any]) -> list[object]:
     warnings: list[object] = [slip] if slip else []
     near = countries.zones_near(point)
     if not slip and zone in zones.INDONESIAN and near and zone not in near:
-        warnings.append(f"the towns around this point keep {' or '.join(near)}, not {zone}")
+        warnings.append(phrase("notes.towns_keep", either(near), zone))
     elif not slip and zone in zones.INDONESIAN and near and near[0] not in zones.INDONESIAN:
-        warnings.append(f"the nearest town keeps {near[0]}: is this point in Indonesia?")
+        warnings.append(phrase("notes.nearest_keeps", near[0]))
     today = dates.to_day(dates.today(changes))
     if (day := zones.first_departure(zone, today, _RULE_CHECKED_DAYS)) is not None:
-        warnings.append(
-            f"a clock holds one yearly rule, and {zone} departs from its rule on "
-            f"{dates.from_day(day)}; only timetables printed here follow it then"
-        )
+        warnings.append(phrase("notes.departs", zone, dates.from_day(day)))
     return warnings
 
 
@@ -124,8 +126,8 @@ def class_at(changes: dict[str, Any], override: str, notes: Notes) -> str:
     if changes.get("method") not in methods.NAMES or "place_class" in methods.row(
         changes["method"]
     ):
-        taken = f"class {place.place_class}, as at {place.label} ({km:.0f} km away)"
-        notes.append(("note", f"{taken}; {override} changes it"))
+        kind = phrase(f"notes.{place.place_class}")
+        notes.append(("note", phrase("notes.class", kind, place.label, km, override)))
     return place.place_class
 
 

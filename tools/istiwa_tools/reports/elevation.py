@@ -8,7 +8,8 @@ from istiwa.hisab import TIMES, methods
 from istiwa.hisab.fixed import MINUTE
 from istiwa.hisab.schedule import Timetable
 from istiwa_tools.engine.suns import SunModel
-from istiwa_tools.reports.notation import columns
+from istiwa_tools.phrases import phrase
+from istiwa_tools.reports import terminal
 
 _MAGHRIB = TIMES.index("maghrib")
 _HEIGHTS_M = range(9001)
@@ -45,17 +46,13 @@ def thresholds_m(mosque: dict[str, Any], day: int, sun: SunModel) -> list[int | 
 
 def render(mosque: dict[str, Any], day: int, sun: SunModel) -> str:
     equator = settings.defaults() | {"latitude": 0, "longitude": 105}
-    found = {"equator, equinox": thresholds_m(equator, day, _equinox_sun)}
+    found = {phrase("workbench.at_equator"): thresholds_m(equator, day, _equinox_sun)}
     if mosque["latitude"] is not None:
-        found["this place and date"] = thresholds_m(mosque, day, sun)
-    labels = ["agree at", *(f"over {gap} min apart above" for gap in _GAPS_MIN)]
-    rows = [["The two maghribs", *found]]
+        found[phrase("workbench.here")] = thresholds_m(mosque, day, sun)
+    labels = [phrase("workbench.agree"), *(phrase("workbench.apart", gap) for gap in _GAPS_MIN)]
+    rows = [[phrase("workbench.two_maghribs"), *found]]
     for label, *heights_m in zip(labels, *found.values(), strict=True):
         rows.append([label, *("-" if m is None else f"{m} m" for m in heights_m)])
-    return (
-        f"Elevation: {_DIPPING} lowers the horizon by {_ROWS[_DIPPING]['dip']}′√H, "
-        f"while {LEVEL} keeps it at −{_ROWS[LEVEL]['horizon']}°\n\n"
-        + columns(rows, "<>>")
-        + "\nTerbit is earlier by as much. H is the height above the visible horizon:"
-        "\non a plateau, that is not the height above the sea.\n"
-    )
+    dip, horizon = float(_ROWS[_DIPPING]["dip"]), float(_ROWS[LEVEL]["horizon"])
+    heading = phrase("workbench.elevation", _DIPPING, dip, LEVEL, horizon)
+    return f"{heading}\n\n{terminal.table(rows, '<>>')}\n{phrase('workbench.height')}\n"

@@ -1,11 +1,12 @@
-"""Angles, durations, clock times and columns, as the workbench writes them."""
+"""Angles, durations, clock times and places, as the workbench writes them."""
 
-from collections.abc import Sequence
+import datetime
 from typing import Any
 
 from istiwa.hisab import methods
 from istiwa.hisab.fixed import MINUTE, TURN
 from istiwa.hisab.zone import Zone
+from istiwa_tools.phrases import figures, phrase, time_name, words
 
 
 def _sexagesimal(seconds: float, decimals: int) -> tuple[str, int, int, str]:
@@ -31,6 +32,11 @@ def signed(value: float, tenths: bool) -> str:
     return f"{value:+.{tenths:d}f}" if round(value, int(tenths)) else "0"
 
 
+def plus_minus(value: float) -> str:
+    """For print, with a true minus sign."""
+    return f"{value:+g}".replace("-", "−") if value else "0"
+
+
 def clock(local_ms: int, raw: bool = False) -> str:
     """`HH:MM` or `HH:MM:SS.ss`, ending in +1 or -1 on a neighbouring date."""
     days, into_ms = divmod(local_ms + 5 * raw, TURN)
@@ -48,40 +54,44 @@ def wall_time(zone: Zone, day: int, utc_ms: int, raw: bool = False) -> str:
     return clock(utc_ms + offset_ms(zone, day, utc_ms), raw)
 
 
-def columns(rows: Sequence[Sequence[str]], align: str = "") -> str:
-    """Rows lined up; `align` has `>` for each column to set flush right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    sides = align.ljust(len(widths), "<")
-    lines = (
-        "  ".join(f"{cell:{sides[at]}{widths[at]}}" for at, cell in enumerate(row)) for row in rows
-    )
-    return "".join(line.rstrip() + "\n" for line in lines)
+def one_line(text: str) -> str:
+    """A name from a file mustn't be able to move the cursor or add lines."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def weekday_date(date: datetime.date) -> str:
+    return f"{words().weekdays[date.weekday()]} {date}"
 
 
 def place_line(settings: dict[str, Any]) -> str:
     north, east = settings["latitude"], settings["longitude"]
-    point = f"{abs(north):.4f}°{'NS'[north < 0]} {abs(east):.4f}°{'EW'[east < 0]}"
+    compass = words().compass
+    point = f"{abs(north):.4f}°{compass[north < 0]} {abs(east):.4f}°{compass[2 + (east < 0)]}"
     height = f"{settings['elevation_m']:g} m" if settings["elevation_m"] else ""
     zone = settings["zone"] or settings["zone_rule"]
-    parts = (settings["mosque_name"], settings["place"], point, height, zone)
-    # A name from a file mustn't be able to move the cursor or add lines.
-    return "".join(c if c.isprintable() else " " for c in " · ".join(filter(None, parts)))
+    parts = (settings["mosque_name"], settings["place"], figures(point), figures(height), zone)
+    return one_line(" · ".join(filter(None, parts)))
 
 
-def method_line(settings: dict[str, Any], sun: str) -> str:
+def method_line(settings: dict[str, Any], sun: str | None) -> str:
+    """`sun` is None where the reader gave the solar data."""
     method = settings["method"]
-    row, notes = methods.row(method), [f"{sun} sun"]
+    row, notes = (
+        methods.row(method),
+        [phrase("workbench.sun", sun) if sun else phrase("workbench.given_sun")],
+    )
     if "place_class" in row:
-        notes.append(f"{settings['place_class']} class")
+        notes.append(phrase("workbench.class", phrase(f"notes.{settings['place_class']}")))
     if "margins_from" in row:
-        notes.append(f"{row['margins_from']}'s margins (its own are unverified)")
+        notes.append(phrase("workbench.margins_from", row["margins_from"]))
     if settings["elevation_m"] and "dip" not in row:
-        notes.append("elevation not counted")
+        notes.append(phrase("workbench.no_elevation"))
     if settings["asar"] == "hanafi":
-        notes.append("Hanafi asar")
-    for label, key in (("margin", "margin_min"), ("correction", "correction_min")):
-        if settings[key]:
-            notes.append(f"{label} " + " ".join(f"{t}={n}" for t, n in settings[key].items()))
+        notes.append(phrase("workbench.hanafi"))
+    for kind in ("margin", "correction"):
+        if minutes := settings[f"{kind}_min"]:
+            each = " ".join(f"{time_name(time)}={count}" for time, count in minutes.items())
+            notes.append(phrase(f"workbench.{kind}", each))
     if settings["authority"]:
-        notes.append(f"authority {settings['authority']}")
-    return f"Method {method}, " + ", ".join(notes)
+        notes.append(phrase("workbench.authority", settings["authority"]))
+    return ", ".join([phrase("workbench.method", method), *notes])

@@ -18,7 +18,7 @@ _NEXT = "next"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("printed timetables")
     group.add_argument("--name", help="the mosque's name, for html and ics")
-    group.add_argument("--language", choices=list(LANGUAGES), help="of html and ics")
+    group.add_argument("--language", choices=list(LANGUAGES), help="of html, ics and --explain")
     period = group.add_mutually_exclusive_group()
     period.add_argument("--month", metavar="YYYY-MM", help="that whole month")
     period.add_argument(

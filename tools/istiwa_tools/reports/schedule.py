@@ -10,9 +10,9 @@ from istiwa.hisab.fixed import MINUTE
 from istiwa.hisab.schedule import Day, Timetable
 from istiwa.planner.days import Days
 from istiwa_tools import dates
-from istiwa_tools.reports.notation import columns, method_line, place_line, wall_time
+from istiwa_tools.phrases import phrase
+from istiwa_tools.reports.notation import method_line, place_line, wall_time
 
-ESTIMATED_NOTE = "* estimated by a high-latitude rule, or moved to keep the times in order"
 _UNLISTED = "not in the table"
 _JSON_FORMAT = 1
 _FRIDAY = 4
@@ -68,6 +68,12 @@ def starred_times(timetable: Timetable, number: int, day: Day, raw: bool) -> lis
     return [text + "*" * (time in estimated) for time, text in shown.items()]
 
 
+def _lined_up(rows: list[list[str]]) -> str:
+    """Not by rich, which takes longer to load than a day's times take to print."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)
+
+
 @dataclass(frozen=True)
 class Schedule:
     timetable: Timetable
@@ -92,10 +98,10 @@ class Schedule:
         raw = ", before margin and rounding" if self.raw else ""
         source = "The mosque's table, and for what it lacks: " * has_table
         heading = f"{place_line(settings)}\n{source}{method_line(settings, self.sun)}{raw}\n\n"
-        notes = [ESTIMATED_NOTE] * self.has_estimates
+        notes = [phrase("workbench.estimated")] * self.has_estimates
         if not self.raw and any(has_fixed_jumat(settings, number) for number in self.days):
             notes.append("On Fridays, zuhur is when the clock calls Jumat")
-        return heading + columns(rows) + "".join(f"\n{note}\n" for note in notes)
+        return heading + _lined_up(rows) + "".join(f"\n{note}\n" for note in notes)
 
     def csv(self) -> str:
         rows = [["date", *TIMES]]

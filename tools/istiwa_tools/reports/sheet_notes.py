@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any
 
-from istiwa.hisab import TIMES
+from istiwa.hisab import TIMES, methods
 from istiwa.hisab.criteria import Method, method_of
 from istiwa.hisab.fixed import DEGREE
 from istiwa_tools.geo import places
@@ -62,10 +62,14 @@ def _margins(method: Method, words: Words) -> str:
     return ", ".join(_signed(unusual | {words.say("others"): usual}))
 
 
+def method_title(settings: dict[str, Any]) -> str:
+    name: str = settings["method"]
+    return methods.row(name).get("title", name.replace("-", " ").title()).replace("_", " ")
+
+
 def method_notes(settings: dict[str, Any]) -> list[str]:
     words, method = LANGUAGES[settings["language"]], method_of(settings)
-    title = method.row.get("title", settings["method"].replace("-", " ").title()).replace("_", " ")
-    notes = [f"{title}: {_angles(method, words)}"]
+    notes = [f"{method_title(settings)}: {_angles(method, words)}"]
     if "by_zone" in method.row and not settings["timetable"]:
         notes.append(words.say("by_zone", method.row["by_zone"]))
     if settings["asar"] == "hanafi":

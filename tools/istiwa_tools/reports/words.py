@@ -1,8 +1,10 @@
 """The words of printed timetables: [print] in each file of assets/lang."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from functools import cache
 
+from istiwa.languages import LANGUAGES as CODES
 from istiwa_tools import languages
 
 RAMADAN = 9
@@ -28,9 +30,24 @@ class Words:
         return f"{day} {self.hijri_months[month - 1]} {self.say('hijri_year', year)}"
 
 
-def _words(table: dict[str, Any]) -> Words:
+@cache
+def _words(language: str) -> Words:
+    table = languages.read(language)["print"]
     phrases = {key: value for key, value in table.items() if isinstance(value, str)}
     return Words(phrases=phrases, **{key: table[key] for key in table.keys() - phrases.keys()})
 
 
-LANGUAGES = {language: _words(table) for language, table in languages.section("print").items()}
+class _ByLanguage(Mapping[str, Words]):
+    """Reads a file only when its words are wanted: each would add a tenth to a command's start."""
+
+    def __getitem__(self, language: str) -> Words:
+        return _words(language)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(CODES)
+
+    def __len__(self) -> int:
+        return len(CODES)
+
+
+LANGUAGES = _ByLanguage()

@@ -10,25 +10,23 @@ import numpy as np
 from istiwa_tools import dates
 from istiwa_tools.cli import workbench
 from istiwa_tools.engine.full import delta_t_days, sun_at
-from istiwa_tools.reports.notation import columns, dms, duration
+from istiwa_tools.phrases import figures, phrase, speaking
+from istiwa_tools.reports import terminal
+from istiwa_tools.reports.notation import dms, duration, weekday_date
 
 _JSON_FORMAT = 1
 _HOURS = range(25)
-# CSV name: the engine's name, decimals kept, the book's heading, how the table writes it.
-_COLUMNS: dict[str, tuple[str, int, str, Callable[[float], str]]] = {
-    "ecliptic_longitude_deg": ("geometric_longitude_deg", 6, "Ecliptic\nLongitude *", dms),
-    "ecliptic_latitude_arcsec": ("latitude_arcsec", 2, "Ecliptic\nLatitude *", "{:.2f}″".format),
-    "right_ascension_deg": ("right_ascension_deg", 6, "Apparent\nRight Ascension", dms),
-    "declination_deg": ("declination_deg", 6, "Apparent\nDeclination", dms),
-    "distance_au": ("distance_au", 7, "True Geocentric\nDistance", "{:.7f}".format),
-    "semidiameter_arcsec": (
-        "semidiameter_arcsec", 2, "Semi\nDiameter", lambda arcsec: dms(arcsec / 3600, 2)[2:]
-    ),
-    "obliquity_deg": ("obliquity_deg", 6, "True\nObliquity", dms),
-    "equation_of_time_s": (
-        "equation_of_time_s", 2, "Equation\nof Time", lambda seconds: duration(seconds, 1)
-    ),
-}  # fmt: skip
+# CSV name: the engine's name, decimals kept, how the table writes it.
+_COLUMNS: dict[str, tuple[str, int, Callable[[float], str]]] = {
+    "ecliptic_longitude_deg": ("geometric_longitude_deg", 6, dms),
+    "ecliptic_latitude_arcsec": ("latitude_arcsec", 2, "{:.2f}″".format),
+    "right_ascension_deg": ("right_ascension_deg", 6, dms),
+    "declination_deg": ("declination_deg", 6, dms),
+    "distance_au": ("distance_au", 7, "{:.7f}".format),
+    "semidiameter_arcsec": ("semidiameter_arcsec", 2, lambda arcsec: dms(arcsec / 3600, 2)[2:]),
+    "obliquity_deg": ("obliquity_deg", 6, dms),
+    "equation_of_time_s": ("equation_of_time_s", 2, lambda seconds: duration(seconds, 1)),
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,6 +39,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="ut",
         help="of the hours (default: ut); the book's figures are closest to tt",
     )
+    workbench.add_language(parser)
+
+
+def _table(date: datetime.date, time_scale: str, values: dict[str, list[float]]) -> str:
+    headings = [phrase(f"workbench.{name}") for name in _COLUMNS]
+    rows = [[phrase("workbench.hour", time_scale.upper()), *headings]]
+    for hour in _HOURS:
+        cells = (write(values[name][hour]) for name, (*_, write) in _COLUMNS.items())
+        rows.append([str(hour), *(figures(cell).replace("-", "−") for cell in cells)])
+    title, note = phrase("workbench.ephemeris", weekday_date(date)), phrase("workbench.geometric")
+    return f"{title}\n\n{terminal.table(rows, '>' * len(rows[0]))}\n{note}"
 
 
 def run(args: argparse.Namespace) -> int:
@@ -50,27 +59,21 @@ def run(args: argparse.Namespace) -> int:
     values = {name: getattr(sun, column[0]) for name, column in _COLUMNS.items()}
 
     if args.format == "table":
-        headings = [f"Hour\n{args.time_scale.upper()}", *(c[2] for c in _COLUMNS.values())]
-        rows = [[heading.split("\n")[line] for heading in headings] for line in (0, 1)]
-        for hour in _HOURS:
-            cells = (write(values[name][hour]) for name, (*_, write) in _COLUMNS.items())
-            rows.append([str(hour), *(cell.replace("-", "−") for cell in cells)])
-        print(f"The sun on {date:%A} {date}, from the full engine\n")
-        print(columns(rows, ">" * len(headings)))
-        print("* geometric, for the mean equinox of date")
+        with speaking(args.language):
+            print(_table(date, args.time_scale, values))
         return 0
 
     names = ["date", f"hour_{args.time_scale}", *_COLUMNS]
-    figures = [
+    texts = [
         [f"{values[name][hour]:z.{column[1]}f}" for name, column in _COLUMNS.items()]
         for hour in _HOURS
     ]
     if args.format == "csv":
         print(*names, sep=",")
         for hour in _HOURS:
-            print(date, hour, *figures[hour], sep=",")
+            print(date, hour, *texts[hour], sep=",")
     else:
-        records = ((str(date), hour, *map(float, figures[hour])) for hour in _HOURS)
+        records = ((str(date), hour, *map(float, texts[hour])) for hour in _HOURS)
         hours = [dict(zip(names, record, strict=True)) for record in records]
         print(json.dumps({"format": _JSON_FORMAT, "hours": hours}, indent=2))
     return 0

@@ -11,7 +11,8 @@ from istiwa_tools.engine import accuracy
 from istiwa_tools.engine.full import SunTable
 from istiwa_tools.geo import zones
 from istiwa_tools.options.provision import add_settings
-from istiwa_tools.reports.notation import columns, method_line, place_line
+from istiwa_tools.reports import terminal
+from istiwa_tools.reports.notation import method_line, place_line
 
 # With no WHERE: Indonesia's ends and capital, then the edges of the two bands of the limits.
 _SURVEY = (
@@ -68,7 +69,7 @@ def run(args: argparse.Namespace) -> int:
             limit += f" or {accuracy.GRAZING_ARCSEC}″ of altitude"
         date = dates.from_day(max(worst.values(), key=lambda one: one.error_s).day)
         rows.append(["" if placed else timetable.settings["place"], *errors, limit, str(date)])
-    print(columns(rows, "<" + ">" * 8))
+    print(terminal.table(rows, "<" + ">" * 8))
     if by_rule := len(days) * len(timetables) * 7 - compared:
         print(f"{by_rule:,} times come from a rule rather than the sun, and were left out.")
     if faults:
