@@ -4,6 +4,8 @@ from istiwa import asset, jobs
 from istiwa.store.plan_draft import Draft
 
 if False:  # types only
+    from typing import Any
+
     from istiwa.app import App
 
 
@@ -24,9 +26,10 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int, day: int)
         head["bells"] = await jobs.run(
             "planner.occasions", jobs, settings, almanac, draft.write, near, lambda *_: None
         )
-    with open(asset(settings["language"] + ".words"), "rb") as file:
-        words = [file.read(int(size)) for size in file.readline().split()]
-    del file
+    words: Any = [asset(settings["language"] + ".words")]
+    if jobs.collect_bytes < 0:  # there is room, and this is quicker
+        with open(words[0], "rb") as file:
+            words = [file.read(int(size)) for size in file.readline().split()]
     scenes, pages = await jobs.run(
         "planner.wording", jobs, settings, almanac, words, draft.write, days, head
     )

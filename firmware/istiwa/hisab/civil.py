@@ -30,3 +30,7 @@ def is_date(year: int, month: int, day: int) -> bool:
 def weekday(day: int) -> int:
     """0 is Monday and 4 is Friday."""
     return (day + 5) % 7
+
+
+def iso_date(day: int) -> str:
+    return "{}-{:02}-{:02}".format(*civil_date(day))

@@ -10,7 +10,9 @@ if False:  # types only
 
 _ANY_YEAR = const(10000)  # a day, for a clock that doesn't know the date
 _STRIDE = const(8)  # as in clashes.py
-_DAYS = const(380)
+# A whole year's rows would not fit.
+_PARTS = const(4)
+_ROWS = const(12)
 _LISTS = const("iqomah_rules iqomah_table jumat_later eid_at sahur_min bells")
 # With those and the reckoning's inputs, these can make two things meet.
 _MOVING = const(
@@ -37,15 +39,20 @@ async def run(
         if not any(key in keys for key in rows.row("inputs", "")):
             return None
     first = (utc_s // 86400 if utc_s else _ANY_YEAR) - 1
-    wanted, values = range(first, first + _DAYS, _STRIDE), array("h")
-    almanac = await jobs.run("planner.almanac", jobs, settings, wanted)
+    values, count = (
+        array("h", range(10 * _PARTS * _ROWS)),
+        0,
+    )  # whole at once, as growing leaves holes
+    for start in range(first, first + _PARTS * _ROWS * _STRIDE, _ROWS * _STRIDE):
+        wanted = range(start, start + _ROWS * _STRIDE, _STRIDE)
+        almanac = await jobs.run("planner.almanac", jobs, settings, wanted)
+        for day in wanted:
+            row = almanac.pop(day)
+            for at in range(8):
+                values[count + at] = row[at] - day * 1440
+            values[count + 8], values[count + 9] = row[9] & 511, row[10] & 511
+            count += 10
     kept = {key: settings[key] for key in (_LISTS + _MOVING + _ALSO_READ).split()}
     settings.clear()
     settings.update(kept)
-    for day in wanted:
-        row = almanac.pop(day)
-        for at in range(8):
-            values.append(row[at] - day * 1440)
-        values.append(row[9] & 511)
-        values.append(row[10] & 511)
     return first, values

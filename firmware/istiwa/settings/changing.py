@@ -41,4 +41,6 @@ async def run(
         await jobs.run("hisab.isbat", settings)
     if any(len(settings[key]) for key in "iqomah_table bells playlists card".split()):
         await jobs.run("settings.entries", settings)
+    if "pictures" in before and len(settings["pictures"]):
+        await jobs.run("settings.strips", settings["pictures"])
     return before

@@ -9,6 +9,7 @@ from istiwa.settings.rules import check_count, checked, refusal
 
 if False:  # types only
     from collections.abc import Generator
+    from typing import Any
 
     from istiwa.settings import Settings
     from istiwa.settings.items import Source
@@ -22,6 +23,7 @@ def steps(schema: "Source", changes: "Settings") -> "Generator[None, None, list[
     changes.pop(KEPT, None)
     left = list(changes)
     for line in lines(schema):
+        rule: Any = None  # or two large ones would be in RAM at once
         yield
         key = line[2 : line.find(b'"', 2)].decode()
         if key not in changes:

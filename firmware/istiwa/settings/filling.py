@@ -36,15 +36,21 @@ def steps(
             return default
 
     refused: list[str] = []
+    default: Any
+    rule: Any
+    fields: Any
     for line in lines(schema):
+        default = rule = fields = None  # or two large rules would be in RAM at once
         yield
         key, default, rule = json.loads(line)
+        del line
         hasattr(key, key)  # makes it one of MicroPython's names, which all share a single copy
         value = settings.get(key, default)
         if type(value) is Items and rule[0] == "list":
             if rule[3][0] == "record":
                 fields = rule[3][1].items()
-                value.default = {name: field[0] for name, field in fields if field[0] != "?"}
+                fields = {name: field[0] for name, field in fields if field[0] not in ("?", "...")}
+                value.default = json.dumps(fields)
         elif type(value) is type(default) is dict:
             value = {name: item for name, item in value.items() if item is not None}
             for name in rule[1]:

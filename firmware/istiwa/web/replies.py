@@ -30,7 +30,7 @@ def report(error: BadInput) -> "dict[str, Any]":
 async def run(web: "Service", request: "Request", result: "Any") -> "Any":
     """`result` is an error, a preview with its doubt, or remarks."""
     app = web.app
-    tidy()
+    tidy("~s-remarks" if request.keys is not None and type(result) is list else "")
     if request.keys is not None:  # they are stored, so nothing that follows can refuse them
         if isinstance(result, Exception):
             app.log.failed("web", result)
@@ -55,6 +55,7 @@ async def run(web: "Service", request: "Request", result: "Any") -> "Any":
     source = [b'{"remarks": [' if result else b"{}"]
     while result:
         remark = result.pop(0)
-        remark = remark if type(remark) is dict else report(remark)
-        source += json.dumps(remark).encode(), b", " if result else b"]}"
+        if type(remark) is not str:  # which is the path of some
+            remark = json.dumps(remark if type(remark) is dict else report(remark)).encode()
+        source += remark, b", " if result else b"]}"
     return 200, b'ETag: "%s"\r\n' % revision(app), source
