@@ -42,7 +42,7 @@ async def run(
     values, count = (
         array("h", range(10 * _PARTS * _ROWS)),
         0,
-    )  # whole at once, as growing leaves holes
+    )  # at once: growing leaves holes
     for start in range(first, first + _PARTS * _ROWS * _STRIDE, _ROWS * _STRIDE):
         wanted = range(start, start + _ROWS * _STRIDE, _STRIDE)
         almanac = await jobs.run("planner.almanac", jobs, settings, wanted)

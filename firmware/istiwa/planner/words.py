@@ -50,7 +50,7 @@ class Words:
     def __call__(self, key: str, index: int = 0) -> list[str]:
         name, pieces = f"\n{key} ".encode(), self.pieces
         for data in pieces:
-            if type(data) is str:
+            if unread := type(data) is str:
                 with open(data, "rb") as file:
                     for size in file.readline().split():
                         if name in (data := file.read(int(size))):
@@ -58,7 +58,7 @@ class Words:
             start = data.find(name) + len(name)
             if start >= len(name):
                 line: bytes = data[start : data.find(b"\n", start)]
-                if data not in pieces:
+                if unread:
                     if len(pieces[0]) > _PIECE_BYTES:
                         pieces.insert(0, b"")
                     pieces[0] += name + line + b"\n"
