@@ -79,7 +79,7 @@ def _pages(view, settings, records, head):
     days = SimpleNamespace(settings=settings, time=lambda at: f"{at // 60:02}:{at % 60:02}")
     days.get = lambda number: day
     days.settings = settings = _DEFAULTS | settings | {"latitude": 0}
-    needs = {"hijri": view["hijri"], "times": view["minutes"]}
+    needs = {"hijri": view["hijri"], "times": view["minutes"], "sky": False}
     settings["pages"] = [name for name in settings["pages"] if needs.get(name, True)]
     words, phase = list(WORDS[settings["language"]]), get("phase", "idle")
     year, month, date = day.hijri[0]

@@ -185,3 +185,15 @@ def test_every_panel_that_a_board_may_have_has_its_layout():
     for kind in ("p10", "max7219"):
         allowed.update(led_sizes({"kind": kind, "most": MOST_PANELS}))
     assert allowed == set(SIZES)
+
+
+@pytest.mark.parametrize("language", [code for code in WORDS if code not in NAMES])
+@pytest.mark.parametrize("size", [(32, 16), (64, 16)], ids="{0[0]}x{0[1]}".format)
+def test_every_other_language_fits_the_narrowest_boxes(size, language):
+    wanted, lines = list(screens(size, "id")), places(size)
+    cases = [case(size, at.stop, {"language": language}, frames=1, **v) for v, at, _ in wanted]
+    for (view, seconds, says), bitmaps in zip(wanted, play(cases), strict=True):
+        found = [read(bitmaps[second], *size, lines) for second in seconds]
+        said = {word for runs, _ in found for run in runs for word in run.text.split()}
+        assert not any(stray for _, stray in found), (view, said)
+        assert all(runs for runs, _ in found) and len(said) >= len(says), (view, said)

@@ -99,6 +99,8 @@ def test_kuala_lumpur_gets_jakims_rule_and_is_told_that_its_zone_may_be_later(cl
     assert err.splitlines()[-1].startswith("istiwa: warning: these times can be EARLIER")
     sheet = cli("times", *flags(*KUALA_LUMPUR), "--format", "html", "--language", "en")[1]
     assert "its zone can be a few minutes later" in sheet
+    sheet = cli("times", *flags(*KUALA_LUMPUR), "--format", "html")[1]
+    assert all(word in sheet for word in ("Zohor", "Isyak", "Syuruk", "Jumaat"))
 
 
 def test_a_file_is_told_of_what_it_names_in_vain_and_a_backup_is_not(cli, tmp_path):
