@@ -110,7 +110,7 @@ def test_the_rule_follows_an_edited_zone(read, capsys):
         ({}, "names no setting"),
         ({"zone": "Mars"}, "unknown zone"),
         ({"volume": 31}, "masjid.json: volume must be"),
-        ({"mosque_name": "x" * 100_000}, "limit of 100 KB"),
+        ({"mosque_name": "x" * 400_000}, "limit of 400 KB"),
     ],
 )
 def test_a_slip_is_named(read, values, says):
