@@ -30,11 +30,16 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int, day: int)
     if jobs.collect_bytes < 0:  # there is room, and this is quicker
         with open(words[0], "rb") as file:
             words = [file.read(int(size)) for size in file.readline().split()]
-    scenes, pages = await jobs.run(
+    scenes, texts = await jobs.run(
         "planner.wording", jobs, settings, almanac, words, draft.write, days, head
     )
     since_s = app.player.since_s
     if almanac:
+        near = range(days[0] - 1, days[-1] + 2)
+        pages = await jobs.run(
+            "planner.pages", settings, almanac, words, draft.write, scenes[2], texts, near
+        )
+        del words, texts, settings["pages"], settings["page_s"]
         cue, since_s = not (day or app.player.lost) and app.player.cue, app.player.since_s
         playing = cue and (cue, app.view.plan, since_s)
         head.update(

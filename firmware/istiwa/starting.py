@@ -27,6 +27,7 @@ def _shed(app: "App") -> None:
     used = [(board, "reset_cause"), (board, "start_watchdog"), (app.supervisor, "watch")]
     for part, name in used + [(part, "__init__") for part in parts if part]:
         setattr(type(part), name, None)  # `delattr` would leave the code in the class's table
+    jobs.load = None  # type: ignore[assignment]
     spec = board.spec
     board.spec = {
         key: spec[key] for key in ["frame_ms", "watchdog", "shown", "unused"] if key in spec

@@ -99,7 +99,9 @@ def _pages(view, settings, records, head):
         patch.object(pages, "Days", lambda *_: days),
         patch.object(pictures, "open", lambda *_: io.BytesIO(arabic.packed()), create=True),
     ):
-        fixed, daily = finish(wording.run(at_once, settings, almanac, words, write, wanted, head))
+        fixed, texts = finish(wording.run(at_once, settings, almanac, words, write, wanted, head))
+        near = range(wanted[0] - 1, wanted[-1] + 2)
+        daily = finish(pages.steps(settings, almanac, words, write, fixed[2], texts, near))
     if not (view["trusted"] and view["placed"]):
         return {"pages": [fixed[3][view["trusted"]]], "times": None}
     prayer = "iftar" if get("ramadan") else get("prayer") or view["next_prayer"] or "isya"

@@ -13,6 +13,7 @@ from istiwa.planner import (
     jamaah,
     misses,
     occasions,
+    pages,
     remarks,
     unheard,
     unshown,
@@ -41,9 +42,10 @@ def planned(settings: dict[str, Any], first_s: int, days: int = 1, playing: Any 
         head["bells"] = finish(
             occasions.run(at_once, settings, known, write, near, lambda *_: None)
         )
-    scenes, pages = finish(wording.run(at_once, settings, known, words, write, wanted, head))
+    scenes, texts = finish(wording.run(at_once, settings, known, words, write, wanted, head))
     if known:
-        head |= finish(cues.steps(settings, known, write, scenes, pages, wanted, playing))
+        daily = finish(pages.steps(settings, known, words, write, scenes[2], texts, near))
+        head |= finish(cues.steps(settings, known, write, scenes, daily, wanted, playing))
     write(json.dumps(head))
     return Plan(draft.records)
 

@@ -95,6 +95,8 @@ class View:
         at = 0
         while (end := data.find(b"\n", at)) > 0:
             page, at = data[at:end].decode().split("\t"), end + 1
+            if at == len(data):
+                data = b""  # an announcement is long, and may show for a minute
             if self.values(page[0]) is None:
                 continue
             if page[1] == "turns":

@@ -38,9 +38,13 @@ async def run(jobs: "Any", settings: "dict[str, Any]", first: int, values: "Any"
         found[field + " " + cause] = entry
 
     almanac = Table(first, values)
+    # A list that is left on the flash holds the code to read it, so it waits as its fields alone.
+    lists = {key: value for key, value in settings.items() if hasattr(value, "path")}
+    lists = {key: dict(settings.pop(key).__dict__) for key in lists}
     for day in range(first + 1, first + 4 * _QUARTER, _QUARTER):
+        values = dict(settings, playlists=())
+        if lists:
+            values.update(await jobs.run("settings.items", lists))
         wanted = range(day, day + _QUARTER, _BELLS_STRIDE)
-        await jobs.run(
-            "planner.occasions", jobs, dict(settings, playlists=()), almanac, bool, wanted, note
-        )
+        await jobs.run("planner.occasions", jobs, values, almanac, bool, wanted, note)
     return found

@@ -3,9 +3,13 @@
 Most give a record, or 0, for each half day: from midnight to maghrib, and from then to midnight.
 """
 
+from istiwa import const
+
 if False:  # types only
     from collections.abc import Callable
     from typing import Any
+
+_OWN = const("mosque_name announcements cash officers tarawih_officers arabic pictures")
 
 
 def _drop(settings: "dict[str, Any]", keys: str) -> None:
@@ -23,10 +27,11 @@ async def run(
     days: range,
     head: "dict[str, Any]",
 ) -> "tuple[Any, Any]":
-    """Gives what scenes.py and pages.py give, for `days` in UTC. It adds to the plan's `head`,
-    and uses up `settings` and `words`.
+    """Gives what scenes.py gives, and the texts for pages.py, for `days` in UTC. It adds to the
+    plan's `head`, and uses up `settings`.
     """
-    names, pages = settings["pages"], None
+    names = settings["pages"]
+    texts: dict[str, Any] = {}
     _drop(settings, "iqomah_rules iqomah_table ramadan_iqomah_min bells playlists card")
     if len(settings["phrases"]):
         await jobs.run("planner.phrases", settings["phrases"], words)
@@ -36,31 +41,11 @@ async def run(
     head["pages"] = scenes[3][:1], unplaced, scenes[3][2:]
     if almanac:
         near = range(days[0] - 1, days[-1] + 2)
-        texts: dict[str, Any] = {}
-        found: Any = b""
-        if settings["arabic"] or len(settings["pictures"]):
-            found = await jobs.run("planner.pictures", settings, words, write)
-            head["pictures"] = write(found)
-        _drop(settings, "arabic pictures")
-        if settings["mosque_name"] or len(settings["announcements"]) or len(settings["cash"]):
-            found = await jobs.run("planner.messages", settings, words, write, found)
-            texts["mosque_name"] = found["mosque_name"][0]
-            _drop(settings, "mosque_name")
-            for key in "cash", "announcements":
-                if found[key]:
-                    texts[key], texts["count"], texts["urgent"] = await jobs.run(
-                        "planner.rounds", settings[key], found[key], almanac, write, near
-                    )
-                _drop(settings, key)
-            if not (found["announcements"] and "announcements" in names):
-                texts.pop("count", None)
-        del found
-        for key, name in ("officers", "jumat"), ("tarawih_officers", "ramadan"):
-            if key in names and settings[name] and len(settings[key]):
-                texts[key] = await jobs.run(
-                    "planner.rota", settings, key, almanac, words, write, near
-                )
-            _drop(settings, key)
+        if any(len(settings[key]) for key in _OWN.split()):
+            texts = await jobs.run(
+                "planner.own_texts", jobs, settings, almanac, words, write, near, head
+            )
+        _drop(settings, _OWN)
         if any(name in names for name in "feasts countdown ramadan fasts".split()):
             texts.update(await jobs.run("planner.feasts", settings, almanac, words, write, near))
         _drop(settings, "hijri_calendar hijri_shift_days hijri_moves")
@@ -79,9 +64,5 @@ async def run(
             texts["sky"], texts["qibla"] = await jobs.run(
                 "planner.sky_pages", settings, almanac, words, write, near, values
             )
-        pages = await jobs.run(
-            "planner.pages", settings, almanac, words, write, scenes[2], texts, near
-        )
-    _drop(settings, "pages page_s jumat_later eid_at")
-    words.clear()
-    return scenes, pages
+    _drop(settings, "jumat_later eid_at")
+    return scenes, texts

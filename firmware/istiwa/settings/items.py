@@ -92,3 +92,12 @@ def lines(source: "Source") -> "Iterator[bytes]":
             yield from file
     else:
         yield from source
+
+
+async def run(lists: "dict[str, Any]") -> "dict[str, Items]":
+    """As a job: each list again, from the fields that it had."""
+    values = {}
+    for key, fields in lists.items():
+        values[key] = items = Items(fields["path"], fields["start"], fields["size"])
+        items.default = fields.get("default", items.default)
+    return values

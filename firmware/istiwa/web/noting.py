@@ -2,19 +2,23 @@
 
 import json
 
+from istiwa import BadInput
+from istiwa.web.values import report
+
 if False:  # types only
     from collections.abc import Generator
     from typing import Any
 
 
-def steps(remarks: "list[Any]", path: str) -> "Generator[None]":
-    """`remarks` comes to hold only `path`; or on a full flash, each as the API's dict."""
+def steps(remarks: "list[Any]", path: str) -> "Generator[None, None, list[Any]]":
+    """Gives a list of `path` alone; or with none, or on a full flash, of the API's dicts."""
     for at, entry in enumerate(remarks):
-        if type(entry) is not dict:  # as planner/remarks.py shapes its own
+        if isinstance(entry, BadInput):
+            remarks[at] = report(entry)
+        elif type(entry) is not dict:  # as planner/remarks.py shapes its own
             field, code, text = entry[:3]
-            text = field + " " + text
-            remarks[at] = {"error": code, "field": field, "values": entry[3:], "message": text}
-    if len(remarks) > 1:
+            remarks[at] = report(BadInput(field + " " + text, code, field, entry[3:]))
+    if remarks:
         try:
             with open(path, "wb") as file:
                 for at, entry in enumerate(remarks):
@@ -23,3 +27,4 @@ def steps(remarks: "list[Any]", path: str) -> "Generator[None]":
             remarks[:] = [path]
         except OSError:
             pass
+    return remarks

@@ -1,10 +1,11 @@
 """A job: the reply to a refusal or a change."""
 
 import json
+import os
 
 from istiwa import BadInput, const
 from istiwa.settings.files import tidy
-from istiwa.web.values import revision
+from istiwa.web.values import report, revision
 
 if False:  # types only
     from typing import Any
@@ -18,19 +19,10 @@ _STATUSES = const(
 )
 
 
-def report(error: BadInput) -> "dict[str, Any]":
-    return {
-        "error": error.code,
-        "field": error.field,
-        "values": error.values,
-        "message": str(error),
-    }
-
-
 async def run(web: "Service", request: "Request", result: "Any") -> "Any":
     """`result` is an error, a preview with its doubt, or remarks."""
     app = web.app
-    tidy("~s-remarks" if request.keys is not None and type(result) is list else "")
+    tidy("" if request.keys is None else "~s-remarks")
     if request.keys is not None:  # they are stored, so nothing that follows can refuse them
         if isinstance(result, Exception):
             app.log.failed("web", result)
@@ -52,6 +44,8 @@ async def run(web: "Service", request: "Request", result: "Any") -> "Any":
         result, slip = result
         result["doubt"] = slip and report(slip)
         return 200, b"", [json.dumps(result).encode()]
+    names = os.listdir()  # mending the settings may have tidied some away
+    result[:] = [remark for remark in result if type(remark) is not str or remark in names]
     source = [b'{"remarks": [' if result else b"{}"]
     while result:
         remark = result.pop(0)

@@ -36,5 +36,8 @@ async def run(web: "Service", request: "Request") -> "Any":
         app.notice = ""
         app.log.add("settings", " ".join(sorted(keys)[:20]))
         app.log.flush()  # the flash is being written anyway, and the planner needs the RAM
+        settings.clear()
+        if remarks:
+            await jobs.run("web.noting", remarks, "~s-remarks on the file")
         return "web.remarking"
     return remarks

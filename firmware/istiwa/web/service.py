@@ -99,7 +99,7 @@ class Service:
                 request = await jobs.run("web.visit", self)
             while request and type(request.result) is str:
                 try:
-                    if request.stale:
+                    if request.stale and request.result == "web.remarking":
                         request.stale = not await self.app.replan()
                     async with jobs.turn:
                         request.result = await jobs.run(request.result, self, request)

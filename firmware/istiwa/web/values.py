@@ -39,3 +39,12 @@ def revision(app: "App") -> bytes:
     except OSError:
         pass
     return hexlify(hashlib.sha256(data).digest()[:6])
+
+
+def report(error: BadInput) -> "dict[str, Any]":
+    return {
+        "error": error.code,
+        "field": error.field,
+        "values": error.values,
+        "message": str(error),
+    }
