@@ -32,8 +32,9 @@ def faulty_call(self, cue, call=Beeps.call):
         call(self, cue)
     if cue.prayer in ("maghrib", "isya"):
         asyncio.create_task(later(call, self, cue))
-    if cue.prayer == "subuh":
+    if cue.prayer == "asar":
         print("istiwa: bell planted")
+    if cue.prayer == "subuh":
         asyncio.create_task(crash())
         for _ in range(10):
             app.state.save()
@@ -77,19 +78,19 @@ def test_a_short_soak_passes(capsys, tmp_path):
 
 
 def test_no_timing_fault_costs_an_adzan():
-    verdict = Judge(soak(days=2, seed=1, faults=TIMING_FAULTS)).verdict
+    verdict = Judge(soak(days=2, seed=1, faults=TIMING_FAULTS, changes={})).verdict
     assert (verdict.findings, verdict.adzans) == ([], {"sounded": 9, "misled": 1})
 
 
 def test_each_timing_fault_is_found_out_in_a_firmware_that_is_open_to_it():
-    record = soak(days=2, seed=1, faults=TIMING_FAULTS, sabotage=TIMING_SABOTAGE)
+    record = soak(days=2, seed=1, faults=TIMING_FAULTS, sabotage=TIMING_SABOTAGE, changes={})
     found = [(kind, text[8:13]) for kind, text in Judge(record).verdict.findings]
     assert {("cut", "01 15"), ("missed", "01 18"), ("missed", "01 19")} <= set(found)
     assert {("wrong", "02 04"), ("wrong", "02 11")} <= set(found)
 
 
 def test_every_check_can_fail():
-    record = soak(days=4, seed=1, sabotage=SABOTAGE, faults=[])
+    record = soak(days=4, seed=1, sabotage=SABOTAGE, faults=[], changes={})
     verdict = Judge(record).verdict
     found = {(kind, text.split()[2]) for kind, text in verdict.findings}
     assert {("missed", "asar"), ("wrong", "maghrib"), ("doubled", "isya")} <= found
@@ -101,7 +102,7 @@ def test_every_check_can_fail():
 def test_a_clock_cannot_pass_by_never_trusting_its_time():
     distrust = "from istiwa.timekeeping.clock import Clock\n"
     distrust += "Clock.trusted = property(lambda self: False, lambda self, value: None)"
-    findings = Judge(soak(1, 1, "pico-p10", distrust, faults=[])).verdict.findings
+    findings = Judge(soak(1, 1, "pico-p10", distrust, faults=[], changes={})).verdict.findings
     assert sum("without cause" in text for _, text in findings) == 5
 
 

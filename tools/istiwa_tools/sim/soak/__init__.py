@@ -31,6 +31,7 @@ import asyncio, time
 from istiwa import jobs
 from istiwa.app import App
 from istiwa.player import trial
+import istiwa.settings.items  # held, as web/saving.py holds it
 app = None
 
 def watched(self, *args, plain=App.__init__):
@@ -131,7 +132,7 @@ class _Soak:
 
     def _hush(self) -> None:
         """Over zuhur's adzan, which must sound all the same."""
-        if self._powered:
+        if self._powered and self._sim.evaluate(_TRUSTED):
             self._sim.execute(
                 "asyncio.create_task(jobs.run('player.quiet', app.player, 90, False))"
             )
@@ -170,9 +171,10 @@ def soak(
     sabotage: str = "",
     on_day: Callable[[int], None] = lambda day: None,
     faults: list[Fault] | None = None,
+    changes: dict[str, Any] = EVERYTHING,
 ) -> Record:
     """`sabotage` is MicroPython source that plants faults in the firmware, to test the checks."""
-    settings = settings_store.updated(settings_store.defaults(), provisioned(**EVERYTHING))
+    settings = settings_store.updated(settings_store.defaults(), provisioned(**changes))
 
     def timetable(changes: dict[str, Any], first: int, count: int) -> list[tuple[float, str]]:
         due = adzans(settings | changes, START.date() + timedelta(first), count)
