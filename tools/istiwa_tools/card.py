@@ -66,10 +66,10 @@ def _plain(name: str) -> str:
 
 def _read(paths: list[Path]) -> list[Track]:
     """A track is named by its title tag, unless it shares that, as it may a website's name."""
-    files = []
+    files: list[Any] = []
     for path in paths:
         try:
-            files.append(MP3(path))
+            files.append(MP3(path))  # type: ignore[no-untyped-call]
         except mutagen.MutagenError as error:
             raise BadInput(f"{path} is no MP3 that can be played: {error}") from None
     titles = [_plain(str(file.get("TIT2", ""))) for file in files]
@@ -120,7 +120,8 @@ def lay_out(folder: Path, out: Path) -> Card:
         folders.setdefault(folder if is_loose else path.parent, []).append(path)
     if not 0 < sum(map(len, folders.values())) <= _LAST_NUMBER:
         raise BadInput(f"{folder} must have from 1 to {_LAST_NUMBER} files named *.mp3")
-    tracks, playlists = _loose(_read(folders.pop(folder))), []
+    tracks = _loose(_read(folders.pop(folder)))
+    playlists: list[dict[str, Any]] = []
     for place, paths in folders.items():
         first = 101
         while any(number in tracks for number in range(first, first + len(paths))):

@@ -47,7 +47,8 @@ def steps(
     ahead_ms: "list[int]",
 ) -> "Generator[None, None, list[int]]":
     """`ahead_ms` is as hisab/sundial.py gives it, if a bell keeps istiwa' time."""
-    days, records, before = Days(settings, almanac), [], b""
+    days, before = Days(settings, almanac), b""
+    records: list[int] = []
     for turn, day in enumerate(wanted):
         spans = yield from _find(days, day)
         today, midnight_s, data = days.get(day), day * 86400, b""

@@ -5,7 +5,7 @@ from array import array
 from istiwa import const
 from istiwa.hisab import PRAYERS
 from istiwa.hisab.civil import civil_date, weekday
-from istiwa.hisab.table import minutes_in
+from istiwa.hisab.months import minutes_in
 from istiwa.hisab.zone import Zone
 
 if False:  # types only

@@ -3,7 +3,7 @@
 from istiwa import BadInput, const
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
-from istiwa.hisab.table import minutes_in
+from istiwa.hisab.months import minutes_in
 from istiwa.hisab.zone import Zone
 from istiwa.settings.dumping import dumps
 

@@ -1,8 +1,10 @@
+import datetime
 import re
 
 import pytest
 
 from istiwa_tools.audit.jamaah import read_jamaah
+from istiwa_tools.options.jamaah_option import following
 from support.jamaah_tables import ENTRY, LAYOUTS
 
 LONDON = ("--lat", "51.5175", "--lon", "-0.0653", "--tz", "Europe/London", "--date", "2027-01-07")
@@ -28,3 +30,10 @@ def test_a_cell_that_is_no_time_is_refused_by_its_row(cli, tmp_path):
     (path := tmp_path / "jamaah.csv").write_text(LAYOUTS["named"].replace("6:45", "6:75"), "utf-8")
     status, _, error = cli("times", *LONDON, "--jamaah", path)
     assert status == 2 and "row 10: can't read subuh '6:75'" in error
+
+
+def test_next_years_table_keeps_the_rest_of_this_years(capsys):
+    old, new = ([f"{year}-{month:02} " for month in range(1, 13)] for year in (2027, 2028))
+    assert following(old, new, datetime.date(2027, 11, 20)) == old[10:] + new
+    assert following(old, new, datetime.date(2027, 10, 1)) == old[9:] + new[:11]
+    assert capsys.readouterr().err.count("up to 2028-11") == 1

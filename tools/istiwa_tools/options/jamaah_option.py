@@ -22,6 +22,17 @@ def _start(args: argparse.Namespace, chosen: dict[str, Any]) -> datetime.date:
     return dates.parse_date(date) if date else dates.today(chosen)
 
 
+def following(old: list[str], new: list[str], start: datetime.date) -> list[str]:
+    """The old table's months until the new one begins, then the new. Past months give way first."""
+    most, month = SCHEMA["iqomah_table"][1][2], f"{start:%Y-%m}"
+    entries = [entry for entry in old if month <= entry[:7] < new[0][:7]] + new
+    past = sum(entry[:7] < month for entry in entries)
+    held = entries[max(0, min(past, len(entries) - most)) :][:most]
+    if held[-1] != new[-1]:
+        say("warning", f"the clock holds {most} months of jama'ah times, so up to {held[-1][:7]}")
+    return held
+
+
 def jamaah_changes(args: argparse.Namespace, chosen: dict[str, Any]) -> dict[str, Any]:
     flag = getattr(args, "jamaah", None)
     if flag in (None, "none"):
@@ -36,13 +47,7 @@ def jamaah_changes(args: argparse.Namespace, chosen: dict[str, Any]) -> dict[str
         entries, notes = read_jamaah(Path(flag), start.year, "," in chosen["zone_rule"], off)
     except BadInput as error:
         raise BadInput(str(error) if flag in str(error) else f"{flag}: {error}") from None
-    most, month = SCHEMA["iqomah_table"][1][2], f"{start:%Y-%m}"
-    kept = [entry for entry in chosen["iqomah_table"] if month <= entry[:7] < entries[0][:7]]
-    entries = kept + entries
-    past = sum(entry[:7] < month for entry in entries)
-    held = entries[max(0, min(past, len(entries) - most)) :][:most]
-    if held != entries:
-        notes.append(f"the clock holds {most} months, so the table's others are left out")
+    held = following(chosen["iqomah_table"], entries, start)
     covers = f"{held[0][:7]} to {held[-1][:7]}".replace("0000-", "every year's month ")
     for note in [*notes, f"the iqomahs follow the jama'ah table from {covers}"]:
         say("note", note)

@@ -8,11 +8,12 @@ from istiwa import BadInput, settings
 from istiwa.hisab import authorities, methods
 from istiwa.settings.slips import check_location
 from istiwa.settings.whole import finish
+from istiwa_tools import dates
 from istiwa_tools.boards import board_names
 from istiwa_tools.boards.sizes import check_fits
 from istiwa_tools.geo import countries
 from istiwa_tools.notes import say
-from istiwa_tools.options.jamaah_option import jamaah_changes
+from istiwa_tools.options.jamaah_option import following, jamaah_changes
 from istiwa_tools.options.method_options import add_method, method_changes
 from istiwa_tools.options.settings_file import read_settings
 from istiwa_tools.options.where import add_where, where_changes
@@ -47,6 +48,10 @@ class Given:
         changes = self.in_file | self.by_flags
         for key in self.by_flags.keys() & self.in_file.keys() & {"margin_min", "correction_min"}:
             changes[key] = self.in_file[key] | self.by_flags[key]
+        if table := self.by_flags.get("iqomah_table"):  # next year's may come early
+            changes["iqomah_table"] = following(
+                current["iqomah_table"], table, dates.today(current)
+            )
         if "zone_rule" in changes and "latitude" not in changes and current["latitude"] is not None:
             point = current["latitude"], current["longitude"]
             if slip := check_location(*point, changes["zone_rule"]):

@@ -143,7 +143,7 @@ def _sound(entry: Entry) -> str:
 def table(found: list[Entry]) -> str:
     days = []
     for date, group in itertools.groupby(found, lambda entry: entry["time"][:10]):
-        rows, texts = [], {}
+        rows, texts = [], dict[str, None]()
         for entry in group:
             what = entry.get("prayer") or entry.get("text") or ""
             rows.append(

@@ -62,7 +62,7 @@ function inWords(path, value) {
   if (value == null || value === '') return t('removed');
   if (typeof value === 'boolean') return t(value ? 'on' : 'off');
   if (path === 'place') return value.place || (value.latitude ? `${value.latitude}, ${value.longitude}` : value);
-  return isObject(value) ? value.text ?? t('changed') : optionName(path, value);
+  return typeof value === 'object' ? value.text ?? t('changed') : optionName(path, value);
 }
 
 async function fetchSettings() {
