@@ -46,7 +46,7 @@ async def run(
     if app.player.lost:  # the time need not wait for the rest
         await jobs.run("configuring", app, config, settings["zone_rule"])
     if attempt == _IN_RAM:
-        for key in "announcements cash officers tarawih_officers playlists".split():
+        for key in "announcements cash officers tarawih_officers arabic pictures".split():
             settings[key] = ()  # which it has no room for
     else:
         draft.open()

@@ -47,7 +47,7 @@ def steps(
     almanac: "Any",
     words: list[bytes],
     write: "Callable[[str], int]",
-    first: "tuple[int, int]",
+    first: "tuple[int, int, int]",
     texts: "dict[str, Any]",
     wanted: range,
 ) -> "Generator[None, None, array[int]]":
@@ -66,11 +66,12 @@ def steps(
         times = idle.table(word, days, day) + turns([write(times)] if times else ())
         for evening in (False, True):
             index = 2 * (number - wanted[0]) + evening
-            urgent, notices = _text(texts, "urgent", days, day, index), turns(first[1:])
+            urgent, notices = _text(texts, "urgent", days, day, index), turns(first[1:2])
             parts, at = [_text(texts, "qibla", days, day, index) + turns(first[:1]), "", urgent], 0
             if urgent:
                 parts[0] += notices + urgent
                 notices = ""
+            notices += turns(first[2:])
             for name in names:
                 yield
                 if name == "next":

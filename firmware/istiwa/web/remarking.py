@@ -20,6 +20,8 @@ async def run(web: "Service", request: "Request") -> "Any":
     parts = ("buzzer", app.board.buzzer), ("audio", app.board.player), ("relay", app.board.relay)
     missing = [name for name, part in parts if not part]
     earlier = await jobs.run("planner.unheard", settings, keys, utc_s, missing, earlier)
+    panel = app.board.panel
+    remarks = panel and await jobs.run("planner.unpictured", settings, keys, panel.height >= 16)
     del settings["place"], settings["ntp_servers"]  # long, and not needed
     settings["mosque_name"] = bool(settings["mosque_name"])
     found: list[Any] = []
@@ -34,4 +36,4 @@ async def run(web: "Service", request: "Request") -> "Any":
         if not app.board.rtc or app.board.rtc["kind"] != "ds3231":
             texts.append(("pages", "no_sensor", "has temperature, which needs a DS3231"))
     texts += earlier
-    return await jobs.run("planner.remarks", settings, keys, found, texts)
+    return await jobs.run("planner.remarks", settings, keys, found, texts) + (remarks or [])

@@ -82,6 +82,7 @@ const GROUPS = {
   ],
   pages: () => part('pages', 'pages'),
   phrases: () => part('pages', 'phrases'),
+  pictures: () => part('pictures'),
   place: placeForm,
   hisab: () => [
     authorityCard(),
@@ -111,6 +112,7 @@ export const groupOf = {
   ...each('sound', 'adzan_track subuh_adzan_track tarhim_track tartil_tracks playlists card'),
   officers: 'officers', tarawih_officers: 'officers', cash: 'cash', phrases: 'phrases',
   pages: 'pages', page_s: 'pages', twelve_hours: 'pages', istiwa_clock: 'pages', temperature_offset_c: 'pages',
+  arabic: 'pictures', pictures: 'pictures',
 };
 let allGroups;
 

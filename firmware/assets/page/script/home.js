@@ -11,6 +11,7 @@ import {problems} from './health.js';
 import {leave} from './leaving.js';
 import {same} from './merge.js';
 import {livePanel} from './panel.js';
+import {settlePictures} from './pictured.js';
 import {settlePlace} from './place.js';
 import {timesCard} from './preview.js';
 import {quietNow} from './quiet.js';
@@ -35,6 +36,7 @@ async function keep() {
   try {
     if (!await settlePlace()) return go('place');
     dropBlanks();
+    await settlePictures();
     const joins = changedKeys().some(key => key.startsWith('wifi_'));  // which may yet fail
     const remarks = await save();
     redraw();
