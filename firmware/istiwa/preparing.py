@@ -30,8 +30,8 @@ _RECKONED = const(
 )
 # With none of these, planner/occasions.py has nothing to do.
 _OCCASIONS = const(
-    "iqomah_rules iqomah_table ramadan_iqomah_min jumat_later eid_at takbiran_min sahur_min bells"
-    " playlists card"
+    "iqomah_rules iqomah_table ramadan_iqomah_min jumat_later eid_at takbiran_min sahur_min"
+    " bell_timetable playlists card"
 )
 
 
@@ -46,7 +46,7 @@ async def run(
     if app.player.lost:  # the time need not wait for the rest
         await jobs.run("configuring", app, config, settings["zone_rule"])
     if attempt == _IN_RAM:
-        for key in "announcements cash officers tarawih_officers arabic pictures".split():
+        for key in "announcements cash officers tarawih_officers arabic pictures playlists".split():
             settings[key] = ()  # which it has no room for
     else:
         draft.open()

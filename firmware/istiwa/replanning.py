@@ -21,9 +21,13 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int, day: int)
     whole.clear()
     if head["bells"]:
         near = range(days[0] - 1, days[-1] + 2)
-        head["bells"] = await jobs.run(
-            "planner.occasions", jobs, settings, almanac, draft.write, near, lambda *_: None
-        )
+        try:
+            head["bells"] = await jobs.run(
+                "planner.occasions", jobs, settings, almanac, draft.write, near, lambda *_: None
+            )
+        except (LookupError, TypeError, ValueError) as error:  # an entry from a later release
+            head["bells"] = 0
+            app.log.failed("plan", error)
     with open(asset(settings["language"] + ".words"), "rb") as file:
         words = [file.read(int(size)) for size in file.readline().split()]
     del file

@@ -1,9 +1,11 @@
 """Bells, playlists and the quiet time in the whole firmware, heard at its pins."""
 
+from istiwa.settings import stored_form
 from istiwa_tools.sim import Simulator, provisioned
+from support.mosque import jakarta
 
 CHANGES = {
-    "bells": [
+    "bell_timetable": [
         {"text": "Masuk", "at": "11:54", "sound": "relay", "count": 2},
         {"at": "11:55", "sound": "short", "count": 1},
         {"at": "11:56", "sound": "short", "count": 1},
@@ -51,3 +53,12 @@ def test_bells_a_quiet_time_by_the_button_and_a_playlist_across_power_cuts():
         ]
         assert heard("audio", action="end")[2] == "58:58"
         assert not sim.events_of("console") and not sim.events_of("log", kind="error")
+
+
+def test_bells_that_a_later_release_stored_cost_no_adzan():
+    bell = jakarta(bell_timetable=[{"at": "07:00"}])["bell_timetable"][0] | {"sound": "gong"}
+    stored = jakarta() | {"bell_timetable": [bell] * 9}
+    files = dict.fromkeys(("settings.json", "settings.bak"), stored_form(stored))
+    with Simulator("esp32-p10", files=files, start="2023-08-17T11:59:55+07:00") as sim:
+        assert f"{sim.wait_for('buzzer', within_s=9).time:%X}" == "12:00:00"
+        assert sim.events_of("log", kind="error")

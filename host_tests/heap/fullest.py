@@ -90,11 +90,11 @@ def _timetable():
 
 def _occasions(most, letter):
     """Every entry that each list can have, in the bytes that they share. All of them apply."""
-    bases, sounds = (SCHEMA["bells"][1][3][1][name][1][1] for name in ("base", "sound"))
+    bases, sounds = (SCHEMA["bell_timetable"][1][3][1][name][1][1] for name in ("base", "sound"))
     bells = [
         {"base": bases[at % len(bases)], "at": f"{at % 24:02}:30", "after_min": at - 20, "track": 1}
         | {"sound": sounds[at % len(sounds)], "text": bell["text"] if at < 2 else ""}
-        for at, bell in enumerate(most["bells"])
+        for at, bell in enumerate(most["bell_timetable"])
     ]
     rules = [
         {"prayer": PRAYERS[at % 5], "weekdays": [at % 7], "round_min": 15, "at": None}
@@ -107,7 +107,7 @@ def _occasions(most, letter):
     card[-1] = "40 600 " + letter * (232 // len(letter.encode()))
     playlists = [{"first": at + 1, "last": at + 300} for at in range(len(most["playlists"]))]
     return {
-        "bells": bells,
+        "bell_timetable": bells,
         "iqomah_rules": rules,
         "iqomah_table": months,
         "card": card,

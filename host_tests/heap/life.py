@@ -183,7 +183,14 @@ class Life:
         """Where plans are quick to make, since many follow."""
         ordinary = jakarta()
         keys = (*COSTLIEST_PLACE, "timetable", "hijri_moves", "iqomah_at", "jumat_at")
-        keys += "iqomah_rules", "iqomah_table", "jumat_later", "eid_at", "bells", "sahur_min"
+        keys += (
+            "iqomah_rules",
+            "iqomah_table",
+            "jumat_later",
+            "eid_at",
+            "bell_timetable",
+            "sahur_min",
+        )
         self._do(self._arrive(self._first))
         changes = {key: ordinary[key] for key in keys}
         changes["announcements"] = self._busiest["announcements"][:2]

@@ -77,7 +77,10 @@ def steps(
                 data += struct.pack(PART_FORMAT, value, address)
                 if cause:
                     start_s = 0
-                    note(*(("sahur_min", -1) if mask >> 7 else ("bells", index)) + (day, cause))
+                    note(
+                        *(("sahur_min", -1) if mask >> 7 else ("bell_timetable", index))
+                        + (day, cause)
+                    )
             rung.append(start_s)
         records.append(records[-1] if records and data == before else write(data))
         before = data

@@ -11,7 +11,7 @@ if False:  # types only
 _ANY_YEAR = const(10000)  # a day, for a clock that doesn't know the date
 _STRIDE = const(8)  # as in clashes.py
 _DAYS = const(380)
-_LISTS = const("iqomah_rules iqomah_table jumat_later eid_at sahur_min bells")
+_LISTS = const("iqomah_rules iqomah_table jumat_later eid_at sahur_min bell_timetable")
 # With those and the reckoning's inputs, these can make two things meet.
 _MOVING = const(
     " zone_rule longitude adzan_min iqomah_min iqomah_at prayer_min jumat jumat_at khutbah_min"

@@ -29,9 +29,9 @@ async def run(
         await jobs.run("planner.gatherings", settings, almanac, near, note)
     items: Any = ()
     lists: Any = ()
-    if settings["bells"] or settings["sahur_min"] or settings["playlists"]:
+    if settings["bell_timetable"] or settings["sahur_min"] or settings["playlists"]:
         items, lists = await jobs.run("planner.sounds", settings, write)
-    for key in "iqomah_rules iqomah_table bells playlists card".split():
+    for key in "iqomah_rules iqomah_table bell_timetable playlists card".split():
         settings[key] = ()  # the stages to come need their RAM
     days = []
     if items:

@@ -44,7 +44,7 @@ def steps(
 ) -> "Generator[None, None, Any]":
     """Gives the bells, with sahur last; and for each playlist, its first track and its record."""
     items, lists = [], []
-    for entry in settings["bells"]:
+    for entry in settings["bell_timetable"]:
         yield
         items.append((yield from _write(settings, entry, write)))
     if settings["sahur_min"]:

@@ -67,10 +67,10 @@ def steps(
         elif name == "buzzer" and not settings["buzzer"]:
             add(field, "bell_no_buzzer is silent, as buzzer is off")
 
-    if any(key in keys for key in "bells relay_bell buzzer sahur_min sahur_track".split()):
-        for at, entry in enumerate(settings["bells"]):
+    if any(key in keys for key in "bell_timetable relay_bell buzzer sahur_min sahur_track".split()):
+        for at, entry in enumerate(settings["bell_timetable"]):
             yield
-            check("bells" + "." + str(at), entry["sound"])
+            check("bell_timetable" + "." + str(at), entry["sound"])
         if settings["sahur_min"]:
             check("sahur_min", "track" if settings["sahur_track"] else "")
     for at, entry in enumerate(settings["playlists"] if "playlists" in keys else ()):

@@ -27,7 +27,7 @@ async def run(
     and uses up `settings` and `words`.
     """
     names, pages = settings["pages"], None
-    _drop(settings, "iqomah_rules iqomah_table ramadan_iqomah_min bells playlists card")
+    _drop(settings, "iqomah_rules iqomah_table ramadan_iqomah_min bell_timetable playlists card")
     if len(settings["phrases"]):
         await jobs.run("planner.phrases", settings["phrases"], words)
     _drop(settings, "phrases eid_min takbiran_min sahur_min sahur_track")

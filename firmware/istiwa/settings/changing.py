@@ -39,7 +39,7 @@ async def run(
         await jobs.run("settings.texts", settings, before)
     if len(settings["hijri_moves"]):
         await jobs.run("hisab.isbat", settings)
-    if any(len(settings[key]) for key in "iqomah_table bells playlists card".split()):
+    if any(len(settings[key]) for key in "iqomah_table bell_timetable playlists card".split()):
         await jobs.run("settings.entries", settings)
     if "pictures" in before and len(settings["pictures"]):
         await jobs.run("settings.strips", settings["pictures"])

@@ -11,7 +11,7 @@ if False:  # types only
     from collections.abc import Generator
     from typing import Any
 
-_LISTS = const("iqomah_rules iqomah_table bells playlists card")
+_LISTS = const("iqomah_rules iqomah_table bell_timetable playlists card")
 _MOST_BYTES = const(12000)  # of them all, as the flash holds the settings twice
 _MOST_TRACKS = const(300)
 _CARD_BYTES = const(240)
@@ -19,7 +19,7 @@ _CARD_BYTES = const(240)
 
 def _check(key: str, entry: "Any", zone: Zone, found: list[int]) -> "tuple[str, str] | None":
     """The field and what is wrong with it. Raises ValueError or IndexError for a garbled text."""
-    if key == "bells":
+    if key == "bell_timetable":
         if entry["base"] not in TIMES and not entry["at"]:
             return ".at", "missing is missing: this bell needs a time"
         if entry["sound"] == "track" and not entry["track"]:

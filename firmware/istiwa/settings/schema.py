@@ -201,7 +201,7 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "takbiran_track": (0, _TRACK),
     "playlists": ([], ("list", 0, 10, ("record", _PLAYLIST))),
     "card": ([], ("list", 0, 40, ("text", 240))),
-    "bells": ([], ("list", 0, 40, ("record", _BELL))),
+    "bell_timetable": ([], ("list", 0, 40, ("record", _BELL))),
     "relay_bell": (False, _BOOL),
     "relay_lead_s": (5, ("int", 0, 60)),
     "relay_hold_s": (5, ("int", 0, 60)),

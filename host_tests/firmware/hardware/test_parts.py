@@ -67,8 +67,11 @@ def test_the_button_reports_each_stage_once(seconds, expected):
     with started(ticks_ms=2**30 - 6000) as sim:  # the ticks wrap during the hold
         for _ in range(2):
             sim.press(seconds)
-            sim.run(0.2)
+            sim.run(0.5)
         assert sim.evaluate("presses") == expected * 2
+        for _ in range(3):
+            sim.press(0.1)
+        assert sim.evaluate("presses")[-3:] == [1, 4, 1]  # the second came soon after the first
 
 
 def test_a_button_stuck_since_power_on_does_nothing():

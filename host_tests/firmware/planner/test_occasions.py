@@ -108,7 +108,7 @@ def test_the_panel_is_dark_for_an_eid_prayer_by_the_mosques_own_calendar(date, c
 
 def test_each_clash_is_pointed_out_once_with_its_entries():
     changes = {
-        "bells": [
+        "bell_timetable": [
             {"at": "07:00"},
             {"at": "12:05"},
             {"at": "07:00", "weekdays": [2]},
@@ -131,10 +131,10 @@ def test_each_clash_is_pointed_out_once_with_its_entries():
     }
     found = remarks_on(jakarta(**changes), list(changes), utc_s(THURSDAY + " 12:00"))
     assert [(r["field"], r["error"], *r["values"]) for r in found] == [
-        ("bells.5", "bell_no_relay"),
+        ("bell_timetable.5", "bell_no_relay"),
         ("playlists.0", "playlist_idle"),
-        ("bells.1", "over_prayer", "2023-08-17", 2, 5),
-        ("bells.2", "same_as_bell", "2023-09-06", 3),
+        ("bell_timetable.1", "over_prayer", "2023-08-17", 2, 5),
+        ("bell_timetable.2", "same_as_bell", "2023-09-06", 3),
         ("eid_at.idulfitri", "outside_morning", "2024-04-10"),
         ("iqomah_rules.0", "outside_prayer", "2023-08-16", 1, 5),
         ("iqomah_rules.2", "rule_unused", "2023-08-17", 3, 4),
@@ -148,15 +148,15 @@ def test_each_clash_is_pointed_out_once_with_its_entries():
 @pytest.mark.parametrize(
     ("changes", "field"),
     [
-        ({"bells": [{"text": "Masuk"}]}, "bells.0.at"),
-        ({"bells": [{"at": "07:00", "sound": "track"}]}, "bells.0.track"),
+        ({"bell_timetable": [{"text": "Masuk"}]}, "bell_timetable.0.at"),
+        ({"bell_timetable": [{"at": "07:00", "sound": "track"}]}, "bell_timetable.0.track"),
         ({"playlists": [{"first": 9, "last": 8}]}, "playlists.0.last"),
         ({"playlists": [{"first": 9, "last": 9}] * 2}, "playlists.1.first"),
         ({"card": ["Al-Fatihah"]}, "card.0"),
         ({"card": ["1 45 A||50 C"]}, "card.0"),
         ({"iqomah_table": ["January"]}, "iqomah_table.0"),
         ({"iqomah_table": ["2027-01 - 05x0 - - - - - -"]}, "iqomah_table.0"),
-        ({"bells": [{"at": "07:00"}] * 40, "card": ["1 1 " + "x" * 230] * 40}, ""),
+        ({"bell_timetable": [{"at": "07:00"}] * 40, "card": ["1 1 " + "x" * 230] * 40}, ""),
     ],
 )
 def test_an_entry_that_can_never_work_is_refused_by_name(changes, field):

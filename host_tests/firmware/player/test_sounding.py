@@ -81,7 +81,7 @@ def test_each_kind_of_bell_sounds_on_its_weekdays_and_shows_its_name():
         bell("07:10", base="istiwa"),
         bell(None, base="dhuha", after_min=60, sound="long", count=3),
     ]
-    hall = Hall(30, bells=bells, relay_bell=True)
+    hall = Hall(30, bell_timetable=bells, relay_bell=True)
     assert hall.sounds("06:59", "07:00:10") == ["07:00:00 rings 2x2000", "07:00:01 play 8"]
     assert hall.view.live == {"bell": ("Masuk kelas",)}
     assert hall.sounds("07:00:10", "07:30") == ["07:06:55 beeps 1x300", "07:24:00 beeps 3x1500"]
@@ -91,7 +91,7 @@ def test_each_kind_of_bell_sounds_on_its_weekdays_and_shows_its_name():
 def test_no_bell_sounds_over_an_adzan_or_a_prayer_but_one_breaks_into_recitation():
     times = [f"12:{minute:02}" for minute in range(0, 22, 3)]
     bells = [bell("11:45"), bell("11:47", sound="track", track=8), *map(bell, times)]
-    hall = Hall({1: 60, 3: 60, 4: 999, 8: 20}, bells=bells)
+    hall = Hall({1: 60, 3: 60, 4: 999, 8: 20}, bell_timetable=bells)
     assert hall.sounds("11:43", "12:30") == [
         "11:44:00 play 4",
         "11:45:00 beeps 1x300",
@@ -109,7 +109,7 @@ def test_no_bell_sounds_over_an_adzan_or_a_prayer_but_one_breaks_into_recitation
     "events", ["step", "reset", "reset step", "step reset", "save step", "far"]
 )
 def test_no_bell_sounds_twice(events):
-    hall = Hall(bells=[bell("09:00"), bell("09:02"), bell("09:05")])
+    hall = Hall(bell_timetable=[bell("09:00"), bell("09:02"), bell("09:05")])
     assert len(hall.sounds("08:59", "09:02:01")) == 2
     hall.heard.clear()
     for event in events.split():
@@ -126,7 +126,7 @@ def test_no_bell_sounds_twice(events):
 
 
 def test_a_bell_is_not_rung_long_after_its_time():
-    hall = Hall(bells=[bell("09:00"), bell("09:10")])
+    hall = Hall(bell_timetable=[bell("09:00"), bell("09:10")])
     hall.run("08:50", "08:51")
     hall.step_to(utc_s("2023-08-17 09:10:30"))
     assert hall.heard == ["09:10:30 beeps 1x300"]
@@ -141,7 +141,7 @@ def test_sahur_wakes_only_in_ramadan():
 
 @pytest.mark.parametrize("adzan", [False, True])
 def test_quiet_outlasts_a_reset_ends_by_itself_and_swallows_an_adzan_only_if_asked(adzan):
-    hall = Hall(60, bells=[bell("11:50"), bell("12:40")])
+    hall = Hall(60, bell_timetable=[bell("11:50"), bell("12:40")])
     hall.run("11:43", "11:44:31")
     finish(quiet.run(hall.player, 50, adzan))
     assert not hall.playing

@@ -11,7 +11,10 @@ MOSQUE = {
     "sahur_min": 60,
     "jumat_later": ["13:30"],
     "card": ["9 200 Takbir"],
-    "bells": [{"text": "Makan", "at": "12:10"}, {"at": "09:00", "weekdays": [1], "sound": "short"}],
+    "bell_timetable": [
+        {"text": "Makan", "at": "12:10"},
+        {"at": "09:00", "weekdays": [1], "sound": "short"},
+    ],
     "iqomah_rules": [{"prayer": "isya", "at": "20:00", "from": "2027-03-11"}],
 }
 

@@ -37,6 +37,6 @@ function form(path, rules) {
 
 // A school's bells are alike, so a new one starts as the last.
 export default () => [
-  card('', help('bells_how'), entryList('bells', {form, line, adding: 'add_bell', fresh: last => ({...last, text: '', at: null})})),
-  shownIf(() => draft.relay_bell || draft.bells.some(({sound}) => sound.startsWith('relay')), card('', field('relay_bell'))),
+  card('', help('bells_how'), entryList('bell_timetable', {form, line, adding: 'add_bell', fresh: last => ({...last, text: '', at: null})})),
+  shownIf(() => draft.relay_bell || draft.bell_timetable.some(({sound}) => sound.startsWith('relay')), card('', field('relay_bell'))),
 ];

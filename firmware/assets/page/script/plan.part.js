@@ -16,7 +16,7 @@ const localOf = ({start, offset}) => isoAt((start + UNIX_2000_S) * 1000, offset)
 function row(cue, names) {
   const {phase, prayer, name, track, leftOut} = cue, list = cue.listed && saved.playlists.find(({first}) => first === track);
   const sound = leftOut ? t('plan_left_out') : list ? listName(list) : track > 0 && '♪ ' + (names.get(track) ?? t('plan_track', track));
-  const title = phase === 'bell' ? [t('bells'), name].filter(Boolean).join(': ') : t('phase_' + phase, t(prayer));
+  const title = phase === 'bell' ? [t('bell_timetable'), name].filter(Boolean).join(': ') : t('phase_' + phase, t(prayer));
   return el(phase === 'adzan' ? '.called' : leftOut ? '.left-out' : '', el('b', localOf(cue).slice(11, 16)), el('', el('span', title), sound && el('small', sound)));
 }
 

@@ -9,7 +9,7 @@ import {clockNow} from './status.js';
 import {explain, hijriDate, longDate, t} from './words.js';
 
 const NOT_FOR_PREVIEW = ['announcements', 'mosque_name', 'wifi_ssid', 'wifi_password', 'ntp_servers',
-  'officers', 'tarawih_officers', 'cash', 'phrases', 'pages', 'page_s', 'bells', 'card', 'pictures', 'playlists'];
+  'officers', 'tarawih_officers', 'cash', 'phrases', 'pages', 'page_s', 'bell_timetable', 'card', 'pictures', 'playlists'];
 const PASSING = ['offline', 'busy', 'login'];  // no fault of the draft: ask again
 let lastQuestion, lastAnswer;
 

@@ -37,7 +37,9 @@ def test_a_takmir_sets_the_year_and_looks_at_eid_before_it_comes(clock, visit):
     takmir.open("bells")
     for at, time in enumerate(("07:00", "12:15")):
         takmir.press("add_bell")
-        takmir.type({f"bells.{at}.text": f"Kelas {at + 1}", f"bells.{at}.at": time})
+        takmir.type(
+            {f"bell_timetable.{at}.text": f"Kelas {at + 1}", f"bell_timetable.{at}.at": time}
+        )
     assert takmir.cut_off() == []
     takmir.open("jamaah")
     takmir.press("add_rule")

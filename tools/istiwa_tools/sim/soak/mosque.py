@@ -34,6 +34,6 @@ EVERYTHING: dict[str, Any] = {
     "card": ["11 180 Juz 1|180 Juz 2|180 Juz 3|180 Juz 4"],
     "playlists": [{"first": 11, "last": 14}, {"first": 21, "last": 25}],
     "tartil_tracks": {"subuh": [11] * 7, "maghrib": [21] * 7},
-    "bells": BELLS,
+    "bell_timetable": BELLS,
     "relay_bell": True,
 }
