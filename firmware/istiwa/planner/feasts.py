@@ -26,7 +26,7 @@ def steps(
     with open(asset("istiwa/planner/feasts.txt"), "rb") as file:
         for line in file:
             yield
-            entry = json.loads(line) if line.startswith(b"{") else {"page": ""}
+            entry: Any = json.loads(line) if line.startswith(b"{") else {"page": ""}
             if entry["page"] not in settings["pages"]:
                 continue
             if entry["page"] != key:  # a page's rows stand together
