@@ -11,7 +11,7 @@ from istiwa.hisab.zone import Zone
 from istiwa.store import plan as plans
 from istiwa_tools.geo.zones import EPOCH
 from istiwa_tools.planning import planned
-from istiwa_tools.reports.notation import columns
+from istiwa_tools.reports import terminal
 
 Entry = dict[str, Any]
 
@@ -30,6 +30,8 @@ def _pages(plan: plans.Plan, address: int, minutes: range) -> Iterator[tuple[str
         if kind == "turns":
             for inner in rest:
                 yield from _pages(plan, int(inner), minutes)
+        elif kind == "picture":
+            yield kind, "(Arabic or a picture)"
         elif kind != "end":
             yield kind, " ".join(forms.split("\v")[0] for forms in rest[1:3]).strip()
         elif not span or (minutes.start in span and minutes[-1] in span):
@@ -159,6 +161,9 @@ def table(found: list[Entry]) -> str:
                     texts[f"  {page['text']}\n"] = None
         heading = f"{datetime.date.fromisoformat(date):%A} {date}\n"
         days.append(
-            heading + columns(rows) + "The panel also says:\n" * bool(texts) + "".join(texts)
+            heading
+            + terminal.table(rows, headed=False)
+            + "The panel also says:\n" * bool(texts)
+            + "".join(texts)
         )
     return "\n".join(days)

@@ -10,7 +10,7 @@ from pathlib import Path
 from istiwa import BadInput
 from istiwa_tools.card import USES, Card, lay_out, listed
 from istiwa_tools.notes import say
-from istiwa_tools.reports.notation import columns
+from istiwa_tools.reports import terminal
 
 _LIST = "istiwa-card.json"
 
@@ -57,7 +57,7 @@ def run(args: argparse.Namespace) -> int:
         ]
         for number, track in card.tracks.items()
     ]
-    print(columns([["track", "length", "name", ""], *rows]), end="")
+    print(terminal.table([["track", "length", "name", ""], *rows]), end="")
     print(f"\nGive the clock {out / _LIST}: on the phone under Sound, or with `istiwa restore`.")
     for note in card.notes:
         say("note", note)
