@@ -37,7 +37,7 @@ from istiwa_tools.reports.notation import one_line, plus_minus
 from istiwa_tools.reports.schedule import kept_times, starred_times
 
 MAX_MOSQUES = 300
-_WHOLE_MONTHS = 24  # a file that touches more is corrected only on its own days
+_WHOLE_MONTHS = 24  # a file that spans more is corrected only on its own days
 _WIDTH_INCHES = 7.1
 _GAP = "…" * 9
 
@@ -164,14 +164,12 @@ def _signatures(*keys: str) -> Signatures:
 
 def _corrected_days(differences: Sequence[Difference]) -> list[datetime.date]:
     days = sorted({d.reading.date for d in differences})
-    months = dict.fromkeys((day.year, day.month) for day in days)
-    if len(months) > _WHOLE_MONTHS:
+    first, last = days[0], days[-1]
+    if 12 * (last.year - first.year) + last.month - first.month >= _WHOLE_MONTHS:
         return days
-    return [
-        datetime.date(*month, day + 1)
-        for month in months
-        for day in range(calendar.monthrange(*month)[1])
-    ]
+    first = first.replace(day=1)
+    last = last.replace(day=calendar.monthrange(last.year, last.month)[1])
+    return [first + datetime.timedelta(day) for day in range((last - first).days + 1)]
 
 
 def _corrected(name: str, findings: Findings, visit: Visit) -> Document:
@@ -281,7 +279,9 @@ def document(found: Sequence[Findings], visit: Visit) -> Document:
         _district_conclusion(found),
         Table(list(itertools.starmap(_summary_row, enumerate(found, 1))), head),
         Marked(_say("key", visit.tolerance_min), "small"),
-        Picture(_say("district_chart"), partial(charts.district, found=found), (_WIDTH_INCHES, 2)),
+        Picture(
+            _say("district_chart"), partial(charts.district, found=found), (_WIDTH_INCHES, 1.6)
+        ),
         *_notes(visit.notes),
         _signatures("officer", "head"),
     ]

@@ -17,7 +17,7 @@ def table(rows: Sequence[Sequence[str | Text]], align: str = "", headed: bool = 
     for at, row in enumerate(rows):
         cells = (Text(cell) if isinstance(cell, str) else cell for cell in row)
         grid.add_row(*cells, style="bold" if headed and not at else None)
-    console = Console(width=_NEVER_FOLDED)
+    console = Console(width=_NEVER_FOLDED, height=len(rows))  # a dumb terminal needs both
     with console.capture() as captured:
         console.print(grid)
     return "".join(line.rstrip() + "\n" for line in captured.get().splitlines())
