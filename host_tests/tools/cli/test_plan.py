@@ -64,6 +64,7 @@ def test_the_adzans_are_those_of_the_timetable_across_a_change_of_the_clocks(cli
 def test_the_table_has_a_line_for_each_cue_and_the_days_notices(plan):
     lines = [" ".join(line.split()) for line in plan("--date", "2027-03-10")[1].splitlines()]
     assert {"Wednesday 2027-03-10", "06:30:00 eid dark", "Sholat Idulfitri pukul 06:30"} <= {*lines}
+    assert len(lines) - lines.index("The panel also says:") == 3  # that, and isya's new iqomah
 
 
 @pytest.mark.parametrize("words", ["--days 0", "--days 401", "--date 1999-01-01", "--date soon"])

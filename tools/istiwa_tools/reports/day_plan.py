@@ -31,7 +31,7 @@ def _pages(plan: plans.Plan, address: int, minutes: range) -> Iterator[tuple[str
             for inner in rest:
                 yield from _pages(plan, int(inner), minutes)
         elif kind == "picture":
-            yield kind, "(Arabic or a picture)"
+            continue  # the plan is read as text, and was made without them
         elif kind != "end":
             yield kind, " ".join(forms.split("\v")[0] for forms in rest[1:3]).strip()
         elif not span or (minutes.start in span and minutes[-1] in span):
