@@ -23,9 +23,13 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int, day: int)
     whole.clear()
     if head["bells"]:
         near = range(days[0] - 1, days[-1] + 2)
-        head["bells"] = await jobs.run(
-            "planner.occasions", jobs, settings, almanac, draft.write, near, lambda *_: None
-        )
+        try:
+            head["bells"] = await jobs.run(
+                "planner.occasions", jobs, settings, almanac, draft.write, near, lambda *_: None
+            )
+        except (LookupError, TypeError, ValueError) as error:  # an entry from a later release
+            head["bells"] = 0
+            app.log.failed("plan", error)
     words: Any = [asset(settings["language"] + ".words")]
     if jobs.collect_bytes < 0:  # there is room, and this is quicker
         with open(words[0], "rb") as file:

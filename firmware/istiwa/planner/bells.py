@@ -47,7 +47,8 @@ def steps(
     ahead_ms: "list[int]",
 ) -> "Generator[None, None, list[int]]":
     """`ahead_ms` is as hisab/sundial.py gives it, if a bell keeps istiwa' time."""
-    days, records, before = Days(settings, almanac), [], b""
+    days, before = Days(settings, almanac), b""
+    records: list[int] = []
     for turn, day in enumerate(wanted):
         spans = yield from _find(days, day)
         today, midnight_s, data = days.get(day), day * 86400, b""
@@ -76,7 +77,10 @@ def steps(
                 data += struct.pack(PART_FORMAT, value, address)
                 if cause:
                     start_s = 0
-                    note(*(("sahur_min", -1) if mask >> 7 else ("bells", index)) + (day, cause))
+                    note(
+                        *(("sahur_min", -1) if mask >> 7 else ("bell_timetable", index))
+                        + (day, cause)
+                    )
             rung.append(start_s)
         records.append(records[-1] if records and data == before else write(data))
         before = data

@@ -13,7 +13,7 @@ _STRIDE = const(8)  # as in clashes.py
 # A whole year's rows would not fit.
 _PARTS = const(4)
 _ROWS = const(12)
-_LISTS = const("iqomah_rules iqomah_table jumat_later eid_at sahur_min bells")
+_LISTS = const("iqomah_rules iqomah_table jumat_later eid_at sahur_min bell_timetable")
 # With those and the reckoning's inputs, these can make two things meet.
 _MOVING = const(
     " zone_rule longitude adzan_min iqomah_min iqomah_at prayer_min jumat jumat_at khutbah_min"

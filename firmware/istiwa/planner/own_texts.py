@@ -14,7 +14,7 @@ async def run(
     days: range,
     head: "dict[str, Any]",
 ) -> "dict[str, Any]":
-    """Gives its share of wording.py's texts, for the local days `days`."""
+    """Gives its share of wording.py's texts, for the local `days`."""
     names = settings["pages"]
     texts: dict[str, Any] = {}
     found: Any = b""

@@ -30,9 +30,8 @@ async def run(
     """Gives what scenes.py gives, and the texts for pages.py, for `days` in UTC. It adds to the
     plan's `head`, and uses up `settings`.
     """
-    names = settings["pages"]
     texts: dict[str, Any] = {}
-    _drop(settings, "iqomah_rules iqomah_table ramadan_iqomah_min bells playlists card")
+    _drop(settings, "iqomah_rules iqomah_table ramadan_iqomah_min bell_timetable playlists card")
     if len(settings["phrases"]):
         await jobs.run("planner.phrases", settings["phrases"], words)
     _drop(settings, "phrases eid_min takbiran_min sahur_min sahur_track")
@@ -46,23 +45,8 @@ async def run(
                 "planner.own_texts", jobs, settings, almanac, words, write, near, head
             )
         _drop(settings, _OWN)
-        if any(name in names for name in "feasts countdown ramadan fasts".split()):
-            texts.update(await jobs.run("planner.feasts", settings, almanac, words, write, near))
-        _drop(settings, "hijri_calendar hijri_shift_days hijri_moves")
-        values = None
-        if settings["istiwa_clock"] or "istiwa" in names:
-            wanted = range(days[0] - 2, days[-1] + 5)
-            values = await jobs.run("hisab.sundial", settings["longitude"], wanted)
-        if values or settings["twelve_hours"]:
-            head["clock"] = settings["twelve_hours"], settings["istiwa_clock"], days[0] - 2, values
-        settings["clock"] = head.get("clock")
-        if settings["eid_at"] or settings["jumat_later"] or "~iqomah delays" in settings:
-            texts["notice"] = await jobs.run(
-                "planner.notices", settings, almanac, words, write, near
-            )
-        if "sky" in names and (values := await jobs.run("planner.sky", near)):
-            texts["sky"], texts["qibla"] = await jobs.run(
-                "planner.sky_pages", settings, almanac, words, write, near, values
-            )
+        await jobs.run(
+            "planner.day_texts", jobs, settings, almanac, words, write, near, head, texts
+        )
     _drop(settings, "jumat_later eid_at")
     return scenes, texts

@@ -33,10 +33,10 @@ def seal_of(path: str) -> "Generator[None, None, tuple[bytes | None, bytes]]":
 
 
 def tidy(kept: str = "") -> None:
-    """Removes the files in which settings wait to be checked or stored, but those that start so."""
+    """Removes the files in which settings wait to be checked or stored."""
     try:
         for name in os.listdir():
-            if name.startswith("~s-") and not (kept and name.startswith(kept)):
+            if name.startswith("~s-") and name != kept:
                 os.remove(name)
     except OSError:
         pass  # they are written over next time

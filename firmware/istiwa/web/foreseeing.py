@@ -20,5 +20,5 @@ async def run(web: "Service", request: "Request") -> int:
     found = await jobs.run("planner.unheard", settings, keys, utc_s, missing, found)
     settings.clear()
     request.result = await jobs.run("web.noting", found, "~s-remarks on sounds")
-    await jobs.run("web.visit", web, request)  # here, so that no other save replaces the files
+    await jobs.run("web.visit", web, request)  # here, as a long reply must not wait under a job
     return 200

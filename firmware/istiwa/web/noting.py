@@ -21,8 +21,8 @@ def steps(remarks: "list[Any]", path: str) -> "Generator[None, None, list[Any]]"
     if remarks:
         try:
             with open(path, "wb") as file:
-                for at, entry in enumerate(remarks):
-                    file.write(b", " * bool(at) + json.dumps(entry).encode())
+                for entry in remarks:
+                    file.write(json.dumps(entry).encode() + b"\n")
                     yield
             remarks[:] = [path]
         except OSError:

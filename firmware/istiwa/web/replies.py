@@ -1,5 +1,6 @@
 """A job: the reply to a refusal or a change."""
 
+import asyncio
 import json
 import os
 
@@ -22,7 +23,8 @@ _STATUSES = const(
 async def run(web: "Service", request: "Request", result: "Any") -> "Any":
     """`result` is an error, a preview with its doubt, or remarks."""
     app = web.app
-    tidy("" if request.keys is None else "~s-remarks")
+    if request.keys is None:
+        tidy()
     if request.keys is not None:  # they are stored, so nothing that follows can refuse them
         if isinstance(result, Exception):
             app.log.failed("web", result)
@@ -44,12 +46,18 @@ async def run(web: "Service", request: "Request", result: "Any") -> "Any":
         result, slip = result
         result["doubt"] = slip and report(slip)
         return 200, b"", [json.dumps(result).encode()]
-    names = os.listdir()  # mending the settings may have tidied some away
-    result[:] = [remark for remark in result if type(remark) is not str or remark in names]
-    source = [b'{"remarks": [' if result else b"{}"]
+    source = []
     while result:
         remark = result.pop(0)
-        if type(remark) is not str:  # which is the path of some
-            remark = json.dumps(remark if type(remark) is dict else report(remark)).encode()
-        source += remark, b", " if result else b"]}"
+        if type(remark) is not str:
+            source.append(json.dumps(remark if type(remark) is dict else report(remark)).encode())
+        elif remark in os.listdir():  # from noting.py, unless mending has tidied it away
+            with open(remark, "rb") as file:
+                for line in file:
+                    source.append(line)
+                    await asyncio.sleep_ms(0)
+    tidy()
+    for at in range(len(source)):
+        source[at] = (b"," if at else b'{"remarks": [') + source[at]
+    source.append(b"]}" if source else b"{}")
     return 200, b'ETag: "%s"\r\n' % revision(app), source
