@@ -73,7 +73,7 @@ class SerialBoard:
 
     def __init__(
         self, board, image=None, *, model=None, version=(1, 29, 0), mpy=0, latency_s=0.002,
-        deaf_ctrl_c=0, lose_first_words=False, **simulator,
+        deaf_ctrl_c=0, lose_first_words=False, chip_id="e661", **simulator,
     ):  # fmt: skip
         board = board if isinstance(board, dict) else load_board(board)
         image = image or image_of({})
@@ -84,6 +84,7 @@ class SerialBoard:
             "platform": board["port"],
             "version": version,
             "mpy": mpy,
+            "chip_id": chip_id,
             "deaf_ctrl_c": deaf_ctrl_c,
             "raw": False,
             "watchdog_ms": 0,

@@ -18,7 +18,7 @@ def shape(word):
 
 
 @pytest.mark.parametrize("language", LANGUAGES[1:])
-@pytest.mark.parametrize("section", ["panel", "print", "page"])
+@pytest.mark.parametrize("section", ["panel", "print", "handover", "page"])
 def test_each_language_has_every_word_with_the_same_blanks(language, section):
     default, other = (
         {key: shape(word) for key, word in languages.read(code)[section].items()}

@@ -1,4 +1,4 @@
-"""The files of assets/lang: one for each language, with [panel], [print], [page] and [part]."""
+"""The files of assets/lang: one for each language, with a section for each use."""
 
 import tomllib
 from functools import cache

@@ -17,6 +17,7 @@ if False:  # types only
 _IDLE_RESET_MS = 60_000
 _WATCHDOG_CTRL_CLEAR = 0x3000
 _DIRECTORY = 0x4000
+_ENOSPC = 28
 
 watchdogs: "dict[str, int]" = {}  # the host gives each Pico chip's name and registers
 _idle_timer = None
@@ -59,6 +60,10 @@ def describe() -> "dict[str, object]":
         "mpy": getattr(python, "_mpy", 0),
         "radio": radio,
     }
+
+
+def chip_id() -> str:
+    return binascii.hexlify(machine.unique_id()).decode()
 
 
 def enter_slot() -> str:
@@ -181,6 +186,27 @@ def copy(pairs: "list[tuple[str, str]]") -> None:
             while piece := file.read(1024):
                 _file.write(piece)
     close()
+
+
+def blot(path: str, pages: int) -> bool:
+    """Overwrites some free blocks by adding to a file. False once there are none."""
+    zeros = bytes(256)
+    try:
+        with open(path, "ab") as file:
+            for _ in range(pages):
+                file.write(zeros)
+    except OSError as error:
+        if error.errno != _ENOSPC:
+            raise
+        return False
+    return True
+
+
+def turn_log(path: str, turns: int) -> None:
+    """Commits to the file's folder until littlefs has rewritten both blocks of its log."""
+    for _ in range(turns):
+        with open(path, "wb") as file:
+            file.write(bytes(64))
 
 
 def rename(old: str, new: str) -> None:

@@ -7,7 +7,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -47,7 +47,13 @@ def _text(value: object) -> str:
         return value.isoformat("seconds")
     if isinstance(value, float):
         return f"{value:.10g}"
-    plain = unicodedata.normalize("NFKC", "" if value is None else str(value))
+    text = "" if value is None else str(value)
+    return text.strip() if tidied(text) else ""
+
+
+def tidied(text: str) -> str:
+    """Without what only looks different, or doesn't show."""
+    plain = unicodedata.normalize("NFKC", text)
     return " ".join("".join(c for c in plain if unicodedata.category(c) != "Cf").split())
 
 
@@ -106,7 +112,7 @@ def _workbook(data: bytes) -> list[Sheet]:
         raise BadInput("it is not a readable xlsx workbook: save it as xlsx or CSV") from error
 
 
-def _delimited(data: bytes) -> Sheet:
+def _delimited(data: bytes, is_heading: Callable[[str], object]) -> Sheet:
     text = text_file.decode(data)
     if "\0" in text or data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0")):
         raise BadInput("it is neither CSV nor xlsx: save it as one of those")
@@ -114,7 +120,7 @@ def _delimited(data: bytes) -> Sheet:
 
     def most_names_in_a_line(delimiter: str) -> tuple[int, int]:
         head = [line.split(delimiter) for line in lines[:200]]
-        names = max(sum(bool(time_named(cell)) for cell in row) for row in head)
+        names = max(sum(bool(is_heading(cell)) for cell in row) for row in head)
         # Semicolons win a tie, since commas may be decimal.
         return names, sum(len(row) > 1 for row in head)
 
@@ -129,11 +135,12 @@ def _delimited(data: bytes) -> Sheet:
         raise BadInput(f"row {reader.line_num}: {error}; is a quote left open?") from error
 
 
-def read_sheets(path: Path) -> list[Sheet]:
+def read_as_typed(path: Path, is_heading: Callable[[str], object]) -> list[Sheet]:
+    """`is_heading` knows the columns' names, by which a CSV file's delimiter is found."""
     data = text_file.read_bytes(path, MAX_BYTES)
     if data.startswith(b"PK"):
         return _workbook(data)
-    sheet = _delimited(data)
+    sheet = _delimited(data, is_heading)
     for row in sheet.rows:
         while row and not row[-1]:
             row.pop()
@@ -142,3 +149,10 @@ def read_sheets(path: Path) -> list[Sheet]:
     if len(sheet.rows) > MAX_ROWS or any(len(row) > MAX_COLUMNS for row in sheet.rows):
         raise BadInput(f"it has {_TOO_LARGE}: split it")
     return [sheet]
+
+
+def read_sheets(path: Path) -> list[Sheet]:
+    return [
+        Sheet(sheet.name, [list(map(tidied, row)) for row in sheet.rows], sheet.hidden)
+        for sheet in read_as_typed(path, time_named)
+    ]

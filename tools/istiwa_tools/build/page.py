@@ -22,6 +22,7 @@ from istiwa_tools.boards.sizes import panel_sizes
 from istiwa_tools.build import themes
 from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.geo import countries, places, zones
+from istiwa_tools.style import STYLE
 
 SOURCES = paths.ASSETS / "page"
 _SCRIPTS = SOURCES / "script"
@@ -139,6 +140,7 @@ def _built() -> dict[str, Any]:
         "PANEL_SIZES": {kind: panel_sizes(kind) for kind in ("p10", "max7219")},
         "THEMES": themes.swatches(),
         "PLAN": {name: getattr(plan, name) for name in ("CUE_FORMAT", "PART_FORMAT", "PLAYLIST")},
+        "STYLE": STYLE,
         "PHRASES": _phrases(),
         "BORDER_KM": countries.BORDER_KM,
     }

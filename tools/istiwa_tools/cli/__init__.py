@@ -25,6 +25,7 @@ COMMANDS = {
     "deploy": "install or update the clock on a connected board",
     "build": "write a board's files to a folder",
     "release": "make a signed update for a phone to install, or a key",
+    "batch": "make a build and a handover sheet for each row of a workshop's orders",
     "boards": "list board files, or check one and print its wiring",
     "card": "lay out MP3 files for the SD card, and list them for the clock",
     "doctor": "examine a connected clock",
@@ -40,7 +41,7 @@ COMMANDS = {
 }
 
 # These run for long, so their notes can't wait for the end.
-_UNHURRIED = ("sim", "flash", "deploy", "doctor", "backup", "restore")
+_UNHURRIED = ("sim", "flash", "deploy", "batch", "doctor", "backup", "restore")
 
 
 class _Parser(argparse.ArgumentParser):

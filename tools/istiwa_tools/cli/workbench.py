@@ -10,7 +10,7 @@ from istiwa_tools.dates import FIRST_DATE, LAST_DATE
 from istiwa_tools.engine.suns import SUNS, sun_named
 from istiwa_tools.geo import zones
 from istiwa_tools.options.choices import say_choices
-from istiwa_tools.options.provision import Given, given_settings
+from istiwa_tools.options.provision import given_settings
 
 
 def add_sun(parser: argparse.ArgumentParser) -> None:
@@ -25,8 +25,7 @@ def mosque(
     more: dict[str, Any] | None = None,
 ) -> dict[str, Any]:
     """Whole settings from the flags of `provision.add_settings`, and `more` from others."""
-    given = given_settings(args, any_method=any_method)
-    given = Given(given.in_file, given.by_flags | (more or {}))
+    given = given_settings(args, any_method=any_method, more=more)
     chosen = given.over(settings.defaults())
     if needs_place and chosen["latitude"] is None:
         raise BadInput("say where: --place NAME, or --lat DEG --lon DEG --tz ZONE")

@@ -14,7 +14,7 @@ from istiwa_tools.boards import board_text
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.link import BoardError, Link
 
-_SCANS = {
+SCANS = {
     "74hc595": {"constant_current": False},
     "constant-current": {"constant_current": True},
     "unknown": {"constant_current": False, "dma": False},
@@ -25,7 +25,7 @@ def add_columns(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--columns",
         type=str.lower,
-        choices=_SCANS,
+        choices=SCANS,
         help="the P10's column chips, which an ESP32 must know to scan it by DMA and not by timer",
     )
 
@@ -40,7 +40,7 @@ def asked_scan(args: argparse.Namespace, board: dict[str, Any]) -> dict[str, boo
     if args.columns:
         if not _has_choice(board):
             raise BadInput(f"--columns is for a P10 scanned by DMA, and {board['name']} has none")
-        return _SCANS[args.columns]
+        return SCANS[args.columns]
     given = tomllib.loads(board_text(args.board)).get("panel", {})
     return {key: given[key] for key in ("constant_current", "dma") if key in given}
 

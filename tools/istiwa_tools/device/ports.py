@@ -5,7 +5,10 @@ import errno
 import os
 import string
 import sys
+import time
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import serial
 from mpremote.transport import TransportError
@@ -13,6 +16,7 @@ from mpremote.transport_serial import SerialTransport
 from serial.tools import list_ports
 
 from istiwa import BadInput
+from istiwa_tools.notes import say
 
 # USB vendors, by MicroPython's port. Any other device may be a modem, so it gets no bytes unasked.
 _VENDORS = {
@@ -20,6 +24,8 @@ _VENDORS = {
     "esp32": {0x10C4, 0x1A86, 0x0403, 0x303A},  # CP210x, CH34x, FTDI, Espressif
 }
 _STALL_S = 20
+_POLL_S = 0.25
+_SETTLE_S = 2.5  # for a new port to be usable, and for a Pico's to come back from a reset
 
 
 def add_port(parser: argparse.ArgumentParser) -> None:
@@ -28,9 +34,28 @@ def add_port(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _is_a_board(port: Any) -> bool:
+    return any(port.vid in known for known in _VENDORS.values())
+
+
+def arrivals() -> Iterator[str]:
+    """The port of each board as it is plugged in, for ever. Earlier ones may stay plugged in."""
+    known: set[tuple[str, str | None]] = set()
+    while True:
+        present = {(p.device, p.serial_number) for p in list_ports.comports() if _is_a_board(p)}
+        new, known = present - known, present
+        if len(new) > 1:
+            say("note", "can't tell these boards apart: unplug them, and plug in one at a time")
+        elif new:
+            time.sleep(_SETTLE_S)
+            yield new.pop()[0]
+            time.sleep(_SETTLE_S)
+        time.sleep(_POLL_S)
+
+
 def find_port(family: str | None = None) -> str:
     usb = sorted(port for port in list_ports.comports() if port.vid is not None)
-    boards = [port for port in usb if any(port.vid in known for known in _VENDORS.values())]
+    boards = list(filter(_is_a_board, usb))
     boards = [port for port in boards if port.vid in _VENDORS.get(family or "", ())] or boards
     if len(boards) == 1:
         return boards[0].device

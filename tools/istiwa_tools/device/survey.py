@@ -21,10 +21,10 @@ def fingerprints(link: Link, paths: list[str]) -> dict[str, str | None]:
     return dict(zip(paths, found, strict=True))
 
 
-def _sizes_under(link: Link, folder: str) -> dict[str, int]:
+def sizes_under(link: Link, folder: str) -> dict[str, int]:
     sizes = {f"{folder}/{name}": size for name, size in link.call("sizes", folder).items()}
     for path in [path for path, size in sizes.items() if size == FOLDER]:
-        sizes |= _sizes_under(link, path)
+        sizes |= sizes_under(link, path)
     return sizes
 
 
@@ -83,7 +83,7 @@ def survey(link: Link) -> Survey:
     sizes = dict(root)
     for folder in (*SLOTS, "istiwa/"):
         if root.get(folder[:-1]) == FOLDER:
-            sizes |= _sizes_under(link, folder[:-1])
+            sizes |= sizes_under(link, folder[:-1])
     found = {slot: link.read(slot + MANIFEST) for slot in (*SLOTS, "") if slot + MANIFEST in sizes}
     manifests = {slot: content for slot, content in found.items() if read_manifest(content)}
     state, main = (link.read(name) if root.get(name, 0) > 0 else b"" for name in (STATE, LOADER))

@@ -18,6 +18,7 @@ from istiwa_tools.geo.zones import EPOCH
 from istiwa_tools.options.choices import say_choices, say_missing_parts
 from istiwa_tools.options.provision import Given, check_elevation, check_panels_fit, place_text
 from istiwa_tools.options.table_option import table_changes
+from istiwa_tools.style import fitted
 
 NOT_INSTALLED = "the clock is not installed on this board: run `istiwa deploy`"
 EARLIER_RELEASE = "the clock has an earlier release: run `istiwa deploy`, which keeps its settings"
@@ -138,7 +139,11 @@ def no_place_text(board: dict[str, Any]) -> str:
 
 
 def change_settings(
-    link: Link, board: dict[str, Any], given: Given, table: str | None = None
+    link: Link,
+    board: dict[str, Any],
+    given: Given,
+    table: str | None = None,
+    style: dict[str, Any] | None = None,
 ) -> None:
     """Apply whatever is `given`, and say where the clock now believes it is."""
     stored = StoredSettings(link)
@@ -157,6 +162,7 @@ def change_settings(
     if changes.get("elevation_m") not in (None, before["elevation_m"]):
         check_elevation(given, before | changes)
     changes |= table_changes(table, Given(changes, {}).over(before))
+    changes |= fitted(style or {}, board, before | changes)
     if changes:
         changed = stored.change(changes)
     settings = stored.values

@@ -67,12 +67,18 @@ class Given:
 
 
 def given_settings(
-    args: argparse.Namespace, default_place: str | None = None, any_method: bool = False
+    args: argparse.Namespace,
+    default_place: str | None = None,
+    any_method: bool = False,
+    more: dict[str, Any] | None = None,
 ) -> Given:
-    """Checked before anything is done with them. With `any_method`, others will be tried too."""
+    """Checked before anything is done with them. With `any_method`, others will be tried too.
+
+    `more` are from a command's other flags.
+    """
     in_file = {} if args.settings is None else read_settings(args.settings)
     placed = in_file.get("latitude") is not None
-    method = method_changes(args, in_file.get("method"))
+    method = method_changes(args, in_file.get("method")) | (more or {})
     given = Given(in_file, where_changes(args, None if placed else default_place, placed) | method)
     chosen = given.over(settings.defaults())
     if not any_method:

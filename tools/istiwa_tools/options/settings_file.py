@@ -1,6 +1,7 @@
 """A settings file as it comes back from a person's editor, read by the board's own rules."""
 
 import difflib
+import json
 import re
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from istiwa_tools.build import tables
 from istiwa_tools.geo import coordinates, zones
 from istiwa_tools.notes import Notes, say_all
 from istiwa_tools.options.where import named_place
+from istiwa_tools.style import STYLE
 
 MAX_BYTES = 400_000
 
@@ -87,6 +89,25 @@ def _changes_in(data: bytes) -> dict[str, Any]:
         else chosen[key]
         for key, given in changes.items()
     }
+
+
+def checked_changes(values: dict[str, Any]) -> dict[str, Any]:
+    """Settings from flags or cells, checked and remarked on as a file's are."""
+    changes = _changes_in(json.dumps(values | {"format": 1}).encode()) if values else {}
+    return {key: changes[key] for key in values}
+
+
+def read_style(path: Path | str) -> dict[str, Any]:
+    """What is style in a settings file. The rest is not looked at: it is another mosque's."""
+    data = text_file.read_bytes(Path(path), MAX_BYTES)
+    try:
+        changes = whole.changes_in(_strict_json(text_file.decode(data)).encode())
+        restoring.unwrap(changes)
+        if not changes.keys() & STYLE.keys():
+            raise BadInput("it holds no style: `istiwa backup --style` saves a clock's")
+    except BadInput as error:
+        raise BadInput(f"{path}: {error}") from error
+    return {key: changes[key] for key in STYLE if key in changes}
 
 
 def read_settings(path: Path | str) -> dict[str, Any]:

@@ -39,7 +39,7 @@ def _span(first: tuple[str, object], last: tuple[str, object]) -> str:
     return f"{first[0]}{'' if first[1] == last[1] else f' {first[1]}'} – {last[0]} {last[1]}"
 
 
-class _Sheet:
+class Sheet:
     def __init__(self, settings: dict[str, Any], days: dict[int, Day]) -> None:
         self.settings, self.days = settings, days
         self.words = LANGUAGES[settings["language"]]
@@ -80,8 +80,7 @@ class _Sheet:
         name, offset = self.settings["zone"], self._offset_label(self.first)
         return f"{name} ({offset})" if name[:1].isalpha() and not name.startswith("UTC") else offset
 
-    def _heading(self) -> str:
-        kind, period, other_period = self.titles()
+    def heading(self, kind: str) -> str:
         name, place = self.settings["mosque_name"], self.settings["place"]
         position = sheet_notes.position(self.settings)
         headline = name or place or position
@@ -92,7 +91,6 @@ class _Sheet:
             f'<header>{_ORNAMENT.format(self.first)}<p class="kind">{kind}</p>\n'
             f'<h1 class="{size}" dir="auto">{escape(headline)}</h1>\n'
             f'<p class="where">{where}</p></header>\n'
-            f"<h2>{period} <span>{other_period}</span></h2>\n"
         )
 
     def _local(self, day: int, utc_min: int) -> tuple[int, int]:
@@ -200,8 +198,12 @@ class _Sheet:
         )
         return f"<footer><dl>\n{''.join(items)}</dl></footer>\n"
 
+    def body(self) -> str:
+        _, period, other_period = self.titles()
+        return f"<h2>{period} <span>{other_period}</span></h2>\n{self._table()}{self._footer()}"
+
     def markup(self) -> str:
-        return f"<section>\n{self._heading()}{self._table()}{self._footer()}</section>\n"
+        return f"<section>\n{self.heading(self.titles()[0])}{self.body()}</section>\n"
 
 
 def _by_sheet(days: dict[int, Day]) -> list[dict[int, Day]]:
@@ -213,12 +215,16 @@ def _by_sheet(days: dict[int, Day]) -> list[dict[int, Day]]:
 
 def render(settings: dict[str, Any], days: dict[int, Day]) -> str:
     """One file that needs nothing else, for consecutive `days`."""
-    kind, period, _ = _Sheet(settings, days).titles()
+    kind, period, _ = Sheet(settings, days).titles()
     title = " · ".join(filter(None, (kind, period, settings["mosque_name"] or settings["place"])))
-    style = Path(__file__).with_name("sheet.css").read_text(encoding="utf-8")
-    sheets = "".join(_Sheet(settings, part).markup() for part in _by_sheet(days))
+    sheets = "".join(Sheet(settings, part).markup() for part in _by_sheet(days))
+    return document(settings["language"], title, sheets)
+
+
+def document(language: str, title: str, sheets: str, more_style: str = "") -> str:
+    style = Path(__file__).with_name("sheet.css").read_text(encoding="utf-8") + more_style
     return (
-        f'<!doctype html>\n<html lang="{settings["language"]}">\n<head>\n<meta charset="utf-8">\n'
+        f'<!doctype html>\n<html lang="{language}">\n<head>\n<meta charset="utf-8">\n'
         f'<meta name="viewport" content="width=820">\n<title>{escape(title)}</title>\n'
         f"<style>\n{style}</style>\n</head>\n<body>\n{sheets}</body>\n</html>\n"
     )

@@ -37,12 +37,12 @@ def changes(args: argparse.Namespace) -> dict[str, Any]:
     return named | hijri_options.calendar_changes(args)
 
 
-def _month_days(date: datetime.date) -> range:
+def month_days(date: datetime.date) -> range:
     first = dates.to_day(date.replace(day=1))
     return range(first, first + calendar.monthrange(date.year, date.month)[1])
 
 
-def _parse_month(text: str) -> datetime.date:
+def parse_month(text: str) -> datetime.date:
     found = re.fullmatch(r"([1-9]\d{3})-(0?[1-9]|1[0-2])", text.strip())
     if not found:
         raise BadInput(f"can't read month {text!r}: write it as YYYY-MM")
@@ -84,8 +84,8 @@ def chosen_days(args: argparse.Namespace, settings: dict[str, Any]) -> range | N
     if args.days is not None or (args.date and (args.month or args.ramadan not in (None, _NEXT))):
         raise BadInput("--month and --ramadan choose the days: leave out --date and --days")
     if args.month is not None:
-        return _month_days(_parse_month(args.month))
+        return month_days(parse_month(args.month))
     date = dates.today(settings) if args.date is None else dates.parse_date(args.date)
     if args.ramadan is not None:
         return _ramadan_days(args.ramadan, date, Hijri(settings))
-    return _month_days(date)
+    return month_days(date)

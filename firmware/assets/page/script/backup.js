@@ -14,14 +14,14 @@ const MOST_BYTES = 400000;
 
 const backupText = async () => (await request('settings')).text;
 
-async function downloadBackup() {
-  const file = new Blob([await backupText()], {type: 'application/json'});
-  el('a', {href: URL.createObjectURL(file), download: `istiwa-${isoAt(Date.now()).slice(0, 10)}.json`}).click();
+export async function download(textOf, name) {
+  const file = new Blob([await textOf()], {type: 'application/json'});
+  el('a', {href: URL.createObjectURL(file), download: `${name}-${isoAt(Date.now()).slice(0, 10)}.json`}).click();
   say('ok', t('backup_done'));
 }
 
-function copyForm() {
-  const text = el('textarea', {name: 'backup', rows: 5, readOnly: true, 'aria-label': t('backup')});
+export function copyForm(textOf, name) {
+  const text = el('textarea', {name, rows: 5, readOnly: true, 'aria-label': t(name)});
   // Plain HTTP has no navigator.clipboard, and a phone copies only straight after a tap.
   const copyIt = () => {
     text.focus();
@@ -30,7 +30,7 @@ function copyForm() {
     else say('warn', t('copy_by_hand'));
   };
   const fold = folded('as_text', text, shownIf(() => text.value, button('copy', copyIt)));
-  fold.ontoggle = () => fold.open && backupText().then(backup => (text.value = backup, refresh()), complain);
+  fold.ontoggle = () => fold.open && textOf().then(backup => (text.value = backup, refresh()), complain);
   return fold;
 }
 
@@ -44,20 +44,25 @@ export function restoreForm(done) {
     done();
     await report(remarks, 'restored');
   };
+  return fileOrPasted(restore, 'restore_file', 'pasted', 'restore_text');
+}
+
+// The rest are the words of the file's button, of the field and of its button.
+export function fileOrPasted(take, fileKey, name, textKey) {
   const picker = el('input', {
     type: 'file', hidden: true,
     onchange() {
       const [file] = picker.files;
       picker.value = '';
-      (file.size > MOST_BYTES ? Promise.reject({error: 'too_big'}) : readText(file).then(restore)).catch(complain);
+      (file.size > MOST_BYTES ? Promise.reject({error: 'too_big'}) : readText(file).then(take)).catch(complain);
     },
   });
-  const pasted = scratch('textarea', {name: 'pasted', rows: 3, autocapitalize: 'none'});
-  return [button('restore_file', () => picker.click()), picker, labelled('pasted', pasted), button('restore_text', () => restore(pasted.value))];
+  const pasted = scratch('textarea', {name, rows: 3, autocapitalize: 'none'});
+  return [button(fileKey, () => picker.click()), picker, labelled(name, pasted), button(textKey, () => take(pasted.value))];
 }
 
 export const backupCards = () => [
-  card('backup', help('backup_help'), button('download_backup', downloadBackup), copyForm()),
+  card('backup', help('backup_help'), button('download_backup', () => download(backupText, 'istiwa')), copyForm(backupText, 'backup')),
   card('restore', restoreForm(redraw)),
 ];
 

@@ -27,6 +27,7 @@ const ICONS = {
   panel: 'M3 6h18v12H3zM7 10h2M11 10h6M7 14h6M15 14h2',
   wifi: 'M3 10a13 13 0 0118 0M7 14a7 7 0 0110 0M12 18v1',
   care: 'M12 4v11M8 11l4 4 4-4M4 17v3h16v-3',
+  style: 'M9 9h11v11H9zM5 15H4V4h11v1',
   update: 'M20 12a8 8 0 11-3-6M18 3v4h-4',
   other: 'M4 7h16M4 17h16M9 4v6M15 14v6',
   password: 'M5 11h14v9H5zM8 11V8a4 4 0 018 0v3M12 15v1',

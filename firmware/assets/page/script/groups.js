@@ -99,6 +99,7 @@ const GROUPS = {
     card('', folded('for_experts', field('ntp_servers'))),
   ],
   care: () => [backupCards(), logCard()],
+  style: () => part('style'),
   update: () => part('update'),
   password: changePasswordForm,
 };

@@ -4,11 +4,13 @@ import argparse
 from pathlib import Path
 
 from istiwa import BadInput, settings
+from istiwa_tools import style
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.slots import KEY
 from istiwa_tools.build.tree import build_tree, replace_tree
 from istiwa_tools.options.choices import say_choices, say_missing_parts
 from istiwa_tools.options.key_option import add_key, given_key
+from istiwa_tools.options.mosque_options import add_mosque, given_style, mosque_changes
 from istiwa_tools.options.provision import (
     add_board,
     add_settings,
@@ -25,20 +27,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--out", required=True, type=Path, metavar="DIR", help="an earlier build there is replaced"
     )
     add_settings(parser)
+    add_mosque(parser)
     add_table(parser)
     add_key(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     board = load_board(args.board)
-    given = given_settings(args)
+    given = given_settings(args, more=mosque_changes(args))
     chosen = given.over(settings.defaults())
     chosen |= table_changes(args.table, chosen)
+    chosen = style.applied(given_style(args), board, chosen)
     check_panels_fit(board, chosen)
     say_choices(given, chosen)
     say_missing_parts(given, board)
     data = {}
-    if given.in_file or given.by_flags:
+    if given.in_file or given.by_flags or args.style:
         data["settings.json"] = settings.stored_form(chosen)
     key = given_key(args, board)
     files = build_tree(board) | ({KEY: key} if key else {})

@@ -13,6 +13,7 @@ from istiwa_tools.device.micropython import MicroPython
 from istiwa_tools.device.ports import add_port, find_port
 from istiwa_tools.device.upkeep import say
 from istiwa_tools.options.key_option import add_key, given_key
+from istiwa_tools.options.mosque_options import add_mosque, given_style, mosque_changes
 from istiwa_tools.options.provision import add_board, add_settings, check_panels_fit, given_settings
 from istiwa_tools.options.table_option import add_table, try_table
 
@@ -21,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_board(parser)
     add_port(parser)
     add_settings(parser)
+    add_mosque(parser)
     add_table(parser)
     add_key(parser)
     p10_scan.add_columns(parser)
@@ -34,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     board = load_board(args.board)
     scan = p10_scan.asked_scan(args, board)
-    given = given_settings(args)
+    given, style = given_settings(args, more=mosque_changes(args)), given_style(args)
     check_panels_fit(board, given.over(settings.defaults()))
     try_table(args.table, given.over(settings.defaults()))
     key = given_key(args, board)
@@ -63,6 +65,6 @@ def run(args: argparse.Namespace) -> int:
         if args.fresh:
             say("Erased", "the earlier settings, passwords and log")
         upkeep.set_time(link, board)
-        upkeep.change_settings(link, board, given, args.table)
+        upkeep.change_settings(link, board, given, args.table, style)
         say("Running", link.start_clock())
     return 0

@@ -14,9 +14,11 @@ from PIL import Image
 
 from istiwa import BadInput
 from istiwa import settings as settings_store
+from istiwa_tools import style
 from istiwa_tools.boards import board_names, load_board
 from istiwa_tools.options.choices import say_choices
 from istiwa_tools.options.method_options import method_changes
+from istiwa_tools.options.mosque_options import add_mosque, given_style, mosque_changes
 from istiwa_tools.options.provision import add_settings, check_panels_fit, given_settings
 from istiwa_tools.options.table_option import add_table, table_changes
 from istiwa_tools.sim import WIFI, Event, Simulator, digit_pictures, leds, options
@@ -43,6 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--first-boot", action="store_true", help="a new clock: no settings and no time")
     add("--port", type=int, default=8080, help="for the phone page, if it is free (default: 8080)")
     add_settings(parser)
+    add_mosque(parser)
     add_table(parser)
 
 
@@ -50,10 +53,12 @@ def _settings(args: argparse.Namespace) -> dict[str, Any]:
     where = (
         args.place or args.lat or args.elevation or args.place_class or args.table or args.jamaah
     )
-    if args.first_boot and (where or args.settings is not None or method_changes(args)):
+    more = mosque_changes(args)
+    files = args.settings is not None or args.style is not None
+    if args.first_boot and (where or files or more or method_changes(args)):
         raise BadInput("--first-boot starts with nothing set: leave out the place and settings")
     options.parse_start(args.start, settings_store.defaults())  # before WHERE prints its notes
-    given = given_settings(args, None if args.first_boot else "Jakarta")
+    given = given_settings(args, None if args.first_boot else "Jakarta", more=more)
     chosen = given.over(settings_store.defaults())
     chosen |= table_changes(args.table, chosen, options.parse_start(args.start, chosen).date())
     say_choices(given, chosen)
@@ -114,6 +119,7 @@ def run(args: argparse.Namespace) -> int:
     speed = options.parse_speed(args.speed)
     _check(args, length, speed)
     board, settings = load_board(args.board), _settings(args)
+    settings = style.applied(given_style(args), board, settings)
     check_panels_fit(board, settings)
     start = options.parse_start(args.start, settings)
     local = partial(options.at_the_mosque, settings)

@@ -1,0 +1,188 @@
+"""What the headings and cells of a sheet of orders mean, as a workshop types them."""
+
+import difflib
+import json
+import re
+from functools import cache
+from typing import Any
+
+from istiwa import BadInput
+from istiwa.settings.rules import checked
+from istiwa.settings.schema import compiled
+from istiwa_tools import languages
+from istiwa_tools.audit.cells import time_named
+from istiwa_tools.audit.sheets import tidied
+from istiwa_tools.build import page
+
+BOOKKEEPING = "bookkeeping"
+# Beside each setting's key, and its label on the phone in any language.
+_HEADINGS = {
+    "mosque_name": "name, nama, masjid, mosque, mesjid, nama mesjid, nama musholla, masjid musholla"
+    ", nama masjid musholla, nama masjid mushola",
+    "place": "kota, kabupaten, kab kota, kota kab, kabupaten kota, kota kabupaten, lokasi, tempat"
+    ", daerah, city, town, location",
+    "latitude": "lat, garis lintang, koordinat, titik koordinat, coordinates, lat lon, lat long",
+    "longitude": "lon, long, lng, garis bujur",
+    "zone": "tz, zona, timezone",
+    "place_class": "class",
+    "elevation_m": "elevation",
+    "authority": "mengikuti, ikut, ormas, lembaga",
+    "method": "metode",
+    "asar": "mazhab, madzhab",
+    "hijri_calendar": "calendar, kalender hijriah",
+    "theme": "tema",
+    "iqomah_min": "iqomah, iqamah, iqomat, jeda iqamah",
+    "margin_min": "margin, ihtiyat",
+    "correction_min": "correction",
+    "announcements": "pengumuman, teks berjalan, running text",
+    "wifi_ssid": "wifi, ssid",
+    "wifi_password": "sandi wifi, password wifi, pass wifi",
+    "board": "papan, tipe, type, model, tipe jam, jenis jam, tipe board, jenis board",
+    "columns": "column chips",
+    "folder": "order, pesanan, no pesanan, nomor pesanan, no order, order no, kode pesanan",
+    "style": "gaya",
+    "card": "kartu, kartu sd, sd card",
+    "table": "tabel, tabel jadwal",
+    "jamaah": "tabel iqomah",
+    BOOKKEEPING: "no, nomor, no urut, number, tanggal, tgl, tanggal pesan, tanggal kirim, date"
+    ", alamat, address, pemesan, nama pemesan, customer, kontak, contact, hp, no hp, telp, no telp"
+    ", telepon, phone, wa, no wa, harga, price, dp, lunas, status, catatan, keterangan, ket, notes",
+}
+_YES = "ya y iya yes true benar 1 on aktif nyala menyala ada pakai v ✓ ✔ √".split()
+_NO = "tidak tdk t no n false salah 0 off nonaktif mati bukan tidakada tanpa".split()
+_OPTIONS = {
+    "language": {"indonesia": "id", "indonesian": "id", "inggris": "en", "melayu": "ms"},
+    "authority": {"nu": "kemenag", "pemerintah": "kemenag"},
+}
+_SCHEMA = {key: entry for key, *entry in map(json.loads, compiled())}
+
+
+def spelling(text: str) -> str:
+    return re.sub(r"[\W_]+", "", tidied(text).casefold())
+
+
+def _without_aside(text: str) -> str:
+    return re.sub(r"\(.*?\)", "", text)
+
+
+@cache
+def _labels(key: str) -> set[str]:
+    found = (words.get(key) for words in page.words().values())
+    return {spelling(form) for text in found if text for form in (text, _without_aside(text))}
+
+
+@cache
+def _meanings() -> dict[str, str]:
+    keys_of: dict[str, set[str]] = {}
+    for key in _SCHEMA:
+        for label in _labels(key):
+            keys_of.setdefault(label, set()).add(key)
+    # A track's label is clear only under its heading on the page: "Tarhim" could be its minutes.
+    clear = {label: key for label, (key, *more) in keys_of.items() if not more}
+    meanings = {label: key for label, key in clear.items() if not key.endswith("_track")}
+    meanings |= {spelling(key): key for key in (*_SCHEMA, *_HEADINGS) if key != BOOKKEEPING}
+    return meanings | {
+        spelling(name): key for key, names in _HEADINGS.items() for name in names.split(",")
+    }
+
+
+def _member(key: str, text: str) -> str | None:
+    kind, *rule = _SCHEMA.get(key, (None, [""]))[1]
+    names = {spelling(name): name for name in rule[0]} if kind in ("each", "some") else {}
+    return names.get(spelling(text)) or names.get(time_named(text) or "")
+
+
+def meaning(heading: str) -> str | None:
+    """A setting's key, `key.member` for `Iqomah Subuh`, or another name of `_HEADINGS`."""
+    meanings, words = _meanings(), re.split(r"[\s._]+", _without_aside(heading[:80]).strip())
+    if key := meanings.get(spelling(heading[:80])):
+        return key
+    for aside in re.findall(r"\((.*?)\)", heading[:80]):  # `Iqomah (Subuh)`, but `Iqomah (menit)`
+        key = meanings.get(spelling(" ".join(words)), "")
+        if member := _member(key, aside):
+            return f"{key}.{member}"
+    for at in range(len(words), 0, -1):
+        key, rest = meanings.get(spelling("".join(words[:at])), ""), " ".join(words[at:])
+        if key and not rest:
+            return key
+        if len(words) - at <= 2 and (member := _member(key, rest)):
+            return f"{key}.{member}"
+    return None
+
+
+def nearest(heading: str) -> str | None:
+    near = difflib.get_close_matches(spelling(heading[:80]), _meanings(), 1, 0.75)
+    key = _meanings()[near[0]] if near else BOOKKEEPING
+    return None if key == BOOKKEEPING else key
+
+
+def is_setting(key: str) -> bool:
+    return key.partition(".")[0] in _SCHEMA
+
+
+def _option(key: str, text: str, options: list[str]) -> str:
+    names = {label: o for o in options for label in _labels(f"{key}_{o}") | _labels(o)}
+    if key == "language":
+        names |= {spelling(name): code for code, name in languages.section("name").items()}
+    names |= _OPTIONS.get(key, {}) | {spelling(option): option for option in options}
+    return names.get(spelling(text), text)
+
+
+def _members(key: str, text: str, rule: list[Any]) -> dict[str, Any]:
+    """`subuh=15, isya 10`, or one value for all. Imsak follows subuh, so that doesn't move it."""
+    if not re.match(r"[^\W\d]", text):
+        return {name: _typed(key, text, rule[2]) for name in rule[1] if name != "imsak"}
+    values = {}
+    for item in filter(None, re.split(r"\s*[,;]\s*(?=[^\W\d]|$)", text)):
+        found = re.fullmatch(r"(\D+?)[\s=:]*([-+−]?\d.*)", item)
+        if not found or not (member := _member(key, found[1])):
+            raise BadInput(f"can't read {item!r}: write it like {rule[1][0]}=10, {rule[1][1]}=5")
+        values[member] = _typed(key, found[2], rule[2])
+    return values
+
+
+def _typed(key: str, text: str, rule: list[Any]) -> Any:
+    """What can't be read stays text, for the rule to refuse."""
+    kind = rule[0]
+    if kind in ("list", "each", "some") and text[0] in "[{":
+        try:
+            return json.loads(text)
+        except (ValueError, RecursionError) as error:
+            raise BadInput(f"it starts like JSON, but isn't: {error}") from None
+    if kind == "bool":
+        word = spelling(text) or text
+        return word in _YES if word in _YES + _NO else text
+    if kind in ("int", "number"):
+        unit = {"min": "m|mnt|min|menit|minutes?", "s": "s|dtk|detik|seconds?"}
+        pattern = rf"([-+]?\d{{1,9}}(?:[.,]\d+)?) ?(?:[%°]|{unit.get(key.split('_')[-1], '')})?"
+        found = re.fullmatch(pattern, text.lower().replace("−", "-"))
+        if not found or re.fullmatch(r"[1-9][.,]000", found[1]):  # a thousand, or one?
+            return text
+        number = float(found[1].replace(",", "."))
+        return int(number) if number.is_integer() else number
+    if kind == "choice":
+        return _option(key, text, rule[1])
+    if kind == "time":
+        return re.sub(r"^(\d\d?:\d\d):00$", r"\1", text)
+    if kind in ("each", "some"):
+        return _members(key, text, rule)
+    if key == "announcements":
+        return [{"text": part.strip()} for part in text.split("|") if part.strip()]
+    if kind == "list" and rule[3][0] in ("list", "record"):
+        raise BadInput(f"write {key} as JSON, as it is in a backup")
+    if kind == "list":
+        items = [_typed(key, item, rule[3]) for item in re.split(r"\s*[,;]\s*", text) if item]
+        return items * rule[1] if len(items) == 1 < rule[1] else items  # one track for the week
+    return text
+
+
+def value_of(column: str, text: str) -> Any:
+    """A cell of a setting's column, checked by its rule. A member's comes as `{member: value}`."""
+    key, _, member = column.partition(".")
+    default, rule = _SCHEMA[key]
+    value = {member: _typed(key, text, rule[2])} if member else _typed(key, text, rule)
+    unknown: list[BadInput] = []
+    value = checked(key, value, default, rule, unknown)
+    if unknown:
+        raise unknown[0]
+    return value

@@ -1,0 +1,93 @@
+"""The rows of a sheet of orders, each as its cells by what their columns mean."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from openpyxl.utils import get_column_letter
+
+from istiwa import BadInput
+from istiwa_tools.audit.sheets import Sheet, cell_at, read_as_typed, tidied
+from istiwa_tools.notes import say
+from istiwa_tools.workshop.columns import BOOKKEEPING, meaning, nearest, spelling
+
+MAX_ORDERS = 500
+_TITLE_ROWS = 30
+_EXACT = ("wifi_ssid", "wifi_password")  # a router tells one space from two
+_NOTHING = ("", "-", "–", "—")
+
+
+@dataclass(frozen=True)
+class Row:
+    where: str  # such as "row 5"
+    cells: dict[str, str]
+    headings: dict[str, str]  # as typed
+
+
+def _heading_row(sheet: Sheet) -> int | None:
+    """Under any title, the row that names the most columns."""
+    named = [set(map(meaning, row)) - {None, BOOKKEEPING} for row in sheet.rows[:_TITLE_ROWS]]
+    best = max(range(len(named)), key=lambda at: len(named[at]), default=None)
+    return best if best is not None and len(named[best]) > 1 else None
+
+
+def _columns(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]) -> dict[int, str]:
+    columns: dict[int, str] = {}
+    headings, unused = list(map(tidied, sheet.rows[top])), []
+    for at, heading in enumerate(headings):
+        key = BOOKKEEPING if spelling(heading) in map(spelling, ignored) else meaning(heading)
+        if key == BOOKKEEPING or heading == "#":
+            unused.append(heading)
+        elif key in columns.values():
+            first = headings[next(other for other in columns if columns[other] == key)]
+            fault = f"the columns {first!r} and {heading!r} both give {key}"
+            faults.append(f"{sheet.place(top)}: {fault}: delete one, or add --ignore {heading!r}")
+        elif key:
+            columns[at] = key
+        elif heading:
+            hint = f"did you mean {near}? If not, " if (near := nearest(heading)) else ""
+            remedy = f"{hint}--ignore {heading!r} passes over it"
+            faults.append(f"{sheet.place(top)}: unknown column {heading!r}: {remedy}")
+    if unused:
+        say("note", f"these columns go on no clock: {', '.join(unused)}")
+    return columns
+
+
+def _rows(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]) -> Iterator[Row]:
+    columns, head = _columns(sheet, top, ignored, faults), sheet.rows[top]
+    headings = {key: tidied(head[at]) for at, key in columns.items()}
+    for index, row in enumerate(sheet.rows[top + 1 :], top + 1):
+        cells = {key: cell_at(row, at) for at, key in columns.items()}
+        cells = {key: text if key in _EXACT else tidied(text) for key, text in cells.items()}
+        cells = {key: text for key, text in cells.items() if text not in _NOTHING}
+        if not cells or row == head:
+            continue
+        if stray := [at for at, text in enumerate(row) if text and not cell_at(head, at)]:
+            faults.append(
+                f"{sheet.place(index)}: column {get_column_letter(stray[0] + 1)} is filled but has "
+                "no heading" + "; has a comma split a cell in two?" * (not sheet.name)
+            )
+        else:
+            yield Row(sheet.place(index), cells, headings)
+
+
+def read_rows(path: Path, ignored: Collection[str], faults: list[str]) -> list[Row]:
+    """Of every sheet that has headings. `faults` gets those of the table's shape."""
+    try:
+        sheets = [sheet for sheet in read_as_typed(path, meaning) if sheet.rows]
+    except BadInput as error:
+        raise BadInput(str(error) if str(path) in str(error) else f"{path}: {error}") from None
+    rows: list[Row] = []
+    for sheet in sheets:
+        if (top := _heading_row(sheet)) is not None:
+            rows += _rows(sheet, top, ignored, faults)
+        elif sheet.name:
+            say("note", f"sheet {sheet.name} has no headings that are known, and is passed over")
+    if not rows and not faults:
+        raise BadInput(
+            f"{path} has no orders: it needs a row of headings such as name, place and board, "
+            "and under it a row for each mosque"
+        )
+    if len(rows) > MAX_ORDERS:
+        raise BadInput(f"{path} has more than {MAX_ORDERS} orders: split it")
+    return rows
