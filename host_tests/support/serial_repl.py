@@ -170,6 +170,7 @@ sys.modules["inside.port.flash"].Flash.umount = lambda _: None  # littlefs takes
 vfs.umount("/")
 vfs.mount(vfs.VfsLfs2(Flash(), progsize=256), "/")
 os.chdir("/")
+machine.unique_id = lambda: bytes.fromhex(rig["chip_id"])
 builtins.print, builtins.__import__ = serial_print, board_import
 if rig["watchdog_ms"]:  # it outlives a soft reset
     machine.WDT(timeout=rig["watchdog_ms"])

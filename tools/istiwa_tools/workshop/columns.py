@@ -46,7 +46,8 @@ _HEADINGS = {
     "jamaah": "tabel iqomah",
     BOOKKEEPING: "no, nomor, no urut, number, tanggal, tgl, tanggal pesan, tanggal kirim, date"
     ", alamat, address, pemesan, nama pemesan, customer, kontak, contact, hp, no hp, telp, no telp"
-    ", telepon, phone, wa, no wa, harga, price, dp, lunas, status, catatan, keterangan, ket, notes",
+    ", telepon, phone, wa, no wa, harga, price, dp, lunas, status, catatan, keterangan, ket, notes"
+    ", note, remarks, comment, comments",
 }
 _YES = "ya y iya yes true benar 1 on aktif nyala menyala ada pakai v ✓ ✔ √".split()
 _NO = "tidak tdk t no n false salah 0 off nonaktif mati bukan tidakada tanpa".split()
@@ -166,6 +167,8 @@ def _typed(key: str, text: str, rule: list[Any]) -> Any:
         return re.sub(r"^(\d\d?:\d\d):00$", r"\1", text)
     if kind in ("each", "some"):
         return _members(key, text, rule)
+    if kind == "text" and re.fullmatch(r"\d[.,]\d+[eE]\+\d\d", text):
+        raise BadInput("the spreadsheet has rounded this long number: format its cell as text")
     if key == "announcements":
         return [{"text": part.strip()} for part in text.split("|") if part.strip()]
     if kind == "list" and rule[3][0] in ("list", "record"):

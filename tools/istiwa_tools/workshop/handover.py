@@ -81,7 +81,9 @@ class _Handover:
 
     def contact(self, text: str) -> str:
         number = re.search(r"(?<![\w/.])(?:\+|\(?0)(?:[ ().-]{0,2}\d){8,14}(?!\d)", text)
-        code = _code("tel:" + re.sub(r"[^+\d]", "", number[0]), self.words["call"]) if number else ""
+        code = (
+            _code("tel:" + re.sub(r"[^+\d]", "", number[0]), self.words["call"]) if number else ""
+        )
         body = f'<p dir="auto">{escape(text)}</p>' if text else '<p class="blank"></p>'
         return f"<div class='beside'><div><h3>{self.say('contact')}</h3>{body}</div>{code}</div>"
 

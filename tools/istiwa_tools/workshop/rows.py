@@ -14,6 +14,7 @@ from istiwa_tools.workshop.columns import BOOKKEEPING, meaning, nearest, spellin
 MAX_ORDERS = 500
 _TITLE_ROWS = 30
 _EXACT = ("wifi_ssid", "wifi_password")  # a router tells one space from two
+_TOTALS = ("total", "jumlah", "subtotal", "grandtotal")
 _NOTHING = ("", "-", "–", "—")
 
 
@@ -60,7 +61,8 @@ def _rows(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]) -
         cells = {key: cell_at(row, at) for at, key in columns.items()}
         cells = {key: text if key in _EXACT else tidied(text) for key, text in cells.items()}
         cells = {key: text for key, text in cells.items() if text not in _NOTHING}
-        if not cells or row == head:
+        is_total = spelling(next(filter(None, row), "")) in _TOTALS
+        if not cells or row == head or is_total:
             continue
         if stray := [at for at, text in enumerate(row) if text and not cell_at(head, at)]:
             faults.append(
