@@ -8,6 +8,7 @@ from istiwa.hisab.zone import Zone
 from istiwa.planner import (
     almanac,
     clashes,
+    coming_year,
     cues,
     jamaah,
     misses,
@@ -31,9 +32,10 @@ def almanac_of(settings: dict[str, Any], days: Iterable[int]) -> dict[int, Any]:
 def planned(settings: dict[str, Any], first_s: int, days: int = 1, playing: Any = None) -> Plan:
     """For `days` in UTC, by the stages that replanning.py runs. cues.py describes `playing`."""
     settings, draft, first = settings.copy(), Draft(), first_s // 86400
+    settings["arabic"] = settings["pictures"] = ()  # it is read as text
     place = settings["latitude"], settings["longitude"]
     head = {"day": 0, "days": (), "bells": 0, "place": place}
-    words, write = fonts.words()[settings["language"]], draft.write
+    words, write = list(fonts.words()[settings["language"]]), draft.write
     wanted, near = range(first, first + days), range(first - 1, first + days + 1)
     if known := almanac_of(settings, range(first - 2, first + days + 2)):
         head["bells"] = finish(
@@ -67,6 +69,8 @@ def remarks_on(settings: dict[str, Any], keys: list[str], utc_s: int | None) -> 
         known = almanac_of(settings, days)
     now_s = utc_s + Zone(settings["zone_rule"]).offset_s(utc_s) if utc_s else 0
     texts = finish(unshown.steps(settings, keys, now_s // 60))
-    texts += finish(unheard.steps(settings, keys, utc_s, []))
-    texts += finish(clashes.run(at_once, settings, keys, utc_s))
+    some = settings.copy()
+    if year := finish(coming_year.run(at_once, some, keys, utc_s)):
+        year = finish(clashes.run(at_once, some, *year))
+    texts += finish(unheard.steps(settings, keys, utc_s, [], year))
     return list(finish(remarks.steps(settings, keys, found, texts)))

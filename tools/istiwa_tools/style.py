@@ -15,6 +15,7 @@ STYLE = {
     **dict.fromkeys("pages page_s twelve_hours scroll_speed layout shaf_s".split(), ""),
     **dict.fromkeys("brightness_day brightness_night".split(), ""),
     "theme": "colour",
+    "arabic": "tall panel",
     **dict.fromkeys("buzzer final_beeps_s".split(), "buzzer"),
     **dict.fromkeys("volume prayer_volume adzan_track subuh_adzan_track".split(), "audio"),
     **dict.fromkeys("tarhim_track tartil_tracks sahur_track takbiran_track".split(), "audio"),
@@ -22,7 +23,7 @@ STYLE = {
 # The rest, by the reason that they stay. Only a test reads this, so that none is overlooked.
 OWN = {
     "its words, any of which may name it": """
-        language mosque_name announcements officers tarawih_officers cash phrases""",
+        language mosque_name announcements officers tarawih_officers cash phrases pictures""",
     "its place and its times": """
         place latitude longitude elevation_m zone zone_rule authority method place_class asar
         subuh_angle_deg isya_angle_deg isya_after_min maghrib_angle_deg sun_hour_ut night_cap
@@ -32,16 +33,17 @@ OWN = {
         istiwa_clock show_pasaran sleep_from sleep_until tartil_min tarhim_min adzan_min
         iqomah_min iqomah_at iqomah_rules iqomah_table prayer_min jumat jumat_at jumat_later
         khutbah_min ramadan imsak_alert iftar_countdown_min tarawih_min ramadan_iqomah_min
-        sahur_min takbiran_min eid_at eid_min quiet_min adzan_audio bells""",
+        sahur_min takbiran_min eid_at eid_min quiet_min adzan_audio bell_timetable""",
     "what is fitted there": """
         panels_wide panels_high temperature_offset_c card playlists
         relay_bell relay_lead_s relay_hold_s""",
     "its network": "wifi_ssid wifi_password ntp_servers",
 }
+_PANEL_HAS = {"p10": ("tall panel",), "hub75": ("tall panel", "colour")}
 
 
 def _why_not(key: str, board: Mapping[str, Any]) -> str:
-    parts = {*board, "", *["colour"] * (board.get("panel", {}).get("kind") == "hub75")}
+    parts = {*board, "", *_PANEL_HAS.get(board.get("panel", {}).get("kind"), ())}
     if key in unused_settings(board):
         return "this board's digits have no use for that"
     return "" if STYLE[key] in parts else f"this board has no {STYLE[key]}"

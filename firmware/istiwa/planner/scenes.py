@@ -10,6 +10,10 @@ if False:  # types only
     from typing import Any
 
 
+def _picture(name: str) -> str:
+    return page("picture", 4, (" ", name), (name,))
+
+
 def _scene(settings: "dict[str, Any]", word: Words, phase: str, prayer: str) -> str:
     """Empty for a dark panel. In `idle`, `prayer` is the next one."""
     last_minute = page("end", 0, name="soon")  # no announcement hides the end of a countdown
@@ -21,11 +25,12 @@ def _scene(settings: "dict[str, Any]", word: Words, phase: str, prayer: str) -> 
         )
     if phase == phases.ADZAN:
         # A longer phrase of the mosque's own may have to scroll, which a blink would cut short.
-        return page(phase if len(word(phase)[0]) < 6 else "call", 8, word(phase), word(prayer))
+        kind = phase if len(word(phase)[0]) < 6 else "call"
+        return page(kind, 8, word(phase), word(prayer)) + _picture(word(prayer)[0])
     if phase == phases.SHAF:
         if not word(phase, 1)[0]:  # the mosque's own phrase, which may be of any length
-            return page("message", 4, " ", word(phase))
-        return page(phase, 4, word(phase), word(phase, 1))
+            return page("message", 4, " ", word(phase)) + _picture(phase)
+        return page(phase, 4, word(phase), word(phase, 1)) + _picture(phase)
     if phase == phases.KHUTBAH:
         return page(phase, 8, word(phase))
     if phase == phases.TAKBIRAN:
@@ -45,8 +50,8 @@ def _scene(settings: "dict[str, Any]", word: Words, phase: str, prayer: str) -> 
 def steps(
     settings: "dict[str, Any]", words: list[bytes], write: "Callable[[str], int]"
 ) -> "Generator[None, None, Any]":
-    """The records of: each phase for each of `phases.WHOSE`; set-up; what an idle round has before
-    its first page and after it; and the alerts that there is no time and that there is no place,
+    """The records of: each phase for each of `phases.WHOSE`; set-up; an idle round's start, its
+    warnings and its pictures; and the alerts that there is no time and that there is no place,
     and then a quiet time's pages.
     """
     word, scenes, before = Words(words), array("H"), None
@@ -70,9 +75,12 @@ def steps(
     text = setup + page("clock", 3, name="setup") + end
     quiet = write(text + page("clock", 10))
     first = write(text + page("message", 4, " ", ["{0}"], "bell"))
-    text = page("call", 4, word("check"), word("clock"), "doubtful") + notices
+    warnings = write(page("call", 4, word("check"), word("clock"), "doubtful") + notices)
+    text = page("picture", 4, ("logo32", " "), ("logo16",))
+    for name in "salam basmalah".split():
+        text = page("picture", 4, " ", (name,), "whole") + text
     alerts = [
         write(setup + page("alert", 4, word("set"), word(name)) + end + notices)
         for name in ("clock", "place")
     ]
-    return scenes, write(setup), (first, write(text)), alerts + [quiet]
+    return scenes, write(setup), (first, warnings, write(text)), alerts + [quiet]

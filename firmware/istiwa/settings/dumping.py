@@ -28,4 +28,5 @@ def parts(item: "Any") -> "Iterator[bytes]":
             yield piece.encode()
     else:
         yield dumps(text)
+    del text  # a generator that has ended may stay on its caller's stack
     yield b", " + dumps(item)[1:] if item else b"}"

@@ -3,7 +3,7 @@
 from istiwa import BadInput, const
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
-from istiwa.hisab.table import minutes_in
+from istiwa.hisab.months import minutes_in
 from istiwa.hisab.zone import Zone
 from istiwa.settings.dumping import dumps
 
@@ -11,15 +11,15 @@ if False:  # types only
     from collections.abc import Generator
     from typing import Any
 
-_LISTS = const("iqomah_rules iqomah_table bells playlists card")
+_LISTS = const("iqomah_rules iqomah_table bell_timetable playlists card")
 _MOST_BYTES = const(12000)  # of them all, as the flash holds the settings twice
 _MOST_TRACKS = const(300)
 _CARD_BYTES = const(240)
 
 
-def _fault(key: str, entry: "Any", zone: Zone, firsts: list[int]) -> "tuple[str, str] | None":
+def _check(key: str, entry: "Any", zone: Zone, found: list[int]) -> "tuple[str, str] | None":
     """The field and what is wrong with it. Raises ValueError or IndexError for a garbled text."""
-    if key == "bells":
+    if key == "bell_timetable":
         if entry["base"] not in TIMES and not entry["at"]:
             return ".at", "missing is missing: this bell needs a time"
         if entry["sound"] == "track" and not entry["track"]:
@@ -27,9 +27,9 @@ def _fault(key: str, entry: "Any", zone: Zone, firsts: list[int]) -> "tuple[str,
     elif key == "playlists":
         if not 0 <= entry["last"] - entry["first"] < _MOST_TRACKS:
             return ".last", "playlist_span must be from its first to 299 tracks later"
-        if entry["first"] in firsts:
+        if entry["first"] in found:
             return ".first", "playlist_twice begins another playlist too"
-        firsts.append(entry["first"])
+        found.append(entry["first"])
     elif key == "card":
         start, text = entry.split(None, 1)
         if len(entry.encode()) > _CARD_BYTES or not 0 < int(start) < 10000:
@@ -45,13 +45,13 @@ def _fault(key: str, entry: "Any", zone: Zone, firsts: list[int]) -> "tuple[str,
 
 def steps(settings: "dict[str, Any]") -> "Generator[None]":
     zone, size = Zone(settings["zone_rule"]), 0
-    firsts: list[int] = []
+    found: list[int] = []
     for key in _LISTS.split():
         for at, entry in enumerate(settings[key]):
             yield
-            field, size = "%s.%d" % (key, at), size + len(dumps(entry))
+            field, size = key + "." + str(at), size + len(dumps(entry))
             try:
-                fault = _fault(key, entry, zone, firsts)
+                fault = _check(key, entry, zone, found)
             except (ValueError, IndexError):
                 fault = "", "garbled_entry is not as Istiwa writes it: import it again"
             if fault:

@@ -40,7 +40,9 @@ class _Handover:
         return escape(self.words[key]).format(*(f"<b>{escape(str(v))}</b>" for v in values), **bold)
 
     def _shown(self, *keys: str) -> str:
-        return " ".join(self.file["panel"][key].split("|")[0] for key in keys)
+        """A narrow panel may show a shorter form."""
+        forms = (dict.fromkeys(self.file["panel"][key].split("|")) for key in keys)
+        return " ".join(map("/".join, forms))
 
     def _time_lost(self) -> str:
         return self.say(

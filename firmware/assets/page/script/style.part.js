@@ -16,6 +16,7 @@ const label = key => t(hasWord('style_' + key) ? 'style_' + key : key);
 function whyNot(key) {
   if (status.unused.includes(key)) return t('style_no_matrix');
   if (STYLE[key] === 'colour' && status.panel !== 'hub75') return t('style_no_colour');
+  if (STYLE[key] === 'tall panel' && status.panel === 'max7219') return t('style_no_rows');
   if (STYLE[key] === 'audio' && status.parts.audio === 'none') return t('style_no_audio');
 }
 
