@@ -13,11 +13,11 @@ from istiwa_tools.boards import load_board
 from istiwa_tools.build.signing import public_key
 from istiwa_tools.build.slots import KEY
 from istiwa_tools.build.tree import Files, build_tree, replace_tree
+from istiwa_tools.cli.mosque_options import add_style, given_style
 from istiwa_tools.cli.workbench import checked_days
 from istiwa_tools.device import ports
 from istiwa_tools.notes import say
 from istiwa_tools.options.key_option import add_key
-from istiwa_tools.options.mosque_options import add_style, given_style
 from istiwa_tools.options.settings_file import read_settings
 from istiwa_tools.reports.print_options import month_days, parse_month
 from istiwa_tools.workshop import bench, handover

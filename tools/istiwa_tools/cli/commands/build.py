@@ -8,9 +8,9 @@ from istiwa_tools import style
 from istiwa_tools.boards import load_board
 from istiwa_tools.build.slots import KEY
 from istiwa_tools.build.tree import build_tree, replace_tree
+from istiwa_tools.cli.mosque_options import add_mosque, given_style, mosque_changes
 from istiwa_tools.options.choices import say_choices, say_missing_parts
 from istiwa_tools.options.key_option import add_key, given_key
-from istiwa_tools.options.mosque_options import add_mosque, given_style, mosque_changes
 from istiwa_tools.options.provision import (
     add_board,
     add_settings,

@@ -6,6 +6,7 @@ from istiwa import settings
 from istiwa_tools.boards import load_board
 from istiwa_tools.boards.chips import chip_of
 from istiwa_tools.build.tree import fingerprint, release_files
+from istiwa_tools.cli.mosque_options import add_mosque, given_style, mosque_changes
 from istiwa_tools.device import p10_scan, upkeep
 from istiwa_tools.device.install import install
 from istiwa_tools.device.link import stopped_board
@@ -13,7 +14,6 @@ from istiwa_tools.device.micropython import MicroPython
 from istiwa_tools.device.ports import add_port, find_port
 from istiwa_tools.device.upkeep import say
 from istiwa_tools.options.key_option import add_key, given_key
-from istiwa_tools.options.mosque_options import add_mosque, given_style, mosque_changes
 from istiwa_tools.options.provision import add_board, add_settings, check_panels_fit, given_settings
 from istiwa_tools.options.table_option import add_table, try_table
 

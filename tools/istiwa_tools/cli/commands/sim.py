@@ -16,9 +16,9 @@ from istiwa import BadInput
 from istiwa import settings as settings_store
 from istiwa_tools import style
 from istiwa_tools.boards import board_names, load_board
+from istiwa_tools.cli.mosque_options import add_mosque, given_style, mosque_changes
 from istiwa_tools.options.choices import say_choices
 from istiwa_tools.options.method_options import method_changes
-from istiwa_tools.options.mosque_options import add_mosque, given_style, mosque_changes
 from istiwa_tools.options.provision import add_settings, check_panels_fit, given_settings
 from istiwa_tools.options.table_option import add_table, table_changes
 from istiwa_tools.sim import WIFI, Event, Simulator, digit_pictures, leds, options
