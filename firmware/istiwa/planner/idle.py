@@ -2,7 +2,7 @@
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import civil_date, weekday
-from istiwa.planner.words import page, seconds
+from istiwa.planner.words import page, seconds, shown_time
 
 if False:  # types only
     from istiwa.planner.days import Day, Days
@@ -12,19 +12,6 @@ if False:  # types only
 def pasaran(day: int) -> int:
     """The Javanese market day: Legi, Pahing, Pon, Wage, Kliwon."""
     return day % 5
-
-
-def shown_time(days: "Days", utc_s: int) -> str:
-    """As the panel's own clock will read then: see player/tick.py."""
-    if not days.settings["clock"]:
-        return days.time(utc_s)
-    twelve, istiwa, day, values = days.settings["clock"]
-    second = days.local_s(utc_s)
-    if istiwa:
-        at, minute = divmod(utc_s // 60 - day * 1440, 1440)
-        second = utc_s + (values[at] + (values[at + 1] - values[at]) * minute // 1440 + 500) // 1000
-    hour, minute = divmod(second // 60 % 1440, 60)
-    return f"{(hour - 1) % 12 + 1 if twelve else hour:02}:{minute:02}"
 
 
 def date(word: "Words", days: "Days", day: "Day", evening: bool) -> str:

@@ -6,8 +6,7 @@ from istiwa import const
 from istiwa.hisab import PRAYERS
 from istiwa.hisab.civil import weekday
 from istiwa.planner.days import Days
-from istiwa.planner.idle import shown_time
-from istiwa.planner.words import Words, hours, message, turns
+from istiwa.planner.words import Words, hours, message, shown_time, turns
 
 if False:  # types only
     from collections.abc import Callable, Generator

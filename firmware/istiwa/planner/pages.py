@@ -6,7 +6,7 @@ from istiwa.hisab import TIMES
 from istiwa.hisab.civil import civil_date
 from istiwa.planner import idle
 from istiwa.planner.days import Day, Days
-from istiwa.planner.words import Words, hours, turns
+from istiwa.planner.words import Words, hours, shown_time, turns
 
 if False:  # types only
     from collections.abc import Callable, Generator
@@ -20,7 +20,7 @@ def _rows(word: Words, days: Days, day: Day) -> "Generator[None, None, str]":
         if at == 4:
             yield
         kept = at or day.utc_s(name) != day.utc_s("subuh")
-        text = "~" * (day.estimated >> at & 1) + idle.shown_time(days, day.utc_s(name))
+        text = "~" * (day.estimated >> at & 1) + shown_time(days, day.utc_s(name))
         times.append(text if kept else "")
         names.append("\v".join(word("jumat" if name == "zuhur" and day.jumat else name)))
     return "\t".join(times + names)

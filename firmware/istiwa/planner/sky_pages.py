@@ -5,9 +5,8 @@ from math import cos, sin
 
 from istiwa import const
 from istiwa.planner.days import Days
-from istiwa.planner.idle import shown_time
 from istiwa.planner.sky import LEAD_DAYS
-from istiwa.planner.words import Words, hours, message, page, seconds, turns
+from istiwa.planner.words import Words, hours, message, page, seconds, shown_time, turns
 
 if False:  # types only
     from collections.abc import Callable, Generator
@@ -48,7 +47,7 @@ def steps(
     days, word = Days(settings, almanac), Words(words)
     found = [array("H", bytes(4 * len(wanted))) for _ in range(2)]
     for row in rows:
-        values = []
+        values: list[int] = []
         for minute in list(range(-row[1], row[1], _STRIDE_MIN)) + [row[1]]:
             yield
             if _seen(settings, row, minute):

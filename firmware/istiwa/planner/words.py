@@ -6,6 +6,8 @@ if False:  # types only
     from collections.abc import Sequence
     from typing import Any
 
+    from istiwa.planner.days import Days
+
 _PIECE_BYTES = const(100)
 
 
@@ -33,6 +35,19 @@ def seconds(settings: "dict[str, Any]", name: str) -> int:
     """For which an idle page shows, if it needn't scroll."""
     value: int = settings["page_s"].get(name, 10 if name == "clock" else 4 - (name == "times"))
     return value
+
+
+def shown_time(days: "Days", utc_s: int) -> str:
+    """As the panel's own clock will read then: see player/tick.py."""
+    if not days.settings["clock"]:
+        return days.time(utc_s)
+    twelve, istiwa, day, values = days.settings["clock"]
+    second = days.local_s(utc_s)
+    if istiwa:
+        at, minute = divmod(utc_s // 60 - day * 1440, 1440)
+        second = utc_s + (values[at] + (values[at + 1] - values[at]) * minute // 1440 + 500) // 1000
+    hour, minute = divmod(second // 60 % 1440, 60)
+    return f"{(hour - 1) % 12 + 1 if twelve else hour:02}:{minute:02}"
 
 
 def turns(addresses: "Sequence[int]", name: str = "") -> str:
