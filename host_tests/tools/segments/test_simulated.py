@@ -76,3 +76,10 @@ def test_the_command_draws_the_digits_over_the_matrix(cli, tmp_path):
         assert any(r > 230 and g < 110 for r, g, _ in colours)
         assert any(g > 220 and r < 120 for r, g, _ in colours)
         assert film.n_frames > 1
+
+
+def test_the_command_draws_a_board_that_has_no_matrix(cli, tmp_path):
+    words = "sim --board pico-segments --headless --start 2027-01-04T14:00 --for 3s --png"
+    assert cli(*words.split(), tmp_path / "wall.png")[0] == 0
+    with Image.open(tmp_path / "wall.png") as picture:
+        assert any(r > 230 and g < 110 for _, (r, g, _) in picture.getcolors(1 << 20))

@@ -75,7 +75,7 @@ def hang(wide: int, high: int) -> None:
 
 def look() -> "dict[str, Any]":
     if not chain:  # a seven-segment board alone
-        return {"bitmap": "", "width": 0, "height": 0, "brightness": 0}
+        return {"bitmap": "", "colours": "", "width": 0, "height": 0, "brightness": 0}
     timers.replay_scans()
     wires.catch_up()
     now_us = int(timeline.now - wires.skipped_us)
