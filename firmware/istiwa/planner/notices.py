@@ -23,9 +23,11 @@ def _rows(days: Days, word: Words, day: int) -> "Generator[None, None, list[str]
     texts = []
     for at in range(5 * day, 5 * day + 5):
         yield
-        if (at + 6) // 5 in days.almanac and days.adzan(at)[1] == days.adzan(at + 5)[1]:
-            before_s, start_s = days.iqomah_s(at), days.iqomah_s(at + 5)
-            if abs(days.local_s(start_s) - days.local_s(before_s) - 86400) >= _CHANGE_MIN * 60:
+        if (at + 6) // 5 in days.almanac and days.adzan(at + 5)[1] != "jumat":
+            count = days.adzan(at)[1] == "jumat"  # Saturday's zuhur follows Thursday's
+            before_s, start_s = days.iqomah_s(at - 5 * count), days.iqomah_s(at + 5)
+            later_s = days.local_s(start_s) - days.local_s(before_s) - 86400 * (1 + count)
+            if abs(later_s) >= _CHANGE_MIN * 60:
                 texts.append(word(PRAYERS[at % 5])[0] + " " + shown_time(days, start_s))
     return texts
 

@@ -15,7 +15,10 @@ MOSQUE = {
         {"text": "Makan", "at": "12:10"},
         {"at": "09:00", "weekdays": [1], "sound": "short"},
     ],
-    "iqomah_rules": [{"prayer": "isya", "at": "20:00", "from": "2027-03-11"}],
+    "iqomah_rules": [
+        {"prayer": "isya", "at": "20:00", "from": "2027-03-11"},
+        {"prayer": "zuhur", "at": "12:45", "from": "2027-03-13"},  # the day after a Jumat
+    ],
 }
 
 
@@ -47,6 +50,7 @@ def test_the_eve_of_eid_and_the_days_after_it(plan):
     announced = says("Sholat Idulfitri pukul 06:30")
     assert announced[0] == "09T00:00" and "10T05" < announced[-1] < "10T06:30"
     assert {time[:2] for time in says("Mulai besok, iqomah ISYA 20:00")} == {"10"}
+    assert {time[:2] for time in says("Mulai besok, iqomah DZUHUR 12:45")} == {"12"}
     announced = says("Sholat Jum'at pukul 12:06, 13:30")
     assert "11T18" < announced[0] and "12T12" < announced[-1] < "12T13:30"
 
