@@ -159,6 +159,15 @@ def test_while_the_clock_is_being_set_up_the_table_has_its_turn():
     assert [len(table(bitmap, WIDE)[0]) for bitmap in bitmaps] == [0] * 16 + [5] * 3 + [0]
 
 
+@pytest.mark.parametrize("page", ["0 1440\tpair", "istiwa\tnext"])
+def test_seconds_in_the_line_never_scroll_and_go_stale(page):
+    shown = case(WIDE, 4)
+    shown["records"].append(page + "\t4\tA LONG NAME\t12:34:56\n")
+    shown["views"][0]["pages"] = [len(shown["records"])]
+    (bitmaps,) = play([shown])
+    assert all("12:34:56" in texts([bitmap], WIDE) for bitmap in bitmaps[2:])
+
+
 def test_a_still_text_that_has_to_scroll_stays_on_the_panel():
     """Its box may hang off the bottom, where writing would be into the heap."""
     shown = case((128, 32), 1, frames=80)

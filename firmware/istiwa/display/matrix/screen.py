@@ -165,7 +165,9 @@ class Screen:
                 kind, self.round = page[_KIND] and "clock", view.round()
                 continue
             break
-        if page[_NEEDS] == "count" and b"cou" in self.layout:
+        # Seconds would stop while they scroll. A pair that needs certain minutes counts them down.
+        counts = page[_NEEDS] in ("count", "istiwa") or (kind == "pair" and " " in page[_NEEDS])
+        if counts and b"cou" in self.layout:
             kind = "iqomah" if view.phase == "iqomah" else "count"
         self._page, self._age_s = page, 0
         self.values: "Any" = ()

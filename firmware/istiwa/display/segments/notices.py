@@ -50,7 +50,7 @@ class Notices:
             text += _address(live["address"][0]) + _TIME if "address" in live else _TIME * 5
         self._age_s = self._age_s + 1 if text == self.text else 0
         self.text = text
-        if not text or view.phase in ("adzan", "shaf", "khutbah", "prayer"):
+        if not text or view.phase in ("adzan", "shaf", "khutbah", "prayer", "eid"):
             return ""
         at = self._age_s // 2 * 4 % len(text)
         return text[at : at + 4].rstrip()
