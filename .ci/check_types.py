@@ -5,6 +5,8 @@ import subprocess
 import sys
 
 INSIDE = "tools/istiwa_tools/sim/inside"
+# How the names of each port's own drivers end.
+ONLY_ON = {"esp32": ("_esp32", "/i2s_start", "/p10_timer"), "rp2": ("_rp2",)}
 
 
 def check(name: str, *words: str, path: str, not_ours: tuple[str, ...] = ()) -> bool:
@@ -33,7 +35,7 @@ def check_on_port(
         *("--no-warn-return-any", "--no-warn-unused-ignores"),
         *targets,
         path=os.pathsep.join([root, stubs]),
-        not_ours=(f"{stubs}/", f"_{other_port}.py:"),
+        not_ours=(f"{stubs}/", *(f"{end}.py:" for end in ONLY_ON[other_port])),
     )
 
 

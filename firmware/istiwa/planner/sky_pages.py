@@ -48,7 +48,7 @@ def steps(
     days, word = Days(settings, almanac), Words(words)
     found = [array("H", bytes(4 * len(wanted))) for _ in range(2)]
     for row in rows:
-        values = []
+        values: list[int] = []
         for minute in list(range(-row[1], row[1], _STRIDE_MIN)) + [row[1]]:
             yield
             if _seen(settings, row, minute):

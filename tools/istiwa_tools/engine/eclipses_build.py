@@ -48,7 +48,8 @@ def rows(years: range) -> Iterator[bytes]:
         body = sky.geocentric(MOON if full else SUN, minute / 1440)
         hour_angle, declination = sky.hour_angle(body, minute / 1440)
         if half_min:
-            scaled = (round(_UNIT * v) for v in (declination, erfa.anpm(hour_angle), *elements))
+            values = (declination, erfa.anpm(hour_angle), *elements)
+            scaled = (round(_UNIT * float(value)) for value in values)
             yield b2a_base64(struct.pack(ECLIPSE_FORMAT, minute, round(half_min), *scaled))
 
 
