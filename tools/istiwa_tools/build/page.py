@@ -20,12 +20,14 @@ from istiwa.web.sign_in import PASSWORD_CHARS
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.sizes import panel_sizes
 from istiwa_tools.build import themes
+from istiwa_tools.build.cache import cached
 from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.geo import countries, places, zones
 
 SOURCES = paths.ASSETS / "page"
 _SCRIPTS = SOURCES / "script"
 _PART = ".part.js"
+_ITERATIONS = 1  # zopfli gains little by more
 
 
 def _part_words(name: str) -> dict[str, dict[str, Any]]:
@@ -226,13 +228,15 @@ def html(later: dict[str, str] | None = None) -> str:
     return template.substitute(policy=policy, style=style, script=script)
 
 
+def _gzipped(name: str, data: bytes) -> bytes:
+    """An ordinary gzip file, 6% smaller than zlib's."""
+    inputs = f"{zopfli.__version__} {_ITERATIONS}\n".encode() + data
+    return cached(name, inputs, lambda: zopfli.gzip.compress(data, numiterations=_ITERATIONS))
+
+
 @cache
 def assets() -> dict[str, bytes]:
     later = parts()
     texts = {"page.html": html(later), "places.json": _places()}
     texts |= {f"page-{name}.js": script for name, script in later.items()}
-    # Ordinary gzip files, 6% smaller than zlib's. More iterations gain little.
-    return {
-        name + ".gz": bytes(zopfli.gzip.compress(text.encode(), numiterations=1))
-        for name, text in texts.items()
-    }
+    return {name + ".gz": _gzipped(name, text.encode()) for name, text in texts.items()}

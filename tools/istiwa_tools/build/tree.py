@@ -19,6 +19,7 @@ from istiwa_tools.boards.chips import chip_of, is_short_of_ram
 from istiwa_tools.boards.schema import wires
 from istiwa_tools.boards.sizes import led_sizes
 from istiwa_tools.build import arabic, bundle, fonts, imports, names, page, tables, themes
+from istiwa_tools.build.cache import cached
 from istiwa_tools.build.slots import KEY, LOADER, SLOTS, STATE
 from istiwa_tools.segments import files as digits
 
@@ -63,6 +64,23 @@ def read_manifest(content: bytes) -> dict[str, str]:
 
 
 @functools.cache
+def _compiler_hash() -> bytes:
+    return hashlib.sha256(Path(mpy_cross.mpy_cross).read_bytes()).digest()
+
+
+def _compiled(name: str, source: bytes, options: list[str]) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        given, made = Path(folder, "in.py"), Path(folder, "out.mpy")
+        given.write_bytes(source)
+        words = [*options, "-o", str(made), str(given)]
+        with mpy_cross.run(*words, stderr=subprocess.PIPE, text=True) as compiler:
+            complaint = " ".join(compiler.stderr.read().split()).replace(str(given), name)
+        if compiler.returncode:
+            raise BadInput(f"{name} does not compile: {complaint}")
+        return made.read_bytes()
+
+
+@functools.cache
 def compile_module(name: str, source: bytes, architecture: str, lines: bool = True) -> bytes:
     """With an empty `architecture`, native and viper functions become bytecode."""
     if not architecture and NATIVE.search(source):
@@ -70,18 +88,12 @@ def compile_module(name: str, source: bytes, architecture: str, lines: bool = Tr
     # The compiler knows `const` by itself; importing it would take a place in each module's RAM.
     source = _CONST_IMPORT.sub(lambda found: found[1] or found[2] or b"", source)
     # Tracebacks give the module's name, which is in RAM anyway; a path would be a second string.
-    module = imports.module_name(name)
-    with tempfile.TemporaryDirectory() as folder:
-        given, made = Path(folder, "in.py"), Path(folder, "out.mpy")
-        given.write_bytes(source)
-        options = ["-O0" if lines else "-O3", "-s", module, "-o", str(made), str(given)]
-        if architecture:
-            options.insert(0, f"-march={architecture}")
-        with mpy_cross.run(*options, stderr=subprocess.PIPE, text=True) as compiler:
-            complaint = " ".join(compiler.stderr.read().split()).replace(str(given), name)
-        if compiler.returncode:
-            raise BadInput(f"{name} does not compile: {complaint}")
-        return made.read_bytes()
+    options = ["-O0" if lines else "-O3", "-s", imports.module_name(name)]
+    if architecture:
+        options.insert(0, f"-march={architecture}")
+    command = " ".join(options)
+    inputs = b"\n".join([_compiler_hash(), command.encode(), source])
+    return cached(command, inputs, lambda: _compiled(name, source, options))
 
 
 def _dma(board: dict[str, Any]) -> bool | None:
