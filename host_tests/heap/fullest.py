@@ -5,8 +5,7 @@ from functools import cache
 
 from istiwa import BadInput
 from istiwa.hisab import PRAYERS, TIMES
-from istiwa.hisab.civil import day_number
-from istiwa.planner.days import iso_date
+from istiwa.hisab.civil import day_number, iso_date
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools.audit.months import column
 from istiwa_tools.boards import sizes

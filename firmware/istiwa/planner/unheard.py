@@ -1,7 +1,7 @@
 """A job: the remarks on bells, playlists and iqomah times that won't be heard as they were set."""
 
 from istiwa import const
-from istiwa.planner.days import iso_date
+from istiwa.hisab.civil import iso_date
 
 if False:  # types only
     from collections.abc import Generator

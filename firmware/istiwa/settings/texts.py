@@ -1,7 +1,9 @@
 """A job: what the schema can't say of the pages, announcements, rotas and phrases."""
 
-from istiwa import const
-from istiwa.settings.rules import checked, refusal
+import re
+
+from istiwa import BadInput, const
+from istiwa.hisab.civil import is_date
 
 if False:  # types only
     from collections.abc import Generator
@@ -14,6 +16,11 @@ _OFFICERS_BYTES = const(4500)
 _TARAWIH_BYTES = const(1800)
 _WORD_LETTERS = const(12)
 SENTENCES = const("shaf new_year maulid isra nisfu marhaban nuzul idulfitri iduladha")
+
+
+def refusal(field: str, text: str, code: str, *values: object) -> BadInput:
+    """As in rules.py, for which there is no room beside this."""
+    return BadInput(field + " " + text, code, field, values)
 
 
 def _check(field: str, entry: "dict[str, Any]") -> None:
@@ -37,7 +44,10 @@ def _row(field: str, text: str, key: str) -> None:
     if key == "officers":
         names, most = "legi pahing pon wage kliwon", 5
     if len(text) == 10:
-        checked(field, text, 0, ("date",), [])
+        found = re.match("20[0-9][0-9]-[0-9][0-9]-[0-9][0-9]", text)
+        if not (found and is_date(*map(int, text.split("-")))):
+            wanted = "must be a real date such as 2027-03-31, not " + repr(text)
+            raise refusal(field, wanted, "bad_date")
     elif text and text not in names.split() and text not in map(str, range(1, most + 1)):
         wanted = f"a date such as 2027-03-05, a number from 1 to {most}, one of {names}, or empty"
         raise refusal(field, f"must be {wanted}, not {text}", "no_such_day", text)
@@ -69,8 +79,9 @@ def steps(settings: "Settings", keys: "Any") -> "Generator[None]":
                 if name in names:
                     raise refusal(key, f"has {name} twice", "listed_twice", name)
                 names.append(name)
-                if name not in SENTENCES.split():
-                    checked(field + "text", entry["text"], 0, ("text", _WORD_LETTERS), [])
+                if name not in SENTENCES.split() and len(entry["text"]) > _WORD_LETTERS:
+                    text = "is longer than %d characters" % _WORD_LETTERS
+                    raise refusal(field + "text", text, "too_long", _WORD_LETTERS)
             else:
                 _row(field + "0", entry[0], key)
                 most = _OFFICERS_BYTES if key == "officers" else _TARAWIH_BYTES
