@@ -2,7 +2,7 @@
 
 from istiwa import const
 from istiwa.hisab import PRAYERS, TIMES
-from istiwa.hisab.civil import civil_date, weekday
+from istiwa.hisab.civil import weekday
 from istiwa.hisab.zone import Zone
 
 if False:  # types only
@@ -11,10 +11,6 @@ if False:  # types only
 
 _FRIDAY = const(4)
 _RAMADAN = const(9)
-
-
-def iso_date(day: int) -> str:
-    return "{}-{:02}-{:02}".format(*civil_date(day))
 
 
 class Day:

@@ -3,7 +3,7 @@
 import os
 
 from istiwa import const
-from istiwa.hisab.civil import civil_date
+from istiwa.hisab.civil import iso_date
 from istiwa.store.files import read
 
 if False:  # types only
@@ -58,9 +58,7 @@ class Log:
         if not (self.clock and self.clock.trusted):
             return "time-unknown"
         day, second = divmod(self.clock.now_s(), 86400)
-        return "{}-{:02}-{:02}T{:02}:{:02}:{:02}Z".format(
-            *(civil_date(day) + (second // 3600, second // 60 % 60, second % 60))
-        )
+        return f"{iso_date(day)}T{second // 3600:02}:{second // 60 % 60:02}:{second % 60:02}Z"
 
     def each_minute(self) -> None:
         self.minutes = (self.minutes + 1) % _WRITE_EARNED_MIN
