@@ -60,8 +60,10 @@ async def run(
         days, renew_s = range(today, today + 2), _RETRY_FLASH_S
     elif urgent:
         days, renew_s = range(today, (now_s + 3600) // 86400 + 1), _EXTEND_S
-    else:
+    elif jobs.collect_bytes < 0:
         days, renew_s = range(today - 1, today + _DAYS), _RENEW_S
+    else:  # a tight heap, and each day takes up to 160 bytes of it while the plan is made
+        days, renew_s = range(today - 1, today + _DAYS // 2), _RENEW_S // 2
     head = {
         "stamp": stamp(),
         "config": draft.write(json.dumps(config)),
