@@ -65,6 +65,18 @@ def test_the_plan_is_renewed_with_weeks_in_hand():
         assert (plans(sim), days_in_hand(sim)) == (3, 40)
 
 
+def test_a_plain_esp32_plans_half_as_far_and_twice_as_often():
+    with Simulator(
+        "esp32-p10", provisioned(), prelude=KEEP_APP, frame_ms=1000, start=DAY.format("09:00:00")
+    ) as sim:
+        sim.run(70)
+        sim.power_cut(7 * 86400 - 100)
+        sim.run(30)
+        assert (plans(sim), days_in_hand(sim)) == (2, 13)
+        sim.run(120)
+        assert (plans(sim), days_in_hand(sim)) == (3, 20)
+
+
 @pytest.mark.parametrize("early_s", [0.1, 0.7, 5])
 def test_a_clock_that_wakes_three_years_later_calls_the_adzan_that_is_about_due(early_s):
     with clock("11:57:00") as sim:

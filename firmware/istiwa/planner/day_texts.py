@@ -22,7 +22,7 @@ async def run(
     del settings["hijri_moves"]  # which may hold the code to read it
     values = None
     if settings["istiwa_clock"] or "istiwa" in names:
-        wanted = range(days[0] - 1, days[-1] + 4)
+        wanted = range(days[0] - 1, days[-1] + 8)  # sky.py looks six days past the last
         values = await jobs.run("hisab.sundial", settings["longitude"], wanted)
     if values or settings["twelve_hours"]:
         head["clock"] = settings["twelve_hours"], settings["istiwa_clock"], days[0] - 1, values

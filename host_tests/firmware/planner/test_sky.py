@@ -75,3 +75,9 @@ def test_where_the_sun_has_set_by_then_the_antipodes_day_is_announced():
     wall = Wall(latitude=-2.53, longitude=140.72, zone="WIT", zone_rule="WIT-9")
     assert wall.says("2027-05-27 09:00") == []
     assert "besok pukul 06:29: bayangan" in wall.says("2027-01-13 09:00")[0]
+
+
+def test_an_eclipse_just_past_the_plan_s_end_can_be_timed_by_an_istiwa_clock():
+    wall = Wall(istiwa_clock=True)
+    for day in range(24, 28):
+        assert wall.says(f"2028-12-{day} 21:00") == []
