@@ -4,6 +4,8 @@ A day's row has its eight UTC minutes; the estimated ones, as bits; its Hijri da
 day's; and the bits of the times that the mosque's own table lists.
 """
 
+from array import array
+
 if False:  # types only
     from collections.abc import Iterable
     from typing import Any
@@ -12,8 +14,10 @@ if False:  # types only
 async def run(jobs: "Any", settings: "dict[str, Any]", wanted: "Iterable[int]") -> "dict[int, Any]":
     if settings["latitude"] is None or not wanted:
         return {}
-    method, days = await jobs.run("planner.dates", settings, wanted)
+    # Made before any stage is loaded: among its code, they would cut up the room that it leaves.
+    days = {day: array("i", bytes(48)) for day in wanted}
+    method = await jobs.run("planner.dates", settings, days)
     await jobs.run("hisab.reckoning", settings, method, days)
     if settings["timetable"]:
         await jobs.run("hisab.table", settings, days)
-    return days  # type: ignore[no-any-return]
+    return days

@@ -1,6 +1,6 @@
 """Writes what each bell sounds like, and the lengths of each playlist's tracks."""
 
-from array import array
+import struct
 
 from istiwa import const
 from istiwa.hisab import TIMES
@@ -44,6 +44,18 @@ def steps(
 ) -> "Generator[None, None, Any]":
     """Gives the bells, with sahur last; and for each playlist, its first track and its record."""
     items, lists = [], []
+    for entry in settings["playlists"]:
+        first = entry["first"]
+        lengths = bytearray(2 * (entry["last"] - first + 1))  # 0 where it is not known
+        for text in settings["card"]:
+            yield
+            start, text = text.split(None, 1)
+            for at, part in enumerate(text.split("|"), int(start) - first):
+                if 0 <= 2 * at < len(lengths):
+                    struct.pack_into("<H", lengths, 2 * at, int(part.split()[0]))
+        lists.append((first, write(lengths)))
+        del lengths  # or two would be in RAM at once
+    settings["~first tracks"] = [entry[0] for entry in lists]
     for entry in settings["bell_timetable"]:
         yield
         items.append((yield from _write(settings, entry, write)))
@@ -52,15 +64,4 @@ def steps(
         sound = "long  track".split()[track > 0]
         values = "SAHUR", [_FASTING], "imsak", None, -settings["sahur_min"], sound, 5, track
         items.append((yield from _write(settings, dict(zip(_FIELDS.split(), values)), write)))
-    for entry in settings["playlists"]:
-        first = entry["first"]
-        lengths = array("H", bytes(2 * (entry["last"] - first + 1)))  # 0 where it is not known
-        for text in settings["card"]:
-            yield
-            start, text = text.split(None, 1)
-            for at, part in enumerate(text.split("|"), int(start) - first):
-                if 0 <= at < len(lengths):
-                    lengths[at] = int(part.split()[0])
-        lists.append((first, write(bytes(lengths))))
-    settings["~first tracks"] = [entry[0] for entry in lists]
     return items, lists
