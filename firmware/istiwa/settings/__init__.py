@@ -1,4 +1,4 @@
-"""The mosque's settings: one flat dict. docs/settings.md says how they are checked and stored."""
+"""The mosque's settings: one flat dict. docs/settings.md has their keys and rules."""
 
 if False:  # types only
     from typing import Any

@@ -1,4 +1,4 @@
-"""Reads the setting `pictures`, and as a job checks it. docs/arabic.md has its format."""
+"""Reads the setting `pictures`, and as a job checks it. docs/screens.md has its format."""
 
 from binascii import a2b_base64
 

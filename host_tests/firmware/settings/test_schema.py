@@ -183,7 +183,7 @@ def _told_of(rule):
 
 def test_the_manual_has_every_setting_with_its_default_and_limits_and_no_other():
     manual = (DOCS / "settings.md").read_text()
-    keys = manual[manual.index("## Keys") : manual.index("## On the board")]
+    keys = manual[manual.index("## Keys") : manual.index("## Other releases")]
     rows = {}
     for names, default, values in re.findall(r"^\| (`.*?) \|(.*?)\|(.*)\|$", keys, re.M):
         rows |= dict.fromkeys(re.findall(r"`(\w+)`", names), (default, values))

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pytest
 
 from istiwa import BadInput
@@ -46,6 +44,5 @@ def test_the_wiring_table_has_the_sockets_pins_and_the_pull_up(cli):
     assert status == 0 and ["E (HUB75 pin 8)", "10", "14"] in rows
     assert ["LAT (HUB75 pin 14)", "12", "16"] in rows
     assert "10 kΩ from GPIO 13 to 3.3 V" in out and "7 A for 64×32 HUB75" in out
-    manual = (Path(__file__).parents[3] / "docs" / "colour-panels.md").read_text("utf-8")
-    for name in ("pico", "picow", "pico2", "pico2w"):
-        assert describe(load_board(name + "-hub75")) in manual
+    for name in ("pico", "pico2", "pico2w"):
+        assert describe(load_board(name + "-hub75")) == describe(load_board("picow-hub75"))

@@ -1,4 +1,4 @@
-// Pictures as the setting `pictures` holds them. docs/arabic.md has the format.
+// Pictures as the setting `pictures` holds them. docs/screens.md has the format.
 
 import {draft} from './draft.js';
 import {range} from './fields.js';
