@@ -1,10 +1,12 @@
 import os
 import subprocess
+from datetime import UTC, datetime
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from istiwa_tools import dates
 from istiwa_tools.boards import load_board
 from istiwa_tools.build import fonts, signing
 from istiwa_tools.build.tree import assets_of, compiled_modules, write_tree
@@ -35,6 +37,14 @@ def pytest_runtest_makereport(item):
         report.longrepr = f"skipped, though the official timetables are here: {report.longrepr}"
         vars(report).pop("wasxfail", None)
     return report
+
+
+@pytest.fixture(scope="session", autouse=True)
+def same_day_on_every_run():
+    """For the tools in this process. A test that starts another must give it the date."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(dates, "now", lambda: datetime(2026, 12, 30, 6, tzinfo=UTC))
+        yield
 
 
 @pytest.fixture

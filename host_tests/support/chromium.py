@@ -1,4 +1,10 @@
-"""Chromium's options, for the least work that still shows the page as it is."""
+"""Which Chromium, and its options, for the least work that still shows the page as it is."""
+
+import shutil
+
+# The shell draws the same pages without building a browser's window around each.
+_PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+CHROMIUM = next(filter(None, map(shutil.which, _PROGRAMS)), None)
 
 # Each window would start a second renderer for an address bar that nobody sees.
 _UNSEEN = (

@@ -47,6 +47,7 @@ VIEW = {
 SETUP = ["Istiwa-1A2B", "80539617", "192.168.4.1"]
 WORDS = fonts.words()
 _DEFAULTS = defaults()
+_arabic, _assets = cache(arabic.packed), cache(fonts.assets)
 _PLAYED = {"second", "remaining_s", "next_in_s", "until_s"}
 _LIVE = (None, "doubtful", "setup", "address")
 
@@ -97,7 +98,7 @@ def _pages(view, settings, records, head):
     with (
         patch.object(scenes, "steps", known_scenes),
         patch.object(pages, "Days", lambda *_: days),
-        patch.object(pictures, "open", lambda *_: io.BytesIO(arabic.packed()), create=True),
+        patch.object(pictures, "open", lambda *_: io.BytesIO(_arabic()), create=True),
     ):
         fixed, texts = finish(wording.run(at_once, settings, almanac, words, write, wanted, head))
         near = range(wanted[0] - 1, wanted[-1] + 2)
@@ -156,7 +157,7 @@ def play(cases, assets=None):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "istiwa").symlink_to(PACKAGE)
-        for path, content in (assets or fonts.assets()).items():
+        for path, content in (assets or _assets()).items():
             (folder / path).write_bytes(content)
         (folder / "cases").write_text(
             "".join(json.dumps(each, ensure_ascii=False) + "\n" for each in cases), encoding="utf-8"

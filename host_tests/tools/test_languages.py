@@ -67,7 +67,7 @@ def test_one_more_file_is_one_more_language_on_the_panel_the_page_and_in_print(t
             encoding="utf-8",
         )
 
-    assert "Lumi" in istiwa("times --settings mosque.json --format html")
+    assert "Lumi" in istiwa("times --settings mosque.json --date 2027-01-04 --format html")
     istiwa("build --board esp32-p10 --settings mosque.json --out out")
     built = {path.name: path.read_bytes() for path in (tmp_path / "out").rglob("*.*")}
     assert b"qya" in built["bundle.bin"]  # which the board's schema takes its choices from

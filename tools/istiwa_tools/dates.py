@@ -31,7 +31,16 @@ def from_day(day: int) -> datetime.date:
     return _EPOCH + datetime.timedelta(days=day)
 
 
+def now() -> datetime.datetime:
+    return datetime.datetime.now(datetime.UTC)
+
+
+def now_s() -> int:
+    """As the firmware counts UTC."""
+    return int((now() - zones.EPOCH).total_seconds())
+
+
 def today(settings: Mapping[str, Any]) -> datetime.date:
     """The date now at the mosque, which need not be the date at this computer."""
-    utc_s = int((datetime.datetime.now(datetime.UTC) - zones.EPOCH).total_seconds())
+    utc_s = now_s()
     return from_day((utc_s + zones.zone_of(settings).offset_s(utc_s)) // 86400)

@@ -163,7 +163,7 @@ def test_nothing_is_clipped_or_overlaps(size, language):
 def altered(old, new):
     packed = fonts.assets()["screen.bin"]
     assert len(old) == len(new) and old in packed
-    return {"istiwa-a/screen.bin": packed.replace(old, new)}
+    return {"screen.bin": packed.replace(old, new)}
 
 
 def test_the_check_catches_a_word_that_is_too_wide():

@@ -37,6 +37,7 @@ def test_bad_input_gets_one_line_and_status_2(cli, words, cause):
 
 def test_a_reader_that_stops_early_causes_no_traceback():
     words = ["times", "--place", "jakarta", "--days", "3000", "--format", "csv"]
+    words += ["--date", "2027-01-04"]
     with subprocess.Popen(
         [sys.executable, "-m", "istiwa_tools", *words],
         stdout=subprocess.PIPE,

@@ -1,7 +1,6 @@
 import html
 import json
 import re
-import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -9,10 +8,9 @@ from playwright.sync_api import sync_playwright
 
 from istiwa.hisab.methods import NAMES
 from istiwa_tools.reports.words import LANGUAGES
-from support.chromium import LEAN
+from support.chromium import CHROMIUM, LEAN
 
 INDONESIAN, ENGLISH = LANGUAGES["id"], LANGUAGES["en"]
-CHROMIUM = shutil.which("chromium") or shutil.which("google-chrome")
 BANDUNG = ("times", "--place", "kota bandung", "--format", "html")
 TRONDHEIM = "times --lat 63.43 --lon 10.39 --tz Europe/Oslo --method mwl --language en".split()
 TRONDHEIM += ["--imsak-before", "10"]

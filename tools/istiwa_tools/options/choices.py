@@ -1,12 +1,12 @@
 """Tells a person what was chosen for them, and which of their own choices won't always apply."""
 
-import time
 from collections.abc import Iterator
 from typing import Any
 
 from istiwa.hisab import authorities, methods, rows
+from istiwa_tools import dates
 from istiwa_tools.build.arabic import has_room
-from istiwa_tools.geo import countries, places, zones
+from istiwa_tools.geo import countries, places
 from istiwa_tools.notes import say, worded
 from istiwa_tools.options.provision import Given
 from istiwa_tools.phrases import phrase
@@ -80,7 +80,7 @@ def _remarks(given: Given, chosen: dict[str, Any], schedule: bool) -> Iterator[s
         place = places.nearest(chosen["latitude"], chosen["longitude"])
         chose -= {"place_class"} if place.place_class == chosen["place_class"] else set()
     with_a_point = {"place_class", "elevation_m"} if "latitude" in given.by_flags else set()
-    for remark in remarks_on(chosen, keys, int(time.time() - zones.EPOCH.timestamp())):
+    for remark in remarks_on(chosen, keys, dates.now_s()):
         if remark["error"] == "table_first":
             wanted = schedule and remark["field"] in given.by_flags.keys() - with_a_point
         elif remark["error"] == "unused":

@@ -21,7 +21,7 @@ def render(settings: dict[str, Any], days: dict[int, Day]) -> str:
     where = one_line(", ".join(filter(None, (settings["mosque_name"], settings["place"]))))
     title = ": ".join(filter(None, (words.say("timetable"), where)))
     point = f"{settings['latitude']:.4f}_{settings['longitude']:.4f}"
-    stamp = datetime.datetime.now(datetime.UTC)
+    stamp = dates.now()
     calendar = Calendar()
     calendar.add("version", "2.0")
     calendar.add("prodid", f"-//Istiwa//Istiwa {VERSION}//{settings['language'].upper()}")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from datetime import UTC, datetime, timedelta, timezone
+from datetime import datetime, timedelta, timezone
 from typing import Any
 
 from istiwa import BadInput
@@ -41,7 +41,7 @@ def parse_speed(text: str) -> float:
 def parse_start(text: str | None, settings: Mapping[str, Any]) -> datetime:
     """Without an offset, it is the mosque's local time."""
     if text is None:
-        return datetime.now(UTC)
+        return dates.now()
     try:
         start = datetime.fromisoformat(text.strip())
     except ValueError as error:

@@ -1,11 +1,9 @@
-import shutil
-
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from istiwa_tools.build import page as built_page
 from istiwa_tools.sim.interpreter import micropython_path
-from support.chromium import LEAN
+from support.chromium import CHROMIUM, LEAN
 from support.phone import Phone
 from support.takmir import WIDTH_PX, Takmir
 
@@ -14,15 +12,14 @@ PATIENCE_MS = 30_000
 
 @pytest.fixture(scope="package")
 def chromium():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not path:
+    if not CHROMIUM:
         pytest.skip("no chromium on PATH")
     # These may have to install a program, which can't be done inside Playwright's event loop.
     micropython_path()
     built_page.assets()
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=LEAN)
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=LEAN)
         yield browser
         browser.close()
 

@@ -78,8 +78,8 @@ def test_arabic_and_a_logo_are_drawn_stored_and_shown(clock, visit):
     page.close()
     sim.pause()
     unseen = {mixed[:24], tuple(column ^ 0xFFFF for column in ring[3:13])}
-    for _ in range(60):
-        sim.run(2)
+    for _ in range(240):  # the round starts again when the address goes, and with the next plan
+        sim.run(1)
         frame = sim.panel()
         if not (unseen := {part for part in unseen if not find(part, frame.bitmap, frame.width)}):
             break

@@ -53,7 +53,7 @@ def _table(date: datetime.date, time_scale: str, values: dict[str, list[float]])
 
 
 def run(args: argparse.Namespace) -> int:
-    date = datetime.date.today() if args.date is None else dates.parse_date(args.date)
+    date = dates.now().astimezone().date() if args.date is None else dates.parse_date(args.date)
     instants = workbench.checked_days(dates.to_day(date))[0] + np.array(_HOURS) / 24
     sun = sun_at(instants - delta_t_days(instants) * (args.time_scale == "tt"))
     values = {name: getattr(sun, column[0]) for name, column in _COLUMNS.items()}

@@ -33,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _chosen_days(args: argparse.Namespace) -> range:
-    first = datetime.date.today() if args.date is None else dates.parse_date(args.date)
+    first = dates.now().astimezone().date() if args.date is None else dates.parse_date(args.date)
     if not 1 <= args.days <= _MAX_DAYS:
         raise BadInput(f"--days must be from 1 to {_MAX_DAYS}, not {args.days}")
     if first < _HIJRA or (datetime.date.max - first).days < args.days - 1:
