@@ -1,11 +1,12 @@
 """Istiwa: the prayer clock's firmware."""
 
 if False:  # types only
-    from typing import TypeVar
+    from typing import Any, TypeVar
 
     T = TypeVar("T")
 
 VERSION = "1.0.0"
+inflate: "Any" = None  # a Pico W's build puts inflating.py's here, and its `asset` below
 
 
 def const(value: "T") -> "T":

@@ -9,7 +9,7 @@ import asyncio
 import gc
 import sys
 
-from istiwa import asset
+from istiwa import asset, inflate
 
 if False:  # types only
     from collections.abc import Generator
@@ -110,6 +110,9 @@ async def run(job: str, *args: "Any") -> "Any":
         for name in _modules_of(job):
             if name not in sys.modules:
                 await asyncio.sleep_ms(0)  # an import can't be interrupted, so one a turn
+                if inflate:
+                    inflate(name)
+                    await asyncio.sleep_ms(0)
             if name in _users or name not in sys.modules:
                 held.append(name)
                 _users[name] = _users.get(name, 0) + 1

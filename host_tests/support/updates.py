@@ -12,6 +12,7 @@ from istiwa_tools.build.tree import (
     assets_of,
     compile_module,
     compiled_modules,
+    hook_of,
     packed,
     sources,
     wiring_of,
@@ -39,7 +40,7 @@ def edited_release(board, edits, machine=None):
     machine = machine or architecture()
     files = dict(_built(json.dumps(board), machine))
     for path, (old, new) in edits.items():
-        source = sources()[path] + bundle.HOOK * (path == "istiwa/__init__.py")
+        source = sources()[path] + hook_of(board) * (path == "istiwa/__init__.py")
         assert old.encode() in source
         source = source.replace(old.encode(), new.encode())
         files[path[:-2] + "mpy"] = compile_module(path, source, machine, False)

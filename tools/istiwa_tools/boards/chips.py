@@ -97,6 +97,11 @@ def chip_of(board: Board) -> Chip:
     return CHIPS[board["chip"]]
 
 
+def is_short_of_flash(board: Board) -> bool:
+    """A Pico W's image leaves 848 KB for files; the others' leave 1408 KB or more."""
+    return bool(board["chip"] == "rp2040" and (board["radio"] or board.get("unused_radio")))
+
+
 def is_short_of_ram(board: Board) -> bool:
     """A plain ESP32 leaves Python about 100 KB beside its Wi-Fi; the others leave 180 or more."""
     return chip_of(board).tight_heap and not board.get("psram")
@@ -122,4 +127,5 @@ def firmware_facts(board: Board) -> dict[str, Any]:
         "cpu_hz": chip.cpu_hz,
         "watchdog": chip.watchdog,
         "collect_bytes": 2048 if is_short_of_ram(board) else -1,  # see jobs.py
+        "days": 10 if is_short_of_flash(board) else 40,  # of a plan
     }

@@ -3,6 +3,8 @@
 from binascii import crc32
 from pathlib import PurePosixPath
 
+from istiwa_tools.build import deflating
+
 PATH = "istiwa/bundle.bin"
 HOOK = b"from istiwa.bundle import FOLDER as __path__\n"  # ends the package's __init__.py
 
@@ -14,15 +16,21 @@ def _key(path: str) -> bytes:
     return crc32(path.removeprefix("istiwa").encode()).to_bytes(4)
 
 
-def bundled(files: dict[str, bytes]) -> dict[str, bytes]:
-    """What stands for `files` on the board."""
-    loose = {
-        path: content
-        for path, content in files.items()
-        if path in _LOOSE or not path.endswith((".mpy", ".gz"))
-    }
+def _has_its_own_file(path: str, tight: bool) -> bool:
+    if path in _LOOSE:
+        return True
+    return path == "board.json" if tight else not path.endswith((".mpy", ".gz"))
+
+
+def bundled(files: dict[str, bytes], tight: bool = False) -> dict[str, bytes]:
+    """What stands for `files` on the board. A `tight` bundle has the assets too, and is deflated."""
+    loose = {path: content for path, content in files.items() if _has_its_own_file(path, tight)}
     inside = {
-        "istiwa/" + path.removeprefix("istiwa/"): content
+        "istiwa/" + path.removeprefix("istiwa/"): (
+            deflating.deflated(path, content)
+            if tight and not path.endswith((".gz", deflating.READER + ".mpy"))
+            else content
+        )
         for path, content in files.items()
         if path not in loose
     }

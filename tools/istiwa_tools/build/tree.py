@@ -15,10 +15,10 @@ import mpy_cross
 from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
-from istiwa_tools.boards.chips import chip_of, is_short_of_ram
+from istiwa_tools.boards.chips import chip_of, is_short_of_flash, is_short_of_ram
 from istiwa_tools.boards.schema import wires
 from istiwa_tools.boards.sizes import led_sizes
-from istiwa_tools.build import bundle, fonts, imports, names, page, tables, themes
+from istiwa_tools.build import bundle, deflating, fonts, imports, names, page, tables, themes
 from istiwa_tools.build.slots import KEY, LOADER, SLOTS, STATE
 from istiwa_tools.segments import files as digits
 
@@ -95,6 +95,7 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
     kind = board.get("panel", {}).get("kind")
     p10, hub75 = kind == "p10", kind == "hub75"
     wanted = {
+        deflating.READER: is_short_of_flash(board),
         "istiwa/net/": board["radio"],
         "istiwa/web/": board["radio"],
         "istiwa/hardware/hub12": p10,
@@ -146,6 +147,11 @@ def sources() -> Files:
     return modules | {"istiwa/languages.py": languages.board_module()}
 
 
+def hook_of(board: dict[str, Any]) -> bytes:
+    """What ends the package's __init__.py, so that the rest is found in the bundle."""
+    return bundle.HOOK + deflating.HOOK * is_short_of_flash(board)
+
+
 def compiled_modules(
     board: dict[str, Any], architecture: str | None = None, loose: bool = False
 ) -> Files:
@@ -157,10 +163,12 @@ def compiled_modules(
         architecture = chip_of(board).architecture
     modules = sources()
     if not loose:
-        modules["istiwa/__init__.py"] += bundle.HOOK
+        modules["istiwa/__init__.py"] += hook_of(board)
     left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
-    # Line numbers take 2 KB of a tight heap. The planner's take flash, and it runs on the host too.
-    unnumbered = "istiwa/" if is_short_of_ram(board) else "istiwa/planner/"
+    # Line numbers take 2 KB of a tight heap, and 2 blocks of a tight flash. The planner's are never
+    # kept, as it runs on the host too.
+    tight = is_short_of_ram(board) or is_short_of_flash(board)
+    unnumbered = "istiwa/" if tight else "istiwa/planner/"
     return {
         name.removesuffix(".py") + ".mpy": compile_module(
             name, source, architecture, not name.startswith(unnumbered)
@@ -200,7 +208,7 @@ def release_files(board: dict[str, Any], architecture: str | None = None) -> Fil
 
 
 def packed(board: dict[str, Any], files: Files) -> Files:
-    files = bundle.bundled(files)
+    files = bundle.bundled(files, is_short_of_flash(board))
     listed = {name: fingerprint(content) for name, content in files.items()}
     head = {"format": _MANIFEST_FORMAT, "version": VERSION, "wiring": wiring_of(board)}
     return files | {MANIFEST: json.dumps(head | {"files": listed}, separators=(",", ":")).encode()}
