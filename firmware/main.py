@@ -7,24 +7,49 @@ import machine
 
 gc.threshold(4096)  # or what stays in RAM would be strewn among the garbage of loading it
 
+
+def find(value: int) -> bytes:
+    """That slot's letter, if it holds a release."""
+    try:
+        open("istiwa-%c/istiwa/manifest.json" % value).close()
+    except OSError:
+        return b""
+    return b"%c" % value
+
+
+def write(data: bytes) -> bool:
+    try:
+        with open("istiwa-slot", "wb") as file:
+            file.write(data)
+    except OSError:
+        return False
+    return True
+
+
 try:
     with open("istiwa-slot", "rb") as file:
-        state = file.read(2)
+        data = file.read(2)
 except OSError:
-    state = b""
-if not state or state[:1] not in b"ab":
-    state = b"a0"
+    data = b""
+state = data if data and data[:1] in b"ab" else b"a0"
+other = find(state[0] ^ 3)  # which turns a and b into each other
+if other and not find(state[0]):
+    state, other = other, b""
 if state[1:].isdigit():
     machine.WDT(timeout=8000)  # a release on trial can't be trusted to start it
     if state[1] == 48 or machine.reset_cause() != machine.PWRON_RESET:
-        other = b"b!" if state[0] == 97 else b"a!"
-        state = b"%c%c" % (state[0], state[1] + 1) if state[1] < 50 else other
-        try:
-            with open("istiwa-slot", "wb") as file:
-                file.write(state)
-        except OSError:
-            state = other  # its crashes can't be counted
+        state = b"%c%c" % (state[0], state[1] + 1)
+    if state[1] > 50:
+        state = other + b"!" if other else state[:1]
+if state != data and not write(state) and other:
+    state = other + b"!"  # its crashes can't be counted
 sys.path.insert(0, "istiwa-%c" % state[0])
-del state
 
-import istiwa.booting  # noqa: E402, F401
+try:
+    import istiwa.booting  # noqa: F401
+except Exception as error:
+    # It once ran well, so the flash has damaged it.
+    if len(state) == 1 and other and write(other + b"!"):
+        sys.print_exception(error)
+        machine.reset()
+    raise

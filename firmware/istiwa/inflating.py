@@ -1,4 +1,4 @@
-"""A Pico W's view of its bundle, in which the build has deflated the modules and the larger tables.
+"""A Pico W's view of its bundle, in which the build has deflated the modules and the assets.
 
 Each such file is a count of its pieces; for each, its size and its size as stored, in two bytes;
 and the pieces. One whose sizes are equal is stored as it is. build/deflating.py writes them.
@@ -20,9 +20,12 @@ if False:  # types only
 
 FOLDER = "/zip"  # the build makes this the package's __path__
 _WINDOW_BITS = const(11)
+# These are searched within one turn of the loop, which has no time to inflate them too.
+_HELD = const("/jobs /hisab/authorities /hisab/calendars /hisab/methods /hisab/takdir")
 
 _in_slot = istiwa.asset
 _ready: "dict[str, Any]" = {}  # modules that are inflated, and about to be imported
+_held: dict[str, bytes] = {}
 
 
 class File:
@@ -94,6 +97,8 @@ class Inflated:
     def open(self, path: str, mode: str) -> "Any":
         if path in _ready:
             return _ready.pop(path)
+        if path in _held:
+            return (io.BytesIO if "b" in mode else io.StringIO)(_held[path])  # with no copy
         file = File(path, mode)
         if file.count > 1:
             return file
@@ -114,4 +119,13 @@ def asset(name: str) -> str:
     return FOLDER + "/" + name.replace("istiwa/", "")
 
 
+def _hold(path: str) -> None:
+    with File(path, "rb") as file:
+        _held[path] = b""
+        while file.load(file.end):
+            _held[path] += file.stream.getvalue()
+
+
 vfs.mount(Inflated(), FOLDER)
+for name in _HELD.split():
+    _hold(name + ".txt")

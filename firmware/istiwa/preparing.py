@@ -11,11 +11,13 @@ if False:  # types only
     from istiwa.app import App
     from istiwa.store.plan_draft import Draft
 
-_DAYS = const(40)
-_RENEW_S = const(1_209_600)  # which leaves over three weeks in hand
+_RENEW_S = const(34560)  # for each day past five: 40 days after 14, and a Pico W's 10 after 2
 _EXTEND_S = const(60)  # a short plan is quick to make, and saves come in bursts
 _RETRY_FLASH_S = const(21600)
-_IN_RAM = const(2)  # the attempt
+# The attempts. The second has the room of the settings' copy, and the third a spare release's too.
+_IN_SPARE = const(2)
+_SHORT = const(3)
+_IN_RAM = const(4)
 # What the resident parts need of the settings.
 _CONFIG = const(
     "wifi_ssid wifi_password ntp_servers scroll_speed theme layout panels_wide panels_high volume"
@@ -45,6 +47,8 @@ async def run(
         config["temperature"] = settings["temperature_offset_c"]
     if app.player.lost:  # the time need not wait for the rest
         await jobs.run("configuring", app, config, settings["zone_rule"])
+    if attempt == _IN_SPARE:
+        await jobs.run("store.spare", app.log)
     if attempt == _IN_RAM:
         for key in "announcements cash officers tarawih_officers".split():
             settings[key] = ()  # which it has no room for
@@ -56,12 +60,13 @@ async def run(
         days, renew_s = range(day - 1, day + 2), 0
     elif not (config["placed"] and app.clock.trusted):
         days, renew_s = range(0), -now_s
-    elif attempt:
+    elif attempt >= _SHORT:
         days, renew_s = range(today, today + 2), _RETRY_FLASH_S
     elif urgent:
         days, renew_s = range(today, (now_s + 3600) // 86400 + 1), _EXTEND_S
     else:
-        days, renew_s = range(today - 1, today + _DAYS), _RENEW_S
+        count = app.board.spec["days"]
+        days, renew_s = range(today - 1, today + count), (count - 5) * _RENEW_S
     head = {
         "stamp": stamp(),
         "config": draft.write(json.dumps(config)),
@@ -72,6 +77,8 @@ async def run(
         "day": 0,
         "days": (),
     }
+    if 0 < attempt < _SHORT:
+        await jobs.run("settings.lending")  # after the stamp, which names the copy too
     for key in _CONFIG.split()[:-_ALSO_IN_CUES] + ["place", "zone"]:
         del settings[key]
     names = _RECKONED.split()

@@ -1,10 +1,16 @@
 """The job that makes a plan. It stays in RAM under every stage, so it only calls them in turn."""
 
-from istiwa import asset, jobs
+from istiwa import asset, const, jobs
 from istiwa.store.plan_draft import Draft
 
 if False:  # types only
     from istiwa.app import App
+
+_ENOSPC = const(28)
+# The attempts, as in preparing.py.
+_IN_SPARE = const(2)
+_SHORT = const(3)
+_IN_RAM = const(4)
 
 
 async def _write(app: "App", draft: Draft, urgent: bool, attempt: int, day: int) -> None:
@@ -44,21 +50,30 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int, day: int)
 
 
 async def run(app: "App", urgent: bool, day: int = 0) -> bool:
-    """If the flash won't take a plan, it tries a short one, and then one in RAM.
+    """If the flash won't take a plan, it makes room, then tries a short one, and then one in RAM.
 
     A plan around a `day` is for a phone to look at, and is not played.
     """
     if app.player.lost or not urgent:  # or a phone has saved, and so has seen to it
         await jobs.run("naming", False)
-    for attempt in range(3):
+    attempt = 0
+    while True:
         draft = Draft()
         try:
             await _write(app, draft, urgent, attempt, day)
-            break
+            # The settings' copy has only lent its room, and comes before a long plan.
+            if day or not 0 < attempt < _SHORT or await jobs.run("settings.writing", None):
+                break
+            raise OSError(_ENOSPC)
         except OSError as error:
-            if day or attempt == 2:
-                raise
-            app.log.failed("plan", error)
+            if error.errno != _ENOSPC or attempt >= _IN_SPARE:
+                if day or attempt == _IN_RAM:
+                    raise
+                app.log.failed("plan", error)
+                attempt = max(attempt, _IN_SPARE)
+            attempt += 1
         finally:
             draft.close()
+    if attempt >= _SHORT:
+        await jobs.run("settings.loading")  # which makes the copy again, if there is room now
     return True

@@ -29,7 +29,7 @@ def _shed(app: "App") -> None:
         setattr(type(part), name, None)  # `delattr` would leave the code in the class's table
     spec = board.spec
     board.spec = {
-        key: spec[key] for key in ["frame_ms", "watchdog", "shown", "unused"] if key in spec
+        key: spec[key] for key in "frame_ms watchdog shown unused days".split() if key in spec
     }
     if "panel" in spec:
         keys = "wide high kind most width height".split()
@@ -76,7 +76,7 @@ async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> 
         supervisor.spawn("gps", jobs.run, "timekeeping.gps", app)
     if board.spec["radio"]:
         supervisor.spawn("network", jobs.run, "networking", app)
-    trial = (read("istiwa-slot") or b"")[1:]
+    trial = (read("istiwa-slot") or b"")[1:2]
     if trial == b"!":
         log.add("error", "update_undone")
     elif trial:

@@ -9,16 +9,16 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from bench import emulated, peers
-from bench.rows import KB, Row
+from bench.rows import Row
 from istiwa_tools.boards import load_board
-from istiwa_tools.build.tree import build_tree
+from istiwa_tools.build.slots import slot_blocks
+from istiwa_tools.build.tree import release_files
 from support.pico import Pico, check_image
 
 
 def sizes():
     for name in ("esp32-p10", "picow-p10", "pico-max7219"):
-        total = sum(map(len, build_tree(load_board(name)).values()))
-        yield Row(f"Files on the board: {name}", total / KB, "KB", most=250)
+        yield Row(f"One release: {name}", slot_blocks(release_files(load_board(name))), "blocks")
 
 
 def rows_of(measure, image):

@@ -47,6 +47,7 @@ class Written:
 
 class UntimedOs:
     listdir, stat, urandom = (staticmethod(f) for f in (os.listdir, os.stat, os.urandom))
+    statvfs = staticmethod(os.statvfs)
     remove, rename = staticmethod(untimed(os.remove)), staticmethod(untimed(os.rename))
 
 

@@ -8,6 +8,7 @@ import framebuf
 from istiwa.display.matrix import pack
 from istiwa.display.matrix.screen import Screen
 from istiwa.display.view import View
+from istiwa.settings.whole import finish
 
 
 class Panel(framebuf.FrameBuffer):
@@ -31,7 +32,7 @@ class Plan:
 
 
 def opened(case, panel):
-    screen, view = Screen(panel, *pack.load(*case["size"])), View()
+    screen, view = Screen(panel, *finish(pack.load(*case["size"]))), View()
     screen.configure(case["config"])
     view.plan = Plan(case["records"])
     for name, value in case["views"]["0"].items():

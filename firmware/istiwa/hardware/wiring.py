@@ -56,8 +56,8 @@ async def run(board: Board, config: "dict[str, Any]") -> "Any":
         panel = board.panel or open_panel(
             board, config.get("panels_wide"), config.get("panels_high")
         )
-        layout, fonts = pack.load(
-            panel.width, panel.height, config["layout"], hasattr(panel, "ink")
+        layout, fonts = await jobs.paced(
+            pack.load(panel.width, panel.height, config["layout"], hasattr(panel, "ink"))
         )
         display = Screen(panel, layout, fonts)
     if board.segments or "segments" in board.spec:

@@ -95,8 +95,7 @@ async def run(jobs: "Any", schema: "Source") -> "tuple[Settings | None, str]":
         tidy(_REQUEST)
         return {}, "settings_lost"
     try:
-        await jobs.run("settings.writing", settings)
+        await jobs.run("settings.storing", jobs, log, settings, _REQUEST)
     except OSError:
         return settings, notice  # the mending can wait; the clock must not
-    tidy(_REQUEST)
     return None, notice

@@ -11,6 +11,7 @@ from istiwa.settings.loading import SCHEMA as _BUILT
 from istiwa.settings.restoring import unwrap
 from istiwa.settings.writing import pieces
 from istiwa.store.files import SEAL
+from istiwa.store.log import Log
 
 if False:  # types only
     from collections.abc import Generator
@@ -107,4 +108,4 @@ def load() -> "tuple[Settings, str]":
 
 
 def save(settings: "Settings") -> None:
-    finish(at_once.run("settings.writing", settings))
+    finish(at_once.run("settings.storing", at_once, Log(), settings))

@@ -4,8 +4,9 @@ import os
 from binascii import crc32
 
 from istiwa import const
+from istiwa.settings import lending
 from istiwa.settings.dumping import dumps, parts
-from istiwa.settings.files import COPY, FILE, seal_of
+from istiwa.settings.files import COPY, FILE, seal_of, tidy
 from istiwa.settings.items import KEPT, Items
 from istiwa.store.files import SEAL
 
@@ -17,6 +18,7 @@ if False:  # types only
 _DRAFT = const("~s-draft")
 _FIRST = const("mosque_name place latitude longitude place_class zone zone_rule")
 _EIO = const(5)
+_ENOSPC = const(28)
 
 
 def pieces(settings: "Settings", backup: bool) -> "Iterator[bytes]":
@@ -71,13 +73,23 @@ def _write(path: str, head: bytes, source: "Iterable[bytes]") -> "Generator[None
     os.rename(_DRAFT, path)  # atomic on littlefs
 
 
-def steps(settings: "Settings") -> "Generator[None]":
-    """If this raises, the old settings are still the stored ones."""
-    crc = 0
-    for data in pieces(settings, False):
-        crc = crc32(data, crc)
-        yield
-    yield from _write(FILE, SEAL % crc, pieces(settings, False))
+def steps(settings: "Settings | None", kept: str = "") -> "Generator[None, None, bool]":
+    """If this raises, the old settings are still the stored ones. With None, it only copies those.
+
+    Once new ones are stored, every draft but `kept` goes. False if there is no copy.
+    """
+    if settings is not None:
+        crc = 0
+        for data in pieces(settings, False):
+            crc = crc32(data, crc)
+            yield
+        try:
+            yield from _write(FILE, SEAL % crc, pieces(settings, False))
+        except OSError as error:
+            if error.errno != _ENOSPC or not (yield from lending.steps()):
+                raise
+            yield from _write(FILE, SEAL % crc, pieces(settings, False))
+        tidy(kept)
     # The copy is of the same settings, not the previous ones: those may be for another city.
     try:
         yield from _write(COPY, b"", _read())
@@ -86,3 +98,5 @@ def steps(settings: "Settings") -> "Generator[None]":
             os.remove(COPY)  # the next load makes a new one
         except OSError:
             pass
+        return False
+    return True

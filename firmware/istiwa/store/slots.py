@@ -5,17 +5,19 @@ trial, how often it has started, power cuts aside; or `!` if the other slot fail
 A slot holds a release only while it has a manifest, which is removed first and written last.
 """
 
-import asyncio
 import os
 
 from istiwa import asset, const
 from istiwa.store.files import read
 
 if False:  # types only
+    from collections.abc import Generator
+
     from istiwa.store.log import Log
 
 _FILE = const("istiwa-slot")
 _MANIFEST = const("istiwa/manifest.json")
+_ENOENT = const(2)
 _FOLDER = const(0x4000)
 _BLOCK_BYTES = const(4096)
 _INLINE_BYTES = const(512)  # a smaller file may have no block of its own
@@ -24,7 +26,7 @@ _INLINE_BYTES = const(512)  # a smaller file may have no block of its own
 def state() -> "tuple[bytes, bytes, bytes]":
     """This slot's letter, the other's, and the file."""
     name = asset("").encode()[-2:-1]
-    return name, b"b" if name == b"a" else b"a", read(_FILE) or name
+    return name, b"b" if name == b"a" else b"a", (read(_FILE) or name)[:2]
 
 
 def write(data: bytes) -> None:
@@ -47,13 +49,16 @@ def version() -> str:
 
 
 def forget() -> None:
-    if version():
+    try:
         os.remove(path(_MANIFEST))
+    except OSError as error:
+        if error.errno != _ENOENT:
+            raise
 
 
-async def walk(folder: str, remove: bool = False) -> int:
+def walk(folder: str, remove: bool = False) -> "Generator[None, None, int]":
     """The least that a file, or a folder with all in it, takes of the flash, in blocks."""
-    await asyncio.sleep_ms(0)
+    yield
     try:
         values = os.stat(folder)
     except OSError:
@@ -62,10 +67,16 @@ async def walk(folder: str, remove: bool = False) -> int:
     if values[0] & _FOLDER:
         count = 2
         for name in os.listdir(folder):
-            count += await walk(folder + "/" + name, remove)
+            count += yield from walk(folder + "/" + name, remove)
     if remove:
         (os.rmdir if values[0] & _FOLDER else os.remove)(folder)
     return count
+
+
+def erase() -> "Generator[None, None, int]":
+    """The other slot. Gives the blocks that this frees."""
+    forget()
+    return (yield from walk(path("")[:-1], True))
 
 
 def report() -> str:
@@ -75,10 +86,13 @@ def report() -> str:
 
 
 async def run(log: "Log", done: bool) -> bool:
-    """As a job, ends this release's trial. False if the takmir has gone back meanwhile."""
+    """As a job, ends this release's trial. False if the takmir has gone back meanwhile, or if
+    there is no release to go back to.
+    """
     name, other, data = state()
     if data[:1] != name:
         return False
-    write(name if done else other + b"!")
+    found = bool(version())
+    write(other + b"!" if found and not done else name)
     log.add("update", "proved" if done else "failed")
-    return True
+    return found

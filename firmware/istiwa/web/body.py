@@ -1,6 +1,7 @@
 """A job: a request's body as a dict. A long one goes through the flash."""
 
 import asyncio
+import os
 
 from istiwa import BadInput, const, jobs
 from istiwa.settings.parsing import parser
@@ -15,6 +16,7 @@ _DRAFT = const("~s-request")
 _BODY_MS = const(15_000)
 _TICK_MS = const(10)
 _PIECE_BYTES = const(48)
+_HALF_BLOCK_BYTES = const(2048)
 _VALUES_BYTES = const(11000)
 
 
@@ -58,6 +60,9 @@ async def run(web: "Service", request: "Request") -> "Any":
     if request.size:
         source = _DRAFT
         try:
+            # It can't be read twice, so room is made first: for it, and for its checked lists.
+            if os.statvfs("")[3] <= (request.size + len(request.data)) // _HALF_BLOCK_BYTES:
+                await jobs.run("store.spare", web.app.log)
             with open(_DRAFT, "wb") as file:
                 await _parse(web, request, file.write, *args)
         except OSError as error:

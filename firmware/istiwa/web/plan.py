@@ -1,6 +1,7 @@
 """A job: sends a plan that is made for one day and never played. The page decodes it."""
 
 from istiwa import BadInput, const, jobs
+from istiwa.settings.files import tidy
 from istiwa.web.values import utc_ms
 
 if False:  # types only
@@ -19,4 +20,6 @@ async def run(web: "Service", request: "Request") -> "Any":
         raise BadInput("the flash could not take the plan: " + repr(error), "storage")
     request.result = 200, b"Content-Type: application/octet-stream\r\n", [_FILE]
     await jobs.run("web.visit", web, request)  # here, so that no other request replaces the file
+    tidy()
+    await jobs.run("settings.loading")  # which makes their copy again, if that has lent its room
     return 200

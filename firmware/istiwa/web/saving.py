@@ -27,7 +27,7 @@ async def run(web: "Service", request: "Request") -> "Any":
         return [await jobs.run("planner.preview", settings, almanac, utc_s), slip]
     if keys or app.notice:
         try:
-            await jobs.run("settings.writing", settings)
+            await jobs.run("settings.storing", jobs, app.log, settings)
         except OSError as error:
             raise BadInput("the settings could not be stored: " + repr(error), "storage")
         app.stale = request.stale = True  # the plan follows even if this request goes no further

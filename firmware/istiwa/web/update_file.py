@@ -22,7 +22,7 @@ _KEY = const("istiwa-key")
 _MAGIC = const(b"ISTIWA\0\1")
 _ENTRY_BYTES = const(160)
 _PIECE_BYTES = const(256)
-_SPARE_BLOCKS = const(4)
+_SPARE_BLOCKS = const(2)
 _LETTERS = const(b"abcdefghijklmnopqrstuvwxyz0123456789_-./")
 _CAUSES = const(
     b"\nfile this is no Istiwa update"
@@ -54,7 +54,7 @@ async def _head(request: "Request", read: "Any") -> bytes:
     _check(len(head) == _ENTRY_BYTES, b"short")
     _check(name == key[:8], b"key")
     _check(await jobs.run("web.signature", key, signature, head), b"damaged")
-    size, count, version, wiring, code = head[32:].split()
+    size, count, version, wiring, code = head[32:].split()[:5]  # a later release may add more
     size = int(size) - len(request.data) - request.size
     _check(not size, b"short" if size > 0 else b"damaged")
     with open(asset("istiwa/manifest.json"), "rb") as file:
@@ -62,9 +62,10 @@ async def _head(request: "Request", read: "Any") -> bytes:
     _check(b",%d," % (sys.implementation._mpy & 0x3FFF) in code, b"bytecode")  # type: ignore[attr-defined]
     values = [list(map(int, text.split("."))) for text in (VERSION, version.decode())]
     _check(values[0] <= values[1], b"older")
-    # The plan is renewed beside the old one, and a save holds the settings twice more.
-    count = int(count) + _SPARE_BLOCKS - await slots.walk(slots.path("")[:-1])
-    count += await slots.walk("plan.bin") + 2 * await slots.walk("settings.json")
+    # A draft of the plan or of the settings must fit too, once the settings' copy has lent its room.
+    size = await jobs.paced(slots.walk("plan.bin")) - await jobs.paced(slots.walk("settings.bak"))
+    count = int(count) + max(size, 0) + _SPARE_BLOCKS
+    count -= await jobs.paced(slots.walk(slots.path("")[:-1]))
     _check(count <= os.statvfs("")[3], b"flash")
     return head[:32]
 
@@ -75,7 +76,7 @@ async def _file(request: "Request", read: "Any", digest: bytes, write: bool) -> 
     _check(len(head) == _ENTRY_BYTES, b"short")
     size, name = int.from_bytes(head[32:36], "big"), head[36:].rstrip()
     _check(size <= len(request.data) + request.size, b"damaged")
-    inside = not name.strip(_LETTERS) and b".." not in name and b"//" not in b"/%s/" % name
+    inside = not name.lower().strip(_LETTERS) and b".." not in name and b"//" not in b"/%s/" % name
     total, file = hashlib.sha256(head), None
     if write:
         _check(inside, b"path")
@@ -113,13 +114,12 @@ async def run(web: "Service", request: "Request", read: "Any", write: bool) -> N
     digest = first = await _head(request, read)
     if write:
         _check(first == web.checked, b"unchecked")
-        slots.forget()
-        await slots.walk(slots.path("")[:-1], True)
+        await jobs.paced(slots.erase())
     try:
         while any(digest):
             digest = await _file(request, read, digest, write)
     except BaseException:
         if write:
-            slots.forget()
+            await jobs.paced(slots.erase())
         raise
     web.checked = first

@@ -6,6 +6,7 @@ import time
 from istiwa.display.matrix import pack
 from istiwa.display.matrix.screen import Screen
 from istiwa.display.view import View
+from istiwa.settings.whole import finish
 
 FRAMES = 40
 
@@ -20,7 +21,7 @@ def scrolling(panel, case, layout="one-time"):
 
     `case` is from support/screens.py.
     """
-    view, screen = View(), Screen(panel, *pack.load(panel.width, panel.height, layout))
+    view, screen = View(), Screen(panel, *finish(pack.load(panel.width, panel.height, layout)))
     view.times = case["views"]["0"]["times"]
     screen.configure(case["config"])
     view.plan, view.pages, view.second = Plan(case["records"]), case["views"]["0"]["pages"], 0

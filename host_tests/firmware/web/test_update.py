@@ -10,10 +10,10 @@ from istiwa_tools.build import signing
 from istiwa_tools.build.tree import MANIFEST
 from istiwa_tools.sim import Simulator, provisioned
 from support.phone import Phone
-from support.updates import NEWER, keyed, newer_release, signed, upload
+from support.updates import NEWER, keyed, lose_module, newer_release, signed, upload
 
 BOARD = load_board("esp32-p10")
-SMALL = {"istiwa/a/b.mpy": bytes(range(256)) * 3, MANIFEST: b'{"version":"9.1.0"}'}
+SMALL = {"istiwa/a/pt-BR.words": bytes(range(256)) * 3, MANIFEST: b'{"version":"9.1.0"}'}
 
 
 def signed_in(sim):
@@ -78,6 +78,7 @@ def test_each_bad_file_is_refused_with_its_cause_and_nothing_changes(clock, key_
     sim.set(flash="garbling")
     assert upload(phone, "install", good).refusal == (400, "update_written")
     sim.set(flash="ok")
+    assert not (sim.flash / "istiwa-b").exists()  # half a release would only take room
     assert phone.post("update/back").refusal == (400, "update_no_other")
     (sim.flash / "istiwa-key").unlink()
     reply = upload(phone, "check", good)
@@ -134,8 +135,8 @@ FAULTS = {
     "can't plan": ("istiwa/planner/cues.py", _FIRST, "\n1 / 0" + _FIRST),
     "can't plan ahead": (
         "istiwa/replanning.py",
-        "    for attempt",
-        "    1 / urgent\n    for attempt",
+        "    attempt = 0",
+        "    attempt = 0 // urgent",
     ),
     "can't serve the page": ("istiwa/web/routes.py", "page.html.gz", "absent"),
 }
@@ -155,12 +156,30 @@ def test_a_faulty_release_gives_way_to_the_one_before_which_says_so(clock, key_f
         assert phone.post("update/seen").json["state"] == "settled"
 
 
-@pytest.mark.parametrize("state", [b"", b"\xff\xff"])
+@pytest.mark.parametrize("state", [b"", b"\xff\xff", b"a", b"a!"])
 def test_a_garbled_choice_of_slot_still_starts_the_one_release_there_is(clock, state):
     sim = clock(files=in_b(newer_release(BOARD)) | {"istiwa-slot": state}, frame_ms=5000)
     shutil.rmtree(sim.flash / "istiwa-a")
-    sim.run(40)
-    assert starts(sim) == [NEWER]
+    sim.run(5)
+    assert starts(sim) == [NEWER] and slot(sim) == b"b"
+
+
+@pytest.mark.parametrize("fault", ["hangs as it loads", "has a task that crashes"])
+def test_a_failed_trial_never_goes_back_to_an_empty_slot(clock, fault):
+    path, *edit = FAULTS[fault]
+    files = in_b(newer_release(BOARD, {path: edit})) | {"istiwa-slot": b"b0"}
+    sim = clock(files=files, frame_ms=5000)
+    (sim.flash / "istiwa-a" / MANIFEST).unlink()
+    sim.run(50)
+    assert slot(sim) == b"b"
+
+
+def test_a_settled_release_that_the_flash_has_damaged_gives_way(clock):
+    sim = clock(files=in_b(newer_release(BOARD)), frame_ms=5000)
+    lose_module(sim, "player/tick")
+    sim.run(5)
+    assert starts(sim) == [NEWER] and slot(sim) == b"b!"
+    assert "istiwa: error update_undone" in sim.console
 
 
 # Before each change to the flash, notes what a power cut would leave. Files are never rewritten.

@@ -99,7 +99,7 @@ def chip_of(board: Board) -> Chip:
 
 def is_short_of_flash(board: Board) -> bool:
     """A Pico W's image leaves 848 KB for files; the others' leave 1408 KB or more."""
-    return bool(board["chip"] == "rp2040" and (board["radio"] or board.get("unused_radio")))
+    return bool(board["chip"] == "rp2040" and board["radio"])
 
 
 def is_short_of_ram(board: Board) -> bool:

@@ -13,8 +13,6 @@ HOOK = b"from istiwa.inflating import FOLDER as __path__, asset, inflate\n"  # a
 _WINDOW_BITS = 11
 _PIECE_BYTES = 1 << _WINDOW_BITS  # an RP2040 inflates it in 9 ms
 _WHOLE_BYTES = 3072
-# These are read in one turn of the loop, which has no time to inflate them too.
-_HURRIED = ("jobs.txt", "istiwa/hisab/")
 
 
 @cache
@@ -38,7 +36,6 @@ def _pieces(path: str, data: bytes) -> Iterator[bytes]:
 
 def deflated(path: str, data: bytes) -> bytes:
     pieces = list(_pieces(path, data))
-    hurried = path.startswith(_HURRIED) and path.endswith(".txt")
-    stored = pieces if hurried else [_deflated(piece) for piece in pieces]
+    stored = [_deflated(piece) for piece in pieces]
     sizes = (struct.pack(">HH", len(a), len(b)) for a, b in zip(pieces, stored, strict=True))
     return b"".join([bytes([len(pieces)]), *sizes, *stored])

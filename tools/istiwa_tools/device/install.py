@@ -13,6 +13,8 @@ from istiwa_tools.build.slots import (
     SLOTS,
     STATE,
     blocks,
+    board_in,
+    plan_blocks,
     slot_blocks,
 )
 from istiwa_tools.build.tree import DATA_FILES, DERIVED, MANIFEST, Files, fingerprint
@@ -21,8 +23,7 @@ from istiwa_tools.device.link import Link
 from istiwa_tools.device.survey import FOLDER, Survey, fingerprints, survey
 from istiwa_tools.device.upkeep import say
 
-PLAN_BYTES = 100 * 1024  # at most; its draft lies beside it while it is renewed
-_SPARE_BLOCKS = 8  # for folders that split, and for the clock to save its settings meanwhile
+_SPARE_BLOCKS = 2  # for the log, and for a folder that splits; as in web/update_file.py
 _INLINE_BYTES = 512  # a Pico's littlefs may keep a file this small in its folder
 # A cut in mid-rename can make littlefs 2.11 hide the entry after the old name until the next
 # write. This one sorts last.
@@ -53,13 +54,20 @@ def _erase(link: Link, found: Survey, slot: str) -> None:
     _remove(link, sorted(found.under(slot), key=lambda path: path != slot + MANIFEST))
 
 
+def _room_wanted(found: Survey, release: Files) -> int:
+    """Blocks for the plan, and for a draft of it that has the room of the settings' copy too."""
+    size = found.sizes.get("settings.json", 0)
+    plan = plan_blocks(board_in(release)["days"], size)
+    return plan + max(plan, blocks(size)) - _held(found, [*found.sizes.keys() & {"settings.bak"}])
+
+
 def _room_left(link: Link, found: Survey, release: Files, slot: str, kept: str) -> int:
     """Blocks, beside the old release and with no plan. Raises unless the new one fits alone."""
     block_bytes, free = link.call("space")
     derived = [path for path in found.sizes if path.startswith(DERIVED)]
     left = free + _held(found, derived + found.under(slot)) - slot_blocks(release) - _SPARE_BLOCKS
     later = _held(found, found.before_slots + (found.under(kept) if kept else []))
-    if (short := 2 * blocks(PLAN_BYTES) - left - later) > 0:
+    if (short := _room_wanted(found, release) - left - later) > 0:
         raise BadInput(
             f"too little flash: this needs {(free + short) * block_bytes // 1024} KB free and the "
             f"board has {free * block_bytes // 1024} KB. Nothing was changed; delete other files "
@@ -123,12 +131,11 @@ def install(link: Link, release: Files, fresh: bool = False, key: bytes = b"") -
             _erase(link, found, SLOTS[slot == SLOTS[0]])
             found = survey(link)
         sent = _fill(link, release, slot, copies)
-        wanted = 2 * blocks(PLAN_BYTES) + 2 * blocks(found.sizes.get("settings.json", 0))
         same_wiring = (
             kept in found.manifests.keys() - {""}
             and found.wiring(kept) == json.loads(release[MANIFEST])["wiring"]
         )
-        if same_wiring and left >= wanted:
+        if same_wiring and left >= _room_wanted(found, release):
             earlier = json.loads(found.manifests[kept])["version"]
         put(link, STATE, slot[-2].encode() + b"0" * bool(earlier))
     moved |= _take_over(link, found)

@@ -29,6 +29,11 @@ def _blocks(size: int) -> int:
     return (size + _BLOCK - 1) // _BLOCK
 
 
+def _blocks_of_file(size: int) -> int:
+    """Each block after the first points at earlier ones: two, on average."""
+    return _blocks(size + 8 * (_blocks(size) - 1))
+
+
 def _blocks_used(folder: str = world.setup["flash"]) -> int:
     used = 2
     for name, kind, *_ in _host.ilistdir(folder):
@@ -36,7 +41,7 @@ def _blocks_used(folder: str = world.setup["flash"]) -> int:
         if kind == _FOLDER:
             used += _blocks_used(path)
         elif (size := _host.stat(path)[6]) > _INLINE_BYTES:
-            used += _blocks(size)
+            used += _blocks_of_file(size)
     return used
 
 
@@ -55,7 +60,7 @@ def _check(new_blocks: int = 0) -> None:
         raise OSError(errno.EIO)
     if world.conditions["flash"] != "full":
         world.kept.pop("flash_filled", None)
-    elif new_blocks > _blocks_free():
+    if (new_blocks or world.conditions["flash"] == "full") and new_blocks > _blocks_free():
         raise OSError(_ENOSPC)
 
 
