@@ -50,7 +50,7 @@ async def run(
     if attempt == _IN_SPARE:
         await jobs.run("store.spare", app.log)
     if attempt == _IN_RAM:
-        for key in "announcements cash officers tarawih_officers".split():
+        for key in "announcements cash officers tarawih_officers arabic pictures".split():
             settings[key] = ()  # which it has no room for
     else:
         draft.open()

@@ -1,5 +1,6 @@
 """Has the planner word a made-up day, and plays it on the real Screen, on MicroPython."""
 
+import io
 import json
 import os
 import subprocess
@@ -12,10 +13,10 @@ from unittest.mock import patch
 
 from istiwa.hisab import TIMES
 from istiwa.hisab.civil import day_number
-from istiwa.planner import cues, pages, scenes, wording
+from istiwa.planner import cues, pages, pictures, scenes, wording
 from istiwa.planner.scenes import steps as scene_steps
 from istiwa.settings.whole import at_once, defaults, finish
-from istiwa_tools.build import fonts
+from istiwa_tools.build import arabic, fonts
 from istiwa_tools.build.fonts.layouts import ALL_TIMES, all_layouts
 from istiwa_tools.paths import PACKAGE
 from istiwa_tools.sim.interpreter import micropython_path
@@ -46,7 +47,7 @@ VIEW = {
 SETUP = ["Istiwa-1A2B", "80539617", "192.168.4.1"]
 WORDS = fonts.words()
 _DEFAULTS = defaults()
-_PLAYED = {"second", "remaining_s", "next_in_s"}
+_PLAYED = {"second", "remaining_s", "next_in_s", "until_s"}
 _LIVE = (None, "doubtful", "setup", "address")
 
 
@@ -56,7 +57,7 @@ def announcement(text, first=None, last=None, weekdays=()):
 
 def _writer(records):
     def write(data):
-        records.append(data)
+        records.append(list(data) if isinstance(data, bytes | bytearray) else data)
         return len(records) if data else 0
 
     return write
@@ -68,7 +69,7 @@ def _scenes(words):
     return finish(scene_steps(_DEFAULTS, list(words), _writer(records))), records
 
 
-def _pages(view, settings, records):
+def _pages(view, settings, records, head):
     """A view with no Hijri date, times or next prayer leaves those pages out."""
     get = view.get
     day = SimpleNamespace(day=view["day"], jumat=get("jumat"))
@@ -93,8 +94,12 @@ def _pages(view, settings, records):
         found, records[:] = _scenes(tuple(words))
         return found
 
-    with patch.object(scenes, "steps", known_scenes), patch.object(pages, "Days", lambda *_: days):
-        fixed, daily = finish(wording.run(at_once, settings, almanac, words, write, wanted, {}))
+    with (
+        patch.object(scenes, "steps", known_scenes),
+        patch.object(pages, "Days", lambda *_: days),
+        patch.object(pictures, "open", lambda *_: io.BytesIO(arabic.packed()), create=True),
+    ):
+        fixed, daily = finish(wording.run(at_once, settings, almanac, words, write, wanted, head))
     if not (view["trusted"] and view["placed"]):
         return {"pages": [fixed[3][view["trusted"]]], "times": None}
     prayer = "iftar" if get("ramadan") else get("prayer") or view["next_prayer"] or "isya"
@@ -113,11 +118,12 @@ def case(size, seconds, settings=None, later=None, frames=30, every_frame=False,
     `later` gives changes to the view, or to its "settings", by the second they come in.
     """
     records, views, whole, settings = [], {}, {}, SETTINGS | (settings or {})
+    head = {}
     for second, changes in ({0: VIEW | view} | (later or {})).items():
         whole |= changes
         views[second] = {key: changes[key] for key in _PLAYED if key in changes}
         if changes.keys() - _PLAYED:
-            views[second] |= _pages(whole, settings | whole.get("settings", {}), records)
+            views[second] |= _pages(whole, settings | whole.get("settings", {}), records, head)
             live = {"doubtful": [], whole.get("notice"): [], "setup": whole.get("setup")}
             live["address"] = [whole.get("address")]
             views[second]["live"] = {
@@ -130,6 +136,7 @@ def case(size, seconds, settings=None, later=None, frames=30, every_frame=False,
         "seconds": seconds,
         "config": {"theme": "emerald", "scroll_speed": settings["scroll_speed"]},
         "records": records,
+        "head": head,
         "views": views,
         "frames": frames,
         "every_frame": every_frame,

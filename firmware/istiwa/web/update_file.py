@@ -62,7 +62,7 @@ async def _head(request: "Request", read: "Any") -> bytes:
     _check(b",%d," % (sys.implementation._mpy & 0x3FFF) in code, b"bytecode")  # type: ignore[attr-defined]
     values = [list(map(int, text.split("."))) for text in (VERSION, version.decode())]
     _check(values[0] <= values[1], b"older")
-    # A draft of the plan or of the settings must fit too, once the settings' copy has lent its room.
+    # The draft of a plan must fit too, once the copy of the settings has lent its room.
     size = await jobs.paced(slots.walk("plan.bin")) - await jobs.paced(slots.walk("settings.bak"))
     count = int(count) + max(size, 0) + _SPARE_BLOCKS
     count -= await jobs.paced(slots.walk(slots.path("")[:-1]))

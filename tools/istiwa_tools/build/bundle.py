@@ -23,7 +23,7 @@ def _has_its_own_file(path: str, tight: bool) -> bool:
 
 
 def bundled(files: dict[str, bytes], tight: bool = False) -> dict[str, bytes]:
-    """What stands for `files` on the board. A `tight` bundle has the assets too, and is deflated."""
+    """What stands for `files` on the board. A `tight` bundle is deflated, with the assets."""
     loose = {path: content for path, content in files.items() if _has_its_own_file(path, tight)}
     inside = {
         "istiwa/" + path.removeprefix("istiwa/"): (
