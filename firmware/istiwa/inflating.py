@@ -1,7 +1,8 @@
 """A Pico W's view of its bundle, in which the build has deflated the modules and the assets.
 
 Each such file is a count of its pieces; for each, its size and its size as stored, in two bytes;
-and the pieces. One whose sizes are equal is stored as it is. build/deflating.py writes them.
+and the pieces. One whose sizes are equal is stored as it is. A module is one piece, deflated as
+if the file `primer`, of the commonest names, came before it. build/deflating.py writes them.
 """
 
 import io
@@ -28,11 +29,21 @@ _ready: "dict[str, Any]" = {}  # modules that are inflated, and about to be impo
 _held: dict[str, bytes] = {}
 
 
+def _inflated(primer: bytes, data: bytes, size: int) -> bytes:
+    """MicroPython takes no preset dictionary, so that comes as a stored block (RFC 1951)."""
+    count = len(primer)
+    data = struct.pack("<BHH", 0, count, count ^ 0xFFFF) + primer + data if count else data
+    stream = deflate.DeflateIO(io.BytesIO(data), deflate.RAW, _WINDOW_BITS)
+    stream.read(count)
+    return stream.read(size)
+
+
 class File:
     """As much of a file as the readers of assets use, with one piece in RAM at a time."""
 
     def __init__(self, path: str, mode: str) -> None:
         self.file, self.mode = open(bundle.FOLDER + path, "rb"), mode
+        self.primer = _held["/primer"] if path.endswith(".mpy") else b""
         self.count = self.file.read(1)[0]
         self.sizes = struct.unpack(">%dH" % (2 * self.count), self.file.read(4 * self.count))
         self.first = self.file.tell()
@@ -54,7 +65,7 @@ class File:
                 self.file.seek(stored)
                 data = self.file.read(sizes[index + 1])
                 if len(data) != size:
-                    data = deflate.DeflateIO(io.BytesIO(data), deflate.RAW, _WINDOW_BITS).read(size)
+                    data = _inflated(self.primer, data, size)
                 self.stream, self.start, self.end = type(self.stream)(data), start, start + size
                 return True
             start, stored = start + size, stored + sizes[index + 1]
@@ -127,5 +138,6 @@ def _hold(path: str) -> None:
 
 
 vfs.mount(Inflated(), FOLDER)
+_hold("/primer")
 for name in _HELD.split():
     _hold(name + ".txt")

@@ -72,6 +72,10 @@ async def run(app: "App", urgent: bool, day: int = 0) -> bool:
                 app.log.failed("plan", error)
                 attempt = max(attempt, _IN_SPARE)
             attempt += 1
+        except BaseException:
+            if attempt and app.view.plan:  # it gave way, and the next try has to make the copy
+                app.view.plan.head["renew_s"] = 1
+            raise
         finally:
             draft.close()
     if attempt >= _SHORT:

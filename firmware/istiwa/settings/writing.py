@@ -4,10 +4,10 @@ import os
 from binascii import crc32
 
 from istiwa import const
-from istiwa.settings import lending
 from istiwa.settings.dumping import dumps, parts
 from istiwa.settings.files import COPY, FILE, seal_of, tidy
 from istiwa.settings.items import KEPT, Items
+from istiwa.settings.lending import steps as lend
 from istiwa.store.files import SEAL
 
 if False:  # types only
@@ -87,7 +87,7 @@ def steps(settings: "Settings | None", kept: str = "") -> "Generator[None, None,
         try:
             yield from _write(FILE, SEAL % crc, pieces(settings, False))
         except OSError as error:
-            if error.errno != _ENOSPC or not (yield from lending.steps()):
+            if error.errno != _ENOSPC or not (yield from lend()):
                 raise
             yield from _write(FILE, SEAL % crc, pieces(settings, False))
         tidy(kept)

@@ -26,25 +26,25 @@ def bundled(files: dict[str, bytes], tight: bool = False) -> dict[str, bytes]:
     """What stands for `files` on the board. A `tight` bundle is deflated, with the assets."""
     loose = {path: content for path, content in files.items() if _has_its_own_file(path, tight)}
     inside = {
-        "istiwa/" + path.removeprefix("istiwa/"): (
-            deflating.deflated(path, content)
-            if tight and not path.endswith((".gz", deflating.READER + ".mpy"))
-            else content
-        )
+        "istiwa/" + path.removeprefix("istiwa/"): content
         for path, content in files.items()
         if path not in loose
     }
+    if tight:
+        inside = deflating.deflated(inside)
     folders = {str(folder) for path in inside for folder in PurePosixPath(path).parents[:-2]}
     inside = dict.fromkeys(sorted(folders), b"") | inside
     pieces = -(-len(inside) * _ENTRY_BYTES // _PIECE_BYTES)
-    index, start = b"", 1 + pieces * _PIECE_BYTES
+    index, end = b"", 1 + pieces * _PIECE_BYTES
+    starts: dict[bytes, int] = {}  # files that are alike are stored once
     for path, content in inside.items():
-        index += _key(path) + start.to_bytes(3) + len(content).to_bytes(3)
-        start += len(content)
+        if content not in starts:
+            starts[content], end = end, end + len(content)
+        index += _key(path) + starts[content].to_bytes(3) + len(content).to_bytes(3)
     # An import tries three paths, and the board looks for each at any offset in the index.
     for stem in {path.removesuffix(".mpy") for path in inside}:
         for path in (stem, stem + ".py", stem + ".mpy"):
             if index.count(_key(path)) != (path in inside):
                 raise ValueError(f"{path} is ambiguous in the bundle's index: rename the module")
-    whole = bytes([pieces]) + index.ljust(pieces * _PIECE_BYTES) + b"".join(inside.values())
+    whole = bytes([pieces]) + index.ljust(pieces * _PIECE_BYTES) + b"".join(starts)
     return loose | {PATH: whole}

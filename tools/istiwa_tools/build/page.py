@@ -26,6 +26,7 @@ from istiwa_tools.geo import countries, places, zones
 SOURCES = paths.ASSETS / "page"
 _SCRIPTS = SOURCES / "script"
 _PART = ".part.js"
+_SHEET_READERS = ["jamaah", "rota", "table"]  # parts that have much code in common
 
 
 def _part_words(name: str) -> dict[str, dict[str, Any]]:
@@ -71,6 +72,7 @@ def _zones_by(value_of: dict[str, str]) -> dict[str, str]:
     return {value: " ".join(listed) for value, listed in names.items()}
 
 
+@cache
 def _places() -> str:
     listed = {
         "columns": _place_columns(),
@@ -205,7 +207,7 @@ def parts() -> dict[str, str]:
     for language in LANGUAGES[1:]:  # each would take a sixth of the first load
         packed = json.dumps(_first_words(language), ensure_ascii=False)
         scripts[_language_part(language)] = f"document.currentScript.define=()=>({packed})"
-    return scripts
+    return {name: f"/*{name}*/{script}" for name, script in scripts.items()}
 
 
 def _allowed(text: str) -> str:
@@ -227,12 +229,25 @@ def html(later: dict[str, str] | None = None) -> str:
 
 
 @cache
-def assets() -> dict[str, bytes]:
+def _gzipped(text: str) -> bytes:
+    """An ordinary gzip file, 6% smaller than zlib's. More iterations gain little."""
+    return bytes(zopfli.gzip.compress(text.encode(), numiterations=1))
+
+
+@cache
+def _texts() -> tuple[str, dict[str, str]]:
     later = parts()
-    texts = {"page.html": html(later), "places.json": _places()}
-    texts |= {f"page-{name}.js": script for name, script in later.items()}
-    # Ordinary gzip files, 6% smaller than zlib's. More iterations gain little.
-    return {
-        name + ".gz": bytes(zopfli.gzip.compress(text.encode(), numiterations=1))
-        for name, text in texts.items()
-    }
+    return html(later), later
+
+
+def assets(tight: bool = False) -> dict[str, bytes]:
+    """For a `tight` flash, parts are gzipped together, a quarter smaller: each stands for its
+    group, from which parts.js picks it.
+    """
+    first, later = _texts()
+    texts = {"page.html": first, "places.json": _places()}
+    others = [name for name in _part_names() if name not in _SHEET_READERS]
+    for name in later:
+        groups = (group for group in (_SHEET_READERS, others) if tight and name in group)
+        texts[f"page-{name}.js"] = "\0".join(later[one] for one in next(groups, [name]))
+    return {name + ".gz": _gzipped(text) for name, text in texts.items()}

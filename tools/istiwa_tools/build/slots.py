@@ -28,7 +28,7 @@ def board_in(release: Mapping[str, bytes]) -> dict[str, Any]:
 
 def plan_blocks(days: int, settings_bytes: int) -> int:
     """About, and rather more: a day takes 2.4 KB, and the mosque's texts and bells add to that."""
-    return blocks(2400 * (days + 1) + settings_bytes * (days + 15) // 55)
+    return blocks(2400 * (days + 1) + settings_bytes * (days + 26) // 60)
 
 
 def slot_blocks(release: Mapping[str, bytes]) -> int:

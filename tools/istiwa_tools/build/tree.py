@@ -207,7 +207,7 @@ def assets_of(board: dict[str, Any], modules: Files) -> Files:
     if board.get("panel", {}).get("kind") == "hub75":
         files |= themes.assets(board["panel"]["order"])
     if board["radio"]:
-        files |= page.assets()
+        files |= page.assets(is_short_of_flash(board))
     return files
 
 

@@ -14,7 +14,9 @@ let shared;
 export const shareWithParts = modules => shared = modules;
 
 async function fetchPart(name) {
-  const script = el('script', (await request('page/' + name)).text);
+  // A Pico W sends several parts together.
+  const texts = (await request('page/' + name)).text.split('\0');
+  const script = el('script', texts.find(text => text.startsWith(`/*${name}*/`)) ?? '');
   document.head.append(script);
   script.remove();
   // The page's policy names each part by its hash, so one from another release doesn't run.
