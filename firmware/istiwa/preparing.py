@@ -32,8 +32,8 @@ _RECKONED = const(
 )
 # With none of these, planner/occasions.py has nothing to do.
 _OCCASIONS = const(
-    "iqomah_rules iqomah_table ramadan_iqomah_min jumat_later eid_at takbiran_min sahur_min bells"
-    " playlists"
+    "iqomah_rules iqomah_table ramadan_iqomah_min jumat_later eid_at takbiran_min sahur_min"
+    " bell_timetable playlists card"
 )
 
 
@@ -50,7 +50,7 @@ async def run(
     if attempt == _IN_SPARE:
         await jobs.run("store.spare", app.log)
     if attempt == _IN_RAM:
-        for key in "announcements cash officers tarawih_officers arabic pictures".split():
+        for key in "announcements cash officers tarawih_officers arabic pictures playlists".split():
             settings[key] = ()  # which it has no room for
     else:
         draft.open()
