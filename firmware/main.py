@@ -11,7 +11,7 @@ gc.threshold(4096)  # or what stays in RAM would be strewn among the garbage of 
 def find(value: int) -> bytes:
     """That slot's letter, if it holds a release."""
     try:
-        open("istiwa-%c/istiwa/manifest.json" % value).close()
+        open("istiwa-%c/manifest.json" % value).close()
     except OSError:
         return b""
     return b"%c" % value

@@ -27,7 +27,7 @@ class Bundle:
         pass
 
     def open(self, path: str, mode: str) -> "Any":
-        key, file = crc32(path.encode()).to_bytes(4, "big"), open(asset("istiwa/bundle.bin"), mode)
+        key, file = crc32(path.encode()).to_bytes(4, "big"), open(asset("bundle.bin"), mode)
         for _ in range(file.read(1)[0]):
             data = file.read(_PIECE_BYTES)
             if (at := data.find(key)) >= 0:

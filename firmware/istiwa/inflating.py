@@ -125,7 +125,7 @@ def inflate(name: str) -> None:
 
 
 def asset(name: str) -> str:
-    if name in ("", "board.json", "istiwa/manifest.json"):
+    if name in ("", "board.json", "manifest.json"):
         return _in_slot(name)
     return FOLDER + "/" + name.replace("istiwa/", "")
 

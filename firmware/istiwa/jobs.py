@@ -97,6 +97,8 @@ async def paced(steps: "Generator[None, None, Any]") -> "Any":
             await asyncio.sleep_ms(0)
     except StopIteration as done:
         return done.value
+    finally:
+        steps.close()  # if it was cancelled, a file that it has open must not wait for a collection
 
 
 async def run(job: str, *args: "Any") -> "Any":

@@ -112,7 +112,7 @@ def test_a_damaged_plan_is_rebuilt_and_costs_no_adzan(damage, running):
     assert len(sim.events_of("boot")) == 3 - running
 
 
-@pytest.mark.parametrize("name", ["settings.json", "istiwa-a/istiwa/manifest.json"])
+@pytest.mark.parametrize("name", ["settings.json", "istiwa-a/manifest.json"])
 def test_a_plan_is_never_played_for_other_settings_or_another_release(name):
     with clock("09:00:00") as sim:
         sim.run(70)

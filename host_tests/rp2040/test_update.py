@@ -12,7 +12,7 @@ from support.pico_clock import flashed
 pytestmark = [pytest.mark.rp2040, pytest.mark.timeout(3600)]
 
 STEPS = """
-import time
+import gc, time
 from istiwa import inflate, jobs
 from istiwa.display.matrix.pack import load
 from istiwa.web.signature import steps
@@ -20,6 +20,7 @@ from istiwa.web.signature import steps
 def timed(steps):
     longest = 0
     while True:
+        gc.collect()
         start = time.ticks_us()
         try:
             next(steps)
@@ -27,15 +28,17 @@ def timed(steps):
             return done.value, max(longest, time.ticks_diff(time.ticks_us(), start)) / 1000
         longest = max(longest, time.ticks_diff(time.ticks_us(), start))
 
-def importing(name):
-    inflate(name)
-    yield
-    jobs._load(name)
+def importing(job):
+    for name in jobs._modules_of(job):
+        yield
+        inflate(name)
+        yield
+        jobs._load(name)
 
 key, signature, head = %r
 found = {"good": timed(steps(key, signature, head)), "bad": timed(steps(key, signature, head[1:]))}
 found["screen"] = True, timed(load(128, 32, "all-times"))[1]
-found["import"] = True, timed(importing("istiwa.settings.coordinates"))[1]
+found["import"] = True, timed(importing("settings.checking"))[1]
 print(found)
 """
 

@@ -5,14 +5,18 @@
 
 import os
 
-from istiwa.settings.files import COPY, FILE, seal_of
+from istiwa.settings.files import COPY, FILE, seal_of, tidy
 
 if False:  # types only
     from collections.abc import Generator
 
 
-def steps() -> "Generator[None, None, bool]":
-    """Only while the other file is whole, and says the same."""
+def steps(alone: bool = True) -> "Generator[None, None, bool]":
+    """Only while the other file is whole, and says the same. `alone` means that no save is under
+    way, so that any draft of the settings was left by a power cut.
+    """
+    if alone:
+        tidy()
     head, seal = yield from seal_of(FILE)
     if head != seal + b",\n" or (head, seal) != (yield from seal_of(COPY)):
         return False

@@ -70,6 +70,7 @@ async def _read(jobs: "Any", schema: "Source", path: str, log: Log) -> "Settings
 async def run(jobs: "Any", schema: "Source") -> "tuple[Settings | None, str]":
     """As `loading`, before it fills them in."""
     log, settings, notice = Log(), None, "settings_restored"
+    tidy(_REQUEST)  # a draft that was cut short may hold the room that is needed now
     try:
         settings = await _read(jobs, schema, FILE, log)
         if settings:

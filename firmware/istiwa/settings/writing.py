@@ -87,7 +87,7 @@ def steps(settings: "Settings | None", kept: str = "") -> "Generator[None, None,
         try:
             yield from _write(FILE, SEAL % crc, pieces(settings, False))
         except OSError as error:
-            if error.errno != _ENOSPC or not (yield from lend()):
+            if error.errno != _ENOSPC or not (yield from lend(False)):
                 raise
             yield from _write(FILE, SEAL % crc, pieces(settings, False))
         tidy(kept)

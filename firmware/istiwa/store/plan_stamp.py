@@ -8,7 +8,7 @@ from istiwa import asset
 def stamp() -> int:
     """Names the release and the stored settings. Damage to either changes it too."""
     crc = 0
-    for path in (asset("istiwa/manifest.json"), "settings.json", "settings.bak"):
+    for path in (asset("manifest.json"), "settings.json", "settings.bak"):
         try:
             with open(path, "rb") as file:
                 while data := file.read(512):

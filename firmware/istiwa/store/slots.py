@@ -16,7 +16,7 @@ if False:  # types only
     from istiwa.store.log import Log
 
 _FILE = const("istiwa-slot")
-_MANIFEST = const("istiwa/manifest.json")
+_MANIFEST = const("manifest.json")
 _ENOENT = const(2)
 _FOLDER = const(0x4000)
 _BLOCK_BYTES = const(4096)

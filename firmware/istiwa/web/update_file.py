@@ -57,7 +57,7 @@ async def _head(request: "Request", read: "Any") -> bytes:
     size, count, version, wiring, code = head[32:].split()[:5]  # a later release may add more
     size = int(size) - len(request.data) - request.size
     _check(not size, b"short" if size > 0 else b"damaged")
-    with open(asset("istiwa/manifest.json"), "rb") as file:
+    with open(asset("manifest.json"), "rb") as file:
         _check(b'"wiring":"%s"' % wiring in file.read(128), b"board")
     _check(b",%d," % (sys.implementation._mpy & 0x3FFF) in code, b"bytecode")  # type: ignore[attr-defined]
     values = [list(map(int, text.split("."))) for text in (VERSION, version.decode())]

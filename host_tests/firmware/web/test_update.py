@@ -130,7 +130,7 @@ _FIRST = "\nif False:  # types only"
 FAULTS = {
     "can't be imported": ("istiwa/app.py", _FIRST, "\n1 / 0" + _FIRST),
     "hangs as it loads": ("istiwa/app.py", _FIRST, "\nwhile 1: time.sleep(1)" + _FIRST),
-    "crashes each second": ("istiwa/app.py", "self.player.tick()", "self.player.tock()"),
+    "crashes each second": ("istiwa/app.py", " player.tick()", " player.tock()"),
     "has a task that crashes": ("istiwa/networking.py", "part.run", "lambda app: 1 / 0"),
     "can't plan": ("istiwa/planner/cues.py", _FIRST, "\n1 / 0" + _FIRST),
     "can't plan ahead": (

@@ -7,7 +7,7 @@ import random
 import pytest
 
 from istiwa_tools import paths
-from istiwa_tools.build.tree import MANIFEST, fingerprint
+from istiwa_tools.build.tree import MANIFEST, fingerprint, manifest_in
 from istiwa_tools.device.install import install
 from istiwa_tools.device.link import CableError, stopped_board
 from support.serial_board import image_of
@@ -98,7 +98,7 @@ MOSQUE = {"settings.json": b"{the mosque's}", "state.json": b"{what it learned}"
 SLOTS = under("istiwa-a/", OLD) | under("istiwa-b/", OTHER) | {"main.py": paths.MAIN.read_bytes()}
 BEFORE_SLOTS = release("old", {"istiwa/app.mpy": 1500, "a.bin": 700, "main.py": 0})
 BEFORE_SLOTS["main.py"] = b"version = 'old'"
-BEFORE_SLOTS[MANIFEST] = BEFORE_SLOTS[MANIFEST].replace(
+BEFORE_SLOTS[manifest_in("")] = BEFORE_SLOTS.pop(MANIFEST).replace(
     fingerprint(b"").encode(), fingerprint(BEFORE_SLOTS["main.py"]).encode()
 )
 # Enough small files to spread the root over several of littlefs's metadata blocks

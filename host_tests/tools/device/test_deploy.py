@@ -17,7 +17,7 @@ from istiwa.store.files import unseal
 from istiwa_tools.boards import load_board
 from istiwa_tools.build import bundle, signing
 from istiwa_tools.build.slots import slot_blocks
-from istiwa_tools.build.tree import MANIFEST, fingerprint, release_files
+from istiwa_tools.build.tree import MANIFEST, fingerprint, manifest_in, release_files
 from istiwa_tools.device import link
 from istiwa_tools.geo import places
 from istiwa_tools.sim.interpreter import architecture
@@ -134,7 +134,7 @@ def first_release():
         b"while True:\n    w.feed()\n    time.sleep(1)\n"
     )
     listed = {name: fingerprint(content) for name, content in files.items()}
-    files[MANIFEST] = json.dumps({"format": 1, "version": "1.0.0", "files": listed}).encode()
+    files[manifest_in("")] = json.dumps({"format": 1, "version": "1.0.0", "files": listed}).encode()
     stored = (FORMAT_1 / "settings.json").read_bytes()
     state = (FORMAT_1 / "state.json").read_bytes()
     return image_of(files | {"settings.json": stored, "settings.bak": stored, "state.json": state})

@@ -84,11 +84,9 @@ def test_with_no_rtc_something_must_give_the_time(first_deploy, plug, doctor, pa
 
 
 def test_damaged_code_is_named(first_deploy, clock, doctor):
-    lines, faults = doctor(
-        clock(image_of({"istiwa-a/istiwa/bundle.mpy": None}, base=first_deploy.image))
-    )
+    lines, faults = doctor(clock(image_of({"istiwa-a/bundle.mpy": None}, base=first_deploy.image)))
     assert faults == ["Files", "Code", "Running"]
-    assert "istiwa/bundle.mpy" in lines["Files"] and "ImportError" in lines["Running"]
+    assert "bundle.mpy" in lines["Files"] and "ImportError" in lines["Running"]
 
 
 def test_a_board_without_the_clock(plug, doctor, cli, tmp_path):

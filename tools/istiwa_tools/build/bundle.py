@@ -5,10 +5,16 @@ from pathlib import PurePosixPath
 
 from istiwa_tools.build import deflating
 
-PATH = "istiwa/bundle.bin"
+PATH = "bundle.bin"
 HOOK = b"from istiwa.bundle import FOLDER as __path__\n"  # ends the package's __init__.py
+TIGHT_HOOK = (
+    b'__path__ = asset("")[:-1]\n'
+    + HOOK
+    + b"from istiwa.inflating import FOLDER as __path__, asset, inflate\n"
+)
 
-_LOOSE = ("istiwa/__init__.mpy", "istiwa/bundle.mpy")
+# With their paths in a tight release, which has no folder, as one takes two blocks.
+_LOOSE = {"istiwa/__init__.mpy": "istiwa.mpy", "istiwa/bundle.mpy": "bundle.mpy"}
 _ENTRY_BYTES, _PIECE_BYTES = 10, 250
 
 
@@ -31,6 +37,7 @@ def bundled(files: dict[str, bytes], tight: bool = False) -> dict[str, bytes]:
         if path not in loose
     }
     if tight:
+        loose = {_LOOSE.get(path, path): content for path, content in loose.items()}
         inside = deflating.deflated(inside)
     folders = {str(folder) for path in inside for folder in PurePosixPath(path).parents[:-2]}
     inside = dict.fromkeys(sorted(folders), b"") | inside

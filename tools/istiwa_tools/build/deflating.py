@@ -11,7 +11,6 @@ import zopfli.zlib
 from istiwa_tools.build.names import names_in
 
 READER = "istiwa/inflating"
-HOOK = b"from istiwa.inflating import FOLDER as __path__, asset, inflate\n"  # after the bundle's
 
 _WINDOW_BITS = 11
 _PIECE_BYTES = 1 << _WINDOW_BITS  # an RP2040 inflates it in 9 ms

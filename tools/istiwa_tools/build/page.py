@@ -205,7 +205,7 @@ def parts() -> dict[str, str]:
     built = _built()
     scripts = {name: _part_script(name, built) for name in _part_names()}
     for language in LANGUAGES[1:]:  # each would take a sixth of the first load
-        packed = json.dumps(_first_words(language), ensure_ascii=False)
+        packed = json.dumps({"WORDS": _first_words(language)["WORDS"]}, ensure_ascii=False)
         scripts[_language_part(language)] = f"document.currentScript.define=()=>({packed})"
     return {name: f"/*{name}*/{script}" for name, script in scripts.items()}
 

@@ -35,7 +35,7 @@ from istiwa_tools.segments import files as digits
 Files = dict[str, bytes]
 
 # Lists the rest, so that a later build knows which files are ours and doctor which are whole.
-MANIFEST = "istiwa/manifest.json"
+MANIFEST = "manifest.json"
 NATIVE = re.compile(rb"@micropython\.(native|viper)")
 _CONST_IMPORT = re.compile(
     rb"^from \w+ import const$|^(from istiwa import .*)\bconst, |^(from istiwa import .*), const$",
@@ -56,6 +56,11 @@ _SENT_AS_SOURCE = ("istiwa/usb/agent.py",)
 
 def fingerprint(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:8]
+
+
+def manifest_in(slot: str) -> str:
+    """No slot stands for a release from before there were any, whose files are in the root."""
+    return (slot or "istiwa/") + MANIFEST
 
 
 def is_data(name: str) -> bool:
@@ -159,7 +164,7 @@ def sources() -> Files:
 
 def hook_of(board: dict[str, Any]) -> bytes:
     """What ends the package's __init__.py, so that the rest is found in the bundle."""
-    return bundle.HOOK + deflating.HOOK * is_short_of_flash(board)
+    return bundle.TIGHT_HOOK if is_short_of_flash(board) else bundle.HOOK
 
 
 def compiled_modules(
@@ -258,7 +263,7 @@ def replace_tree(files: Files, folder: Path, data: Files) -> None:
     _refuse_a_mosques_data(folder)
     ours = set()
     for slot in ("", SLOTS[0]):  # a build from before the slots had its files in the root
-        manifest = folder / slot / MANIFEST
+        manifest = folder / manifest_in(slot)
         listed = read_manifest(manifest.read_bytes()) if manifest.is_file() else {}
         for name, expected in listed.items():
             path = folder / slot / name
@@ -266,7 +271,7 @@ def replace_tree(files: Files, folder: Path, data: Files) -> None:
                 ours.add(slot + name)
         if listed:
             beside = (STATE, LOADER, KEY) if slot else ()
-            ours |= {name for name in (slot + MANIFEST, *beside) if (folder / name).is_file()}
+            ours |= {name for name in (manifest_in(slot), *beside) if (folder / name).is_file()}
     for name, content in files.items():
         path = folder / name
         if path.exists() and name not in ours and (path.is_dir() or path.read_bytes() != content):

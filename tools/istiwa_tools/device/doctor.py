@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from istiwa import VERSION
 from istiwa_tools.boards.wiring import NO_TIME_SOURCE
 from istiwa_tools.build.slots import KEY, STATE
-from istiwa_tools.build.tree import MANIFEST, read_manifest
+from istiwa_tools.build.tree import manifest_in, read_manifest
 from istiwa_tools.device import upkeep
 from istiwa_tools.device.link import Link
 from istiwa_tools.device.survey import fingerprints
@@ -26,8 +26,8 @@ class Finding(NamedTuple):
 
 
 def check_files(link: Link) -> Iterator[Finding]:
-    present = link.call("fingerprint", link.slot + MANIFEST)
-    manifest = link.read(link.slot + MANIFEST) if present else b""
+    present = link.call("fingerprint", manifest_in(link.slot))
+    manifest = link.read(manifest_in(link.slot)) if present else b""
     listed = read_manifest(manifest)
     if not listed:
         yield Finding("Files", "their list is missing or damaged: run `istiwa deploy`", True)

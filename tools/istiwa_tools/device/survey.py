@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from istiwa import BadInput, settings
 from istiwa_tools.build.slots import LOADER, SLOTS, STATE
-from istiwa_tools.build.tree import MANIFEST, is_data, read_manifest
+from istiwa_tools.build.tree import is_data, manifest_in, read_manifest
 from istiwa_tools.device.link import Link
 
 FOLDER = -1  # as a size
@@ -84,7 +84,8 @@ def survey(link: Link) -> Survey:
     for folder in (*SLOTS, "istiwa/"):
         if root.get(folder[:-1]) == FOLDER:
             sizes |= _sizes_under(link, folder[:-1])
-    found = {slot: link.read(slot + MANIFEST) for slot in (*SLOTS, "") if slot + MANIFEST in sizes}
+    paths = {slot: manifest_in(slot) for slot in (*SLOTS, "")}
+    found = {slot: link.read(path) for slot, path in paths.items() if path in sizes}
     manifests = {slot: content for slot, content in found.items() if read_manifest(content)}
     state, main = (link.read(name) if root.get(name, 0) > 0 else b"" for name in (STATE, LOADER))
     listed = read_manifest(manifests.get("", b"")).get(LOADER)

@@ -20,7 +20,7 @@ export function setLanguage(name) {
 }
 
 export function addWords(table) {
-  tables.push(table);
+  tables.push({WORD_KEYS, ...table}); // another language's first words have the same keys
   setLanguage(language);
 }
 
