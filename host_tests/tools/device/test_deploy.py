@@ -54,7 +54,7 @@ def older(first_deploy):
         "istiwa-a/" + MANIFEST: first_deploy.files["istiwa-a/" + MANIFEST].replace(
             VERSION.encode(), b"0.9.0"
         ),
-        "istiwa-a/istiwa/retired/module.mpy": b"M\x06",
+        "istiwa-a/retired/module.mpy": b"M\x06",
         "istiwa-a/en.words": b"older words",
         "notes.txt": b"the takmir's own",
         "state.json": seal(state),
@@ -206,13 +206,13 @@ def test_it_outlasts_the_watchdog_and_ctrl_cs_that_a_callback_swallows(clock, de
 def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
     first_deploy, clock, deploy
 ):
-    board = clock(image_of({"istiwa-a/istiwa/retired.mpy": b"old"}, base=first_deploy.image))
+    board = clock(image_of({"istiwa-a/retired.mpy": b"old"}, base=first_deploy.image))
     board.unplug_when = lambda received: b"reply(close(" in received
     status, _, err = deploy(board)
     assert status == 2 and "check the cable" in err
     assert board.ask("panel").dark
     assert "istiwa: up" in board.run(62)
-    assert board.files["istiwa-a/istiwa/retired.mpy"] == b"old"
+    assert board.files["istiwa-a/retired.mpy"] == b"old"
 
     board.unplug_when = lambda received: False
     assert deploy(board)[0] == 0
@@ -220,7 +220,7 @@ def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
 
 
 def test_a_copy_that_arrives_damaged_is_not_installed(first_deploy, clock, deploy):
-    before = image_of({"istiwa-a/istiwa/retired.mpy": b"old"}, base=first_deploy.image)
+    before = image_of({"istiwa-a/retired.mpy": b"old"}, base=first_deploy.image)
     board = clock(before)
     board.garble = lambda data: data.replace(b"], b'S", b"], b'T")
     status, _, err = deploy(board)

@@ -75,7 +75,7 @@ def say(label: str, text: object) -> None:
 
 def is_installed(link: Link) -> bool:
     root = link.call("sizes", link.slot[:-1])
-    return root.get("istiwa") == FOLDER and "board.json" in root
+    return (root.get("istiwa") == FOLDER or "istiwa.mpy" in root) and "board.json" in root
 
 
 def takes_our_calls(link: Link) -> bool:
