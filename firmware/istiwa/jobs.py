@@ -73,7 +73,7 @@ def _modules_of(job: str) -> list[str]:
     """The build lists what each job imports, leaves first and the job itself last."""
     with open(asset("jobs.txt"), "rb") as file:  # each new str is looked for among all the names
         text, end = b"\n", (" " + job + "\n").encode()
-        while data := file.read(256):  # a line is read a byte at a time, which takes far longer
+        while data := file.read(128):  # a line is read a byte at a time, which takes far longer
             text = text[text.rfind(b"\n") :] + data
             line, found, _ = text.partition(end)
             if found:

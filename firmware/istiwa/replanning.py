@@ -4,6 +4,8 @@ from istiwa import asset, const, jobs
 from istiwa.store.plan_draft import Draft
 
 if False:  # types only
+    from typing import Any
+
     from istiwa.app import App
 
 _ENOSPC = const(28)
@@ -34,14 +36,20 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int, day: int)
         except (LookupError, TypeError, ValueError) as error:  # an entry from a later release
             head["bells"] = 0
             app.log.failed("plan", error)
-    with open(asset(settings["language"] + ".words"), "rb") as file:
-        words = [file.read(int(size)) for size in file.readline().split()]
-    del file
-    scenes, pages = await jobs.run(
+    words: Any = [asset(settings["language"] + ".words")]
+    if jobs.collect_bytes < 0:  # there is room, and this is quicker
+        with open(words[0], "rb") as file:
+            words = [file.read(int(size)) for size in file.readline().split()]
+    scenes, texts = await jobs.run(
         "planner.wording", jobs, settings, almanac, words, draft.write, days, head
     )
     since_s = app.player.since_s
     if almanac:
+        near = range(days[0] - 1, days[-1] + 2)
+        pages = await jobs.run(
+            "planner.pages", settings, almanac, words, draft.write, scenes[2], texts, near
+        )
+        del words, texts, settings["pages"], settings["page_s"]
         cue, since_s = not (day or app.player.lost) and app.player.cue, app.player.since_s
         playing = cue and (cue, app.view.plan, since_s)
         head.update(

@@ -1,8 +1,9 @@
 """What the clock would show today with settings that are not saved yet."""
 
 from istiwa.hisab import PRAYERS, TIMES
+from istiwa.hisab.civil import iso_date
 from istiwa.hisab.hijri import Hijri
-from istiwa.planner.days import Days, iso_date
+from istiwa.planner.days import Days
 
 if False:  # types only
     from collections.abc import Generator

@@ -2,8 +2,7 @@
 
 from istiwa import const
 from istiwa.hisab import PRAYERS, rows
-from istiwa.hisab.civil import weekday
-from istiwa.planner.days import iso_date
+from istiwa.hisab.civil import iso_date, weekday
 
 if False:  # types only
     from collections.abc import Generator, Iterable

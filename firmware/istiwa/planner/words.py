@@ -1,8 +1,12 @@
 """The panel's words, and the lines in which the plan holds a page. display/view.py reads them."""
 
+from istiwa import const
+
 if False:  # types only
     from collections.abc import Sequence
     from typing import Any
+
+_PIECE_BYTES = const(100)
 
 
 def page(
@@ -36,15 +40,27 @@ def turns(addresses: "Sequence[int]", name: str = "") -> str:
 
 
 class Words:
-    def __init__(self, pieces: list[bytes]) -> None:
-        """They have a line for each key: its words, parted by `;`, and their forms by `|`."""
-        self.pieces = pieces
+    def __init__(self, pieces: "list[Any]") -> None:
+        """They have a line for each key: its words, parted by `;`, and their forms by `|`.
+
+        Where RAM is short, the last is the path of the rest, and a stage keeps only what it uses.
+        """
+        self.pieces = [b""] + pieces
 
     def __call__(self, key: str, index: int = 0) -> list[str]:
-        name = f"\n{key} ".encode()
-        for data in self.pieces:
+        name, pieces = f"\n{key} ".encode(), self.pieces
+        for data in pieces:
+            if unread := type(data) is str:
+                with open(data, "rb") as file:
+                    for size in file.readline().split():
+                        if name in (data := file.read(int(size))):
+                            break
             start = data.find(name) + len(name)
             if start >= len(name):
-                line = data[start : data.find(b"\n", start)]
+                line: bytes = data[start : data.find(b"\n", start)]
+                if unread:
+                    if len(pieces[0]) > _PIECE_BYTES:
+                        pieces.insert(0, b"")
+                    pieces[0] += name + line + b"\n"
                 return line.split(b";")[index].decode().split("|")
         raise KeyError(key)

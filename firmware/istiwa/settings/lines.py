@@ -18,6 +18,7 @@ if False:  # types only
 _NO_LIMIT = const(1 << 29)
 _ITEMS_BYTES = const(160)
 _SHORT_LIST_BYTES = const(600)
+_SHORT_LIST_ITEMS = const(20)
 _SHORT_RECORDS_BYTES = const(100)  # a dict takes much more RAM than its JSON
 
 
@@ -51,7 +52,7 @@ def members(source: "Source", limit: int = 0) -> "Iterator[tuple[Any, Any]]":
         else:
             size += 1
             most = _SHORT_RECORDS_BYTES if text.endswith(b"}") else _SHORT_LIST_BYTES
-            if at - start <= most or not isinstance(source, str):
+            if (at - start <= most and size <= _SHORT_LIST_ITEMS) or not isinstance(source, str):
                 held = text
                 short.append(json.loads(text))
         limit -= len(held) + 16 * (held.count(b",") + held.count(b"[") + bool(held))

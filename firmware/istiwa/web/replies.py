@@ -1,10 +1,12 @@
 """A job: the reply to a refusal or a change."""
 
+import asyncio
 import json
+import os
 
 from istiwa import BadInput, const
 from istiwa.settings.files import tidy
-from istiwa.web.values import revision
+from istiwa.web.values import report, revision
 
 if False:  # types only
     from typing import Any
@@ -18,19 +20,11 @@ _STATUSES = const(
 )
 
 
-def report(error: BadInput) -> "dict[str, Any]":
-    return {
-        "error": error.code,
-        "field": error.field,
-        "values": error.values,
-        "message": str(error),
-    }
-
-
 async def run(web: "Service", request: "Request", result: "Any") -> "Any":
     """`result` is an error, a preview with its doubt, or remarks."""
     app = web.app
-    tidy()
+    if request.keys is None:
+        tidy()
     if request.keys is not None:  # they are stored, so nothing that follows can refuse them
         if isinstance(result, Exception):
             app.log.failed("web", result)
@@ -52,9 +46,18 @@ async def run(web: "Service", request: "Request", result: "Any") -> "Any":
         result, slip = result
         result["doubt"] = slip and report(slip)
         return 200, b"", [json.dumps(result).encode()]
-    source = [b'{"remarks": [' if result else b"{}"]
+    source = []
     while result:
         remark = result.pop(0)
-        remark = remark if type(remark) is dict else report(remark)
-        source += json.dumps(remark).encode(), b", " if result else b"]}"
+        if type(remark) is not str:
+            source.append(json.dumps(remark if type(remark) is dict else report(remark)).encode())
+        elif remark in os.listdir():  # from noting.py, unless mending has tidied it away
+            with open(remark, "rb") as file:
+                for line in file:
+                    source.append(line)
+                    await asyncio.sleep_ms(0)
+    tidy()
+    for at in range(len(source)):
+        source[at] = (b"," if at else b'{"remarks": [') + source[at]
+    source.append(b"]}" if source else b"{}")
     return 200, b'ETag: "%s"\r\n' % revision(app), source

@@ -20,13 +20,16 @@ from istiwa.web.sign_in import PASSWORD_CHARS
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.sizes import panel_sizes
 from istiwa_tools.build import themes
+from istiwa_tools.build.cache import cached
 from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.geo import countries, places, zones
+from istiwa_tools.style import STYLE
 
 SOURCES = paths.ASSETS / "page"
 _SCRIPTS = SOURCES / "script"
 _PART = ".part.js"
 _SHEET_READERS = ["jamaah", "rota", "table"]  # parts that have much code in common
+_ITERATIONS = 1  # zopfli gains little by more
 
 
 def _part_words(name: str) -> dict[str, dict[str, Any]]:
@@ -141,6 +144,7 @@ def _built() -> dict[str, Any]:
         "PANEL_SIZES": {kind: panel_sizes(kind) for kind in ("p10", "max7219")},
         "THEMES": themes.swatches(),
         "PLAN": {name: getattr(plan, name) for name in ("CUE_FORMAT", "PART_FORMAT", "PLAYLIST")},
+        "STYLE": STYLE,
         "PHRASES": _phrases(),
         "BORDER_KM": countries.BORDER_KM,
     }
@@ -229,9 +233,10 @@ def html(later: dict[str, str] | None = None) -> str:
 
 
 @cache
-def _gzipped(text: str) -> bytes:
-    """An ordinary gzip file, 6% smaller than zlib's. More iterations gain little."""
-    return bytes(zopfli.gzip.compress(text.encode(), numiterations=1))
+def _gzipped(name: str, data: bytes) -> bytes:
+    """An ordinary gzip file, 6% smaller than zlib's."""
+    inputs = f"{zopfli.__version__} {_ITERATIONS}\n".encode() + data
+    return cached(name, inputs, lambda: zopfli.gzip.compress(data, numiterations=_ITERATIONS))
 
 
 @cache
@@ -250,4 +255,7 @@ def assets(tight: bool = False) -> dict[str, bytes]:
     for name in later:
         groups = (group for group in (_SHEET_READERS, others) if tight and name in group)
         texts[f"page-{name}.js"] = "\0".join(later[one] for one in next(groups, [name]))
-    return {name + ".gz": _gzipped(text) for name, text in texts.items()}
+    return {
+        name + ".gz": _gzipped(name + "-tight" * ("\0" in text), text.encode())
+        for name, text in texts.items()
+    }
