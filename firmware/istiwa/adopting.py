@@ -15,6 +15,7 @@ if False:  # types only
     from istiwa.app import App
     from istiwa.store.plan_draft import Draft
 
+_ENOSPC = const(28)
 _UNPLAYED = const("~s-plan")
 
 
@@ -39,5 +40,9 @@ async def run(app: "App", draft: "Draft", head: "dict[str, Any]", since_s: "int 
     app.view.plan, app.view.pages = plan, None
     # The new plan may have a call in the seconds that it took to make.
     app.player.since_s = min(app.player.since_s, since_s or app.player.since_s)
+    # Before the bells are woken, which would make a renewal give way.
+    lost = draft.lent and not await jobs.run("settings.writing", None)
     await jobs.run("configuring", app, json.loads(plan.read(head["config"])))
     app.stale = False
+    if lost:
+        raise OSError(_ENOSPC)  # the copy comes before a long plan

@@ -78,7 +78,7 @@ async def run(
         "days": (),
     }
     if 0 < attempt < _SHORT:
-        await jobs.run("settings.lending")  # after the stamp, which names the copy too
+        draft.lent = await jobs.run("settings.lending")  # after the stamp, which names the copy
     for key in _CONFIG.split()[:-_ALSO_IN_CUES] + ["place", "zone"]:
         del settings[key]
     names = _RECKONED.split()

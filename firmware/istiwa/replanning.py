@@ -73,10 +73,7 @@ async def run(app: "App", urgent: bool, day: int = 0) -> bool:
         draft = Draft()
         try:
             await _write(app, draft, urgent, attempt, day)
-            # The settings' copy has only lent its room, and comes before a long plan.
-            if day or not 0 < attempt < _SHORT or await jobs.run("settings.writing", None):
-                break
-            raise OSError(_ENOSPC)
+            break
         except OSError as error:
             if error.errno != _ENOSPC or attempt >= _IN_SPARE:
                 if day or attempt == _IN_RAM:
@@ -85,7 +82,7 @@ async def run(app: "App", urgent: bool, day: int = 0) -> bool:
                 attempt = max(attempt, _IN_SPARE)
             attempt += 1
         except BaseException:
-            if attempt and app.view.plan:  # it gave way, and the next try has to make the copy
+            if draft.lent and app.view.plan:  # it gave way, and the next try has to make the copy
                 app.view.plan.head["renew_s"] = 1
             raise
         finally:

@@ -21,6 +21,8 @@ def remove(path: str) -> None:
 
 
 class Draft:
+    lent = False  # the settings' copy has been removed to make room for it
+
     def __init__(self) -> None:
         self.records: list[bytes] = []
         self.file: Any = None

@@ -55,7 +55,7 @@ def older(first_deploy):
             VERSION.encode(), b"0.9.0"
         ),
         "istiwa-a/retired/module.mpy": b"M\x06",
-        "istiwa-a/en.words": b"older words",
+        "istiwa-a/board.json": first_deploy.files["istiwa-a/board.json"] + b"\n",
         "notes.txt": b"the takmir's own",
         "state.json": seal(state),
     }

@@ -250,12 +250,11 @@ def assets(tight: bool = False) -> dict[str, bytes]:
     group, from which parts.js picks it.
     """
     first, later = _texts()
-    texts = {"page.html": first, "places.json": _places()}
+    files = {"page.html.gz": _gzipped("page.html", first.encode())}
+    files["places.json.gz"] = _gzipped("places.json", _places().encode())
     others = [name for name in _part_names() if name not in _SHEET_READERS]
     for name in later:
-        groups = (group for group in (_SHEET_READERS, others) if tight and name in group)
-        texts[f"page-{name}.js"] = "\0".join(later[one] for one in next(groups, [name]))
-    return {
-        name + ".gz": _gzipped(name + "-tight" * ("\0" in text), text.encode())
-        for name, text in texts.items()
-    }
+        group = next((each for each in (_SHEET_READERS, others) if tight and name in each), [name])
+        text = "\0".join(later[one] for one in group)
+        files[f"page-{name}.js.gz"] = _gzipped("page-" + "-".join(group), text.encode())
+    return files
