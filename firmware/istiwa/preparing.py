@@ -11,7 +11,8 @@ if False:  # types only
     from istiwa.app import App
     from istiwa.store.plan_draft import Draft
 
-_RENEW_S = const(34560)  # for each day past five: 40 days after 14, and a Pico W's 10 after 2
+_RENEW_S = const(30240)  # for each of a plan's days, so that 40 are renewed after 14
+_IN_HAND = const(8)  # days at least, with the one on which it was made
 _EXTEND_S = const(60)  # a short plan is quick to make, and saves come in bursts
 _RETRY_FLASH_S = const(21600)
 # The attempts. The second has the room of the settings' copy, and the third a spare release's too.
@@ -66,7 +67,8 @@ async def run(
         days, renew_s = range(today, (now_s + 3600) // 86400 + 1), _EXTEND_S
     else:
         count = app.board.spec["days"]
-        days, renew_s = range(today - 1, today + count), (count - 5) * _RENEW_S
+        days = range(today - 1, today + count)
+        renew_s = min(count * _RENEW_S, (count - _IN_HAND) * 86400)
     head = {
         "stamp": stamp(),
         "config": draft.write(json.dumps(config)),

@@ -9,7 +9,7 @@ from heap.fullest import fullest
 from istiwa import VERSION
 from istiwa_tools.boards import board_names, load_board
 from istiwa_tools.boards.chips import is_short_of_flash
-from istiwa_tools.build.slots import KEY, SLOTS, plan_blocks, slot_blocks
+from istiwa_tools.build.slots import KEY, SLOTS, blocks, plan_blocks, slot_blocks
 from istiwa_tools.build.tree import MANIFEST, build_tree, is_data, release_files
 from istiwa_tools.sim import Simulator, provisioned
 from support.littlefs_image import geometry, image_of
@@ -43,7 +43,12 @@ def planned_data(name):
     with full_clock(load_board(name)) as sim:
         sim.run(100)
         assert not [line for line in sim.console if " error " in line]
-        return data_of(sim)
+        data = data_of(sim)
+    # What `deploy` reckons with
+    assert blocks(len(data["plan.bin"])) <= plan_blocks(
+        sim.board["days"], len(data["settings.json"])
+    )
+    return data
 
 
 def blocks_used(name, data, count):
@@ -54,9 +59,8 @@ def blocks_used(name, data, count):
     context = UserContext(4096 * count)
     context.buffer[:] = image_of(files, count, prog_size)  # which raises if they don't fit
     used = LittleFS(context, **geometry(count, prog_size)).used_block_count
-    sizes = {path: -(-len(data[path]) // 4088) for path in ("plan.bin", "settings.json")}
+    sizes = {path: blocks(len(data[path])) for path in ("plan.bin", "settings.json")}
     print(f"\n{name}: {used} of {count}; a release {slot_blocks(release_files(board))}, {sizes}")
-    assert sizes["plan.bin"] <= plan_blocks(board["days"], len(data["settings.json"]))
     return used, sizes
 
 
@@ -71,8 +75,8 @@ def test_they_fit_every_pico_w_on_littlefs():
 
 
 def test_on_the_other_boards_they_leave_room_for_a_draft_and_a_restore():
-    data = planned_data("esp32-p10")
-    for name, count in ("pico-p10", 352), ("esp32-p10", 512), ("pico2w-p10", 640):
+    data = planned_data("pico-p10")  # of 40 days
+    for name, count in ("pico-p10", 352), ("esp32-p10", 512):
         used, sizes = blocks_used(name, data, count)
         assert used + sizes["plan.bin"] + 3 * sizes["settings.json"] <= count
 

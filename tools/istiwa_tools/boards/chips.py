@@ -127,5 +127,6 @@ def firmware_facts(board: Board) -> dict[str, Any]:
         "cpu_hz": chip.cpu_hz,
         "watchdog": chip.watchdog,
         "collect_bytes": 2048 if is_short_of_ram(board) else -1,  # see jobs.py
-        "days": 10 if is_short_of_flash(board) else 40,  # of a plan
+        # Of a plan. Each takes 2.4 KB of flash, and up to 160 bytes of heap while the plan is made.
+        "days": 10 if is_short_of_flash(board) else 20 if is_short_of_ram(board) else 40,
     }
