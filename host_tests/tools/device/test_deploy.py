@@ -192,7 +192,7 @@ def test_a_roomier_board_is_deployed_over_a_program_with_a_watchdog(plug, deploy
 
 
 def test_it_outlasts_the_watchdog_and_ctrl_cs_that_a_callback_swallows(clock, deploy):
-    board = clock(deaf_ctrl_c=2, latency_s=0.15, rtc_error_s=-400)
+    board = clock(deaf_ctrl_c=2, latency_s=0.115, rtc_error_s=-400)
     began = board.sim.now
     status, out, _ = deploy(board, "--method", "mwl")
     assert status == 0 and "none changed" in out and "6.7 min behind this computer" in out
