@@ -5,9 +5,8 @@ from math import cos, sin
 
 from istiwa import const
 from istiwa.planner.days import Days
-from istiwa.planner.idle import shown_time
 from istiwa.planner.sky import LEAD_DAYS
-from istiwa.planner.words import Words, hours, message, page, seconds, turns
+from istiwa.planner.words import Words, hours, message, page, seconds, shown_time, turns
 
 if False:  # types only
     from collections.abc import Callable, Generator
