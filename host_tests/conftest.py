@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 from datetime import UTC, datetime
@@ -14,6 +15,8 @@ from istiwa_tools.cli import main
 from istiwa_tools.sim.interpreter import architecture, micropython_path
 
 OFFICIAL = Path(__file__).parents[2] / "shared" / "data" / "official"
+
+gc.set_threshold(50_000)  # at Python's own 700, the collector takes a fifth of a worker's start
 
 # The same examples on every run, and no deadline for a busy machine to miss.
 settings.register_profile(

@@ -14,7 +14,6 @@ from array import array
 from pathlib import Path
 
 _SINGLE = array("f", [0])  # storing rounds, and far faster than `struct`
-_SMALL_INT = 1 << 30
 _OPERATORS = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -89,13 +88,14 @@ class BoardArithmetic:
     def _operation(self, function):
         def operation(left, right):
             result = function(left, right)
-            if type(result) is float:
+            if type(result) is int:
+                if not -0x4000_0000 <= result < 0x4000_0000:
+                    self.big_ints += 1
+            elif type(result) is float:
                 if type(left) is int or type(right) is int:
                     result = function(_as_float(left), _as_float(right))
                 _SINGLE[0] = result
                 return _SINGLE[0]
-            if type(result) is int and not -_SMALL_INT <= result < _SMALL_INT:
-                self.big_ints += 1
             return result
 
         return operation
