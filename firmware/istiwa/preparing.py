@@ -11,11 +11,14 @@ if False:  # types only
     from istiwa.app import App
     from istiwa.store.plan_draft import Draft
 
-_DAYS = const(40)
-_RENEW_S = const(1_209_600)  # which leaves over three weeks in hand
+_RENEW_S = const(30240)  # for each of a plan's days, so that 40 are renewed after 14
+_IN_HAND = const(8)  # days at least, with the one on which it was made
 _EXTEND_S = const(60)  # a short plan is quick to make, and saves come in bursts
 _RETRY_FLASH_S = const(21600)
-_IN_RAM = const(2)  # the attempt
+# The attempts. The second has the room of the settings' copy, and the third a spare release's too.
+_IN_SPARE = const(2)
+_SHORT = const(3)
+_IN_RAM = const(4)
 # What the resident parts need of the settings.
 _CONFIG = const(
     "wifi_ssid wifi_password ntp_servers scroll_speed theme layout panels_wide panels_high volume"
@@ -45,6 +48,8 @@ async def run(
         config["temperature"] = settings["temperature_offset_c"]
     if app.player.lost:  # the time need not wait for the rest
         await jobs.run("configuring", app, config, settings["zone_rule"])
+    if attempt == _IN_SPARE:
+        await jobs.run("store.spare", app.log)
     if attempt == _IN_RAM:
         for key in "announcements cash officers tarawih_officers arabic pictures playlists".split():
             settings[key] = ()  # which it has no room for
@@ -56,14 +61,14 @@ async def run(
         days, renew_s = range(day - 1, day + 2), 0
     elif not (config["placed"] and app.clock.trusted):
         days, renew_s = range(0), -now_s
-    elif attempt:
+    elif attempt >= _SHORT:
         days, renew_s = range(today, today + 2), _RETRY_FLASH_S
     elif urgent:
         days, renew_s = range(today, (now_s + 3600) // 86400 + 1), _EXTEND_S
-    elif jobs.collect_bytes < 0:
-        days, renew_s = range(today - 1, today + _DAYS), _RENEW_S
-    else:  # a tight heap, and each day takes up to 160 bytes of it while the plan is made
-        days, renew_s = range(today - 1, today + _DAYS // 2), _RENEW_S // 2
+    else:
+        count = app.board.spec["days"]
+        days = range(today - 1, today + count)
+        renew_s = min(count * _RENEW_S, (count - _IN_HAND) * 86400)
     head = {
         "stamp": stamp(),
         "config": draft.write(json.dumps(config)),
@@ -74,6 +79,8 @@ async def run(
         "day": 0,
         "days": (),
     }
+    if 0 < attempt < _SHORT:
+        draft.lent = await jobs.run("settings.lending")  # after the stamp, which names the copy
     for key in _CONFIG.split()[:-_ALSO_IN_CUES] + ["place", "zone"]:
         del settings[key]
     names = _RECKONED.split()
