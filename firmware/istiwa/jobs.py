@@ -21,6 +21,7 @@ turn = asyncio.Lock()
 # keeps lies together. With -1, only when the heap is full.
 collect_bytes = 4096
 
+_EMPTIED = ("hisab", "planner", "settings")  # only a list of `items` outlives its job
 _core: "Any" = sys.modules.get("asyncio.core")  # MicroPython's queues of tasks and of sockets
 _users: "dict[str, int]" = {}  # of each module that a running job has loaded
 
@@ -128,7 +129,11 @@ async def run(job: str, *args: "Any") -> "Any":
             _users[name] = _users.get(name, 1) - 1
             if not _users[name]:
                 del _users[name]
-                sys.modules.pop(name, None)
+                module = sys.modules.pop(name, None)
+                # The collector takes any stale word on the stack for a pointer. One to a stage's
+                # object would keep all of that stage's code, through its globals.
+                if module and name.split(".")[1] in _EMPTIED and not name.endswith("items"):
+                    module.__dict__.clear()
         if not _users:
             gc.threshold(-1)
 
