@@ -48,10 +48,16 @@ class State:
         self.values: dict[str, Any] = values or {"format": 1}
 
     def save(self) -> None:
-        data = b", " + json.dumps(self.values).encode()[1:]
+        pieces: list[bytes] = []  # a worn heap may have no block for the whole
+        crc = 0
+        for key, value in self.values.items():
+            pieces += b', "%s": ' % key.encode(), json.dumps(value).encode()
+        pieces.append(b"}")
+        for data in pieces:
+            crc = crc32(data, crc)
         with open(_DRAFT, "wb") as file:
-            file.write(SEAL % crc32(data))
-            file.write(data)
+            for data in [SEAL % crc] + pieces:
+                file.write(data)
         os.rename(_DRAFT, _STATE)  # atomic on littlefs
 
     def update(self, key: str, value: object) -> None:
