@@ -5,6 +5,7 @@ and the pieces. One whose sizes are equal is stored as it is. A module is one pi
 if the file `primer`, of the commonest names, came before it. build/deflating.py writes them.
 """
 
+import gc
 import io
 import os
 import struct
@@ -21,12 +22,10 @@ if False:  # types only
 
 FOLDER = "/zip"  # the build makes this the package's __path__
 _WINDOW_BITS = const(11)
-# These are searched within one turn of the loop, which has no time to inflate them too.
-_HELD = const("/jobs /hisab/authorities /hisab/calendars /hisab/methods /hisab/takdir")
 
 _in_slot = istiwa.asset
 _ready: "dict[str, Any]" = {}  # modules that are inflated, and about to be imported
-_held: dict[str, bytes] = {}
+_primer = b""
 
 
 def _inflated(primer: bytes, data: bytes, size: int) -> bytes:
@@ -43,7 +42,7 @@ class File:
 
     def __init__(self, path: str, mode: str) -> None:
         self.file, self.mode = open(bundle.FOLDER + path, "rb"), mode
-        self.primer = _held["/primer"] if path.endswith(".mpy") else b""
+        self.primer = _primer if path.endswith(".mpy") else b""
         self.count = self.file.read(1)[0]
         self.sizes = struct.unpack(">%dH" % (2 * self.count), self.file.read(4 * self.count))
         self.first = self.file.tell()
@@ -108,8 +107,6 @@ class Inflated:
     def open(self, path: str, mode: str) -> "Any":
         if path in _ready:
             return _ready.pop(path)
-        if path in _held:
-            return (io.BytesIO if "b" in mode else io.StringIO)(_held[path])  # with no copy
         file = File(path, mode)
         if file.count > 1:
             return file
@@ -118,10 +115,13 @@ class Inflated:
         return file.stream  # `import` takes only a stream of MicroPython's own
 
 
-def inflate(name: str) -> None:
-    """That takes half as long as the import, so jobs.py gives it a turn of its own."""
+def inflate(name: str) -> "Iterator[None]":
+    """Before an import, in turns of its own, as it takes about as long."""
     path = name[len("istiwa") :].replace(".", "/") + ".mpy"
     _ready[path] = open(FOLDER + path, "rb")
+    yield
+    gc.collect()  # that left over 10 KB of garbage, among which the module would cut up the heap
+    yield
 
 
 def asset(name: str) -> str:
@@ -130,14 +130,5 @@ def asset(name: str) -> str:
     return FOLDER + "/" + name.replace("istiwa/", "")
 
 
-def _hold(path: str) -> None:
-    with File(path, "rb") as file:
-        _held[path] = b""
-        while file.load(file.end):
-            _held[path] += file.stream.getvalue()
-
-
 vfs.mount(Inflated(), FOLDER)
-_hold("/primer")
-for name in _HELD.split():
-    _hold(name + ".txt")
+_primer = open(FOLDER + "/primer", "rb").read()

@@ -113,8 +113,7 @@ async def run(job: str, *args: "Any") -> "Any":
             if name not in sys.modules:
                 await asyncio.sleep_ms(0)  # an import can't be interrupted, so one a turn
                 if inflate:
-                    inflate(name)
-                    await asyncio.sleep_ms(0)
+                    await paced(inflate(name))
             if name in _users or name not in sys.modules:
                 held.append(name)
                 _users[name] = _users.get(name, 0) + 1

@@ -31,8 +31,7 @@ def timed(steps):
 def importing(job):
     for name in jobs._modules_of(job):
         yield
-        inflate(name)
-        yield
+        yield from inflate(name)
         jobs._load(name)
 
 key, signature, head = %r

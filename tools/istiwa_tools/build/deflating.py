@@ -15,6 +15,8 @@ READER = "istiwa/inflating"
 _WINDOW_BITS = 11
 _PIECE_BYTES = 1 << _WINDOW_BITS  # an RP2040 inflates it in 9 ms
 _WHOLE_BYTES = 3072
+# These are searched within one turn of the loop, which has no time to inflate them too.
+_HURRIED = ("/jobs.txt", "/authorities.txt", "/calendars.txt", "/methods.txt", "/takdir.txt")
 _PRIMER_BYTES = 1024  # saves 7% of the modules. Twice as much saves 8%, and slows every import
 
 
@@ -51,6 +53,7 @@ def _pieces(path: str, data: bytes) -> Iterator[bytes]:
 def _stored(path: str, data: bytes, primer: bytes) -> bytes:
     pieces = list(_pieces(path, data))
     stored = [_deflated(piece, primer if path.endswith(".mpy") else b"") for piece in pieces]
+    stored = pieces if path.endswith(_HURRIED) else stored
     sizes = (struct.pack(">HH", len(a), len(b)) for a, b in zip(pieces, stored, strict=True))
     return b"".join([bytes([len(pieces)]), *sizes, *stored])
 

@@ -57,7 +57,7 @@ def install() -> None:
     def board_import(name: str, scope: "Any" = None, *rest: "Any") -> "Any":
         if name in missing:
             raise ImportError(f"no module named '{name}'")
-        if name == "gc" and scope and scope.get("__name__") == "istiwa.jobs":
+        if name == "gc" and scope and scope.get("__name__") in ("istiwa.jobs", "istiwa.inflating"):
             return jobs_gc
         return plain_import(name, scope, *rest)
 
