@@ -25,7 +25,7 @@ _WINDOW_BITS = const(11)
 
 _in_slot = istiwa.asset
 _ready: "dict[str, Any]" = {}  # modules that are inflated, and about to be imported
-_primer = b""
+_held: dict[str, bytes] = {}
 
 
 def _inflated(primer: bytes, data: bytes, size: int) -> bytes:
@@ -42,7 +42,7 @@ class File:
 
     def __init__(self, path: str, mode: str) -> None:
         self.file, self.mode = open(bundle.FOLDER + path, "rb"), mode
-        self.primer = _primer if path.endswith(".mpy") else b""
+        self.primer = _held["/primer"] if path.endswith(".mpy") else b""
         self.count = self.file.read(1)[0]
         self.sizes = struct.unpack(">%dH" % (2 * self.count), self.file.read(4 * self.count))
         self.first = self.file.tell()
@@ -107,6 +107,8 @@ class Inflated:
     def open(self, path: str, mode: str) -> "Any":
         if path in _ready:
             return _ready.pop(path)
+        if path in _held:
+            return (io.BytesIO if "b" in mode else io.StringIO)(_held[path])  # with no copy
         file = File(path, mode)
         if file.count > 1:
             return file
@@ -130,5 +132,15 @@ def asset(name: str) -> str:
     return FOLDER + "/" + name.replace("istiwa/", "")
 
 
+def _hold(path: str) -> None:
+    with File(path, "rb") as file:
+        _held[path] = b""
+        while file.load(file.end):
+            _held[path] += file.stream.getvalue()
+
+
 vfs.mount(Inflated(), FOLDER)
-_primer = open(FOLDER + "/primer", "rb").read()
+_hold("/primer")
+# These are searched within one turn of the loop, which has no time to inflate them too.
+_hold("/jobs.txt")
+_hold("/hisab/takdir.txt")

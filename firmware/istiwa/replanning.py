@@ -9,6 +9,7 @@ if False:  # types only
     from istiwa.app import App
 
 _ENOSPC = const(28)
+_TIGHT_BYTES = const(4096)
 # The attempts, as in preparing.py.
 _IN_SPARE = const(2)
 _SHORT = const(3)
@@ -37,7 +38,7 @@ async def _write(app: "App", draft: Draft, urgent: bool, attempt: int, day: int)
             head["bells"] = 0
             app.log.failed("plan", error)
     words: Any = [asset(settings["language"] + ".words")]
-    if jobs.collect_bytes < 0:  # there is room, and this is quicker
+    if not 0 < jobs.collect_bytes <= _TIGHT_BYTES:  # there is room, and this is quicker
         with open(words[0], "rb") as file:
             words = [file.read(int(size)) for size in file.readline().split()]
     scenes, texts = await jobs.run(

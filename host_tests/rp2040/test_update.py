@@ -37,6 +37,7 @@ def importing(job):
 key, signature, head = %r
 found = {"good": timed(steps(key, signature, head)), "bad": timed(steps(key, signature, head[1:]))}
 found["screen"] = True, timed(load(128, 32, "all-times"))[1]
+jobs.load("app")  # with the names and packages that a running clock has
 found["import"] = True, timed(importing("settings.checking"))[1]
 print(found)
 """

@@ -121,12 +121,13 @@ def chip_named(name: str) -> str:
 
 def firmware_facts(board: Board) -> dict[str, Any]:
     """What board.json says of the chip, so that the firmware need not know one from another."""
-    chip = chip_of(board)
+    chip, tight = chip_of(board), is_short_of_flash(board)
     return {
         "port": chip.port,
         "cpu_hz": chip.cpu_hz,
         "watchdog": chip.watchdog,
-        "collect_bytes": 2048 if is_short_of_ram(board) else -1,  # see jobs.py
+        # See jobs.py. A board that inflates its modules needs free stretches of some KB.
+        "collect_bytes": 2048 if is_short_of_ram(board) else 16384 if tight else -1,
         # Of a plan. Each takes 2.4 KB of flash, and up to 160 bytes of heap while the plan is made.
-        "days": 10 if is_short_of_flash(board) else 20 if is_short_of_ram(board) else 40,
+        "days": 10 if tight else 20 if is_short_of_ram(board) else 40,
     }
