@@ -2,6 +2,10 @@ import json
 
 import pytest
 
+from support.pictures import name_of, strips
+
+ARABIC = "درس الحديث"
+
 MOSQUE = {
     "format": 1,
     "place": "Kota Jakarta",
@@ -10,6 +14,8 @@ MOSQUE = {
     "takbiran_track": 9,
     "sahur_min": 60,
     "jumat_later": ["13:30"],
+    "announcements": [{"text": ARABIC, "weekdays": [3]}],
+    "pictures": strips(name_of(ARABIC), (1,) * 9),
     "card": ["9 200 Takbir"],
     "bell_timetable": [
         {"text": "Makan", "at": "12:10"},
@@ -51,6 +57,7 @@ def test_the_eve_of_eid_and_the_days_after_it(plan):
     assert announced[0] == "09T00:00" and "10T05" < announced[-1] < "10T06:30"
     assert {time[:2] for time in says("Mulai besok, iqomah ISYA 20:00")} == {"10"}
     assert {time[:2] for time in says("Mulai besok, iqomah DZUHUR 12:45")} == {"12"}
+    assert {time[:2] for time in says(ARABIC)} == {"11"}
     announced = says("Sholat Jum'at pukul 12:06, 13:30")
     assert "11T18" < announced[0] and "12T12" < announced[-1] < "12T13:30"
 

@@ -4,6 +4,7 @@ import datetime
 import itertools
 import json
 import struct
+from binascii import crc32
 from collections.abc import Iterator
 from typing import Any
 
@@ -50,6 +51,22 @@ class _Reader:
     def __init__(self, settings: dict[str, Any]) -> None:
         self.settings, self.zone = settings, Zone(settings["zone_rule"])
         self.names = _track_names(settings)
+        self.pictured: dict[str, str] = {}
+        # The plan is made without pictures, so each one's name stands in for its text.
+        self.settings = settings | {
+            "mosque_name": self._stand_in(settings["mosque_name"]),
+            "announcements": [
+                entry | {"text": self._stand_in(entry["text"])}
+                for entry in settings["announcements"]
+            ],
+        }
+
+    def _stand_in(self, text: str) -> str:
+        name = f"{crc32(text.encode()):08x}"
+        if not any(strip.startswith(name) for strip in self.settings["pictures"]):
+            return text
+        self.pictured[name] = " ".join(text.split())
+        return name
 
     def time(self, utc_s: int) -> str:
         zone = datetime.timezone(datetime.timedelta(seconds=self.zone.offset_s(utc_s)))
@@ -77,7 +94,11 @@ class _Reader:
         pages = (page for address in cue.pages for page in _pages(plan, address, minutes))
         shown = list(itertools.takewhile(lambda page: page[0] != "end", pages))
         dark = not any(cue.pages[1:]) and cue.phase != "idle" and not shown
-        texts = [{"kind": kind, "text": text} for kind, text in dict.fromkeys(shown) if text]
+        texts = [
+            {"kind": kind, "text": self.pictured.get(text, text)}
+            for kind, text in dict.fromkeys(shown)
+            if text
+        ]
         return entry | {"dark": dark, "shows": texts}
 
     def cues(self, plan: plans.Plan, span: range) -> Iterator[tuple[int, int, Entry]]:
@@ -111,7 +132,7 @@ def entries(settings: dict[str, Any], days: range) -> list[Entry]:
     for day in days[::_DAYS_A_PLAN]:
         ends = (reader.zone.to_utc_s(at, 0) for at in (day, min(day + _DAYS_A_PLAN, days.stop)))
         span = range(*ends)
-        plan = planned(settings, span.start, span[-1] // _DAY_S - span.start // _DAY_S + 1)
+        plan = planned(reader.settings, span.start, span[-1] // _DAY_S - span.start // _DAY_S + 1)
         bells += reader.bells(plan, span)
         for start_s, until_s, entry in reader.cues(plan, span):
             # The plan parts a phase at dawn, dusk and midnight. It is one, and called once.

@@ -107,7 +107,7 @@ const GROUPS = {
 
 // Settings that have no control of their own name, or not always, or only in a part.
 export const groupOf = {
-  announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_high: 'panel', layout: 'panel', theme: 'panel', timetable: 'table',
+  announcements: 'info', hijri_moves: 'hijri', longitude: 'place', zone_rule: 'place', panels_wide: 'panel', panels_high: 'panel', layout: 'panel', theme: 'panel', timetable: 'table',
   iqomah_rules: 'jamaah', iqomah_table: 'jamaah', bell_timetable: 'bells', relay_bell: 'bells',
   ...each('jumat', 'jumat_later ramadan_iqomah_min sahur_min sahur_track eid_at eid_min takbiran_min takbiran_track'),
   ...each('sound', 'adzan_track subuh_adzan_track tarhim_track tartil_tracks playlists card'),

@@ -6,7 +6,7 @@ const LARGEST_PX = 16;
 const STRETCH = 1.3;  // a panel is short of height, not width; this parts the teeth and the dots
 const LIT = .42;  // of an LED's square, so that a thin stroke is not lost
 const DOT_LEDS = 2.9;
-const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Thaana}]/u;
+const RIGHT_TO_LEFT = /(?=\p{L})[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Thaana}]/gu;
 // Vowel marks would blur into the dots, and emoji into blots.
 const LEFT_OUT = /[\u0610-\u061a\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed\u08d3-\u08ff\ufe0f\u{1f000}-\u{1faff}\u2600-\u27bf]/gu;
 const NUDGES = [[0, 0], [0, 1], [1, 0], [-1, 0], [1, 1], [-1, 1], [0, -1], [0, 2]];  // y is away from the line
@@ -14,6 +14,9 @@ const NUDGES = [[0, 0], [0, 1], [1, 0], [-1, 0], [1, 1], [-1, 1], [0, -1], [0, 2
 // A phrase that is one character, such as ﷺ, is too small to read.
 const spelt = text => text.replace(/\ufdfd/g, 'بسم الله الرحمن الرحيم').replace(/[\ufdfa\ufdfb]/g, ' $&').normalize('NFKC')
   .replace(LEFT_OUT, '').replace(/\u0671/g, 'ا').replace(/\s+/g, ' ').trim();
+
+// By most of its letters, not its first: a notice often only opens in Arabic.
+const isRightToLeft = text => 2 * text.match(RIGHT_TO_LEFT)?.length > text.match(/\p{L}/gu)?.length;
 
 function drawn(text, rtl) {
   const canvas = document.createElement('canvas'), pen = canvas.getContext('2d');
@@ -89,7 +92,7 @@ export function trimmed(columns) {
 }
 
 export function lettered(typed) {
-  const text = spelt(typed), rtl = RIGHT_TO_LEFT.test(text), picture = drawn(text, rtl), shapes = shapesOf(picture);
+  const text = spelt(typed), rtl = isRightToLeft(text), picture = drawn(text, rtl), shapes = shapesOf(picture);
   const isDot = ({left, right, top, bottom}) => Math.max((right - left) / STRETCH, bottom - top) <= DOT_LEDS * FINE;
   const letters = shapes.filter(shape => !isDot(shape)), all = letters.flatMap(({points}) => points);
   const dy = sharpest(shift => cover(all, 0, shift));

@@ -86,7 +86,7 @@ async function endIn(hours) {
 function urgentCard([entry, at]) {
   const {path, field, remove} = entryOf('announcements', at);
   const lasting = hours => button([t('unit_h', hours)], async () => {
-    for (const [name, value] of Object.entries(await endIn(hours))) edit(path(name), value);
+    for (const [name, value] of Object.entries({from: null, from_time: undefined, ...await endIn(hours)})) edit(path(name), value);
     redraw();
   });
   return el('section', panelText(path('text'), rulesOf('announcements').text[1][1], 4),

@@ -2,6 +2,7 @@
 
 import {PLAN} from 'built';
 
+const END = null;  // of a round: an urgent notice hides what follows it
 const SIZES = {i: [4, 'getInt32'], h: [2, 'getInt16'], H: [2, 'getUint16'], B: [1, 'getUint8']};
 
 // Each entry of a record, by a format of Python's `struct`.
@@ -13,7 +14,8 @@ function* unpack(format, data) {
 }
 
 // Times are seconds since 2000 in UTC. Each cue has the texts of the pages that can show during it.
-export function readPlan(buffer) {
+// `pictured` has the text of each picture, by its name.
+export function readPlan(buffer, pictured) {
   const file = new DataView(buffer);
   const record = address => new DataView(buffer, 4 * address + 2, address ? file.getUint16(4 * address - 4, true) : 0);
   const text = address => new TextDecoder().decode(record(address));
@@ -23,6 +25,8 @@ export function readPlan(buffer) {
     const [needs, kind, ...rest] = line.split('\t'), [start, end] = needs.split(' ');
     if (needs && !(start < until && from < end)) return [];
     if (kind === 'turns') return rest.flatMap(inner => pages(+inner, from, until));
+    if (kind === 'end') return start <= from && until <= end ? END : [];
+    if (kind === 'picture') return pictured.get(rest[2]) ?? [];
     return ['message', 'call'].includes(kind) ? rest.slice(1, 3).map(forms => forms.split('\v')[0]).join(' ').trim() : [];
   });
 
@@ -34,6 +38,7 @@ export function readPlan(buffer) {
       for (const values of unpack(PLAN.CUE_FORMAT, record(address))) {
         const until = midnight + values[0], offset = values[1], minute = (start + offset) % 86400 / 60;
         const texts = values.slice(6, 9).flatMap(at => pages(at, minute, minute + (until - start) / 60));
+        if (texts.includes(END)) texts.length = texts.indexOf(END);
         cues.push({start, until, offset, texts, track: values[9], phase: names[values[10]], prayer: names[values[11]], listed: values[13] & PLAN.PLAYLIST});
         start = until;
       }

@@ -7,6 +7,7 @@ import {saved, typed, unsaved} from './draft.js';
 import {scratch} from './fields.js';
 import {button, listed} from './frame.js';
 import {readPlan} from './plan-file.js';
+import {nameFor} from './strips.js';
 import {dateIn} from './table.js';
 import {isoAt, longDate, t} from './words.js';
 
@@ -21,7 +22,8 @@ function row(cue, names) {
 }
 
 function day(buffer, date) {
-  const {cues, bells} = readPlan(buffer), names = cardTracks(saved.card);
+  const pictured = new Map([saved.mosque_name, ...saved.announcements.map(({text}) => text)].map(text => [nameFor(text), text]));
+  const {cues, bells} = readPlan(buffer, pictured), names = cardTracks(saved.card);
   if (!cues.length) return note('warn', t('plan_no_place'));
   const today = cue => localOf(cue).startsWith(date), own = cues.filter(today);
   const changes = own.filter((cue, at) => cue.phase !== own[at - 1]?.phase || cue.prayer !== own[at - 1].prayer);

@@ -12,6 +12,7 @@ from istiwa_tools.sim import provisioned
 from support.pictures import find, name_of, stored
 
 TEXT = "درس الحديث يوم الثلاثاء 7:30 بعد العشاء"
+MIXED = "رياض Kajian"  # it opens in Arabic, but most of it is read from the left
 
 
 def square(ground, ink, kind="PNG"):
@@ -35,7 +36,7 @@ def test_arabic_and_a_logo_are_drawn_stored_and_shown(clock, visit):
     takmir.sees_no("not_drawn")
     first, way = stored(name_of(TEXT), draft())
     assert way == "rtl" and len(first) > 200
-    takmir.type({field: "Kajian رياض"})
+    takmir.type({field: MIXED})
     assert takmir.cut_off() == []
 
     takmir.open("pictures")
@@ -63,9 +64,12 @@ def test_arabic_and_a_logo_are_drawn_stored_and_shown(clock, visit):
     takmir.press("invert")
     takmir.save()
     pictures = takmir.stored("pictures")
-    assert {each.split()[0] for each in pictures} == {"logo16", name_of("Kajian رياض")}
-    mixed, way = stored(name_of("Kajian رياض"), pictures)
+    assert {each.split()[0] for each in pictures} == {"logo16", name_of(MIXED)}
+    mixed, way = stored(name_of(MIXED), pictures)
     assert way == "ltr" and takmir.stored("arabic") == ["shaf"]
+    takmir.open("plan")
+    takmir.press("plan_look")
+    takmir.sees(MIXED)
 
     takmir.open("info")
     for at in 1, 2, 3:
@@ -77,9 +81,9 @@ def test_arabic_and_a_logo_are_drawn_stored_and_shown(clock, visit):
 
     page.close()
     sim.pause()
-    unseen = {mixed[:24], tuple(column ^ 0xFFFF for column in ring[3:13])}
-    for _ in range(60):
-        sim.run(2)
+    unseen = {mixed[:14], tuple(column ^ 0xFFFF for column in ring[3:13])}
+    for _ in range(130):
+        sim.run(0.9)  # in which it scrolls no further than the box has room to spare
         frame = sim.panel()
         if not (unseen := {part for part in unseen if not find(part, frame.bitmap, frame.width)}):
             break
