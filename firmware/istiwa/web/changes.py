@@ -23,4 +23,4 @@ async def run(
     before = await jobs.run(
         "settings.changing", jobs, schema, settings, stored, remarks if backup else None
     )
-    return await jobs.run("web.effects", app, settings, before, keys, remarks)  # type: ignore[no-any-return]
+    return await jobs.run("web.effects", app, settings, before, keys, remarks, backup)  # type: ignore[no-any-return]

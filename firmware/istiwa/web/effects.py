@@ -11,10 +11,17 @@ if False:  # types only
     from istiwa.settings import Settings
 
 _DRAFT = const("~s-request")
+_SIZE = const("panels_wide panels_high")
+_LEFT_OUT = const(" is left out, as it doesn't suit this panel")
 
 
 async def run(
-    app: "App", settings: "Settings", before: "Settings", keys: list[str], remarks: list[BadInput]
+    app: "App",
+    settings: "Settings",
+    before: "Settings",
+    keys: list[str],
+    remarks: list[BadInput],
+    backup: bool,
 ) -> "tuple[list[str], list[BadInput], BadInput | None]":
     """`keys` are those that were sent, and `before` is what `merging` gave."""
     # Checked lists have files of their own, and the flash must yet hold the settings three times.
@@ -38,12 +45,20 @@ async def run(
         for key in "panels_wide", "panels_high":  # or a P10 clock's backup would be refused
             if settings[key]:
                 settings[key] = None
-                remarks.append(BadInput(key + " is left to the board file", "size_is_fixed", key))
+                remarks.append(BadInput(key + _LEFT_OUT, "size_is_fixed", key))
     elif "theme" in keys:
         remarks.append(
             BadInput("theme is kept, but needs a colour panel", "single_colour", "theme")
         )
     if app.board.panel and ("panels_wide" in keys or "panels_high" in keys or "layout" in keys):
+        for _ in range(2 * backup):  # another kind of clock's: its size may go, and its layout
+            try:
+                check_panel(app.board.spec["panel"], settings)
+            except BadInput as error:
+                for key in (error.field,) if error.field == "layout" else _SIZE.split():
+                    if key in before:
+                        settings[key] = before[key]
+                        remarks.append(BadInput(key + _LEFT_OUT, "size_is_fixed", key))
         check_panel(app.board.spec["panel"], settings)
     for key in "wifi_ssid", "wifi_password":
         if key in keys and settings[key] != settings[key].strip():

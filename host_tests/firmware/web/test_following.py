@@ -44,3 +44,10 @@ def test_a_single_colour_clocks_backup_suits_a_colour_one(phone, clock):
     assert [remark["error"] for remark in reply.json["remarks"]] == ["size_is_fixed"]
     stored = colour.get("settings").json
     assert (stored["panels_wide"], stored["theme"]) == (None, "ocean")
+    reply = phone.post("restore", stored | {"panels_wide": 6, "panels_high": 2, "volume": 3})
+    assert [remark["field"] for remark in reply.json["remarks"]] == ["panels_wide", "panels_high"]
+    stored = phone.get("settings").json
+    assert (stored["panels_wide"], stored["layout"], stored["volume"]) == (4, "all-times", 3)
+    assert phone.post("settings", {"panels_wide": 2, "layout": "auto"}).status == 200
+    reply = phone.post("restore", colour.get("settings").json)
+    assert [remark["field"] for remark in reply.json["remarks"]] == ["layout"]
