@@ -37,7 +37,8 @@ export function readCash(text, currency) {
     const names = labelsIn(line), [name] = names, isSum = /total|jumlah|jml/i.test(line);
     if (!name || (name === 'balance' && EARLIER.test(line))) continue;
     // A number of the list, or a date, is no amount.
-    const rest = line.replace(/^\W*\d\d?[.)\t] */, '').replace(/\b\d\d?[ /-]\w+[ /-]\d{4}\b/g, '');
+    const rest = line.replace(/^\W*\d\d?[.)\t] */, '').replace(/\b\d\d?[ /-]\w+[ /-]\d{4}\b/g, '')
+      .replace(/(Rp|RM)[. ]*\d{1,3}(\s\d{3})+\b|\b\d{1,3}(\s\d{3}){2,}\b/gi, grouped => grouped.replace(/\s/g, ''));
     const amounts = rest.match(MARKED) ?? rest.match(BARE);
     if (!amounts) continue;
     if (names.length > 1 || amounts.length > 1) throw {error: 'cash_amount', values: [row]};

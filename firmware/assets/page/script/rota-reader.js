@@ -23,6 +23,12 @@ const FILLERS = `${WEEK}|${NIGHT}|${ALWAYS}|${SPELLINGS.date}|hari|day|ke|the|of
 const WHEN_HEADINGS = `${WEEK}|${NIGHT}|${SPELLINGS.date}|${SPELLINGS.day}|${SPELLINGS.gregorian}|${WEEKDAY_FORMS[4]}|pasaran|weton|waktu|kapan|bila|when`;
 const DEGREE = /^((S|M|A|B|Ph)\. ?[A-Z][A-Za-z.]{0,6}|Lc\.?|[SM][A-Z]{1,2}\.?|[SM](Ag|Pd|Si|Sos|Hum|Kom)I?|PhD)$/;
 
+const TITLES = /^(.+?) (?=(?:Ust\w*|K\.? ?H|H|Drs?|Prof|Bpk|Bapak|Pak|K[yi]ai|Gus|Habib|Sdr|Tgk|Buya|Sheikh)\b\.? ?\p{L})/u;
+const AND = /\s*[,&]\s*|\s(?:dan|and)\s/i, TO = /\s*[-–]\s*|\s(?:s\/d|s\.d\.?|sampai|hingga|to)\s/i;
+const JOINS = /\s(?:dan|and|s\/d|s\.d\.?|sampai|hingga|to)\s/gi;
+const HIJRI_BESIDE = /(\d{4})(?: ?M\.?)? ?[/(–-] ?\d\d? [\p{L}'’ ]+ 14\d\d(?: ?H\.?)?\)?/u;
+const DITTO = /^(["”“〃]|''|-"-|sda\.?|s\.d\.a\.?|idem|ditto)$/i;
+
 const words = text => text.toLowerCase().normalize('NFKD').replace(/\p{M}|\p{Cf}|['’‘`ʼʿ]/gu, '').match(/[a-z]+|\d+/g) ?? [];
 const is = (word, form) => RegExp(`^(${form})$`).test(word);
 const says = (text, form) => words(text).some(word => is(word, form));
@@ -36,7 +42,7 @@ function rolesIn(text) {
 }
 
 // False for a cell with any word that no date has.
-const tellsTime = text => words(text).length > 0 && words(text).every(word =>
+const tellsTime = text => words(text).length > 0 && words(text.replace(JOINS, ' ')).every(word =>
   is(word, [FILLERS, '\\d+', ...PASARAN_FORMS, ...WEEKDAY_FORMS, ...ORDINALS, ...SPELLINGS.months].join('|')))
   && (/\d/.test(text) || which(text, SPELLINGS.months) < 0);
 
@@ -44,12 +50,13 @@ function cellsOf(text) {
   const lines = text.split(/\r\n?|\n/), often = mark => lines.filter(line => line.includes(mark)).length;
   const mark = [...'\t;|'].find(mark => often(mark) > often(',') / 2);
   // In a message, a dash parts them too, as do a list's number and the colon after a day.
-  const typed = cell => cell.replace(/[*_•]|^- /g, '').trim().replace(/^(\d\d?)[.)] /, '$1\t')
-    .replace(/^(\d+\t)?([^:]+): /, (all, number = '', start) => tellsTime(start) ? `${number}${start}\t` : all).split(/\t| [-–] /);
+  const typed = cell => cell.replace(/[*_•]|^- /g, '').trim().replace(HIJRI_BESIDE, '$1').replace(/^(\d\d?)[.)] /, '$1\t')
+    .replace(/^(\d+\t)?([^:]+): /, (all, number = '', start) => tellsTime(start) ? `${number}${start}\t` : all)
+    .replace(TITLES, (all, start) => tellsTime(start) && /\d|\w{3}/.test(start) && !/[\t–-]$/.test(start) ? start + '\t' : all).split(/\t| [-–] /);
   return textSheets(text, mark ?? ',')[0].rows.map(cells => {
     const joined = [];
     for (const cell of mark && cells.length > 1 ? cells : cells.flatMap(typed)) {
-      const last = joined[joined.length - 1], plain = cell.replace(/\s+/g, ' ').replace(/""/g, '"').trim().replace(/^[-–]+$/, '');
+      const last = joined[joined.length - 1], plain = cell.replace(/\s+/g, ' ').replace(/""/g, '"').trim().replace(/^[-–]+$/, '').replace(HIJRI_BESIDE, '$1');
       if (!mark && last && (DEGREE.test(plain) || (/^20\d\d$/.test(plain) && /\d/.test(last)))) joined[joined.length - 1] += ', ' + plain;
       else joined.push(plain);
     }
@@ -73,9 +80,33 @@ function dateIn(text, {friday, today, monthFirst, year: titled}) {
   return coming.find(date => friday && date.getUTCDay() === FRIDAY) ?? coming[0];
 }
 
+// "Malam 1-10", "Minggu 1 dan 3", "Legi, Pon" or "Senin s/d Rabu", as a text for each day; or nothing.
+function severalIn(text, heading, friday) {
+  const spans = text.replace(/\bke-/gi, 'ke ').split(AND).map(part => part.split(TO)), pieces = spans.flat();
+  if (pieces.length < 2 || spans.some(span => span.length > 2) || which(text, SPELLINGS.months) >= 0 || !tellsTime(text)) return;
+  const counted = says(`${text} ${heading}`, friday ? `ke|${WEEK}` : NIGHT), eve = words(text)[0] === 'malam';
+  const number = piece => piece.match(/\d+/g)?.length === 1 ? (counted ? piece.match(/\d+/)[0] - 1 : -1) : which(piece, ORDINALS);
+  const day = piece => /\d/.test(piece) ? -1 : which(piece, friday ? PASARAN_FORMS : WEEKDAY_FORMS);
+  const [placeOf, nameOf] = pieces.every(piece => number(piece) >= 0) ? [number, at => `ke ${at + 1}`]
+    : [day, at => friday ? PASARAN[at] : `${eve ? 'malam ' : ''}${WEEKDAYS[at]}`];
+  const ends = spans.map(span => [placeOf(span[0]), placeOf(span[span.length - 1])]);
+  if (ends.some(([first, last]) => first < 0 || last < first || last > 30) || pieces.slice(1).some(piece => !eve && says(piece, 'malam'))) return;
+  return ends.flatMap(([first, last]) => Array.from({length: last - first + 1}, (_, at) => nameOf(first + at)));
+}
+
+// An entry for each day that it names.
+function spread(entry, friday) {
+  const lists = entry.cells.map(([text, heading]) => severalIn(text, heading, friday)), at = lists.findIndex(Boolean);
+  return at < 0 ? [entry] : lists[at].map(text => ({...entry, cells: entry.cells.map((cell, other) => other === at ? [text, ''] : cell)}));
+}
+
 // `cells` are [text, heading]. Of all that they say, the most exact.
 function whenIn(cells, row, context) {
-  const {friday, month} = context, found = [];
+  const {friday, month} = context, found = [], said = cells.map(([text]) => text).join(' ');
+  // Several days that `spread` could not part must not pass for one.
+  const unheaded = cells.filter(([, heading]) => !heading).map(([text]) => text).join(' ');
+  if (said.search(JOINS) >= 0 || /\d\s*[-–&]\s*\d+ +\p{L}{3}/u.test(cells.map(([text]) => text).join('|'))
+    || (friday ? PASARAN_FORMS : WEEKDAY_FORMS).filter(form => says(unheaded, form)).length > 1 + (!friday && says(unheaded, 'malam'))) throw refusal('day', row, said);
   for (let [text, heading] of cells) {
     if (!tellsTime(text)) {
       found[6] ??= text;
@@ -95,7 +126,7 @@ function whenIn(cells, row, context) {
     if (!friday && weekday >= 0) found[4] ??= WEEKDAYS[(weekday + 7 - (words(text)[0] === 'malam')) % 7];
     if (says(text, ALWAYS)) found[7] = '';
   }
-  const said = cells.map(([text]) => text).join(' '), kind = found.findIndex((value, at) => value !== undefined && !(friday && at === 5));
+  const kind = found.findIndex((value, at) => value !== undefined && !(friday && at === 5));
   const when = found[kind];
   // What can't be read may be the date, so nothing less exact stands in for it.
   if (kind < 0 || (kind > 1 && found[6]) || (kind !== 1 && +when > (friday ? 5 : 30)) || when === '0') throw refusal('day', row, said);
@@ -112,10 +143,11 @@ function entriesIn(table, key, context) {
   const begin = (row, cells) => entries.push(open = {row, cells, month: context.month, year: context.year, names: {}});
   const name = (row, given, text) => {
     if ([...text].length > MOST_LETTERS) throw refusal('long', row, text, MOST_LETTERS);
+    if (/^\d\d? /.test(text) && which(text, SPELLINGS.months) >= 0) throw refusal('cells', row);  // a date, run into the name
     for (const role of given) {
       if (!roles.includes(role)) unread.add(text);
       else if (open.names[role]) throw refusal('cells', row);
-      else open.names[role] = text;
+      else if (!(open.names[role] = DITTO.test(text) ? entries[entries.length - 2]?.names[role] : text) && text) throw refusal('cells', row);
     }
   };
   const title = text => {
@@ -175,8 +207,8 @@ export function readRota(text, key, today) {
     table = rows[0].map((_, at) => rows.map((cells, row) => at || row ? cells[at] ?? '' : 'hari'));
   }
   const friday = key === 'officers', {entries, unread} = entriesIn(table, key, {});
-  const named = entries.filter(({names}) => Object.values(names).some(Boolean));
-  for (const entry of entries) if (!named.includes(entry)) unread.add(entry.cells.map(([text]) => text).join(' '));
+  const isNamed = ({names}) => Object.values(names).some(Boolean), named = entries.filter(isNamed).flatMap(entry => spread(entry, friday));
+  for (const entry of entries) if (!isNamed(entry)) unread.add(entry.cells.map(([text]) => text).join(' '));
   if (!named.length) throw refusal('empty');
   const days = monthFirst => named.map(({cells, row, month, year}) => whenIn(cells, row, {friday, today, monthFirst, month, year}));
   let whens;

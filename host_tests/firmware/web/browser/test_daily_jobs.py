@@ -44,7 +44,13 @@ FRIDAYS = [
     (f"No;Khatib\n1;{A}", ["rota_day", 2]),
     (f"Bulan;Minggu;Khatib\nJan;1;{A}\nFeb;1;{C}", ["rota_twice", 3]),
     ("1; A; B; C; D; E", ["rota_cells", 1]),
-    (f"5 Maret 2027; {A}\n12 Maret 2027 {C}", ["rota_cells", 2]),
+    ("5 Maret 2027; Agus\n12 Maret 2027 Budi", ["rota_cells", 2]),
+    ("1. 5 Maret 2027 Budi", ["rota_cells", 1]),
+    (f"1. 5 Maret 2027 {A} - {B}\n2. 12 Maret 2027 {C}", MARCH),
+    (f"Jumat, 5 Maret 2027 / 26 Ramadhan 1448 H\nKhatib: {A}\nImam: {B}\n12 Maret\nKhatib: {C}", MARCH),
+    (f"Minggu ke-1 dan 3; {C}; D\nLegi, Pon; E; sda", [["1", C, "D"], ["3", C, "D"], ["legi", "E", "D"], ["pon", "E", "D"]]),
+    ("Legi, Pon, Agus", ["rota_day", 1]),
+    ("Legi; Agus; sda", ["rota_cells", 1]),
     ("1; " + "n" * 41, ["rota_long", 1]),
     ("", ["rota_empty"]),
 ]  # fmt: skip
@@ -52,6 +58,8 @@ NIGHTS = [
     (f"Malam ke\tTanggal\tPenceramah\tImam\n1\t7 Feb 2027\t{A}\t{B}", [["1", B, A]]),
     (f"No;Imam Tarawih;Kultum\n1;{B};{A}\n30;{C};", [["1", B, A], ["30", C]]),
     (f"17 Ramadhan 1448 H; {B}\n8/2/2027; {C}\nMalam Jumat; D\nMinggu; E", [["17", B], ["2027-02-08", C], ["thursday", "D"], ["sunday", "E"]]),
+    (f"Malam 1-2: {B}\nSenin s/d Selasa: {C}", [["1", B], ["2", B], ["monday", C], ["tuesday", C]]),
+    (f"20-25 Februari; {B}", ["rota_day", 1]),
     (f"Night 31; {B}", ["rota_day", 1]),
 ]  # fmt: skip
 REPORT = {"in": "Rp 1.250.000", "out": "Rp 300.000", "balance": "Rp 5.950.000"}
@@ -60,6 +68,7 @@ CASH = [
     ("Masuk\tKeluar\tSaldo\n1,250,000\tRp 300.000\t5950000\n", REPORT),
     ("Kotak masuk; 250.000\nTotal masuk; 1.250.000\nKeluar; 300.000\nSisa; 5.950.000", REPORT),
     ("Income £1,250.50\nBalance: -£20", {"in": "£1,250.50", "balance": "-£20"}),
+    ("Masuk Rp 1 250 000\nKeluar Rp 300 000\nSaldo 5 950 000", REPORT),
     ("Baki RM1250", {"balance": "RM 1,250"}),
     ("Masuk 1000\nMasuk 2000\nSaldo 5", ["cash_twice", 2]),
     ("Saldo 100 200", ["cash_amount", 1]),

@@ -24,7 +24,8 @@ def square(ground, ink, kind="PNG"):
 
 
 def test_arabic_and_a_logo_are_drawn_stored_and_shown(clock, visit):
-    sim = clock(settings=provisioned(announcements=[{"text": TEXT}], scroll_speed="fast"))
+    short_round = {"pages": ["clock", "announcements"], "scroll_speed": "fast"}
+    sim = clock(settings=provisioned(announcements=[{"text": TEXT}], **short_round))
     takmir = visit(sim).log_in("info")
     page, field = takmir.page, "announcements.0.text"
 
