@@ -70,6 +70,7 @@ async def _read(jobs: "Any", schema: "Source", path: str, log: Log) -> "Settings
 async def run(jobs: "Any", schema: "Source") -> "tuple[Settings | None, str]":
     """As `loading`, before it fills them in."""
     log, settings, notice = Log(), None, "settings_restored"
+    tidy(_REQUEST)  # a draft that was cut short may hold the room that is needed now
     try:
         settings = await _read(jobs, schema, FILE, log)
         if settings:
@@ -95,8 +96,7 @@ async def run(jobs: "Any", schema: "Source") -> "tuple[Settings | None, str]":
         tidy(_REQUEST)
         return {}, "settings_lost"
     try:
-        await jobs.run("settings.writing", settings)
+        await jobs.run("settings.storing", jobs, log, settings, _REQUEST)
     except OSError:
         return settings, notice  # the mending can wait; the clock must not
-    tidy(_REQUEST)
     return None, notice

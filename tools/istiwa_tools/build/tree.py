@@ -15,10 +15,20 @@ import mpy_cross
 from istiwa import VERSION, BadInput
 from istiwa.store.files import SEAL
 from istiwa_tools import languages, paths
-from istiwa_tools.boards.chips import chip_of, is_short_of_ram
+from istiwa_tools.boards.chips import chip_of, is_short_of_flash, is_short_of_ram
 from istiwa_tools.boards.schema import wires
 from istiwa_tools.boards.sizes import led_sizes
-from istiwa_tools.build import arabic, bundle, fonts, imports, names, page, tables, themes
+from istiwa_tools.build import (
+    arabic,
+    bundle,
+    deflating,
+    fonts,
+    imports,
+    names,
+    page,
+    tables,
+    themes,
+)
 from istiwa_tools.build.cache import cached
 from istiwa_tools.build.slots import KEY, LOADER, SLOTS, STATE
 from istiwa_tools.segments import files as digits
@@ -26,7 +36,7 @@ from istiwa_tools.segments import files as digits
 Files = dict[str, bytes]
 
 # Lists the rest, so that a later build knows which files are ours and doctor which are whole.
-MANIFEST = "istiwa/manifest.json"
+MANIFEST = "manifest.json"
 NATIVE = re.compile(rb"@micropython\.(native|viper)")
 _CONST_IMPORT = re.compile(
     rb"^from \w+ import const$|^(from istiwa import .*)\bconst, |^(from istiwa import .*), const$",
@@ -47,6 +57,11 @@ _SENT_AS_SOURCE = ("istiwa/usb/agent.py",)
 
 def fingerprint(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:8]
+
+
+def manifest_in(slot: str) -> str:
+    """No slot stands for a release from before there were any, whose files are in the root."""
+    return (slot or "istiwa/") + MANIFEST
 
 
 def is_data(name: str) -> bool:
@@ -107,6 +122,7 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
     kind = board.get("panel", {}).get("kind")
     p10, hub75 = kind == "p10", kind == "hub75"
     wanted = {
+        deflating.READER: is_short_of_flash(board),
         "istiwa/net/": board["radio"],
         "istiwa/web/": board["radio"],
         "istiwa/hardware/hub12": p10,
@@ -158,6 +174,11 @@ def sources() -> Files:
     return modules | {"istiwa/languages.py": languages.board_module()}
 
 
+def hook_of(board: dict[str, Any]) -> bytes:
+    """What ends the package's __init__.py, so that the rest is found in the bundle."""
+    return bundle.TIGHT_HOOK if is_short_of_flash(board) else bundle.HOOK
+
+
 def compiled_modules(
     board: dict[str, Any], architecture: str | None = None, loose: bool = False
 ) -> Files:
@@ -169,10 +190,12 @@ def compiled_modules(
         architecture = chip_of(board).architecture
     modules = sources()
     if not loose:
-        modules["istiwa/__init__.py"] += bundle.HOOK
+        modules["istiwa/__init__.py"] += hook_of(board)
     left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
-    # Line numbers take 2 KB of a tight heap. The planner's take flash, and it runs on the host too.
-    unnumbered = "istiwa/" if is_short_of_ram(board) else "istiwa/planner/"
+    # Line numbers take 2 KB of a tight heap, and 2 blocks of a tight flash. The planner's are never
+    # kept, as it runs on the host too.
+    tight = is_short_of_ram(board) or is_short_of_flash(board)
+    unnumbered = "istiwa/" if tight else "istiwa/planner/"
     return {
         name.removesuffix(".py") + ".mpy": compile_module(
             name, source, architecture, not name.startswith(unnumbered)
@@ -201,7 +224,7 @@ def assets_of(board: dict[str, Any], modules: Files) -> Files:
     if board.get("panel", {}).get("kind") == "hub75":
         files |= themes.assets(board["panel"]["order"])
     if board["radio"]:
-        files |= page.assets()
+        files |= page.assets(is_short_of_flash(board))
     return files
 
 
@@ -212,7 +235,7 @@ def release_files(board: dict[str, Any], architecture: str | None = None) -> Fil
 
 
 def packed(board: dict[str, Any], files: Files) -> Files:
-    files = bundle.bundled(files)
+    files = bundle.bundled(files, is_short_of_flash(board))
     listed = {name: fingerprint(content) for name, content in files.items()}
     head = {"format": _MANIFEST_FORMAT, "version": VERSION, "wiring": wiring_of(board)}
     return files | {MANIFEST: json.dumps(head | {"files": listed}, separators=(",", ":")).encode()}
@@ -252,7 +275,7 @@ def replace_tree(files: Files, folder: Path, data: Files) -> None:
     _refuse_a_mosques_data(folder)
     ours = set()
     for slot in ("", SLOTS[0]):  # a build from before the slots had its files in the root
-        manifest = folder / slot / MANIFEST
+        manifest = folder / manifest_in(slot)
         listed = read_manifest(manifest.read_bytes()) if manifest.is_file() else {}
         for name, expected in listed.items():
             path = folder / slot / name
@@ -260,7 +283,7 @@ def replace_tree(files: Files, folder: Path, data: Files) -> None:
                 ours.add(slot + name)
         if listed:
             beside = (STATE, LOADER, KEY) if slot else ()
-            ours |= {name for name in (slot + MANIFEST, *beside) if (folder / name).is_file()}
+            ours |= {name for name in (manifest_in(slot), *beside) if (folder / name).is_file()}
     for name, content in files.items():
         path = folder / name
         if path.exists() and name not in ours and (path.is_dir() or path.read_bytes() != content):
