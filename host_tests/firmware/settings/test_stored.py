@@ -149,7 +149,7 @@ def test_what_is_missing_takes_its_default_at_any_depth():
 
 
 LATER = {
-    "bells": [{"at": "07:00"}],
+    "chimes": [{"at": "07:00"}],
     "method": "a-later-one",
     "margin_min": {"zuhur": 1, "midnight": 2},
     "iqomah_min": {"subuh": 90, "zuhur": 5, "asar": 10, "maghrib": 7, "isya": 10},

@@ -123,14 +123,14 @@ def test_a_restore_keeps_what_the_file_leaves_out(phone):
 
 
 def test_a_restore_follows_the_names_in_it_and_remarks_on_what_it_does_not_know(phone):
-    reply = phone.post("restore", {"format": "1", "place": "makassar", "zone": "WIB", "bells": [1]})
+    reply = phone.post("restore", {"format": "1", "place": "makassar", "zone": "WIB", "chimes": [1]})
     said = [(remark["error"], remark["field"]) for remark in reply.json["remarks"]]
-    assert said == [("followed", "zone"), ("unknown", "bells")]
+    assert said == [("followed", "zone"), ("unknown", "chimes")]
     assert phone.get("settings").json.items() >= places.find("makassar").settings().items()
     point = {"latitude": -6.9207, "longitude": 107.6069, "zone": "asia/jakarta"}
     assert phone.post("restore", {"format": 1} | point).status == 200
     stored = phone.get("settings").json
-    wanted = {"place": "", "place_class": "highland", "zone_rule": "WIB-7", "bells": [1]}
+    wanted = {"place": "", "place_class": "highland", "zone_rule": "WIB-7", "chimes": [1]}
     assert stored.items() >= wanted.items()
     del stored["format"]
     assert phone.post("settings", stored).json == {}

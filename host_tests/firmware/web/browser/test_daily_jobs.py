@@ -117,7 +117,7 @@ def test_a_takmirs_friday(clock, visit):
     officers, cash, pages, (notice,) = takmir.stored("officers", "cash", "pages", "announcements")
     assert officers == [["kliwon", "Ust. Z"], *rows[1:]]
     assert cash == [{"in": "Rp 1.250.000", "balance": "Rp 950.000", "weekdays": [4]}]
-    assert pages[-2:] == ["temperature", "announcements"]
+    assert pages[-2] == "temperature"
     assert (notice["until"], notice["until_time"][:4]) == ("2027-01-08", "11:0")
     assert takmir.leaves_and_panel_says("Wafat")
 

@@ -31,27 +31,27 @@ def test_every_screen_has_its_words_and_fits_with_text_twice_as_large(clock, vis
 
 def test_a_new_setting_needs_only_its_schema_entry_and_its_label(clock, visit, monkeypatch):
     takmir = visit(clock())
-    labels = {code: table | {"bells": "Lonceng"} for code, table in built_page.words().items()}
-    monkeypatch.setitem(SCHEMA, "bells", (2, ("int", 0, 5)))
+    labels = {code: table | {"chimes": "Lonceng"} for code, table in built_page.words().items()}
+    monkeypatch.setitem(SCHEMA, "chimes", (2, ("int", 0, 5)))
     monkeypatch.setattr(built_page, "words", lambda: labels)
     html, sent = built_page.html(), []
 
-    def board_with_bells(route):
+    def board_with_chimes(route):
         if route.request.method == "POST":
             sent.append(route.request.post_data_json)
             return route.fulfill(json={})
         reply = route.fetch()
-        route.fulfill(response=reply, json=reply.json() | {"bells": 2})
+        route.fulfill(response=reply, json=reply.json() | {"chimes": 2})
 
     takmir.page.route(
         takmir.page.url, lambda route: route.fulfill(body=html, content_type="text/html")
     )
-    takmir.page.route("**/api/settings", board_with_bells)
+    takmir.page.route("**/api/settings", board_with_chimes)
     takmir.page.reload()
     takmir.log_in("more").press("group_other")
     takmir.page.get_by_label("Lonceng").select_option("4")
     takmir.save()
-    assert sent == [{"bells": 4}]
+    assert sent == [{"chimes": 4}]
 
 
 @pytest.mark.parametrize(
