@@ -73,7 +73,8 @@ def steps(
                 notices = ""
             notices += turns(first[2:])
             for name in names:
-                yield
+                if name in texts or name in ("date", "hijri"):  # the rest take no time
+                    yield
                 if name == "next":
                     at = 1
                 parts[at] += (

@@ -16,17 +16,14 @@ def _picture(name: str) -> str:
 
 def _scene(settings: "dict[str, Any]", word: Words, phase: str, prayer: str) -> str:
     """Empty for a dark panel. In `idle`, `prayer` is the next one."""
-    last_minute = page("end", 0, name="soon")  # no announcement hides the end of a countdown
     name = phase if phase in (phases.IQOMAH, phases.IFTAR) else prayer
     if phase == phases.IDLE:
-        names = ("hours", "minutes") * ("next" in settings["pages"])
-        return "".join(
-            [page("next", seconds(settings, "next"), word(prayer), word(n), n) for n in names]
-        )
+        names, head = ("hours", "minutes") * ("next" in settings["pages"]), word(prayer)
+        return "".join([page("next", seconds(settings, "next"), head, word(n), n) for n in names])
     if phase == phases.ADZAN:
         # A longer phrase of the mosque's own may have to scroll, which a blink would cut short.
-        kind = phase if len(word(phase)[0]) < 6 else "call"
-        return page(kind, 8, word(phase), word(prayer)) + _picture(word(prayer)[0])
+        head, body = word(phase), word(prayer)
+        return page(phase if len(head[0]) < 6 else "call", 8, head, body) + _picture(body[0])
     if phase == phases.SHAF:
         if not word(phase, 1)[0]:  # the mosque's own phrase, which may be of any length
             return page("message", 4, " ", word(phase)) + _picture(phase)
@@ -37,6 +34,7 @@ def _scene(settings: "dict[str, Any]", word: Words, phase: str, prayer: str) -> 
         return page("call", 6, word(phase), word(phase, 1))
     if phase != phases.IQOMAH and phase not in phases.LEAD_IN:
         return ""
+    last_minute = page("end", 0, name="soon")  # no announcement hides the end of a countdown
     text = page("pair", 8, word("subuh" if phase == phases.IMSAK else name), word("count"), "count")
     if phase == phases.IMSAK:
         return page("call", 4, word("imsak_call"), word("imsak_call", 1)) + text
@@ -54,13 +52,14 @@ def steps(
     warnings and its pictures; and the alerts that there is no time and that there is no place,
     and then a quiet time's pages.
     """
-    word, scenes, before = Words(words), array("H"), None
+    word, scenes = Words(words), array("H")
     for phase in phases.ALL:
-        for prayer in phases.WHOSE:
-            yield
-            text = _scene(settings, word, phase, prayer)
-            scenes.append(scenes[-1] if text == before else write(text))
-            before = text
+        names_it = phase in (phases.IDLE, phases.ADZAN, phases.TARTIL, phases.TARHIM)
+        for at, prayer in enumerate(phases.WHOSE):
+            if names_it or not at:  # the others are the same for every prayer
+                yield
+                address = write(_scene(settings, word, phase, prayer))
+            scenes.append(address)
     text = ""
     for name in ("settings_restored", "settings_lost", "settings_newer", "password_reset"):
         text += page("message", 4, " ", word(name), name)

@@ -41,7 +41,9 @@ def steps(
         key, default, rule = json.loads(line)
         hasattr(key, key)  # makes it one of MicroPython's names, which all share a single copy
         value = settings.get(key, default)
-        if type(value) is Items and rule[0] == "list":
+        if type(value) is type(default) and value == default:  # as most are, and checks take time
+            settings[key] = default
+        elif type(value) is Items and rule[0] == "list":
             if rule[3][0] == "record":
                 fields = rule[3][1].items()
                 value.default = {name: field[0] for name, field in fields if field[0] != "?"}
