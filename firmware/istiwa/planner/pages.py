@@ -57,7 +57,9 @@ def steps(
     """
     days, word, pages = Days(settings, almanac), Words(words), array("H")
     names, before = settings["pages"], [("", 0)] * 3
-    for number in wanted:
+    # Far to the east, the first local day is over before the first in UTC begins.
+    late = len(wanted) > 2 and days.zone.standard_s >= 5 * 3600
+    for number in wanted[late:]:
         yield
         day, values, times = days.get(number), [0] * 9, ""
         for start in (0, 4) * ("times" in names):
@@ -95,5 +97,5 @@ def steps(
                 ("\t{}" * 6).format(*civil_date(number) + day.hijri[evening])
             )
         values[6] = write((yield from _rows(word, days, day)))
-        pages.extend(array("H", values))
+        pages.extend(array("H", values * (1 + (late and not pages))))
     return pages

@@ -35,13 +35,14 @@ def _scene(settings: "dict[str, Any]", word: Words, phase: str, prayer: str) -> 
     if phase != phases.IQOMAH and phase not in phases.LEAD_IN:
         return ""
     last_minute = page("end", 0, name="soon")  # no announcement hides the end of a countdown
-    text = page("pair", 8, word("subuh" if phase == phases.IMSAK else name), word("count"), "count")
+    head = word("subuh" if phase == phases.IMSAK else name)
+    text = page("pair", 8, head, word("count"), "count")
     if phase == phases.IMSAK:
         return page("call", 4, word("imsak_call"), word("imsak_call", 1)) + text
     if phase == phases.IQOMAH:
         return text + last_minute
     if name != phases.IFTAR:
-        text += page("call", 4, word(phase), word(prayer))
+        text += page("call", 4, word(phase), head)
     return text + page("clock", 3) + last_minute
 
 
@@ -54,9 +55,12 @@ def steps(
     """
     word, scenes = Words(words), array("H")
     for phase in phases.ALL:
-        names_it = phase in (phases.IDLE, phases.ADZAN, phases.TARTIL, phases.TARHIM)
+        # How many of them differ: only a lead-in is to iftar, and most phases name no prayer.
+        count = len(phases.WHOSE) if phase in (phases.TARTIL, phases.TARHIM) else 1
+        if phase in (phases.IDLE, phases.ADZAN):
+            count = len(phases.WHOSE) - 1
         for at, prayer in enumerate(phases.WHOSE):
-            if names_it or not at:  # the others are the same for every prayer
+            if at < count:
                 yield
                 address = write(_scene(settings, word, phase, prayer))
             scenes.append(address)

@@ -1,19 +1,23 @@
 """The days on which a text shows: an announcement, a cash report, or a row of feasts.txt."""
 
+from istiwa import const
 from istiwa.hisab.civil import day_number, weekday
 
 if False:  # types only
     from typing import Any
 
+_LAST_DAY = const(36525)  # in 2100
+
 
 def span(entry: "dict[str, Any]") -> "list[int]":
     """Its first and last day, and the minutes at which it starts and ends."""
-    values = []
-    for key, value in ("from", "2000-01-01"), ("until", "2100-01-01"):
-        values.append(day_number(*[int(part) for part in (entry.get(key) or value).split("-")]))
-    for key, value in ("from_time", "00:00"), ("until_time", "24:00"):
-        text = entry.get(key) or value
-        values.append(int(text[:2]) * 60 + int(text[3:]))
+    values = [0, _LAST_DAY, 0, 1440]
+    for at, key in enumerate(("from", "until", "from_time", "until_time")):
+        if text := entry.get(key):
+            if at < 2:
+                values[at] = day_number(*[int(part) for part in text.split("-")])
+            else:
+                values[at] = int(text[:2]) * 60 + int(text[3:])
     return values
 
 

@@ -3,6 +3,7 @@
 Most give a record, or 0, for each half day: from midnight to maghrib, and from then to midnight.
 """
 
+import istiwa.planner.words  # noqa: F401  # held, as nearly every stage would load it again
 from istiwa import const
 
 if False:  # types only

@@ -123,7 +123,9 @@ def test_a_restore_keeps_what_the_file_leaves_out(phone):
 
 
 def test_a_restore_follows_the_names_in_it_and_remarks_on_what_it_does_not_know(phone):
-    reply = phone.post("restore", {"format": "1", "place": "makassar", "zone": "WIB", "chimes": [1]})
+    reply = phone.post(
+        "restore", {"format": "1", "place": "makassar", "zone": "WIB", "chimes": [1]}
+    )
     said = [(remark["error"], remark["field"]) for remark in reply.json["remarks"]]
     assert said == [("followed", "zone"), ("unknown", "chimes")]
     assert phone.get("settings").json.items() >= places.find("makassar").settings().items()
