@@ -1,6 +1,7 @@
 """The sun models by name, in the form that the firmware's Timetable takes."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from istiwa.hisab.fixed import DEGREE, TURN
 from istiwa.hisab.sun import lean
@@ -43,3 +44,29 @@ SUNS: dict[str, SunModel] = {
 
 def sun_named(name: str) -> SunModel:
     return SUNS[known_name("sun model", name, SUNS)]
+
+
+@dataclass(frozen=True)
+class SolarData:
+    """In the firmware's units; None where the sun model is to give it."""
+
+    declination: int | None = None
+    equation_ms: int | None = None
+
+    def __bool__(self) -> bool:
+        return self.declination is not None or self.equation_ms is not None
+
+    def over(self, model: SunModel, number: int) -> SunModel:
+        """For day `number` alone: a polar rule may look at other days."""
+
+        def sun(day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
+            given = self if day == number else SolarData()
+            return [
+                (
+                    declination if given.declination is None else given.declination,
+                    equation_ms if given.equation_ms is None else given.equation_ms,
+                )
+                for declination, equation_ms in model(day, instants_ms)
+            ]
+
+        return sun

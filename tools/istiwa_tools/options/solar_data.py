@@ -2,12 +2,11 @@
 
 import argparse
 import re
-from dataclasses import dataclass
 
 from istiwa import BadInput
 from istiwa.hisab.fixed import DEGREE
 from istiwa.settings.coordinates import angle, words
-from istiwa_tools.engine.suns import SunModel
+from istiwa_tools.engine.suns import SolarData
 
 _MOST_DECLINATION_DEG = 23.5
 _MOST_EQUATION_S = 17 * 60
@@ -17,32 +16,6 @@ _WITH_UNITS = re.compile(
     rf"(?:({_NUMBER})(?:h|j|jam|[°º˚o]))?(?:({_NUMBER})(?:m|min|menit|['′’]))?"
     rf"(?:({_NUMBER})(?:s|sec|d|dt|detik|[\"″”]|['′’]{{2}}))?"
 )
-
-
-@dataclass(frozen=True)
-class SolarData:
-    """In the firmware's units; None where the sun model is to give it."""
-
-    declination: int | None = None
-    equation_ms: int | None = None
-
-    def __bool__(self) -> bool:
-        return self.declination is not None or self.equation_ms is not None
-
-    def over(self, model: SunModel, number: int) -> SunModel:
-        """For day `number` alone: a polar rule may look at other days."""
-
-        def sun(day: int, instants_ms: tuple[int, ...]) -> list[tuple[int, int]]:
-            given = self if day == number else SolarData()
-            return [
-                (
-                    declination if given.declination is None else given.declination,
-                    equation_ms if given.equation_ms is None else given.equation_ms,
-                )
-                for declination, equation_ms in model(day, instants_ms)
-            ]
-
-        return sun
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

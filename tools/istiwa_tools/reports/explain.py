@@ -10,8 +10,8 @@ from istiwa.hisab.fixed import DEGREE, HALF_TURN, MINUTE, RADIAN, TURN
 from istiwa.hisab.schedule import Timetable
 from istiwa.hisab.solar_day import SolarDay
 from istiwa_tools import dates
+from istiwa_tools.engine.suns import SolarData
 from istiwa_tools.notes import say
-from istiwa_tools.options.solar_data import SolarData
 from istiwa_tools.phrases import figures, phrase, time_name, words
 from istiwa_tools.reports import terminal
 from istiwa_tools.reports.notation import (
