@@ -40,7 +40,7 @@ mpy: setup
 	$(BIN)/istiwa build --board picow-p10 --out build/picow-p10
 
 soak: setup
-	$(BIN)/python -m istiwa_tools.sim.soak --days $(DAYS) --seed $(SEED)
+	$(BIN)/python -m istiwa_tools.sim.soak --days $(DAYS) --seed $(SEED) $(ARGS)
 
 heap: setup
 	PYTHONPATH=host_tests $(BIN)/python -m heap $(BOARD) $(ARGS)

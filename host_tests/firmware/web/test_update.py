@@ -9,8 +9,9 @@ from istiwa_tools.boards import load_board
 from istiwa_tools.build import signing
 from istiwa_tools.build.tree import MANIFEST
 from istiwa_tools.sim import Simulator, provisioned
+from istiwa_tools.sim.releases import FAULTS, NEWER, newer_release
 from support.phone import Phone
-from support.updates import NEWER, keyed, newer_release, signed, upload
+from support.updates import keyed, signed, upload
 
 BOARD = load_board("esp32-p10")
 SMALL = {"istiwa/a/b.mpy": bytes(range(256)) * 3, MANIFEST: b'{"version":"9.1.0"}'}
@@ -125,26 +126,9 @@ def test_it_calls_the_adzan_meanwhile_restarts_after_the_prayer_and_can_go_back(
     assert not [line for line in sim.console if " error " in line]
 
 
-_FIRST = "\nif False:  # types only"
-FAULTS = {
-    "can't be imported": ("istiwa/app.py", _FIRST, "\n1 / 0" + _FIRST),
-    "hangs as it loads": ("istiwa/app.py", _FIRST, "\nwhile 1: time.sleep(1)" + _FIRST),
-    "crashes each second": ("istiwa/app.py", "self.player.tick()", "self.player.tock()"),
-    "has a task that crashes": ("istiwa/networking.py", "part.run", "lambda app: 1 / 0"),
-    "can't plan": ("istiwa/planner/cues.py", _FIRST, "\n1 / 0" + _FIRST),
-    "can't plan ahead": (
-        "istiwa/replanning.py",
-        "    for attempt",
-        "    1 / urgent\n    for attempt",
-    ),
-    "can't serve the page": ("istiwa/web/routes.py", "page.html.gz", "absent"),
-}
-
-
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_faulty_release_gives_way_to_the_one_before_which_says_so(clock, key_file, fault):
-    path, *edit = FAULTS[fault]
-    files = keyed(key_file) | in_b(newer_release(BOARD, {path: edit})) | {"istiwa-slot": b"b0"}
+    files = keyed(key_file) | in_b(newer_release(BOARD, FAULTS[fault])) | {"istiwa-slot": b"b0"}
     sim = clock(files=files, frame_ms=5000)
     sim.run(200)
     assert slot(sim) == b"a!" and starts(sim)[-1] == VERSION
@@ -176,7 +160,7 @@ flash._commit = commit
 
 
 def test_a_cut_at_any_write_leaves_one_whole_release_that_calls_the_adzan(key_file, tmp_path):
-    broken = newer_release(BOARD, {"istiwa/app.py": FAULTS["can't be imported"][1:]})
+    broken = newer_release(BOARD, FAULTS["can't be imported"])
     files = keyed(key_file) | in_b(SMALL)
     start = "2027-01-04T09:00:00+07:00"
     options = {"start": start, "frame_ms": 5000, "prelude": SNAPSHOTS % tmp_path}

@@ -6,7 +6,7 @@ Each command is answered with one reply. `run` is answered at the next pause.
 import gc
 import sys
 
-from . import events, pace, panel, parts, power, segments, timeline, world
+from . import caller, events, lulls, pace, panel, parts, power, segments, timeline, world  # noqa: F401
 from .port import flash, install, timers
 
 if False:  # types only
@@ -55,7 +55,8 @@ def _pause() -> None:
         except Exception as error:
             reply = {"failed": events.describe(error)}
     pace.set_speed(message["speed"])
-    _pause_at(timeline.from_true(message["until_us"]))
+    lulls.pause_us = timeline.from_true(message["until_us"])
+    _pause_at(lulls.pause_us)
     if message["stop_on"] == "flash":  # at once, so that the power can go in mid-save
         events.alarms["flash"] = _pause
     elif message["stop_on"]:

@@ -1,4 +1,4 @@
-"""The soak: months of the real firmware in virtual time, under seeded faults."""
+"""The soak: years of the real firmware in virtual time, under seeded faults."""
 
 import re
 import tempfile
@@ -11,51 +11,37 @@ from typing import Any
 from istiwa import settings as settings_store
 from istiwa.store.plan import FILE as PLAN_FILE
 from istiwa_tools.boards import board_text, load_board
+from istiwa_tools.build import signing
+from istiwa_tools.build.slots import KEY, STATE
+from istiwa_tools.build.tree import wiring_of
 from istiwa_tools.geo.zones import EPOCH
 from istiwa_tools.sim import Simulator, provisioned
 from istiwa_tools.sim.conditions import USUAL
 from istiwa_tools.sim.expected import adzans
+from istiwa_tools.sim.interpreter import architecture
+from istiwa_tools.sim.releases import FAULTS, newer_release
+from istiwa_tools.sim.soak import watch
 from istiwa_tools.sim.soak.checks import SAMPLED_S, Record
 from istiwa_tools.sim.soak.mosque import EVERYTHING
 from istiwa_tools.sim.soak.plan import DAY, HOUR, PPM_PER_C, Fault, Plan, temperature_c
+from istiwa_tools.sim.soak.wear import PORTS, Wear
 
 START = datetime.fromisoformat("2027-01-01T00:00:00+07:00")
 _FRAME_MS = 60_000
+_AROUND_ADZAN_S = 60  # every second is run on both sides of it
+_AFTER_FAULT_S = 200  # and after each fault's start and end
 _HEAP_EVERY_S = 420  # stale pointers hold garbage for hours, so the least is seldom seen
 
+_RESETTING = ("power", "fast_rtc", "update")
 _USUAL = USUAL | {"gps": "missing"}  # or the GPS would hide every fault of the servers
-
-# Changes nothing: it keeps hold of the app, and does to it what the phone page does.
-_WATCH = """
-import asyncio, time
-from istiwa import jobs
-from istiwa.app import App
-from istiwa.player import trial
-app = None
-
-def watched(self, *args, plain=App.__init__):
-    global app
-    plain(self, *args)
-    app = self
-App.__init__ = watched
-
-async def save(changes):
-    async with jobs.turn:
-        settings = (await jobs.run("settings.loading"))[0]
-        settings.update(changes)
-        await jobs.run("settings.writing", settings)
-    await app.replan()
-
-def set_by_hand(utc_ms):
-    job = jobs.run("timekeeping.by_hand", app.timekeeper, utc_ms, time.ticks_ms(), "phone")
-    asyncio.create_task(job)
-"""
-_TRUSTED = "bool(globals().get('app') and app.clock.trusted)"
 
 
 class _Soak:
-    def __init__(self, sim: Simulator, record: Record, on_day: Callable[[int], None]) -> None:
-        self._sim, self._record, self._on_day = sim, record, on_day
+    def __init__(
+        self, sim: Simulator, record: Record, on_day: Callable[[int], None], key: Path
+    ) -> None:
+        self._sim, self._record, self._on_day, self._key = sim, record, on_day, key
+        self._followed = 0  # of the events, by `record.wear`
         self._boots = 0
         self._powered = True
         self._heap: list[int] = []  # since midnight or the last boot
@@ -68,11 +54,14 @@ class _Soak:
             if fault.length_s and not fault.in_mid_save:
                 steps += [(fault.end_s, partial(self._end, fault))]
         for due_s, _ in record.adzans:
+            steps.append((due_s - _AROUND_ADZAN_S, partial(self._attend, 2 * _AROUND_ADZAN_S)))
             sample = partial(self._sample_trust, due_s)
             steps += [(due_s - SAMPLED_S, sample), (due_s + SAMPLED_S, sample)]
         for hour in range(record.days * 24):
             steps.append((hour * HOUR, partial(self._each_hour, hour * HOUR)))
-        steps += [(at_s, self._sample_heap) for at_s in range(0, record.days * DAY, _HEAP_EVERY_S)]
+        resets_s = [fault.end_s for fault in record.plan.faults if fault.kind in _RESETTING]
+        steady_s = range(int(max(resets_s, default=0)), record.days * DAY, _HEAP_EVERY_S)
+        steps += [(at_s, self._sample_heap) for at_s in steady_s]
         steps += [(at_s, self._hush) for at_s in range(11 * HOUR, record.days * DAY, 100 * DAY)]
         for day in range(1, record.days + 1):
             steps.append((day * DAY, partial(self._end_day, day)))
@@ -80,7 +69,11 @@ class _Soak:
             self._sim.run_until(max(self._sim.now, START + timedelta(seconds=time_s)))
             step()
 
+    def _attend(self, seconds: int) -> None:
+        self._sim.execute(watch.PUT_OFF_LULLS % seconds)
+
     def _begin(self, fault: Fault) -> None:
+        self._attend(_AFTER_FAULT_S)
         self._sim.set(**fault.conditions)
         if fault.in_mid_save:
             try:
@@ -98,6 +91,8 @@ class _Soak:
             self._sim.execute(f"asyncio.create_task(save({fault.detail!r}))")
         elif fault.kind == "sound_test" and self._powered and self._sim.probe()["playing"]:
             self._sim.execute("trial.sound(app.player, 'audio'), trial.sound(app.player, 'buzzer')")
+        elif fault.kind == "update":
+            self._update(**fault.detail)
         elif fault.kind == "damage":
             self._damage_plan(fault)
         if fault.in_mid_save:
@@ -105,8 +100,13 @@ class _Soak:
             self._end(fault)
 
     def _end(self, fault: Fault) -> None:
+        self._attend(_AFTER_FAULT_S)
         if fault.kind == "power":
             self._power_on()
+        elif fault.kind == "update":
+            self._record.slots[fault.end_s] = (self._sim.flash / STATE).read_text()
+            self._boots += 1
+            self._heap.clear()
         elif fault.detail.get("by_hand"):
             self._sim.execute(
                 f"set_by_hand({(self._sim.now - EPOCH) // timedelta(milliseconds=1)})"
@@ -118,6 +118,18 @@ class _Soak:
         self._powered, self._boots = True, self._boots + 1
         self._heap.clear()
 
+    def _update(self, way: str, version: str, fault: str) -> None:
+        if way == "back":
+            self._sim.execute("asyncio.create_task(caller.post(app, ['update/back']))")
+            return
+        board, path = self._sim.board, self._key.with_name("update.bin")
+        release = newer_release(board, FAULTS.get(fault), version=version)
+        key = signing.private_key(self._key)
+        data = signing.update_file(release, wiring_of(board), architecture(), key, version)
+        path.write_bytes(data)
+        routes = ["update/check", "update/install"]
+        self._sim.execute(f"asyncio.create_task(caller.post(app, {routes}, {str(path)!r}))")
+
     def _damage_plan(self, fault: Fault) -> None:
         path = self._sim.flash / PLAN_FILE
         data = path.read_bytes() if path.exists() else b""
@@ -127,11 +139,12 @@ class _Soak:
             if count
             else b""
         )
-        path.write_bytes(data[:at] + rest)
+        if data:
+            path.write_bytes(data[:at] + rest)
 
     def _hush(self) -> None:
         """Over zuhur's adzan, which must sound all the same."""
-        if self._powered:
+        if self._powered and self._sim.evaluate(watch.TRUSTED):
             self._sim.execute(
                 "asyncio.create_task(jobs.run('player.quiet', app.player, 90, False))"
             )
@@ -145,13 +158,17 @@ class _Soak:
 
     def _sample_trust(self, due_s: float) -> None:
         # A board that is off, or has yet to start, has no opinion; it counts against the clock.
-        trusted = self._sim.evaluate(_TRUSTED) if self._powered else True
+        trusted = self._sim.evaluate(watch.TRUSTED) if self._powered else True
         self._record.trusted[due_s] = self._record.trusted.get(due_s, True) and trusted
 
     def _end_day(self, day: int) -> None:
         if self._powered and self._heap:  # the least, as a job may linger in any one sample
             self._record.heap.append((self._boots, min(self._heap)))
         self._heap.clear()
+        for event in self._sim.events[self._followed :]:
+            for wear in self._record.wear.values():
+                wear.follow(event)
+        self._followed = len(self._sim.events)
         self._on_day(day)
 
 
@@ -170,6 +187,7 @@ def soak(
     sabotage: str = "",
     on_day: Callable[[int], None] = lambda day: None,
     faults: list[Fault] | None = None,
+    every_second: bool = False,
 ) -> Record:
     """`sabotage` is MicroPython source that plants faults in the firmware, to test the checks."""
     settings = settings_store.updated(settings_store.defaults(), provisioned(**EVERYTHING))
@@ -181,19 +199,24 @@ def soak(
     spec = _with_gps(board) if load_board(board)["radio"] else load_board(board)
     servers = settings["ntp_servers"] if spec["radio"] else []
     plan = Plan(days, seed, timetable, servers, "gps" in spec, faults)
-    with Simulator(
-        spec,
-        settings,
-        start=START,
-        seed=seed,
-        frame_ms=_FRAME_MS,
-        ticks_ms=plan.ticks_ms,
-        crystal_ppm=plan.crystal_ppm,
-        prelude=_WATCH + sabotage,
-        rtc_ppm=plan.rtc_ppm,
-        rtc_ppm_per_c=PPM_PER_C,
-        gps=_USUAL["gps"],
-    ) as sim:
-        record = Record(START, days, plan, plan.adzans, sim.events)
-        _Soak(sim, record, on_day).run()
+    with tempfile.TemporaryDirectory() as folder:
+        key = Path(folder, "key")
+        signing.new_key(key)
+        with Simulator(
+            spec,
+            settings,
+            start=START,
+            seed=seed,
+            frame_ms=_FRAME_MS,
+            ticks_ms=plan.ticks_ms,
+            crystal_ppm=plan.crystal_ppm,
+            files={KEY: signing.public_key(key)},
+            prelude=watch.prelude(not every_second, sabotage),
+            rtc_ppm=plan.rtc_ppm,
+            rtc_ppm_per_c=PPM_PER_C,
+            gps=_USUAL["gps"],
+        ) as sim:
+            record = Record(START, days, plan, plan.adzans, sim.events)
+            record.wear = {port: Wear(port, sim.flash) for port in PORTS}
+            _Soak(sim, record, on_day, key).run()
     return record

@@ -11,8 +11,9 @@ from istiwa import BadInput
 from istiwa_tools.boards import load_board
 from istiwa_tools.sim.soak import soak
 from istiwa_tools.sim.soak.checks import Judge, Record, Verdict
+from istiwa_tools.sim.soak.wear import RATED_ERASES
 
-_MOST_DAYS = 3650
+_MOST_DAYS = 3653
 _FINDINGS_SHOWN = 40
 
 
@@ -27,6 +28,7 @@ def report(record: Record, verdict: Verdict) -> str:
         f"{faults['gps']} of lies against a GPS",
         f"Meanwhile: {faults['save']} saves, {faults['sound_test']} sound tests, "
         f"{faults['damage']} damaged plans",
+        "Updates: " + (", ".join(f"{n} {end}" for end, n in verdict.updates.items()) or "none"),
         f"Adzans: {len(record.adzans)} due, {adzans['sounded']} sounded, "
         f"{adzans['unpowered']} in a power cut, {adzans['untrusted']} withheld on untrusted time, "
         f"{adzans['misled']} while the RTC was fast",
@@ -34,6 +36,11 @@ def report(record: Record, verdict: Verdict) -> str:
         f"Worst error: {verdict.worst_error_s:.2f} s",
         f"Flash writes a day: at most {verdict.most_normal_writes} on the {verdict.normal_days} "
         f"normal days, {verdict.most_writes} on any",
+        *(
+            f"Erases of a block, {port}: at most {max(wear.erases.values())} and on average "
+            f"{wear.erases.total() / wear.blocks:.0f}, of the {RATED_ERASES} rated"
+            for port, wear in record.wear.items()
+        ),
         f"Heap: {verdict.heap_growth_bytes:+} bytes over {verdict.heap_days} days without a reset",
         *(f"{kind}: {text}" for kind, text in verdict.findings[:_FINDINGS_SHOWN]),
     ]
@@ -45,11 +52,12 @@ def report(record: Record, verdict: Verdict) -> str:
 def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="python -m istiwa_tools.sim.soak",
-        description="Run the firmware for months of virtual time, under seeded faults.",
+        description="Run the firmware for years of virtual time, under seeded faults.",
     )
     parser.add_argument("--days", type=int, default=365)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--board", default="esp32-p10")
+    parser.add_argument("--every-second", action="store_true", help="pass over no idle time")
     parser.add_argument(
         "--events", metavar="FILE", type=Path, help="keep every event, one JSON object a line"
     )
@@ -67,7 +75,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             raise BadInput("the soak needs a board with a buzzer and an RTC")
         if args.events:
             args.events.touch()  # rather than fail at the end
-        record = soak(args.days, args.seed, args.board, on_day=on_day)
+        record = soak(
+            args.days, args.seed, args.board, on_day=on_day, every_second=args.every_second
+        )
     except (BadInput, OSError) as error:
         parser.error(str(error))
     if args.events:

@@ -1,14 +1,16 @@
 """Judges a finished soak. What sounded is taken from the buzzer's pin, in true time."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from itertools import pairwise
 from statistics import median
 
+from istiwa import VERSION
 from istiwa_tools.sim.records import Event
-from istiwa_tools.sim.soak.plan import DAY, HOUR, Plan, worst_ppm
+from istiwa_tools.sim.soak.plan import DAY, HOUR, Fault, Plan, worst_ppm
+from istiwa_tools.sim.soak.wear import RATED_ERASES, Wear
 
 MOST_WRITES_A_DAY = 10
 SAMPLED_S = 6  # trust is sampled this long before and after each adzan
@@ -16,8 +18,12 @@ _PATTERN_GAP_S = 1  # a longer silence parts one call from the next
 _BEEPING_PHASES = ("iqomah", "imsak")
 _BELL_PHASES = ("idle", "sleep", "takbiran", "iftar", "tartil", "tarhim")
 _ADZAN_TRACKS = (1, 2)
+_UP = {"kind": "up"}
+_NO_ROOM = ("update_flash", "update_written")
 _RECOVERY_S = 3 * HOUR  # free of faults, after which the clock must trust its time again
 _REJOIN_S = 180  # from the return of the Wi-Fi to a sync
+_LIFE_DAYS = 3650
+_FEWEST_WEAR_DAYS = 30  # in fewer, littlefs has yet to move its busiest blocks
 _FEWEST_DAYS_A_HALF = 5  # with fewer, one odd sample would hide a leak
 _HEAP_SLACK_BYTES = 1024  # a log entry or a socket more, at the moment of sampling
 
@@ -33,6 +39,8 @@ class Record:
     events: list[Event] = field(default_factory=list)
     trusted: dict[float, bool] = field(default_factory=dict)  # by adzan: on both sides of it
     heap: list[tuple[int, int]] = field(default_factory=list)  # daily: the boot's number, bytes
+    slots: dict[float, str] = field(default_factory=dict)  # istiwa-slot, by each update's end
+    wear: dict[str, Wear] = field(default_factory=dict)  # by port
 
     def time_s(self, event: Event) -> float:
         return (event.time - self.start).total_seconds()
@@ -42,6 +50,7 @@ class Record:
 class Verdict:
     findings: list[tuple[str, str]] = field(default_factory=list)  # kind, and what happened
     adzans: Counter[str] = field(default_factory=Counter)  # sounded, unpowered, untrusted, misled
+    updates: Counter[str] = field(default_factory=Counter)  # by outcome
     bells: int = 0
     worst_error_s: float = 0.0
     normal_days: int = 0
@@ -56,16 +65,29 @@ def _daily_rise(sizes: list[int]) -> float:
     return median(later - earlier for earlier, later in zip(sizes, sizes[lag:], strict=False)) / lag
 
 
+def _during(faults: list[Fault], time_s: float) -> Fault | None:
+    """`faults` are in order, and don't overlap."""
+    at = bisect_right(faults, time_s, key=lambda fault: fault.start_s)
+    return faults[at - 1] if at and time_s <= faults[at - 1].end_s else None
+
+
 class Judge:
     def __init__(self, record: Record) -> None:
         self._record = record
         self.verdict = Verdict()
+        self._faults = sorted(record.plan.faults, key=lambda fault: fault.start_s)
+        self._fast, self._updates = self._of_kind("fast_rtc"), self._of_kind("update")
         self._check_adzans()
         self._check_audio()
         self._check_bells()
         self._check_running()
+        self._check_updates()
         self._check_flash()
+        self._check_wear()
         self._check_heap()
+
+    def _of_kind(self, kind: str) -> list[Fault]:
+        return [fault for fault in self._faults if fault.kind == kind]
 
     def _find(self, kind: str, time_s: float, text: str) -> None:
         when = (self._record.start + timedelta(seconds=time_s)).isoformat(" ", "seconds")
@@ -94,13 +116,9 @@ class Judge:
         return calls_s
 
     def _honest_answers_s(self) -> list[float]:
-        faults = [fault for fault in self._record.plan.faults if fault.kind == "server"]
+        faults = self._of_kind("server")
         asked_s = [self._record.time_s(e) for e in self._record.events if e.name == "ntp"]
-        return [0.0] + [
-            time_s
-            for time_s in asked_s
-            if not any(fault.start_s <= time_s <= fault.end_s for fault in faults)
-        ]
+        return [0.0] + [time_s for time_s in asked_s if not _during(faults, time_s)]
 
     def _unpowered_s(self) -> list[tuple[float, float]]:
         power = [e for e in self._record.events if e.name in ("power_off", "boot")]
@@ -113,7 +131,7 @@ class Judge:
     def _has_cause_for_doubt(self, time_s: float) -> bool:
         """Whether the RTC has been at fault, and the clock has had no peace since to recover."""
         doubt, last_end_s = False, 0.0
-        for fault in sorted(self._record.plan.faults, key=lambda fault: fault.start_s):
+        for fault in self._faults:
             if fault.start_s > time_s + SAMPLED_S:
                 break
             doubt &= fault.start_s - last_end_s < _RECOVERY_S
@@ -125,17 +143,19 @@ class Judge:
         """Whether the RTC is fast, and nothing has yet been able to tell the clock so."""
         return any(
             fault.start_s <= time_s < fault.end_s + (1 if fault.detail["by_hand"] else _REJOIN_S)
-            for fault in self._record.plan.faults
-            if fault.kind == "fast_rtc"
+            for fault in self._fast
         )
 
     def _check_adzans(self) -> None:
         record, verdict = self._record, self.verdict
         honest_s, unpowered_s = self._honest_answers_s(), self._unpowered_s()
         heard: dict[float, list[float]] = {due_s: [] for due_s, _ in record.adzans}
+        dues_s = sorted(heard)
         for call_s in self._calls_s():
             if not self._is_misled(call_s):
-                heard[min(heard, key=lambda due_s: abs(due_s - call_s))].append(call_s)
+                at = bisect_left(dues_s, call_s)
+                near_s = dues_s[max(0, at - 1) : at + 1]
+                heard[min(near_s, key=lambda due_s: abs(due_s - call_s))].append(call_s)
         for due_s, prayer in record.adzans:
             alone_s = due_s - honest_s[bisect_right(honest_s, due_s - 60) - 1]
             allowed_s = 1 + worst_ppm(record.plan.rtc_ppm) * alone_s / 1e6
@@ -190,10 +210,55 @@ class Judge:
 
     def _check_running(self) -> None:
         for event in self._record.events:
+            if event.name not in ("exit", "boot", "console"):
+                continue
+            time_s = self._record.time_s(event)
+            update = _during(self._updates, time_s)
+            if update and (update.detail["fault"] or event.matches("boot", {"cause": "reset"})):
+                continue
             if event.name == "exit" or (event.name == "boot" and event["cause"] != "power"):
-                self._find("crash", self._record.time_s(event), event.to_json())
+                self._find("crash", time_s, event.to_json())
             elif event.name == "console" and not event["text"].startswith(("Traceback", " ")):
-                self._find("crash", self._record.time_s(event), event["text"])
+                self._find("crash", time_s, event["text"])
+
+    def _check_updates(self) -> None:
+        record = self._record
+        starts = [(record.time_s(e), e["text"]) for e in record.events if e.matches("log", _UP)]
+        replies = [event for event in record.events if event.name == "reply"]
+        running = other = VERSION
+        for update in self._updates:
+            way, version = update.detail["way"], update.detail["version"]
+            heard = [event for event in replies if _during([update], record.time_s(event))]
+            taken = any(e["status"] == 200 and e["route"] != "update/check" for e in heard)
+            ran = [text for time_s, text in starts if time_s <= update.end_s][-1]
+            slot = record.slots[update.end_s]
+            if not taken:
+                no_room = any(code in e["text"] for e in heard for code in _NO_ROOM)
+                right = way == "cut" or (way == "full" and no_room and ran == running)
+                right &= ran in (running, version)  # the cut may have taken only the reply
+                outcome = "cut short" if way == "cut" else "refused"
+            elif way == "faulty":
+                right, outcome = ran == running and slot.endswith("!"), "went back"
+            elif way == "back":
+                right, outcome = ran == other, "taken back by hand"
+            else:
+                right, outcome = ran == version, "installed"
+            self.verdict.updates[outcome] += 1
+            if not right or slot[1:].isdigit():
+                said = [event["text"] for event in heard]
+                text = f"after {running}, {ran} runs, in slot {slot}; the clock replied {said}"
+                self._find("update", update.end_s, text)
+            if ran != running:
+                running, other = ran, running
+
+    def _check_wear(self) -> None:
+        days = self._record.days
+        for port, wear in self._record.wear.items():
+            if wear.error:
+                self._find("wear", days * DAY, f"{port}: {wear.error}")
+            most = max(wear.erases.values())
+            if most * _LIFE_DAYS / max(days, _FEWEST_WEAR_DAYS) > RATED_ERASES:
+                self._find("wear", days * DAY, f"{port}: a block was erased {most} times")
 
     def _check_flash(self) -> None:
         record, verdict = self._record, self.verdict

@@ -1,6 +1,7 @@
 """The faults that a soak will meet, drawn from a seed. Times are seconds from its start."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import cycle
@@ -8,12 +9,15 @@ from random import Random
 from typing import Any
 
 from istiwa.hisab import PRAYERS
+from istiwa_tools.sim.releases import FAULTS
 
 HOUR, DAY = 3600, 86400
 PPM_PER_C = 0.05
 _DAILY_SWING_C, _SEASONAL_SWING_C, _MEAN_C = 5, 3, 28
 _LIES_S = (0.4, 1.5, 5, 45, 90, HOUR, 7 * HOUR, DAY, 3650 * DAY)
 _GPS_REMEMBERED_S = 2 * DAY
+_UPDATE_S = 6 * HOUR  # for a quiet moment to come, however long the prayers, and the trial to end
+_UPDATES = ("good", "back", "faulty", "cut", "full", "faulty", "cut_later")
 
 # Each adzan's time and prayer, given changes to the settings, a first day and a number of days.
 Timetable = Callable[[dict[str, Any], int, int], list[tuple[float, str]]]
@@ -21,7 +25,8 @@ Timetable = Callable[[dict[str, Any], int, int], list[tuple[float, str]]]
 
 @dataclass(frozen=True)
 class Fault:
-    kind: str  # power, network, server, bus, flash, gps, fast_rtc, save, sound_test or damage
+    # power, network, server, bus, flash, gps, fast_rtc, update, save, sound_test or damage
+    kind: str
     start_s: float
     length_s: float
     conditions: dict[str, Any] = field(default_factory=dict)
@@ -61,6 +66,12 @@ def gps_and_two_liars(start_s: float, length_s: float, lie_s: float) -> list[Fau
         Fault("gps", start_s, length_s, {"gps": "fix"}),
         Fault("server", start_s + heard_s, length_s - heard_s, {"ntp_error_s": lie_s}),
     ]
+
+
+def update(start_s: float, way: str, version: str, fault: str = "") -> Fault:
+    """`way` is one of _UPDATES, and `fault` what is wrong with a faulty release."""
+    detail = {"way": way, "version": version, "fault": fault}
+    return Fault("update", start_s, _UPDATE_S, detail=detail)
 
 
 def temperature_c(time_s: float) -> float:
@@ -106,22 +117,22 @@ class Plan:
         self._offline = Fault("network", self._end_s * 0.2, self._end_s * 0.15, {"wifi": False})
         episodes = list(self._episodes(steady_s))
 
-        def apart(faults: Iterator[Fault]) -> list[Fault]:
+        updates = list(self._updates(episodes, steady_s)) if self._servers else []
+
+        def apart(faults: Iterator[Fault], others: list[Fault] = episodes) -> list[Fault]:
             """An episode has one right outcome only if nothing else is wrong meanwhile."""
             return [
                 fault
                 for fault in faults
-                if not any(
-                    it.meets(fault.start_s - HOUR, fault.end_s + 3 * HOUR) for it in episodes
-                )
+                if not any(it.meets(fault.start_s - HOUR, fault.end_s + 3 * HOUR) for it in others)
             ]
 
-        full = apart(self._series(self._full_flash, 15 * DAY, quiet_s))
-        saves = list(self._saves(full + [it for it in episodes if it.kind != "gps"]))
+        full = apart(self._series(self._full_flash, 15 * DAY, quiet_s), episodes + updates)
+        saves = list(self._saves(full + updates + [it for it in episodes if it.kind != "gps"]))
         self._extend(self._end_s)
         cuts = [
             cut
-            for cut in apart(self._series(self._power_cut, DAY, steady_s))
+            for cut in apart(self._series(self._power_cut, DAY, steady_s), episodes + updates)
             if not any(cut.meets(save.start_s - 60, save.start_s + 60) for save in saves)
         ]
         self.faults = [
@@ -132,6 +143,7 @@ class Plan:
         return [
             *(fault for fault in self.faults if not self._is_undecidable(fault)),
             *episodes,
+            *updates,
             *full,
             *saves,
             *self._series(self._sound_test, 4 * DAY, quiet_s),
@@ -145,7 +157,8 @@ class Plan:
 
     def _next_adzan_s(self, time_s: float) -> float:
         self._extend(time_s)
-        return next((due_s for due_s, _ in self.adzans if due_s > time_s), math.inf)
+        at = bisect_right(self.adzans, time_s, key=lambda adzan: adzan[0])
+        return self.adzans[at][0] if at < len(self.adzans) else math.inf
 
     def _take(self, save: Fault) -> None:
         """An adzan that is past, or that the save would put in the past, keeps its time."""
@@ -188,7 +201,29 @@ class Plan:
         return Fault("damage", time_s, 0, detail=detail)
 
     def _full_flash(self, time_s: float) -> Fault:
-        return Fault("flash", time_s, self._span_s(HOUR, 4 * DAY), {"flash": "full"})
+        filling = {"flash": "full", "flash_room": self._random.choice((0, 0, 1, 3, 10))}
+        return Fault("flash", time_s, self._span_s(HOUR, 4 * DAY), filling)
+
+    def _updates(self, episodes: list[Fault], end_s: float) -> Iterator[Fault]:
+        random, faults = self._random, cycle(self._random.sample(list(FAULTS), len(FAULTS)))
+        time_s: float = HOUR
+        for number, way in enumerate(cycle(_UPDATES), 1):
+            time_s += 4 * HOUR + random.expovariate(1 / min(20 * DAY, end_s / 15))
+            # Half are sent over an adzan, which may be up to nine hours away.
+            while any(it.meets(time_s - HOUR, time_s + _UPDATE_S + 10 * HOUR) for it in episodes):
+                time_s += HOUR
+            if random.random() < 0.5:
+                time_s = self._next_adzan_s(time_s + 60) - random.uniform(0, 5)
+            if time_s + _UPDATE_S > end_s:
+                return
+            if way == "full":
+                filling = {"flash": "full", "flash_room": random.randrange(60)}
+                yield Fault("flash", time_s - 1, 60, filling)
+            yield update(time_s, way, f"9.{number}.0", next(faults) if way == "faulty" else "")
+            if way.startswith("cut"):  # as the file is written; or as it waits, or is on trial
+                after_s = random.uniform(0.1, 5) if way == "cut" else random.uniform(15, 600)
+                yield Fault("power", time_s + after_s, self._span_s(0.05, 60))
+            time_s += _UPDATE_S
 
     def _episodes(self, end_s: float) -> Iterator[Fault]:
         random, gps_s = self._random, -math.inf

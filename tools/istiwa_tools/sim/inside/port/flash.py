@@ -23,6 +23,7 @@ _ENOSPC = 28
 _host = vfs.VfsPosix()  # type: ignore[attr-defined]
 _writing: "list[_Written]" = []
 cut_power: "Callable[[], None]" = lambda: None  # noqa: E731  (`control` sets it)
+traced = False  # whether each change is an event
 
 
 def _blocks(size: int) -> int:
@@ -68,6 +69,13 @@ def _commit() -> None:
         if world.kept["flash_changes_left"] < 0:
             del world.kept["flash_changes_left"]
             cut_power()
+
+
+def _trace(change: str, *arguments: "str | int") -> None:
+    if traced:
+        start = len(world.setup["flash"])
+        inside = [value[start:] if isinstance(value, str) else value for value in arguments]
+        events.emit("stored", change=change, arguments=inside)
 
 
 def _copy(source: "Any", target: "Any") -> None:
@@ -126,6 +134,7 @@ class _Written(io.IOBase):
             self._data.seek(0)
             with _host.open(self.path, "w+b") as file:
                 _copy(self._data, file)
+                _trace("write", self.path, self._first or 0, file.tell())
                 if world.conditions["flash"] == "garbling" and self._first is not None:
                     file.seek((self._first + file.tell()) // 2)
                     wrong = file.read(1)[0] ^ 1
@@ -184,6 +193,7 @@ class Flash:
         if "r" not in mode and not _exists(file):
             _commit()  # a new file is there at once, empty
             _host.open(file, "w").close()
+            _trace("write", file, 0, 0)
         return _Written(file, mode)
 
     def rename(self, old: str, new: str) -> None:
@@ -191,6 +201,7 @@ class Flash:
         _commit()
         old, new = self._on_host(old), self._on_host(new)
         _host.rename(old, new)
+        _trace("rename", old, new)
         _follow(new, None)
         _follow(old, new)
 
@@ -198,6 +209,7 @@ class Flash:
         self.stat(path)
         _commit()
         _host.remove(self._on_host(path))
+        _trace("remove", self._on_host(path))
         _follow(self._on_host(path), None)
 
     def mkdir(self, path: str) -> None:
@@ -205,11 +217,13 @@ class Flash:
             _check(2)
             _commit()
         _host.mkdir(self._on_host(path))
+        _trace("mkdir", self._on_host(path))
 
     def rmdir(self, path: str) -> None:
         self.stat(path)
         _commit()
         _host.rmdir(self._on_host(path))
+        _trace("rmdir", self._on_host(path))
 
     def stat(self, path: str) -> "Any":
         return _host.stat(self._on_host(path))
