@@ -12,9 +12,9 @@ from .port import timers
 if False:  # types only
     from typing import Any
 
-_LONGEST_S = 600
+_LONGEST_S = 1200
 _SHORTEST_S = 5
-_WHILE_PLAYING_S = 120
+_WHILE_PLAYING_S = 300
 _WHILE_UNTRUSTED_S = 60
 _AFTER_BOOT_US = 120_000_000
 _BEFORE_EDGE_S = 12  # more than a countdown's beeps
@@ -49,7 +49,7 @@ def _is_busy(app: "Any") -> bool:
     for beeps in app.player.sounds.get("buzzer"), app.player.relay:
         if beeps and beeps.task and not beeps.task.done():
             return True
-    return bool(core._task_queue.peek().ph_key <= core.ticks())
+    return bool(core._task_queue.peek().ph_key < core.ticks())
 
 
 def _length_s(app: "Any") -> int:
@@ -64,7 +64,8 @@ def _length_s(app: "Any") -> int:
         return 0
     edges, lead_s = [cue.until_s, cue.count_s, player.wake_s], 0
     if audio:
-        if audio.track or audio.is_adzan or (audio._closed_s >= 0 and audio._quiet_s):
+        closing = audio._closed_s >= 0 and audio._quiet_s
+        if audio.track or closing or (audio.is_adzan and audio.player.playing):
             return 0
         edges.append(audio.wake_s)
         lead_s = audio.config["relay_lead_s"]

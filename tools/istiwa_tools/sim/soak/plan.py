@@ -16,6 +16,7 @@ PPM_PER_C = 0.05
 _DAILY_SWING_C, _SEASONAL_SWING_C, _MEAN_C = 5, 3, 28
 _LIES_S = (0.4, 1.5, 5, 45, 90, HOUR, 7 * HOUR, DAY, 3650 * DAY)
 _GPS_REMEMBERED_S = 2 * DAY
+_DENSE_DAYS = 730  # a longer soak spreads as many faults over its length
 _UPDATE_S = 6 * HOUR  # for a quiet moment to come, however long the prayers, and the trial to end
 _UPDATES = ("good", "back", "faulty", "cut", "full", "faulty", "cut_later")
 
@@ -97,6 +98,7 @@ class Plan:
         self._random = random = Random(seed)
         self._days, self._end_s = days, days * DAY
         self._timetable, self._servers, self._gps = timetable, servers, gps
+        self._spacing = max(1, days / _DENSE_DAYS)
         self._changes: dict[str, Any] = {}
         self.adzans: list[tuple[float, str]] = []  # as the saves leave them
         self.rtc_ppm = round(random.uniform(1, 1.45) * random.choice((-1, 1)), 2)
@@ -208,7 +210,7 @@ class Plan:
         random, faults = self._random, cycle(self._random.sample(list(FAULTS), len(FAULTS)))
         time_s: float = HOUR
         for number, way in enumerate(cycle(_UPDATES), 1):
-            time_s += 4 * HOUR + random.expovariate(1 / min(20 * DAY, end_s / 15))
+            time_s += 4 * HOUR + random.expovariate(1 / min(30 * DAY, end_s / 15))
             # Half are sent over an adzan, which may be up to nine hours away.
             while any(it.meets(time_s - HOUR, time_s + _UPDATE_S + 10 * HOUR) for it in episodes):
                 time_s += HOUR
@@ -272,7 +274,7 @@ class Plan:
         self, draw: Callable[[float], Fault], gap_s: float, end_s: float
     ) -> Iterator[Fault]:
         """Faults of one kind, which never overlap one another."""
-        gap_s = min(gap_s, end_s / 5)  # so that a short soak meets each kind too
+        gap_s = min(gap_s * self._spacing, end_s / 5)  # so that a short soak meets each kind too
         time_s: float = HOUR
         while end_s > 0:
             fault = draw(time_s + 60 + self._random.expovariate(1 / gap_s))
