@@ -25,11 +25,15 @@ def answers(reply: bytes, request: bytes) -> bool:
 def parse(reply: bytes, request: bytes) -> str:
     """The first address in a reply that `answers`. The server has followed any aliases."""
     at = len(request)
-    if reply[3] & 15 == 0 and reply[_HEADER_BYTES:at].lower() == request[_HEADER_BYTES:].lower():
+    # A standard query's reply, with no error, and with our one question.
+    sound = not (reply[2] & 0x78 or reply[3] & 15) and reply[4:6] == request[4:6]
+    if sound and reply[_HEADER_BYTES:at].lower() == request[_HEADER_BYTES:].lower():
         try:
             for _ in range(reply[6] << 8 | reply[7]):
-                while 0 < reply[at] < 0xC0:  # a name ends in a zero, or in a two-byte pointer
+                while 0 < reply[at] < 64:  # a name ends in a zero, or in a two-byte pointer
                     at += reply[at] + 1
+                if 0 < reply[at] < 0xC0:
+                    break
                 at += 2 if reply[at] else 1
                 size = reply[at + 8] << 8 | reply[at + 9]
                 if reply[at : at + 4] == _A_IN and size == 4:

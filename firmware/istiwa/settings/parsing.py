@@ -85,7 +85,8 @@ def parser(
                         state, half = _INSIDE, 0
                         b'"\\/bfnrt'.index(bytes((byte,)))
                 elif state:
-                    number = number << 4 | int(bytes((byte,)), 16)
+                    # MicroPython's `int` would take "_" for 0.
+                    number = number << 4 | b"0123456789abcdef".index(bytes((byte,)).lower())
                     state += 1
                     if state == 7:
                         if half and number >> 10 == 0x37 and not cut:

@@ -34,7 +34,9 @@ _HEAD_MS = const(3000)
 _REPLY_MS = const(15_000)
 _SEGMENT_BYTES = const(800)
 _PIECE_BYTES = const(320)  # of a reply, where a block that fits a worn heap matters more
-_HEADERS = const(b" host origin authorization content-length content-type if-match ")
+_HEADERS = const(
+    b" host origin authorization content-length content-type if-match transfer-encoding "
+)
 _HEAD = const(
     b"HTTP/1.0 %d %s\r\nContent-Length: %d\r\nCache-Control: no-store\r\n"
     b"X-Frame-Options: DENY\r\nX-Content-Type-Options: nosniff\r\n%s\r\n"
@@ -58,16 +60,18 @@ async def _read(request: "Request") -> "int | None":
             name = name.lower()
             wanted = not headers or b" " + name + b" " in _HEADERS
             if end:
-                if not line.strip():
+                if line in b"\r\n":
                     line, value = headers.get(b"", b""), headers.get(b"content-length", b"0")
-                    if len(line.split()) != 3 or b" HTTP/" not in line or not value.isdigit():
+                    if len(line.split()) != 3 or line[-9:-1] != b" HTTP/1." or not value.isdigit():
                         return 400
+                    if b"transfer-encoding" in headers:  # or its body would be taken for {}
+                        return 411
                     headers[None] = int(value)
                     update = line.startswith(b"POST /api/update/")
                     if headers[None] > (_MAX_UPDATE_BYTES if update else _MAX_BODY_BYTES):
                         return 413
-                elif wanted:
-                    headers[name] = value.strip()
+                elif wanted and headers.setdefault(name, value.strip()) != value.strip():
+                    return 400
                 request.data = data[end:]
                 await asyncio.sleep_ms(0)  # a head of many short lines must not hold the loop
                 continue
