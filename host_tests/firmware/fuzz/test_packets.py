@@ -200,7 +200,7 @@ def test_a_json_body(agree):
         return escape[0] if escape[1] else r"\u0020"
 
     samples = [
-        '{"name": "Al-Ikhlās \\"1\\" \\ud83d\\udd4c\\u00e9\\n", "at": -6.25e1, "on": true}'.encode(),
+        '{"name": "Ikhlās \\"1\\" \\ud83d\\udd4c\\u00e9\\n", "at": -6.25e1, "on": true}'.encode(),
         b'\xef\xbb\xbf{\r\n"a": [{"b": [1, 20]}, [], "c", null],\r\n"d": {"e": {}}, "f": []}',
     ]
     words = rb'{ } [ ] [[[[[[[[ " , : \ \u \ud83d \udd4c \u0000 _ - + . e 0 9e99 NaN "a":1,'.split()

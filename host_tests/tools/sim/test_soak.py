@@ -16,6 +16,7 @@ from istiwa_tools.sim.soak.plan import (
     fast_rtc,
     gps_and_a_liar,
     gps_and_two_liars,
+    update,
 )
 
 SABOTAGE = """
@@ -76,6 +77,41 @@ def test_a_short_soak_passes(capsys, tmp_path):
     assert '"power_off"' in (tmp_path / "events").read_text()
 
 
+def test_passing_over_idle_time_changes_nothing_that_is_heard():
+    def heard(every_second):
+        record = soak(days=1, seed=1, faults=[], every_second=every_second)
+        events = [e for e in record.events if e.name in ("phase", "buzzer", "relay", "audio")]
+        return [(e.name, e.fields) for e in events], [record.time_s(e) for e in events]
+
+    (events, times_s), (all_events, all_times_s) = heard(False), heard(True)
+    assert len(events) > 100 and events == all_events
+    assert times_s == pytest.approx(all_times_s, abs=1)
+
+
+def test_updates_end_as_they_should_and_their_writes_are_counted():
+    faults = [
+        update(4 * HOUR + 19 * 60 - 3, "good", "9.1.0"),
+        update(11 * HOUR, "back", ""),
+        update(17.5 * HOUR, "faulty", "9.2.0", "can't serve the page"),
+    ]
+    record = soak(days=1, seed=1, faults=faults)
+    verdict = Judge(record).verdict
+    assert (verdict.findings, verdict.adzans) == ([], {"sounded": 5})
+    assert verdict.updates == {"installed": 1, "taken back by hand": 1, "went back": 1}
+    wear = record.wear["ESP32"]
+    size = wear.volume.stat("istiwa-b/istiwa/bundle.bin").size
+    assert wear.erases.total() > 3 * size // 4096 > 100
+    wear.erases[7] = 1000
+    assert [kind for kind, _ in Judge(record).verdict.findings] == ["wear"]
+
+    no_fault_counts = (
+        "from istiwa.store import slots\nslots.write = lambda data, plain=slots.write: "
+    )
+    no_fault_counts += "plain(b'b' if data == b'a!' else data)"
+    record = soak(days=1, seed=1, faults=faults[2:], sabotage=no_fault_counts)
+    assert [kind for kind, _ in Judge(record).verdict.findings] == ["update"]
+
+
 def test_no_timing_fault_costs_an_adzan():
     verdict = Judge(soak(days=2, seed=1, faults=TIMING_FAULTS)).verdict
     assert (verdict.findings, verdict.adzans) == ([], {"sounded": 9, "misled": 1})
@@ -117,7 +153,7 @@ def test_a_years_plan_is_seeded_and_has_every_fault(seed):
     faults = plan().faults
     assert faults == plan().faults
     counts = Counter(fault.kind for fault in faults)
-    assert len(counts) == 10 and min(counts.values()) >= 8
+    assert len(counts) == 11 and min(counts.values()) >= 5
     for kind in ("power", "network", "server", "bus"):
         assert counts[kind] > 50
         alike = sorted((f for f in faults if f.kind == kind), key=lambda fault: fault.start_s)

@@ -13,6 +13,7 @@ if False:  # types only
 MARK = "\x1e"  # sets our lines apart from what the interpreter itself writes
 
 alarms: "dict[str, Callable[[], None]]" = {}  # by the name of the event that sets each off
+latest_us: "dict[str, int]" = {}  # when each kind of event last came
 
 _print = print
 _unfinished_line = ""
@@ -25,6 +26,7 @@ def send(message: "dict[str, Any]") -> None:
 
 def emit(event: str, **fields: object) -> None:
     send({"event": event, "fields": fields})
+    latest_us[event] = timeline.now
     if event in alarms:
         alarms.pop(event)()
 

@@ -6,7 +6,7 @@ and its sleeping tasks all go by the ticks, so each then catches up by its own c
 
 import sys
 
-from . import timeline, world
+from . import events, timeline, world
 from .port import timers
 
 if False:  # types only
@@ -14,8 +14,8 @@ if False:  # types only
 
 _LONGEST_S = 1200
 _SHORTEST_S = 5
-_WHILE_PLAYING_S = 300
 _WHILE_UNTRUSTED_S = 60
+_AFTER_AUDIO_US = 5_000_000
 _AFTER_BOOT_US = 120_000_000
 _BEFORE_EDGE_S = 12  # more than a countdown's beeps
 _BEFORE_ADZAN_S = 60
@@ -31,6 +31,10 @@ def put_off(seconds: int) -> None:
     """Every second of these is run, through a reset too."""
     until_us = timeline.true_us() + seconds * 1_000_000
     world.kept["lull_us"] = max(until_us, world.kept.get("lull_us", 0))
+
+
+def _audio_has_acted() -> bool:
+    return timeline.now - events.latest_us.get("audio", 0) < _AFTER_AUDIO_US
 
 
 def _is_busy(app: "Any") -> bool:
@@ -65,12 +69,12 @@ def _length_s(app: "Any") -> int:
     edges, lead_s = [cue.until_s, cue.count_s, player.wake_s], 0
     if audio:
         closing = audio._closed_s >= 0 and audio._quiet_s
-        if audio.track or closing or (audio.is_adzan and audio.player.playing):
+        ordered = audio.track or audio.player._order is not None
+        if ordered or closing or (audio.is_adzan and audio.player.playing):
             return 0
         edges.append(audio.wake_s)
         lead_s = audio.config["relay_lead_s"]
-        limits.append(_WHILE_PLAYING_S if audio.player.playing else _LONGEST_S)
-    if 0 < player.wake_s <= now_s:
+    if 0 < player.wake_s <= now_s or _audio_has_acted():
         return 0
     limits += [at_s - now_s - _BEFORE_EDGE_S - lead_s for at_s in edges if at_s >= now_s]
     return int(min(limits + [cue.next_s - now_s - _BEFORE_ADZAN_S]))
@@ -78,8 +82,11 @@ def _length_s(app: "Any") -> int:
 
 def _pass(app: "Any", seconds: int) -> None:
     global _owed_s
-    timers._fed_us = timeline.now + seconds * 1_000_000
-    timeline.spend(seconds * 1_000_000)
+    start_us = timeline.now
+    timers._fed_us = end_us = start_us + seconds * 1_000_000
+    while timeline.now < end_us and not _audio_has_acted():  # as when a track ends
+        timeline.step(end_us, False)
+    timers._fed_us, seconds = timeline.now, (timeline.now - start_us) // 1_000_000
     # These count rounds, not ticks, and decide how often the flash is written.
     app.left_s = app.left_s and max(1, app.left_s - seconds)
     minutes, _owed_s = divmod(_owed_s + seconds, 60)

@@ -119,8 +119,6 @@ class Plan:
         self._offline = Fault("network", self._end_s * 0.2, self._end_s * 0.15, {"wifi": False})
         episodes = list(self._episodes(steady_s))
 
-        updates = list(self._updates(episodes, steady_s)) if self._servers else []
-
         def apart(faults: Iterator[Fault], others: list[Fault] = episodes) -> list[Fault]:
             """An episode has one right outcome only if nothing else is wrong meanwhile."""
             return [
@@ -129,9 +127,10 @@ class Plan:
                 if not any(it.meets(fault.start_s - HOUR, fault.end_s + 3 * HOUR) for it in others)
             ]
 
-        full = apart(self._series(self._full_flash, 15 * DAY, quiet_s), episodes + updates)
-        saves = list(self._saves(full + updates + [it for it in episodes if it.kind != "gps"]))
+        full = apart(self._series(self._full_flash, 15 * DAY, quiet_s))
+        saves = list(self._saves(full + [it for it in episodes if it.kind != "gps"]))
         self._extend(self._end_s)
+        updates = list(self._updates(episodes + full + saves, steady_s)) if self._servers else []
         cuts = [
             cut
             for cut in apart(self._series(self._power_cut, DAY, steady_s), episodes + updates)
@@ -206,16 +205,18 @@ class Plan:
         filling = {"flash": "full", "flash_room": self._random.choice((0, 0, 1, 3, 10))}
         return Fault("flash", time_s, self._span_s(HOUR, 4 * DAY), filling)
 
-    def _updates(self, episodes: list[Fault], end_s: float) -> Iterator[Fault]:
+    def _updates(self, avoided: list[Fault], end_s: float) -> Iterator[Fault]:
         random, faults = self._random, cycle(self._random.sample(list(FAULTS), len(FAULTS)))
         time_s: float = HOUR
         for number, way in enumerate(cycle(_UPDATES), 1):
             time_s += 4 * HOUR + random.expovariate(1 / min(30 * DAY, end_s / 15))
-            # Half are sent over an adzan, which may be up to nine hours away.
-            while any(it.meets(time_s - HOUR, time_s + _UPDATE_S + 10 * HOUR) for it in episodes):
+            aimed = random.random() < 0.5  # to be sent over an adzan
+            while time_s < end_s:
+                if aimed:
+                    time_s = self._next_adzan_s(time_s + 60) - random.uniform(0, 5)
+                if not any(it.meets(time_s - HOUR, time_s + _UPDATE_S + HOUR) for it in avoided):
+                    break
                 time_s += HOUR
-            if random.random() < 0.5:
-                time_s = self._next_adzan_s(time_s + 60) - random.uniform(0, 5)
             if time_s + _UPDATE_S > end_s:
                 return
             if way == "full":
@@ -231,7 +232,7 @@ class Plan:
         random, gps_s = self._random, -math.inf
         time_s: float = 2 * HOUR
         for kind in cycle(("fast", "liar", "liars") if self._servers and self._gps else ("fast",)):
-            time_s += 4 * HOUR + random.expovariate(1 / min(6 * DAY, end_s / 10))
+            time_s += 4 * HOUR + random.expovariate(1 / min(6 * DAY * self._spacing, end_s / 10))
             length_s = random.uniform(4, 12) * HOUR
             if self._servers and self._offline.meets(time_s - 3 * HOUR, time_s + length_s + HOUR):
                 time_s = self._offline.end_s + 3 * HOUR
