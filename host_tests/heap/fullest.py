@@ -5,12 +5,12 @@ from functools import cache
 
 from istiwa import BadInput
 from istiwa.hisab import PRAYERS, TIMES
-from istiwa.hisab.civil import day_number
-from istiwa.planner.days import iso_date
+from istiwa.hisab.civil import day_number, iso_date
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools.audit.months import column
 from istiwa_tools.boards import sizes
 from support import tables
+from support.pictures import STRIP_LEDS, name_of, strips
 
 # The longest search for a sun that rises, a rule for summer time, and the longest method.
 COSTLIEST_PLACE = {
@@ -89,11 +89,11 @@ def _timetable():
 
 def _occasions(most, letter):
     """Every entry that each list can have, in the bytes that they share. All of them apply."""
-    bases, sounds = (SCHEMA["bells"][1][3][1][name][1][1] for name in ("base", "sound"))
+    bases, sounds = (SCHEMA["bell_timetable"][1][3][1][name][1][1] for name in ("base", "sound"))
     bells = [
         {"base": bases[at % len(bases)], "at": f"{at % 24:02}:30", "after_min": at - 20, "track": 1}
         | {"sound": sounds[at % len(sounds)], "text": bell["text"] if at < 2 else ""}
-        for at, bell in enumerate(most["bells"])
+        for at, bell in enumerate(most["bell_timetable"])
     ]
     rules = [
         {"prayer": PRAYERS[at % 5], "weekdays": [at % 7], "round_min": 15, "at": None}
@@ -106,7 +106,7 @@ def _occasions(most, letter):
     card[-1] = "40 600 " + letter * (232 // len(letter.encode()))
     playlists = [{"first": at + 1, "last": at + 300} for at in range(len(most["playlists"]))]
     return {
-        "bells": bells,
+        "bell_timetable": bells,
         "iqomah_rules": rules,
         "iqomah_table": months,
         "card": card,
@@ -145,6 +145,16 @@ def _texts(settings, letter):
     }
 
 
+def _pictures(notices):
+    """Every strip at its widest: both logos, one long announcement, and the rest one each."""
+    widest = (0xFFFF,) * STRIP_LEDS
+    found = strips("logo32", (0xFFFFFFFF,) * 96, rows=32) + strips("logo16", widest)
+    found += strips(name_of(notices[0]["text"]), widest * 12)
+    for notice in notices[1:]:
+        found += strips(name_of(notice["text"]), widest)
+    return found[: SCHEMA["pictures"][1][2]]
+
+
 def fullest(board, letter="🕌"):
     """Every text is made of `letter`: four bytes each, or one that the panel has to draw."""
     settings = {key: _most(rule, letter, 0) for key, (_, rule) in SCHEMA.items()}
@@ -152,6 +162,8 @@ def fullest(board, letter="🕌"):
     for at, move in enumerate(settings["hijri_moves"]):  # a run of months keeps their lengths
         move |= {"year": 1449 + at // 12, "month": at % 12 + 1, "days": 0}
     settings |= _occasions(settings, letter)
+    settings["arabic"] = list(SCHEMA["arabic"][1][3][1])
+    settings["pictures"] = _pictures(settings["announcements"])
     settings["wifi_ssid"] = letter * (32 // len(letter.encode()))  # 802.11 counts bytes
     settings["wifi_password"] = "p" * 63
     panel = {"panels_" + side: board.get("panel", {}).get(side) for side in ("wide", "high")}

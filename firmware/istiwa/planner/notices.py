@@ -6,8 +6,7 @@ from istiwa import const
 from istiwa.hisab import PRAYERS
 from istiwa.hisab.civil import weekday
 from istiwa.planner.days import Days
-from istiwa.planner.idle import shown_time
-from istiwa.planner.words import Words, hours, message, turns
+from istiwa.planner.words import Words, hours, message, shown_time, turns
 
 if False:  # types only
     from collections.abc import Callable, Generator
@@ -19,13 +18,15 @@ _CHANGE_MIN = const(5)  # less is only an iqomah that follows its adzan
 _EIDS = const("idulfitri 311 321,iduladha 387 394")
 
 
-def _changes(days: Days, word: Words, day: int) -> "Generator[None, None, list[str]]":
+def _rows(days: Days, word: Words, day: int) -> "Generator[None, None, list[str]]":
     texts = []
     for at in range(5 * day, 5 * day + 5):
         yield
-        if (at + 6) // 5 in days.almanac and days.adzan(at)[1] == days.adzan(at + 5)[1]:
-            before_s, start_s = days.iqomah_s(at), days.iqomah_s(at + 5)
-            if abs(days.local_s(start_s) - days.local_s(before_s) - 86400) >= _CHANGE_MIN * 60:
+        if (at + 6) // 5 in days.almanac and days.adzan(at + 5)[1] != "jumat":
+            count = days.adzan(at)[1] == "jumat"  # Saturday's zuhur follows Thursday's
+            before_s, start_s = days.iqomah_s(at - 5 * count), days.iqomah_s(at + 5)
+            later_s = days.local_s(start_s) - days.local_s(before_s) - 86400 * (1 + count)
+            if abs(later_s) >= _CHANGE_MIN * 60:
                 texts.append(word(PRAYERS[at % 5])[0] + " " + shown_time(days, start_s))
     return texts
 
@@ -50,7 +51,7 @@ def steps(
         return turns([records[text]], hours(0, end))
 
     for day in wanted:
-        texts = (yield from _changes(days, word, day)) if "~iqomah delays" in settings else []
+        texts = (yield from _rows(days, word, day)) if "~iqomah delays" in settings else []
         changes = line(word("from_tomorrow")[0].format(", ".join(texts))) if texts else ""
         for evening in (0, 1):
             yield

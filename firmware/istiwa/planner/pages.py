@@ -6,7 +6,7 @@ from istiwa.hisab import TIMES
 from istiwa.hisab.civil import civil_date
 from istiwa.planner import idle
 from istiwa.planner.days import Day, Days
-from istiwa.planner.words import Words, hours, turns
+from istiwa.planner.words import Words, hours, shown_time, turns
 
 if False:  # types only
     from collections.abc import Callable, Generator
@@ -20,7 +20,7 @@ def _rows(word: Words, days: Days, day: Day) -> "Generator[None, None, str]":
         if at == 4:
             yield
         kept = at or day.utc_s(name) != day.utc_s("subuh")
-        text = "~" * (day.estimated >> at & 1) + idle.shown_time(days, day.utc_s(name))
+        text = "~" * (day.estimated >> at & 1) + shown_time(days, day.utc_s(name))
         times.append(text if kept else "")
         names.append("\v".join(word("jumat" if name == "zuhur" and day.jumat else name)))
     return "\t".join(times + names)
@@ -47,7 +47,7 @@ def steps(
     almanac: "Any",
     words: list[bytes],
     write: "Callable[[str], int]",
-    first: "tuple[int, int]",
+    first: "tuple[int, int, int]",
     texts: "dict[str, Any]",
     wanted: range,
 ) -> "Generator[None, None, array[int]]":
@@ -66,11 +66,12 @@ def steps(
         times = idle.table(word, days, day) + turns([write(times)] if times else ())
         for evening in (False, True):
             index = 2 * (number - wanted[0]) + evening
-            urgent, notices = _text(texts, "urgent", days, day, index), turns(first[1:])
+            urgent, notices = _text(texts, "urgent", days, day, index), turns(first[1:2])
             parts, at = [_text(texts, "qibla", days, day, index) + turns(first[:1]), "", urgent], 0
             if urgent:
                 parts[0] += notices + urgent
                 notices = ""
+            notices += turns(first[2:])
             for name in names:
                 yield
                 if name == "next":

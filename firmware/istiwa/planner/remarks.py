@@ -2,8 +2,7 @@
 
 from istiwa import const
 from istiwa.hisab import PRAYERS, rows
-from istiwa.hisab.civil import weekday
-from istiwa.planner.days import iso_date
+from istiwa.hisab.civil import iso_date, weekday
 
 if False:  # types only
     from collections.abc import Generator, Iterable
@@ -32,7 +31,7 @@ def steps(
 ) -> "Generator[None, None, list[Any]]":
     """Each is shaped as the HTTP API's errors. Only the changed `keys` are looked at.
 
-    `found` is as misses.py left it, and `texts` is from unshown.py, unheard.py and clashes.py.
+    `found` is as misses.py left it, and `texts` is from unshown.py and unheard.py.
     """
     remarks = [_remark(entry[1], entry[0], entry[2], entry[3:]) for entry in texts]
     texts.clear()

@@ -56,6 +56,7 @@ class Player:
             view.remaining_s, view.next_in_s = cue.count_s - now_s, cue.next_s - now_s
             if quiet and any(cue.pages):
                 view.pages = view.plan.head["pages"][2]
+            view.until_s = cue.until_s - now_s
         else:
             view.pages = view.plan and view.plan.head["pages"][clock.trusted]
         view.times = cue and cue.times

@@ -9,6 +9,7 @@ from istiwa.settings.rules import check_count, checked, refusal
 
 if False:  # types only
     from collections.abc import Generator
+    from typing import Any
 
     from istiwa.settings import Settings
     from istiwa.settings.items import Source
@@ -22,12 +23,14 @@ def steps(schema: "Source", changes: "Settings") -> "Generator[None, None, list[
     changes.pop(KEPT, None)
     left = list(changes)
     for line in lines(schema):
+        rule: Any = None  # or two large ones would be in RAM at once
         yield
         key = line[2 : line.find(b'"', 2)].decode()
         if key not in changes:
             continue
         left.remove(key)
         _, default, rule = json.loads(line)
+        del line
         value = changes[key]
         if rule[0] != "list" or type(value) not in (list, Items):
             changes[key] = checked(key, value, default, rule, unknown)
@@ -38,6 +41,7 @@ def steps(schema: "Source", changes: "Settings") -> "Generator[None, None, list[
         file = open("~s-" + key, "wb") if long else None
         try:
             for at in range(len(value)):
+                item = text = None  # or two long ones would be in RAM at once
                 yield
                 item = value[at]
                 text = type(item) is dict and item.get("text")

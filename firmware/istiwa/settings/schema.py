@@ -126,6 +126,8 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "temperature_offset_c": (0, ("int", -15, 15)),
     "show_pasaran": (True, ("bool",)),
     "scroll_speed": ("normal", ("choice", ("slow", "normal", "fast"))),
+    "arabic": ([], ("list", 0, 4, ("choice", ("names", "basmalah", "salam", "shaf")))),
+    "pictures": ([], ("list", 0, 22, ("text", 540))),  # strips: see settings/strips.py
     # Where it hangs
     "place": ("", ("text", 60)),
     "latitude": (None, ("number", -90, 90)),
@@ -199,7 +201,7 @@ SCHEMA: "dict[str, tuple[Any, Any]]" = {
     "takbiran_track": (0, _TRACK),
     "playlists": ([], ("list", 0, 10, ("record", _PLAYLIST))),
     "card": ([], ("list", 0, 40, ("text", 240))),
-    "bells": ([], ("list", 0, 40, ("record", _BELL))),
+    "bell_timetable": ([], ("list", 0, 40, ("record", _BELL))),
     "relay_bell": (False, _BOOL),
     "relay_lead_s": (5, ("int", 0, 60)),
     "relay_hold_s": (5, ("int", 0, 60)),

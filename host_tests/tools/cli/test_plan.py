@@ -11,8 +11,14 @@ MOSQUE = {
     "sahur_min": 60,
     "jumat_later": ["13:30"],
     "card": ["9 200 Takbir"],
-    "bells": [{"text": "Makan", "at": "12:10"}, {"at": "09:00", "weekdays": [1], "sound": "short"}],
-    "iqomah_rules": [{"prayer": "isya", "at": "20:00", "from": "2027-03-11"}],
+    "bell_timetable": [
+        {"text": "Makan", "at": "12:10"},
+        {"at": "09:00", "weekdays": [1], "sound": "short"},
+    ],
+    "iqomah_rules": [
+        {"prayer": "isya", "at": "20:00", "from": "2027-03-11"},
+        {"prayer": "zuhur", "at": "12:45", "from": "2027-03-13"},  # the day after a Jumat
+    ],
 }
 
 
@@ -44,6 +50,7 @@ def test_the_eve_of_eid_and_the_days_after_it(plan):
     announced = says("Sholat Idulfitri pukul 06:30")
     assert announced[0] == "09T00:00" and "10T05" < announced[-1] < "10T06:30"
     assert {time[:2] for time in says("Mulai besok, iqomah ISYA 20:00")} == {"10"}
+    assert {time[:2] for time in says("Mulai besok, iqomah DZUHUR 12:45")} == {"12"}
     announced = says("Sholat Jum'at pukul 12:06, 13:30")
     assert "11T18" < announced[0] and "12T12" < announced[-1] < "12T13:30"
 
@@ -61,6 +68,7 @@ def test_the_adzans_are_those_of_the_timetable_across_a_change_of_the_clocks(cli
 def test_the_table_has_a_line_for_each_cue_and_the_days_notices(plan):
     lines = [" ".join(line.split()) for line in plan("--date", "2027-03-10")[1].splitlines()]
     assert {"Wednesday 2027-03-10", "06:30:00 eid dark", "Sholat Idulfitri pukul 06:30"} <= {*lines}
+    assert len(lines) - lines.index("The panel also says:") == 3  # that, and isya's new iqomah
 
 
 @pytest.mark.parametrize("words", ["--days 0", "--days 401", "--date 1999-01-01", "--date soon"])

@@ -33,8 +33,9 @@ def faulty_call(self, cue, call=Beeps.call):
         call(self, cue)
     if cue.prayer in ("maghrib", "isya"):
         asyncio.create_task(later(call, self, cue))
-    if cue.prayer == "subuh":
+    if cue.prayer == "asar":
         print("istiwa: bell planted")
+    if cue.prayer == "subuh":
         asyncio.create_task(crash())
         for _ in range(10):
             app.state.save()
@@ -94,7 +95,7 @@ def test_updates_end_as_they_should_and_their_writes_are_counted():
         update(11 * HOUR, "back", ""),
         update(17.5 * HOUR, "faulty", "9.2.0", "can't serve the page"),
     ]
-    record = soak(days=1, seed=1, faults=faults)
+    record = soak(days=1, seed=1, faults=faults, changes={})
     verdict = Judge(record).verdict
     assert (verdict.findings, verdict.adzans) == ([], {"sounded": 5})
     assert verdict.updates == {"installed": 1, "taken back by hand": 1, "went back": 1}
@@ -108,24 +109,24 @@ def test_updates_end_as_they_should_and_their_writes_are_counted():
         "from istiwa.store import slots\nslots.write = lambda data, plain=slots.write: "
     )
     no_fault_counts += "plain(b'b' if data == b'a!' else data)"
-    record = soak(days=1, seed=1, faults=faults[2:], sabotage=no_fault_counts)
+    record = soak(days=1, seed=1, faults=faults[2:], sabotage=no_fault_counts, changes={})
     assert [kind for kind, _ in Judge(record).verdict.findings] == ["update"]
 
 
 def test_no_timing_fault_costs_an_adzan():
-    verdict = Judge(soak(days=2, seed=1, faults=TIMING_FAULTS)).verdict
+    verdict = Judge(soak(days=2, seed=1, faults=TIMING_FAULTS, changes={})).verdict
     assert (verdict.findings, verdict.adzans) == ([], {"sounded": 9, "misled": 1})
 
 
 def test_each_timing_fault_is_found_out_in_a_firmware_that_is_open_to_it():
-    record = soak(days=2, seed=1, faults=TIMING_FAULTS, sabotage=TIMING_SABOTAGE)
+    record = soak(days=2, seed=1, faults=TIMING_FAULTS, sabotage=TIMING_SABOTAGE, changes={})
     found = [(kind, text[8:13]) for kind, text in Judge(record).verdict.findings]
     assert {("cut", "01 15"), ("missed", "01 18"), ("missed", "01 19")} <= set(found)
     assert {("wrong", "02 04"), ("wrong", "02 11")} <= set(found)
 
 
 def test_every_check_can_fail():
-    record = soak(days=4, seed=1, sabotage=SABOTAGE, faults=[])
+    record = soak(days=4, seed=1, sabotage=SABOTAGE, faults=[], changes={})
     verdict = Judge(record).verdict
     found = {(kind, text.split()[2]) for kind, text in verdict.findings}
     assert {("missed", "asar"), ("wrong", "maghrib"), ("doubled", "isya")} <= found
@@ -137,7 +138,7 @@ def test_every_check_can_fail():
 def test_a_clock_cannot_pass_by_never_trusting_its_time():
     distrust = "from istiwa.timekeeping.clock import Clock\n"
     distrust += "Clock.trusted = property(lambda self: False, lambda self, value: None)"
-    findings = Judge(soak(1, 1, "pico-p10", distrust, faults=[])).verdict.findings
+    findings = Judge(soak(1, 1, "pico-p10", distrust, faults=[], changes={})).verdict.findings
     assert sum("without cause" in text for _, text in findings) == 5
 
 

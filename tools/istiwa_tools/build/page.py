@@ -20,12 +20,15 @@ from istiwa.web.sign_in import PASSWORD_CHARS
 from istiwa_tools import languages, paths
 from istiwa_tools.boards.sizes import panel_sizes
 from istiwa_tools.build import themes
+from istiwa_tools.build.cache import cached
 from istiwa_tools.build.esbuild import bundle
 from istiwa_tools.geo import countries, places, zones
+from istiwa_tools.style import STYLE
 
 SOURCES = paths.ASSETS / "page"
 _SCRIPTS = SOURCES / "script"
 _PART = ".part.js"
+_ITERATIONS = 1  # zopfli gains little by more
 
 
 def _part_words(name: str) -> dict[str, dict[str, Any]]:
@@ -139,6 +142,7 @@ def _built() -> dict[str, Any]:
         "PANEL_SIZES": {kind: panel_sizes(kind) for kind in ("p10", "max7219")},
         "THEMES": themes.swatches(),
         "PLAN": {name: getattr(plan, name) for name in ("CUE_FORMAT", "PART_FORMAT", "PLAYLIST")},
+        "STYLE": STYLE,
         "PHRASES": _phrases(),
         "BORDER_KM": countries.BORDER_KM,
     }
@@ -146,7 +150,8 @@ def _built() -> dict[str, Any]:
 
 def _imports(name: str, ends: set[str]) -> set[str]:
     """The modules that `name` needs, at any depth, but not past those in `ends`."""
-    found, waiting = set(), [name]
+    found: set[str] = set()
+    waiting = [name]
     while waiting:
         text = (_SCRIPTS / waiting.pop()).read_text(encoding="utf-8")
         new = set(re.findall(r"from '\./([\w.-]+\.js)'", text)) - found
@@ -225,13 +230,15 @@ def html(later: dict[str, str] | None = None) -> str:
     return template.substitute(policy=policy, style=style, script=script)
 
 
+def _gzipped(name: str, data: bytes) -> bytes:
+    """An ordinary gzip file, 6% smaller than zlib's."""
+    inputs = f"{zopfli.__version__} {_ITERATIONS}\n".encode() + data
+    return cached(name, inputs, lambda: zopfli.gzip.compress(data, numiterations=_ITERATIONS))
+
+
 @cache
 def assets() -> dict[str, bytes]:
     later = parts()
     texts = {"page.html": html(later), "places.json": _places()}
     texts |= {f"page-{name}.js": script for name, script in later.items()}
-    # Ordinary gzip files, 6% smaller than zlib's. More iterations gain little.
-    return {
-        name + ".gz": bytes(zopfli.gzip.compress(text.encode(), numiterations=1))
-        for name, text in texts.items()
-    }
+    return {name + ".gz": _gzipped(name, text.encode()) for name, text in texts.items()}

@@ -8,11 +8,12 @@ from istiwa import BadInput, settings
 from istiwa.hisab import authorities, methods
 from istiwa.settings.slips import check_location
 from istiwa.settings.whole import finish
+from istiwa_tools import dates
 from istiwa_tools.boards import board_names
 from istiwa_tools.boards.sizes import check_fits
 from istiwa_tools.geo import countries
 from istiwa_tools.notes import say
-from istiwa_tools.options.jamaah_option import jamaah_changes
+from istiwa_tools.options.jamaah_option import following, jamaah_changes
 from istiwa_tools.options.method_options import add_method, method_changes
 from istiwa_tools.options.settings_file import read_settings
 from istiwa_tools.options.where import add_where, where_changes
@@ -47,6 +48,10 @@ class Given:
         changes = self.in_file | self.by_flags
         for key in self.by_flags.keys() & self.in_file.keys() & {"margin_min", "correction_min"}:
             changes[key] = self.in_file[key] | self.by_flags[key]
+        if table := self.by_flags.get("iqomah_table"):  # next year's may come early
+            changes["iqomah_table"] = following(
+                current["iqomah_table"], table, dates.today(current)
+            )
         if "zone_rule" in changes and "latitude" not in changes and current["latitude"] is not None:
             point = current["latitude"], current["longitude"]
             if slip := check_location(*point, changes["zone_rule"]):
@@ -67,12 +72,18 @@ class Given:
 
 
 def given_settings(
-    args: argparse.Namespace, default_place: str | None = None, any_method: bool = False
+    args: argparse.Namespace,
+    default_place: str | None = None,
+    any_method: bool = False,
+    more: dict[str, Any] | None = None,
 ) -> Given:
-    """Checked before anything is done with them. With `any_method`, others will be tried too."""
+    """Checked before anything is done with them. With `any_method`, others will be tried too.
+
+    `more` are from a command's other flags.
+    """
     in_file = {} if args.settings is None else read_settings(args.settings)
     placed = in_file.get("latitude") is not None
-    method = method_changes(args, in_file.get("method"))
+    method = method_changes(args, in_file.get("method")) | (more or {})
     given = Given(in_file, where_changes(args, None if placed else default_place, placed) | method)
     chosen = given.over(settings.defaults())
     if not any_method:

@@ -187,10 +187,11 @@ def soak(
     sabotage: str = "",
     on_day: Callable[[int], None] = lambda day: None,
     faults: list[Fault] | None = None,
+    changes: dict[str, Any] = EVERYTHING,
     every_second: bool = False,
 ) -> Record:
     """`sabotage` is MicroPython source that plants faults in the firmware, to test the checks."""
-    settings = settings_store.updated(settings_store.defaults(), provisioned(**EVERYTHING))
+    settings = settings_store.updated(settings_store.defaults(), provisioned(**changes))
 
     def timetable(changes: dict[str, Any], first: int, count: int) -> list[tuple[float, str]]:
         due = adzans(settings | changes, START.date() + timedelta(first), count)
