@@ -17,7 +17,7 @@ from istiwa.store.files import unseal
 from istiwa_tools.boards import load_board
 from istiwa_tools.build import bundle, signing
 from istiwa_tools.build.slots import slot_blocks
-from istiwa_tools.build.tree import MANIFEST, fingerprint, release_files
+from istiwa_tools.build.tree import MANIFEST, fingerprint, manifest_in, release_files
 from istiwa_tools.device import link
 from istiwa_tools.geo import places
 from istiwa_tools.sim.interpreter import architecture
@@ -54,8 +54,8 @@ def older(first_deploy):
         "istiwa-a/" + MANIFEST: first_deploy.files["istiwa-a/" + MANIFEST].replace(
             VERSION.encode(), b"0.9.0"
         ),
-        "istiwa-a/istiwa/retired/module.mpy": b"M\x06",
-        "istiwa-a/en.words": b"older words",
+        "istiwa-a/retired/module.mpy": b"M\x06",
+        "istiwa-a/board.json": first_deploy.files["istiwa-a/board.json"] + b"\n",
         "notes.txt": b"the takmir's own",
         "state.json": seal(state),
     }
@@ -134,7 +134,7 @@ def first_release():
         b"while True:\n    w.feed()\n    time.sleep(1)\n"
     )
     listed = {name: fingerprint(content) for name, content in files.items()}
-    files[MANIFEST] = json.dumps({"format": 1, "version": "1.0.0", "files": listed}).encode()
+    files[manifest_in("")] = json.dumps({"format": 1, "version": "1.0.0", "files": listed}).encode()
     stored = (FORMAT_1 / "settings.json").read_bytes()
     state = (FORMAT_1 / "state.json").read_bytes()
     return image_of(files | {"settings.json": stored, "settings.bak": stored, "state.json": state})
@@ -192,7 +192,7 @@ def test_a_roomier_board_is_deployed_over_a_program_with_a_watchdog(plug, deploy
 
 
 def test_it_outlasts_the_watchdog_and_ctrl_cs_that_a_callback_swallows(clock, deploy):
-    board = clock(deaf_ctrl_c=2, latency_s=0.1, rtc_error_s=-400)
+    board = clock(deaf_ctrl_c=2, latency_s=0.115, rtc_error_s=-400)
     began = board.sim.now
     status, out, _ = deploy(board, "--method", "mwl")
     assert status == 0 and "none changed" in out and "6.7 min behind this computer" in out
@@ -206,13 +206,13 @@ def test_it_outlasts_the_watchdog_and_ctrl_cs_that_a_callback_swallows(clock, de
 def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
     first_deploy, clock, deploy
 ):
-    board = clock(image_of({"istiwa-a/istiwa/retired.mpy": b"old"}, base=first_deploy.image))
+    board = clock(image_of({"istiwa-a/retired.mpy": b"old"}, base=first_deploy.image))
     board.unplug_when = lambda received: b"reply(close(" in received
     status, _, err = deploy(board)
     assert status == 2 and "check the cable" in err
     assert board.ask("panel").dark
     assert "istiwa: up" in board.run(62)
-    assert board.files["istiwa-a/istiwa/retired.mpy"] == b"old"
+    assert board.files["istiwa-a/retired.mpy"] == b"old"
 
     board.unplug_when = lambda received: False
     assert deploy(board)[0] == 0
@@ -220,7 +220,7 @@ def test_a_pulled_cable_leaves_the_old_clock_which_starts_again_by_itself(
 
 
 def test_a_copy_that_arrives_damaged_is_not_installed(first_deploy, clock, deploy):
-    before = image_of({"istiwa-a/istiwa/retired.mpy": b"old"}, base=first_deploy.image)
+    before = image_of({"istiwa-a/retired.mpy": b"old"}, base=first_deploy.image)
     board = clock(before)
     board.garble = lambda data: data.replace(b"], b'S", b"], b'T")
     status, _, err = deploy(board)

@@ -28,6 +28,7 @@ from istiwa_tools.style import STYLE
 SOURCES = paths.ASSETS / "page"
 _SCRIPTS = SOURCES / "script"
 _PART = ".part.js"
+_SHEET_READERS = ["jamaah", "rota", "table"]  # parts that have much code in common
 _ITERATIONS = 1  # zopfli gains little by more
 
 
@@ -74,6 +75,7 @@ def _zones_by(value_of: dict[str, str]) -> dict[str, str]:
     return {value: " ".join(listed) for value, listed in names.items()}
 
 
+@cache
 def _places() -> str:
     listed = {
         "columns": _place_columns(),
@@ -207,9 +209,9 @@ def parts() -> dict[str, str]:
     built = _built()
     scripts = {name: _part_script(name, built) for name in _part_names()}
     for language in LANGUAGES[1:]:  # each would take a sixth of the first load
-        packed = json.dumps(_first_words(language), ensure_ascii=False)
+        packed = json.dumps({"WORDS": _first_words(language)["WORDS"]}, ensure_ascii=False)
         scripts[_language_part(language)] = f"document.currentScript.define=()=>({packed})"
-    return scripts
+    return {name: f"/*{name}*/{script}" for name, script in scripts.items()}
 
 
 def _allowed(text: str) -> str:
@@ -230,6 +232,7 @@ def html(later: dict[str, str] | None = None) -> str:
     return template.substitute(policy=policy, style=style, script=script)
 
 
+@cache
 def _gzipped(name: str, data: bytes) -> bytes:
     """An ordinary gzip file, 6% smaller than zlib's."""
     inputs = f"{zopfli.__version__} {_ITERATIONS}\n".encode() + data
@@ -237,8 +240,21 @@ def _gzipped(name: str, data: bytes) -> bytes:
 
 
 @cache
-def assets() -> dict[str, bytes]:
+def _texts() -> tuple[str, dict[str, str]]:
     later = parts()
-    texts = {"page.html": html(later), "places.json": _places()}
-    texts |= {f"page-{name}.js": script for name, script in later.items()}
-    return {name + ".gz": _gzipped(name, text.encode()) for name, text in texts.items()}
+    return html(later), later
+
+
+def assets(tight: bool = False) -> dict[str, bytes]:
+    """For a `tight` flash, parts are gzipped together, a quarter smaller: each stands for its
+    group, from which parts.js picks it.
+    """
+    first, later = _texts()
+    files = {"page.html.gz": _gzipped("page.html", first.encode())}
+    files["places.json.gz"] = _gzipped("places.json", _places().encode())
+    others = [name for name in _part_names() if name not in _SHEET_READERS]
+    for name in later:
+        group = next((each for each in (_SHEET_READERS, others) if tight and name in each), [name])
+        text = "\0".join(later[one] for one in group)
+        files[f"page-{name}.js.gz"] = _gzipped("page-" + "-".join(group), text.encode())
+    return files

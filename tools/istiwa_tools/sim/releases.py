@@ -6,12 +6,12 @@ from functools import cache
 from typing import Any
 
 from istiwa import VERSION
-from istiwa_tools.build import bundle
 from istiwa_tools.build.tree import (
     MANIFEST,
     assets_of,
     compile_module,
     compiled_modules,
+    hook_of,
     packed,
     sources,
 )
@@ -27,9 +27,7 @@ FAULTS: dict[str, Edits] = {
     "crashes each second": {"istiwa/app.py": ("player.tick()", "player.tock()")},
     "has a task that crashes": {"istiwa/networking.py": ("part.run", "lambda app: 1 / 0")},
     "can't plan": {"istiwa/planner/cues.py": (_FIRST, "\n1 / 0" + _FIRST)},
-    "can't plan ahead": {
-        "istiwa/replanning.py": ("    for attempt", "    1 / urgent\n    for attempt")
-    },
+    "can't plan ahead": {"istiwa/replanning.py": ("    attempt = 0", "    attempt = 0 // urgent")},
     "can't serve the page": {"istiwa/web/routes.py": ("page.html.gz", "absent")},
 }
 
@@ -47,7 +45,7 @@ def edited_release(
     machine = machine or architecture()
     files = dict(_built(json.dumps(board), machine))
     for path, (old, new) in edits.items():
-        source = sources()[path] + bundle.HOOK * (path == "istiwa/__init__.py")
+        source = sources()[path] + hook_of(board) * (path == "istiwa/__init__.py")
         assert old.encode() in source
         source = source.replace(old.encode(), new.encode())
         files[path[:-2] + "mpy"] = compile_module(path, source, machine, False)
