@@ -63,4 +63,5 @@ def test_a_leak_of_100_bytes_a_connection_is_found(monkeypatch):
     monkeypatch.setattr(Life, "use_everything", Life.set_up)  # the rest only takes time
     monkeypatch.setattr(life, "fullest", lambda *given: provisioned())
     monkeypatch.setattr(Life, "save_again", lambda self: None)
+    monkeypatch.setattr(Life, "update", lambda self, data: None)
     assert list(check.in_use(BOARD, ROOMY_KB, 5, planted(LEAK)))[-1].missed

@@ -8,7 +8,15 @@ import framebuf
 from istiwa.display.matrix import pack
 from istiwa.display.matrix.screen import Screen
 from istiwa.display.view import View
-from istiwa.settings.whole import finish
+
+
+def finish(steps):
+    """The firmware's own would bring the settings and asyncio with it, to compile for each play."""
+    try:
+        while True:
+            next(steps)
+    except StopIteration as done:
+        return done.value
 
 
 class Panel(framebuf.FrameBuffer):

@@ -14,7 +14,7 @@ from typing import Any
 
 from istiwa.hisab import TIMES
 from istiwa_tools import languages
-from istiwa_tools.reports.words import LANGUAGES, Words
+from istiwa_tools.words import LANGUAGES, Words
 
 _UNASKED = "en"
 _asked: ContextVar[str | None] = ContextVar("language", default=None)

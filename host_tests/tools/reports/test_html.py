@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from istiwa.hisab.methods import NAMES
-from istiwa_tools.reports.words import LANGUAGES
+from istiwa_tools.words import LANGUAGES
 from support.chromium import CHROMIUM, LEAN
 
 INDONESIAN, ENGLISH = LANGUAGES["id"], LANGUAGES["en"]

@@ -15,7 +15,7 @@ from istiwa_tools.options.settings_file import read_settings
 from istiwa_tools.options.where import add_where, where_changes
 from istiwa_tools.reports.document import Block, Document
 from istiwa_tools.reports.notation import dms
-from istiwa_tools.reports.words import LANGUAGES
+from istiwa_tools.words import LANGUAGES
 
 _JSON_FORMAT = 1
 

@@ -15,7 +15,7 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from istiwa import VERSION
-from istiwa_tools.reports.words import LANGUAGES
+from istiwa_tools.words import LANGUAGES
 
 _WIDTH_IN_A_FILE = 120
 

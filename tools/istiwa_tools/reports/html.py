@@ -16,7 +16,7 @@ from istiwa_tools.geo import zones
 from istiwa_tools.planning import iqomahs
 from istiwa_tools.reports import hijri_options, sheet_notes
 from istiwa_tools.reports.schedule import has_fixed_jumat, kept_times
-from istiwa_tools.reports.words import LANGUAGES, PASARAN, RAMADAN
+from istiwa_tools.words import LANGUAGES, PASARAN, RAMADAN
 
 _ROWS_A_SHEET = 31
 _FRIDAY = 4

@@ -12,7 +12,7 @@ from istiwa_tools import dates
 from istiwa_tools.geo import zones
 from istiwa_tools.reports.notation import one_line
 from istiwa_tools.reports.schedule import has_fixed_jumat, kept_times
-from istiwa_tools.reports.words import LANGUAGES
+from istiwa_tools.words import LANGUAGES
 
 
 def render(settings: dict[str, Any], days: dict[int, Day]) -> str:

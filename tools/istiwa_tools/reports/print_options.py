@@ -10,7 +10,7 @@ from istiwa import BadInput
 from istiwa.hisab.hijri import Hijri
 from istiwa_tools import dates
 from istiwa_tools.reports import hijri_options
-from istiwa_tools.reports.words import LANGUAGES, RAMADAN
+from istiwa_tools.words import LANGUAGES, RAMADAN
 
 _NEXT = "next"
 

@@ -8,7 +8,7 @@ from istiwa.hisab.criteria import Method, method_of
 from istiwa.hisab.fixed import DEGREE
 from istiwa_tools.geo import places
 from istiwa_tools.reports.notation import dms
-from istiwa_tools.reports.words import CALENDARS, LANGUAGES, Words
+from istiwa_tools.words import CALENDARS, LANGUAGES, Words
 
 
 def _degrees(angle: int, words: Words) -> str:

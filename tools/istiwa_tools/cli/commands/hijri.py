@@ -13,7 +13,7 @@ from istiwa_tools.options import settings_file
 from istiwa_tools.options.method_options import add_authority, authority_changes
 from istiwa_tools.options.provision import Given
 from istiwa_tools.reports import hijri_options
-from istiwa_tools.reports.words import LANGUAGES, PASARAN
+from istiwa_tools.words import LANGUAGES, PASARAN
 
 _MAX_DAYS = 100_000
 _HIJRA = datetime.date(622, 7, 19)

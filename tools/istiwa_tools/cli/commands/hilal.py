@@ -18,7 +18,7 @@ from istiwa_tools.falak import site as sites
 from istiwa_tools.falak.site import Site
 from istiwa_tools.reports import hijri_options
 from istiwa_tools.reports.document import Block, Heading, Picture, Table
-from istiwa_tools.reports.words import CALENDARS
+from istiwa_tools.words import CALENDARS
 
 _YEARS = range(1318, 1626)  # wholly within the engine's dates
 _FURTHEST_DAYS = 3  # of --date, from the conjunction
