@@ -46,7 +46,9 @@ def steps(
         del line
         hasattr(key, key)  # makes it one of MicroPython's names, which all share a single copy
         value = settings.get(key, default)
-        if type(value) is Items and rule[0] == "list":
+        if type(value) is type(default) and value == default:  # as most are, and checks take time
+            settings[key] = default
+        elif type(value) is Items and rule[0] == "list":
             if rule[3][0] == "record":
                 fields = rule[3][1].items()
                 fields = {name: field[0] for name, field in fields if field[0] not in ("?", "...")}
