@@ -7,6 +7,7 @@ import asyncio
 import builtins
 import json
 import os
+import sys
 import time
 
 from istiwa import jobs
@@ -16,7 +17,9 @@ from istiwa.hardware.board import Board
 from istiwa.store.files import State
 from istiwa.store.log import Log
 from istiwa.timekeeping.rtc import start
-from istiwa.web.service import Service
+
+sys.modules["socket"] = os  # the image has none, and nothing here listens
+from istiwa.web.service import Service  # noqa: E402
 
 HEAD = " HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"
 writing_us, running = 0, [""]
@@ -105,7 +108,7 @@ async def main():
     web.deadlines[b"t"] = time.ticks_add(time.ticks_ms(), 600_000)
     web.task = asyncio.create_task(web.serve())
     builtins.open, jobs.run = open_file, run_job
-    __import__("sys").modules["os"] = UntimedOs
+    sys.modules["os"] = UntimedOs
 
     async def ask(path, body=None):
         global writing_us
