@@ -168,6 +168,13 @@ def test_seconds_in_the_line_never_scroll_and_go_stale(page):
     assert all("12:34:56" in texts([bitmap], WIDE) for bitmap in bitmaps[2:])
 
 
+def test_the_table_keeps_a_name_for_a_prayer_that_the_mosque_has_renamed():
+    own = [{"name": "isya", "text": "Isya'"}, {"name": "zuhur", "text": "Dhuhur/Luhur"}]
+    ((bitmap,),) = play([case(WIDE, 1, {"phrases": own}, frames=1)])
+    names = table(bitmap, WIDE)[0]
+    assert (names["19:28"], names["12:10"]) == ("ISYA'", "DHUHUR")
+
+
 def test_a_still_text_that_has_to_scroll_stays_on_the_panel():
     """Its box may hang off the bottom, where writing would be into the heap."""
     shown = case((128, 32), 1, frames=80)

@@ -1,5 +1,6 @@
 // Who serves on Fridays and at tarawih: the rota in use, and taking one that is pasted or typed.
 
+import {api} from './api.js';
 import {card, el, help, labelled, note} from './dom.js';
 import {saveNow, saved, typed} from './draft.js';
 import {ruleOf, scratch} from './fields.js';
@@ -10,7 +11,7 @@ import {PASARAN, ROLES, WEEKDAYS, readRota} from './rota-reader.js';
 import {redraw} from './router.js';
 import {longDate, nth, t} from './words.js';
 
-const MOST_UNFOLDED = 6;
+const MOST_UNFOLDED = 6, MOST_UNUSUAL = 60;
 const isDate = when => when.length === 10;
 
 // In words that the reader takes back.
@@ -38,7 +39,10 @@ async function take(key, text) {
   const {date: today} = await askPreview({}), {rows, unread} = readRota(text, key, today), most = ruleOf(key)[2];
   const isPast = ([when]) => isDate(when) && when < today;
   const kept = saved[key].filter(row => !isPast(row) && !rows.some(([when]) => when === row[0]));
-  const question = [el('h2', t('rota_check')), unread.length > 0 && note('warn', t('rota_unread', unread.join(', '))), shown(key, rows)];
+  const unusual = [...new Set(rows.flat().join('').match(/[^ -~]/gu))].slice(0, MOST_UNUSUAL).join('');
+  const {unshowable} = unusual && await api('text', {text: unusual});
+  const question = [el('h2', t('rota_check')), unshowable && note('warn', t('unshowable', [...unshowable].join(' '))),
+    unread.length > 0 && note('warn', t('rota_unread', unread.join(', '))), shown(key, rows)];
   const answers = kept.length ? [[[...kept, ...rows], t('rota_add'), '.main'], [rows, t('rota_replace')]] : [[rows, t('rota_use'), '.main']];
   let chosen = await ask(question, ...answers, [false, t('back')]);
   if (!chosen) return;

@@ -206,7 +206,11 @@ class Screen:
                 at += _SLOT_BYTES
                 if text:
                     cell = Cell(self.panel, self.fonts[slot[_FONT]], slot)
-                    cell.show(text[:3] if slot[_TEXT] == _HEAD + 1 else text.split(b"\v")[0])
+                    # A mosque's own name for a prayer may be too long, and this font is capitals.
+                    text = text.split(b"\v")[0].upper().lstrip(b"'")
+                    cell.show(text[:3] if slot[_TEXT] == _HEAD + 1 else text)
+                    while cell.scrolling:
+                        cell.show(cell.text[:-1])
                     role = _NEXT if row.endswith(b"|") else slot[_FLAGS] >> 4
                     self.boxes += bytes((cell.at, slot[2], cell.width, cell.font[0], role))
 
