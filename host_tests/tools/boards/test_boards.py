@@ -199,7 +199,7 @@ def test_a_new_board_is_one_file(cli, tmp_path, monkeypatch):
 def test_a_board_file_of_the_first_release_opens_whole():
     folder = Path(__file__).parents[2] / "data" / "formats" / "1"
     before, now = (
-        json.loads((folder / "istiwa-a/board.json").read_text()),
+        json.loads((folder / "board.json").read_text()),
         load_board(folder / "picow-p10.toml"),
     )
     assert now.pop("panel").items() >= before.pop("panel").items()
