@@ -5,6 +5,7 @@ and the pieces. One whose sizes are equal is stored as it is. A module is one pi
 if the file `primer`, of the commonest names, came before it. build/deflating.py writes them.
 """
 
+import gc
 import io
 import os
 import struct
@@ -21,8 +22,6 @@ if False:  # types only
 
 FOLDER = "/zip"  # the build makes this the package's __path__
 _WINDOW_BITS = const(11)
-# These are searched within one turn of the loop, which has no time to inflate them too.
-_HELD = const("/jobs /hisab/authorities /hisab/calendars /hisab/methods /hisab/takdir")
 
 _in_slot = istiwa.asset
 _ready: "dict[str, Any]" = {}  # modules that are inflated, and about to be imported
@@ -118,10 +117,13 @@ class Inflated:
         return file.stream  # `import` takes only a stream of MicroPython's own
 
 
-def inflate(name: str) -> None:
-    """That takes half as long as the import, so jobs.py gives it a turn of its own."""
+def inflate(name: str) -> "Iterator[None]":
+    """Before an import, in turns of its own, as it takes about as long."""
     path = name[len("istiwa") :].replace(".", "/") + ".mpy"
     _ready[path] = open(FOLDER + path, "rb")
+    yield
+    gc.collect()  # that left over 10 KB of garbage, among which the module would cut up the heap
+    yield
 
 
 def asset(name: str) -> str:
@@ -139,5 +141,6 @@ def _hold(path: str) -> None:
 
 vfs.mount(Inflated(), FOLDER)
 _hold("/primer")
-for name in _HELD.split():
-    _hold(name + ".txt")
+# These are searched within one turn of the loop, which has no time to inflate them too.
+_hold("/jobs.txt")
+_hold("/hisab/takdir.txt")
