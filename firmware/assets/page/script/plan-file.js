@@ -25,7 +25,7 @@ export function readPlan(buffer, pictured) {
     const [needs, kind, ...rest] = line.split('\t'), [start, end] = needs.split(' ');
     if (needs && !(start < until && from < end)) return [];
     if (kind === 'turns') return rest.flatMap(inner => pages(+inner, from, until));
-    if (kind === 'end') return start <= from && until <= end ? END : [];
+    if (kind === 'end') return !needs || (start <= from && until <= end) ? END : [];
     if (kind === 'picture') return pictured.get(rest[2]) ?? [];
     return ['message', 'call'].includes(kind) ? rest.slice(1, 3).map(forms => forms.split('\v')[0]).join(' ').trim() : [];
   });
