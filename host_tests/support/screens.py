@@ -47,7 +47,7 @@ VIEW = {
 SETUP = ["Istiwa-1A2B", "80539617", "192.168.4.1"]
 WORDS = fonts.words()
 _DEFAULTS = defaults()
-_arabic, _assets = cache(arabic.packed), cache(fonts.assets)
+_arabic = cache(arabic.packed)
 _PLAYED = {"second", "remaining_s", "next_in_s", "until_s"}
 _LIVE = (None, "doubtful", "setup", "address")
 
@@ -157,7 +157,7 @@ def play(cases, assets=None):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "istiwa").symlink_to(PACKAGE)
-        for path, content in (assets or _assets()).items():
+        for path, content in (assets or fonts.assets()).items():
             (folder / path).write_bytes(content)
         (folder / "cases").write_text(
             "".join(json.dumps(each, ensure_ascii=False) + "\n" for each in cases), encoding="utf-8"

@@ -5,6 +5,8 @@ empty run ends the planner's names, and those that only a phone's visit brings f
 """
 
 from collections.abc import Iterator, Mapping
+from functools import cache
+from itertools import islice
 
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools.build import imports
@@ -14,7 +16,8 @@ _RUN_BYTES = 96  # what the board reads in one turn of its loop
 _RARE = "istiwa.settings.mending"  # only for damaged settings
 
 
-def names_in(code: bytes) -> Iterator[str]:
+@cache
+def names_in(code: bytes) -> tuple[str, ...]:
     """The table at the start of a .mpy file (py/persistentcode.c), less those in every ROM."""
     data = iter(code[4:])
 
@@ -25,9 +28,11 @@ def names_in(code: bytes) -> Iterator[str]:
         return value | byte
 
     count, _ = number(), number()
-    for _ in range(count):
-        if not (length := number()) & 1:
-            yield bytes(next(data) for _ in range(length // 2 + 1))[:-1].decode()
+    return tuple(
+        bytes(islice(data, length // 2 + 1))[:-1].decode()
+        for _ in range(count)
+        if not (length := number()) & 1
+    )
 
 
 def _reached(sources: Mapping[str, bytes], job: str, *without: str) -> list[str]:

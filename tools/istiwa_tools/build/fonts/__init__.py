@@ -1,6 +1,7 @@
 """The screen's fonts, layouts and words: from their text files to the board's screen.bin."""
 
-from collections.abc import Collection, Container
+from collections.abc import Collection
+from functools import cache
 
 from istiwa_tools import languages
 from istiwa_tools.build.fonts.beside_digits import beside_digits
@@ -50,10 +51,8 @@ def _screen(layouts: dict[str, Layout]) -> bytes:
     return b"".join(map(_record, [directory, *places]))
 
 
-def assets(
-    sizes: Container[tuple[int, int]] | None = None, digits: Collection[str] = ()
-) -> dict[str, bytes]:
-    """With the layouts for these `sizes` in LEDs, or for all. `digits` are groups beside them."""
+@cache
+def _screen_for(sizes: frozenset[tuple[int, int]] | None, digits: tuple[str, ...]) -> bytes:
     layouts = {
         name: layout
         for name, layout in all_layouts().items()
@@ -61,8 +60,16 @@ def assets(
     }
     if digits:
         layouts = beside_digits(layouts, digits)
+    return _screen(with_pictures(layouts))
+
+
+def assets(
+    sizes: Collection[tuple[int, int]] | None = None, digits: Collection[str] = ()
+) -> dict[str, bytes]:
+    """With the layouts for these `sizes` in LEDs, or for all. `digits` are groups beside them."""
     files = {}
     for language, pieces in words().items():  # after a line of their sizes
         lengths = " ".join(str(len(piece)) for piece in pieces) + "\n"
         files[f"{language}.words"] = b"".join([lengths.encode(), *pieces])
-    return files | {"screen.bin": _screen(with_pictures(layouts))}
+    screen = _screen_for(None if sizes is None else frozenset(sizes), tuple(digits))
+    return files | {"screen.bin": screen}
