@@ -7,6 +7,7 @@ import asyncio
 import builtins
 import json
 import os
+import sys
 import time
 
 from istiwa import jobs
@@ -16,7 +17,9 @@ from istiwa.hardware.board import Board
 from istiwa.store.files import State
 from istiwa.store.log import Log
 from istiwa.timekeeping.rtc import start
-from istiwa.web.service import Service
+
+sys.modules["socket"] = sys  # only the listener uses it, and the plain Pico has none
+from istiwa.web.service import Service  # noqa: E402
 
 HEAD = " HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"
 writing_us, running = 0, [""]
