@@ -43,7 +43,9 @@ export function readCash(text, currency) {
     if (!amounts) continue;
     if (names.length > 1 || amounts.length > 1) throw {error: 'cash_amount', values: [row]};
     if (name in found && isSum === summed[name]) throw {error: 'cash_twice', values: [row]};
-    if (!summed[name]) [found[name], summed[name]] = [amountOf(amounts[0].replace(/[.,]+$/, ''), currency), isSum];
+    // An accountant writes a deficit in brackets.
+    const minus = name === 'balance' && rest.includes(`(${amounts[0]})`) && !amounts[0].includes('-') ? '-' : '';
+    if (!summed[name]) [found[name], summed[name]] = [amountOf(minus + amounts[0].replace(/[.,]+$/, ''), currency), isSum];
   }
   if (!found.balance) throw {error: 'cash_no_balance'};
   return found;

@@ -69,6 +69,7 @@ CASH = [
     ("Kotak masuk; 250.000\nTotal masuk; 1.250.000\nKeluar; 300.000\nSisa; 5.950.000", REPORT),
     ("Income £1,250.50\nBalance: -£20", {"in": "£1,250.50", "balance": "-£20"}),
     ("Masuk Rp 1 250 000\nKeluar Rp 300 000\nSaldo 5 950 000", REPORT),
+    ("Keluar (Rp 70.000)\nSaldo (Rp 50.000)", {"out": "Rp 70.000", "balance": "-Rp 50.000"}),
     ("Baki RM1250", {"balance": "RM 1,250"}),
     ("Masuk 1000\nMasuk 2000\nSaldo 5", ["cash_twice", 2]),
     ("Saldo 100 200", ["cash_amount", 1]),
