@@ -150,8 +150,7 @@ def test_a_garbled_choice_of_slot_still_starts_the_one_release_there_is(clock, s
 
 @pytest.mark.parametrize("fault", ["hangs as it loads", "has a task that crashes"])
 def test_a_failed_trial_never_goes_back_to_an_empty_slot(clock, fault):
-    path, *edit = FAULTS[fault]
-    files = in_b(newer_release(BOARD, {path: edit})) | {"istiwa-slot": b"b0"}
+    files = in_b(newer_release(BOARD, FAULTS[fault])) | {"istiwa-slot": b"b0"}
     sim = clock(files=files, frame_ms=5000)
     (sim.flash / "istiwa-a" / MANIFEST).unlink()
     sim.run(50)
