@@ -18,7 +18,7 @@ from istiwa.store.files import State
 from istiwa.store.log import Log
 from istiwa.timekeeping.rtc import start
 
-sys.modules["socket"] = os  # the image has none, and nothing here listens
+sys.modules["socket"] = sys  # only the listener uses it, and the plain Pico has none
 from istiwa.web.service import Service  # noqa: E402
 
 HEAD = " HTTP/1.1\r\nHost: 192.168.1.50\r\nContent-Type: application/json\r\n"
@@ -108,7 +108,7 @@ async def main():
     web.deadlines[b"t"] = time.ticks_add(time.ticks_ms(), 600_000)
     web.task = asyncio.create_task(web.serve())
     builtins.open, jobs.run = open_file, run_job
-    sys.modules["os"] = UntimedOs
+    __import__("sys").modules["os"] = UntimedOs
 
     async def ask(path, body=None):
         global writing_us
