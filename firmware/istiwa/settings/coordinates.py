@@ -38,8 +38,8 @@ _WORDS = const(
 
 
 def _find(text: str, at: int, first: int, last: int) -> int:
-    """Where the run of characters between those two ends. An index would intern each for good."""
-    while at < len(text) and first <= ord(text[at : at + 1].lower()[:1]) <= last:
+    """Where the run of digits, or of letters in either case, ends. An index would intern each."""
+    while at < len(text) and first <= ord(text[at : at + 1]) | (first == _A) << 5 <= last:
         at += 1
     return at
 
@@ -61,7 +61,8 @@ def words(text: str) -> list[str]:
             token = text[at:end].replace(",", ".")
         elif (end := _find(text, at, _A, _Z)) > at:
             word = text[at:end]
-            (token,) = [name for name, spelt in _WORDS if word.lower() in spelt.split()]
+            wanted = " " + word.lower() + " "
+            (token,) = [name for name, spelt in _WORDS if wanted in spelt]
             if word == "s" and len(tokens) > 2 and tokens[-2] == _M:
                 token = _SECONDS  # 6d10m30s, where a capital would mean south
             elif word.lower() == _M:
