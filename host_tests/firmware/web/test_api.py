@@ -193,11 +193,20 @@ def test_an_announcement_keeps_its_id_through_edits_and_deletions(phone):
 @pytest.mark.parametrize("flash", ["full", "failing", "garbling"])
 def test_settings_that_the_flash_did_not_take_are_not_in_force(phone, flash):
     before = phone.get("settings").body
+    if flash == "full":
+        (phone.sim.flash / "settings.bak").unlink()  # which would lend its room
     phone.sim.set(flash=flash)
     assert phone.post("settings", {"language": "en"}).refusal == (400, "storage")
     assert (phone.get("settings").body, phone.get("hello").json["language"]) == (before, "id")
     phone.sim.set(flash="ok")
     assert phone.post("settings", {"language": "en"}).status == 200
+
+
+def test_a_full_flash_takes_settings_in_the_room_of_their_copy(phone):
+    phone.sim.set(flash="full")
+    assert phone.post("settings", {"language": "en"}).status == 200
+    phone.sim.pause()
+    assert phone.sim.stored_settings()["language"] == "en"
 
 
 def test_two_phones_can_save_at_once(phone):

@@ -79,7 +79,7 @@ def test_with_no_radio_it_takes_the_time_from_gps_into_a_ds1307_and_calls():
 
 def test_a_traceback_has_the_source_s_names_and_where_there_is_room_its_lines():
     script = "from istiwa.hisab import civil\ncivil.day_number(2027, 1, None)"
-    for board in "esp32-p10", "picow-p10":
+    for board in "esp32-p10", "picow-p10", "pico-p10":
         with Simulator(board, script=script) as sim:
             error = sim.wait_for("exit", within_s=1)["error"]
         line = re.search(r'"istiwa.hisab.civil", line (\d+), in day_number\nTypeError', error)[1]
