@@ -96,14 +96,19 @@ def _compiled(name: str, source: bytes, options: list[str]) -> bytes:
 
 
 @functools.cache
-def compile_module(name: str, source: bytes, architecture: str, lines: bool = True) -> bytes:
-    """With an empty `architecture`, native and viper functions become bytecode."""
+def compile_module(
+    name: str, source: bytes, architecture: str, lines: bool = True, label: str = ""
+) -> bytes:
+    """With an empty `architecture`, native and viper functions become bytecode.
+
+    `label` is what a traceback calls the module, if not its whole name.
+    """
     if not architecture and NATIVE.search(source):
         source = NATIVE.sub(b"", source) + b"ptr8 = lambda buffer: buffer\n"
     # The compiler knows `const` by itself; importing it would take a place in each module's RAM.
     source = _CONST_IMPORT.sub(lambda found: found[1] or found[2] or b"", source)
     # Tracebacks give the module's name, which is in RAM anyway; a path would be a second string.
-    options = ["-O0" if lines else "-O3", "-s", imports.module_name(name)]
+    options = ["-O0" if lines else "-O3", "-s", label or imports.module_name(name)]
     if architecture:
         options.insert(0, f"-march={architecture}")
     command = " ".join(options)
@@ -196,9 +201,10 @@ def compiled_modules(
     # kept, as it runs on the host too.
     tight = is_short_of_ram(board) or is_short_of_flash(board)
     unnumbered = "istiwa/" if tight else "istiwa/planner/"
+    labels = names.short_labels(modules) if is_short_of_ram(board) else {}
     return {
         name.removesuffix(".py") + ".mpy": compile_module(
-            name, source, architecture, not name.startswith(unnumbered)
+            name, source, architecture, not name.startswith(unnumbered), labels.get(name, "")
         )
         for name, source in modules.items()
         if not name.startswith(left_out) and not _is_bare_package(name, source)
