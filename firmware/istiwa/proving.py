@@ -1,6 +1,7 @@
 """A job: the trial of a new release. main.py counts its crashes; this finds its quieter faults."""
 
 import asyncio
+import sys
 
 from istiwa import const, jobs
 
@@ -23,6 +24,7 @@ async def run(app: "App", radio: bool) -> None:
                 if await jobs.aside("replanning", app, False):
                     done = not radio or await jobs.run("web.self_check", app.web)
         except Exception as error:
+            sys.print_exception(error)
             app.log.failed("update", error)
             count += 1
     done = count + app.supervisor.crashes < _MOST_FAULTS

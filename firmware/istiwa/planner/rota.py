@@ -1,6 +1,7 @@
 """Writes who serves on each Friday, or on each night of tarawih."""
 
 from array import array
+from binascii import crc32
 
 from istiwa.hisab.civil import civil_date, weekday
 from istiwa.planner.messages import record
@@ -33,18 +34,18 @@ def steps(
     """A record for each half day: Thursday's evening and Friday's day, or both of tarawih's."""
     word, items, friday = Words(words), settings[key], key == "officers"
     names = ("khatib imam muadzin bilal" if friday else "imam speaker").split()
-    found, index = array("H", bytes(4 * len(wanted))), "\n"
-    for row in items:
+    found, index = array("H", bytes(4 * len(wanted))), array("I", bytes(4 * len(items)))
+    for at, row in enumerate(items):
         yield
-        index += row[0] + "\n"
+        index[at] = crc32(row[0].encode())  # the texts would need too long a block
     for day in range(wanted[0], wanted[-1] + 1 + friday):
         yield
         values, hijri = [""] * len(names), almanac[day][10]
         for start in _rows(key, day, hijri):
-            at = index.find(f"\n{start}\n")
-            if at >= 0:
+            crc = crc32(start.encode())
+            for at in [at for at, value in enumerate(index) if value == crc][:1]:
                 yield
-                row = items[index[:at].count("\n")][1:] + [""] * len(names)
+                row = items[at][1:] + [""] * len(names)
                 values = [value or row[at].strip() for at, value in enumerate(values)]
         if any(values):
             text = word(key)[0].format(hijri & 31)

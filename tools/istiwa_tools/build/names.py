@@ -13,7 +13,6 @@ from istiwa_tools.build import imports
 
 FILE = "names.bin"
 _RUN_BYTES = 96  # what the board reads in one turn of its loop
-_LONGEST_NAME = 10  # of a string that the compiler makes one
 _RARE = "istiwa.settings.mending"  # only for damaged settings
 
 
@@ -34,19 +33,6 @@ def names_in(code: bytes) -> tuple[str, ...]:
         for _ in range(count)
         if not (length := number()) & 1
     )
-
-
-def short_labels(files: Mapping[str, bytes]) -> dict[str, str]:
-    """By path. A job that nothing imports by its whole name needn't bring that into RAM."""
-    sources = {imports.module_name(path): source for path, source in files.items()}
-    imported = {name for module in sources for name in imports.load_order(sources, module)[:-1]}
-    jobs = {job for source in sources.values() for job in imports.jobs_run_by(source)}
-    labels = {}
-    for path in files:
-        if (module := imports.module_name(path)) in jobs - imported:
-            job = module.removeprefix("istiwa.")  # a name already, if it is short
-            labels[path] = job if len(job) <= _LONGEST_NAME else job.rpartition(".")[2]
-    return labels
 
 
 def _reached(sources: Mapping[str, bytes], job: str, *without: str) -> list[str]:

@@ -26,6 +26,7 @@ from istiwa_tools.build import (
     imports,
     names,
     page,
+    pooling,
     tables,
     themes,
 )
@@ -201,7 +202,10 @@ def compiled_modules(
     # kept, as it runs on the host too.
     tight = is_short_of_ram(board) or is_short_of_flash(board)
     unnumbered = "istiwa/" if tight else "istiwa/planner/"
-    labels = names.short_labels(modules) if is_short_of_ram(board) else {}
+    labels = {}
+    if is_short_of_ram(board):
+        labels = pooling.short_labels(modules)
+        modules = pooling.without_own_strings(modules, _drivers(board))
     return {
         name.removesuffix(".py") + ".mpy": compile_module(
             name, source, architecture, not name.startswith(unnumbered), labels.get(name, "")
