@@ -44,6 +44,7 @@ if state[1:].isdigit():
 if state != data and not write(state) and other:
     state = other + b"!"  # its crashes can't be counted
 sys.path.insert(0, "istiwa-%c" % state[0])
+file = find = None  # type: ignore[assignment]  # or they would stay in RAM
 
 try:
     import istiwa.booting  # noqa: F401

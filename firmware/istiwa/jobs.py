@@ -67,7 +67,6 @@ def _load(name: str) -> None:
         del sys.path[0]
     name = package + "." + module  # now the module's own copy of its name, not a second
     sys.modules[name] = sys.modules.pop("job")
-    sys.modules[name].__name__ = name  # type: ignore[misc,unused-ignore]
 
 
 def _modules_of(job: str) -> list[str]:

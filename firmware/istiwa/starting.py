@@ -3,7 +3,7 @@
 import asyncio
 import json
 
-from istiwa import VERSION, jobs
+from istiwa import VERSION, const, jobs
 from istiwa.hardware import wiring
 from istiwa.player.audio import Audio
 from istiwa.player.beeps import Beeps
@@ -17,6 +17,8 @@ if False:  # types only
     from istiwa.hardware.board import Board
     from istiwa.store.files import State
     from istiwa.store.log import Log
+
+_TIGHT_BYTES = const(2048)  # a plain ESP32's `collect_bytes`
 
 
 def _shed(app: "App") -> None:
@@ -35,6 +37,21 @@ def _shed(app: "App") -> None:
     if "panel" in spec:
         keys = "wide high kind most width height".split()
         board.spec["panel"] = {key: spec["panel"][key] for key in keys if key in spec["panel"]}
+
+
+def _shed_asyncio() -> None:
+    """For a tight heap: frees the parts of MicroPython's asyncio that the clock never calls."""
+    core = jobs._core
+    for name in (
+        "create_task run_forever run_until_complete stop close set_exception_handler "
+        "get_exception_handler"
+    ).split():
+        setattr(core.Loop, name, None)
+    core.get_event_loop = core.new_event_loop = core.TimeoutError = None
+    names = "CancelledError create_task current_task run sleep sleep_ms".split()
+    asyncio.__dict__.clear()
+    for name in names:
+        setattr(asyncio, name, getattr(core, name))
 
 
 async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> "App":
@@ -83,4 +100,6 @@ async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> 
     elif trial:
         supervisor.spawn("update", jobs.run, "proving", app, board.spec["radio"])
     _shed(app)
+    if 0 < jobs.collect_bytes <= _TIGHT_BYTES:
+        _shed_asyncio()
     return app

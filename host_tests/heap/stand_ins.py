@@ -101,11 +101,12 @@ def _describe_heap():
     micropython.mem_info(1)
     print("module stand_ins", id(globals()))
     for name, module in sys.modules.items():
-        if module.__name__ == name:
+        ours = name.startswith("istiwa")  # whose modules and classes may have no names
+        if ours or module.__name__ == name:
             print("module", name, id(module))
             print("module", name, id(module.__dict__))
             for key, value in module.__dict__.items():
-                if isinstance(value, type) and getattr(value, "__module__", "") in (name, "job"):
+                if isinstance(value, type) and (ours or getattr(value, "__module__", "") == name):
                     print("class", key, id(value))
 
 

@@ -28,6 +28,7 @@ from istiwa_tools.build import (
     page,
     tables,
     themes,
+    thinning,
 )
 from istiwa_tools.build.cache import cached
 from istiwa_tools.build.slots import KEY, LOADER, SLOTS, STATE
@@ -192,6 +193,8 @@ def compiled_modules(
     if not loose:
         modules["istiwa/__init__.py"] += hook_of(board)
     left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
+    if is_short_of_ram(board):
+        modules = {name: thinning.thinned(name, source) for name, source in modules.items()}
     # Line numbers take 2 KB of a tight heap, and 2 blocks of a tight flash. The planner's are never
     # kept, as it runs on the host too.
     tight = is_short_of_ram(board) or is_short_of_flash(board)
