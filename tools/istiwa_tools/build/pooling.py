@@ -15,7 +15,7 @@ from istiwa_tools.build import imports
 from istiwa_tools.build.names import names_in
 
 LONGEST_NAME = 10  # of a string that the compiler makes one
-_NOT_OURS = ()
+_NOT_OURS = "buffer", "head", "headers", "stream", "task", "ticks"  # free, and perhaps a built-in's
 _FUNCTIONS = ast.FunctionDef, ast.AsyncFunctionDef
 
 

@@ -209,13 +209,18 @@ def compiled_modules(
     if is_short_of_ram(board):
         labels = pooling.short_labels(modules)
         modules = pooling.without_own_strings(modules, _drivers(board))
-    return {
+    compiled = {
         name.removesuffix(".py") + ".mpy": compile_module(
             name, source, architecture, not name.startswith(unnumbered), labels.get(name, "")
         )
         for name, source in modules.items()
         if not name.startswith(left_out) and not _is_bare_package(name, source)
     }
+    # The simulator's scripts reach into the firmware by its names, and it has room for them.
+    if is_short_of_ram(board) and architecture in (chip_of(board).architecture, "x86"):
+        short = pooling.short_names(sources(), compiled)
+        return {name: pooling.respelled(code, short) for name, code in compiled.items()}
+    return compiled
 
 
 def wiring_of(board: dict[str, Any]) -> str:
