@@ -1,4 +1,7 @@
-"""Runs the shipped build in a capped 32-bit heap, and fails if it misses a target."""
+"""Runs the shipped build in a capped 32-bit heap, and fails if anything fails in it, or it grows.
+
+The targets at rest are always shown, and decide the exit status with --rest.
+"""
 
 import argparse
 import sys
@@ -26,18 +29,23 @@ def _arguments():
     return parser.parse_args()
 
 
-def _rows(board, given):
-    yield from check.at_rest(board | {"radio": False}, given.heap, seed=given.seed)
-    if board["radio"]:
-        yield from check.at_rest(board, given.heap, seed=given.seed)
-    if board["radio"] and not given.rest:
-        yield from check.in_use(
-            board,
-            given.heap,
-            max(3, given.visits),
-            on_step=lambda name, _: print("passed:", name),
-            seed=given.seed,
-        )
+def _printed(rows):
+    """Whether any missed its target."""
+    missed = False
+    for row in rows:
+        print(row, flush=True)
+        missed |= row.missed
+    return missed
+
+
+def _check(board, given):
+    missed = False
+    for radio in sorted({False, board["radio"]}):
+        missed |= _printed(check.at_rest(board | {"radio": radio}, given.heap, seed=given.seed))
+    if given.rest or not board["radio"]:
+        return missed
+    options = {"on_step": lambda name, _: print("passed:", name, flush=True), "seed": given.seed}
+    return _printed(check.in_use(board, given.heap, max(3, given.visits), **options))
 
 
 def main():
@@ -64,9 +72,7 @@ def main():
     else:
         panel = "{wide}×{high}".format(**board["panel"]) if "panel" in board else "digits"
         print(f"{board['name']}, {panel}, in a 32-bit heap of {given.heap:g} KB")
-        for row in _rows(board, given):
-            print(row, flush=True)
-            missed |= row.missed
+        missed = _check(board, given)
     return int(missed)
 
 

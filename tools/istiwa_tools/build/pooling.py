@@ -1,6 +1,6 @@
 """Keeps a plain ESP32's table of names small. MicroPython holds every name for good.
 
-No function or module is renamed, so a traceback still reads.
+No function, class or module is renamed, so a traceback still reads.
 """
 
 import ast
@@ -26,7 +26,9 @@ def _running(node: ast.AST) -> Iterator[ast.AST]:
             if not isinstance(child, ast.AST) or field in ("annotation", "returns"):
                 continue
             is_docstring = isinstance(child, ast.Expr) and isinstance(child.value, ast.Constant)
-            if not (is_docstring or (isinstance(child, ast.If) and ast.unparse(child.test) == "False")):
+            if not (
+                is_docstring or (isinstance(child, ast.If) and ast.unparse(child.test) == "False")
+            ):
                 yield child
                 yield from _running(child)
 
@@ -132,6 +134,8 @@ def respelled(code: bytes, short: Mapping[str, str]) -> bytes:
     """Only the table of names at the start of a .mpy file has to change."""
     for name in names_in(code):
         if name in short:
-            old, new = (bytes([2 * len(text)]) + text.encode() + b"\0" for text in (name, short[name]))
+            old, new = (
+                bytes([2 * len(text)]) + text.encode() + b"\0" for text in (name, short[name])
+            )
             code = code.replace(old, new, 1)
     return code
