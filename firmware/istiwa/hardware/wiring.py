@@ -56,8 +56,9 @@ async def run(board: Board, config: "dict[str, Any]") -> "Any":
         panel = board.panel or open_panel(
             board, config.get("panels_wide"), config.get("panels_high")
         )
+        ink, whole = hasattr(panel, "ink"), board.port != "esp32"  # an RP2040 reads too slowly
         layout, fonts = await jobs.paced(
-            pack.load(panel.width, panel.height, config["layout"], hasattr(panel, "ink"))
+            pack.load(panel.width, panel.height, config["layout"], ink, whole)
         )
         display = Screen(panel, layout, fonts)
     if board.segments or "segments" in board.spec:

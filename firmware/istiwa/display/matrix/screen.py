@@ -8,6 +8,7 @@ The arrangements called `row` are the places of the table of times: a name, a ti
 
 from micropython import const
 
+from istiwa import asset
 from istiwa.display.matrix.cell import Cell, fits
 
 if False:  # types only
@@ -59,7 +60,7 @@ def _rows(view: "View", count: int) -> str:
 
 
 class Screen:
-    def __init__(self, panel: "Any", layout: bytes, fonts: list[bytes]) -> None:
+    def __init__(self, panel: "Any", layout: bytes, fonts: "list[Any]") -> None:
         self.panel, self.layout, self.fonts = panel, layout, fonts
         self._cells: "list[Cell]" = []
         self._page: "Any" = _DARK
@@ -194,7 +195,7 @@ class Screen:
                 cells.append(Cell(self.panel, view.plan.read(rest[1]), slot))
                 cells[-1].rest = rest[2:]
             else:
-                cells.append(Cell(self.panel, self.fonts[slot[_FONT]], slot))
+                cells.append(Cell(self.panel, self.font(slot), slot))
 
     def _draw(self) -> None:
         """The table stands still, so only its `boxes` are kept, and not its cells."""
@@ -205,7 +206,7 @@ class Screen:
                 slot = layout[at : at + _SLOT_BYTES]
                 at += _SLOT_BYTES
                 if text:
-                    cell = Cell(self.panel, self.fonts[slot[_FONT]], slot)
+                    cell = Cell(self.panel, self.font(slot), slot)
                     # A mosque's own name for a prayer may be too long, and this font is capitals.
                     text = text.split(b"\v")[0].upper().lstrip(b"'")
                     cell.show(text[:3] if slot[_TEXT] == _HEAD + 1 else text)
@@ -216,7 +217,7 @@ class Screen:
 
     def _arrange(self, view: "View", kind: bytes) -> list[bytes]:
         """The slots of the page's first arrangement in which all fits, or else its last."""
-        layout, fonts = self.layout, self.fonts
+        layout = self.layout
         start = layout.find(kind)
         while start >= 0:
             end = start + 4 + _SLOT_BYTES * layout[start + 3]
@@ -230,12 +231,24 @@ class Screen:
                 elif (
                     _HEAD <= slot[_TEXT] < _RULE
                     and not slot[_FLAGS] & _MAY_SCROLL
-                    and fits(fonts[slot[_FONT]], self._slot_text(slot, view), slot[_WIDTH]) < 0
+                    and fits(self.font(slot), self._slot_text(slot, view), slot[_WIDTH]) < 0
                 ):
                     break
             else:
                 break
         return slots
+
+    def font(self, slot: bytes) -> bytes:
+        """One that pack.py left on the flash is in RAM only while a cell shows it."""
+        font: bytes | int = self.fonts[slot[_FONT]]
+        if not isinstance(font, int):
+            return font
+        for cell in self._cells:
+            if cell.slot[_FONT] == slot[_FONT]:
+                return cell.font
+        with open(asset("screen.bin"), "rb") as file:
+            file.seek(font)
+            return file.read(int(file.read(4)))
 
     def _slot_text(self, slot: bytes, view: "View") -> bytes:
         text = self.text(slot[_TEXT], view)
