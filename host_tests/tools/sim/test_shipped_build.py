@@ -26,7 +26,7 @@ OSLO = {
 def compiled_clock(board, settings, **options):
     with Simulator(board, settings, rtc_lost=True, frame_ms=250, **options) as sim:
         yield sim
-        assert sim.evaluate("__import__('sys').modules['istiwa.app'].__file__").endswith(".mpy")
+        assert sim.evaluate("__import__('sys').modules['istiwa'].__file__").endswith(".mpy")
         assert not sim.events_of("console") and not sim.events_of("log", kind="error")
 
 
