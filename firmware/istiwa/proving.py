@@ -9,6 +9,7 @@ if False:  # types only
     from istiwa.app import App
 
 _ROUND_MS = const(20_000)
+_VISIT_MS = const(60_000)
 _ROUNDS = const(30)
 _MOST_FAULTS = const(3)
 
@@ -20,7 +21,7 @@ async def run(app: "App", radio: bool) -> None:
         at += 1
         try:
             # A phone comes first, and the heap has no room for both.
-            if not (done or (radio and app.web.waiting)):
+            if not (done or (radio and app.web.idle_ms < _VISIT_MS)):
                 if await jobs.aside("replanning", app, False):
                     done = not radio or await jobs.run("web.self_check", app.web)
         except Exception as error:

@@ -11,7 +11,7 @@ from istiwa import settings as stored
 from istiwa_tools.boards import load_board
 from istiwa_tools.boards.chips import is_short_of_ram
 from istiwa_tools.build import signing
-from istiwa_tools.build.slots import KEY, STATE
+from istiwa_tools.build.slots import KEY
 from istiwa_tools.build.tree import (
     build_tree,
     compile_module,
@@ -88,8 +88,7 @@ def in_use(board, heap_kb, visits=VISITS, files=None, on_step=None, seed=0):
         key_file = Path(folder, "key")
         signing.new_key(key_file)
         update = signed(board, key_file, machine="x86")
-        # The release starts on trial, so that what that takes is counted too.
-        files = {KEY: signing.public_key(key_file), STATE: b"a0"} | (files or {})
+        files = {KEY: signing.public_key(key_file)} | (files or {})
     with switched_on(board, heap_kb, files, rtc_lost=True, seed=seed) as running:
         life = Life(running, on_step or (lambda name, board: None))
         life.use_everything()
@@ -99,7 +98,9 @@ def in_use(board, heap_kb, visits=VISITS, files=None, on_step=None, seed=0):
         late = settled(running)
         life.save_again()
         life.update(update)
-        names = running.live().names
+        names, flash = running.live().names, running.flash
+    with switched_on(board, heap_kb, flash=flash, seed=seed) as running:
+        Life(running, on_step or (lambda name, board: None)).pass_trial()
     yield Row(f"Listening, after all of that ({names} names)", late.bytes / KB, "KB")
     growth_kb = (late.bytes - early.bytes) / KB
     yield Row(f"Growth from 2 visits and replans to {visits}", growth_kb, "KB", most=GROWTH_KB)

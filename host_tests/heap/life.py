@@ -15,6 +15,7 @@ from support.mosque import jakarta
 MIDNIGHT_S = int((datetime(2027, 12, 19, 23, tzinfo=UTC) - EPOCH).total_seconds())
 _PASSWORD = "🕌" * 64
 _AWAY_S = 75  # long enough for a visit to end, and for its plan to be made whole
+_TRIAL_S = 630
 _ADZAN_AFTER_S = 300
 
 
@@ -227,3 +228,14 @@ class Life:
         with self._step("An update in the worn heap, beside another phone"):
             self._do(self._arrive(phone))
             together(self._board, send(), self._arrive(self._second))
+
+    def pass_trial(self):
+        board = self._board
+        with self._step("The new release's trial, and the fullest save and restore meanwhile"):
+            self._wait("the Wi-Fi", 120, lambda: board.joined and board.listener(80))
+            self._do(self._arrive(self._first))
+            self._do(self._save_and_restore(self._first))
+            board.run(_TRIAL_S)
+            self._do(self._arrive(self._first))
+            if json.loads(self._do(self._first.get("update")))["state"] != "settled":
+                raise Failure("it is still on trial, or has failed it")

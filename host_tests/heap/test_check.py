@@ -49,7 +49,7 @@ def test_firmware_that_is_too_large_at_rest_misses_its_target():
     alone = BOARD | {"radio": False}
     held = planted("held = [bytes(1000) for _ in range(50)]")
     (_, usual), (_, large) = check.at_rest(alone, ROOMY_KB), check.at_rest(alone, ROOMY_KB, held)
-    assert not usual.missed
+    assert large.most == check.ALONE_KB
     assert large.missed and large.value - usual.value == pytest.approx(50, abs=2)
 
 
@@ -62,6 +62,12 @@ def test_firmware_that_leaves_no_room_for_a_phone_fails():
 def test_a_leak_of_100_bytes_a_connection_is_found(monkeypatch):
     monkeypatch.setattr(Life, "use_everything", Life.set_up)  # the rest only takes time
     monkeypatch.setattr(life, "fullest", lambda *given: provisioned())
+    monkeypatch.setattr(Life, "pass_trial", lambda self: None)
     monkeypatch.setattr(Life, "save_again", lambda self: None)
     monkeypatch.setattr(Life, "update", lambda self, data: None)
     assert list(check.in_use(BOARD, ROOMY_KB, 5, planted(LEAK)))[-1].missed
+
+
+def test_listening_after_an_ordinary_start_meets_its_target():
+    _, row = check.at_rest(BOARD, check.HEAP_KB)
+    assert row.most == check.LISTENING_KB and not row.missed
