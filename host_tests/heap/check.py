@@ -16,6 +16,7 @@ from istiwa_tools.build.tree import (
     build_tree,
     compile_module,
     compiled_modules,
+    release_files,
     sources,
 )
 from support.mosque import IN_SLOT
@@ -87,7 +88,7 @@ def in_use(board, heap_kb, visits=VISITS, files=None, on_step=None, seed=0):
     with TemporaryDirectory() as folder:
         key_file = Path(folder, "key")
         signing.new_key(key_file)
-        update = signed(board, key_file, machine="x86")
+        update = signed(board, key_file, release_files(board, "x86"), "x86")
         files = {KEY: signing.public_key(key_file)} | (files or {})
     with switched_on(board, heap_kb, files, rtc_lost=True, seed=seed) as running:
         life = Life(running, on_step or (lambda name, board: None))

@@ -42,6 +42,7 @@ def test_no_respelled_name_is_read_from_a_module_that_is_not_ours():
         "Pin",
         "Timer",
         "_core",
+        "core",
         "error",
     }
     for path, source in files.items():

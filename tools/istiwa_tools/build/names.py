@@ -54,8 +54,6 @@ def packed(files: Mapping[str, bytes], compiled: Mapping[str, bytes]) -> bytes:
         for module in modules:
             if module in code:
                 yield from names_in(code[module])
-                for other in imports.load_order(sources, module)[:-1]:
-                    yield other.rpartition(".")[2]  # which an import keeps too
 
     known = set(names_of(imports.load_order(sources, "istiwa.app")))
     # Opening a display is no part of a plan, and most drivers' names are in a board's ROM.

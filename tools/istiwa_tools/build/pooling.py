@@ -1,11 +1,11 @@
 """Keeps a plain ESP32's table of names small. MicroPython holds every name for good.
 
-No function, class or module is renamed, so a traceback still reads.
+No function or class is renamed, so a traceback still reads.
 """
 
 import ast
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from itertools import product
 from string import ascii_letters
@@ -49,6 +49,8 @@ def _words(source: bytes) -> dict[str, set[str]]:
                 found["fixed"].add(name)
             case ast.Import(names) | ast.ImportFrom(_, names) if "istiwa" not in ast.unparse(node):
                 found["fixed"].update(alias.name for alias in names)
+            case ast.Attribute(ast.Name("core" | "asyncio"), name):
+                found["fixed"].add(name)
             case ast.alias(name):
                 found["other"].add(name)
             case ast.arg(name) | ast.Attribute(_, name, ast.Store()) | ast.Name(name, ast.Store()):
@@ -56,19 +58,6 @@ def _words(source: bytes) -> dict[str, set[str]]:
             case ast.Attribute(_, name) | ast.Name(name):
                 found["other"].add(name)
     return found
-
-
-def short_labels(files: Mapping[str, bytes]) -> dict[str, str]:
-    """By path. A job that nothing imports by its whole name needn't bring that into RAM."""
-    sources = {imports.module_name(path): source for path, source in files.items()}
-    imported = {name for module in sources for name in imports.load_order(sources, module)[:-1]}
-    jobs = {job for source in sources.values() for job in imports.jobs_run_by(source)}
-    labels = {}
-    for path in files:
-        if (module := imports.module_name(path)) in jobs - imported:
-            job = module.removeprefix("istiwa.")  # a name already, if it is short
-            labels[path] = job if len(job) <= LONGEST_NAME else job.rpartition(".")[2]
-    return labels
 
 
 class _Unnamed(ast.NodeTransformer):
@@ -118,11 +107,18 @@ def _called(source: bytes) -> set[str]:
     return {node.name for node in ast.walk(ast.parse(source)) if isinstance(node, _FUNCTIONS)}
 
 
-def short_names(files: Mapping[str, bytes], modules: Mapping[str, bytes]) -> dict[str, str]:
+def short_names(
+    files: Mapping[str, bytes], modules: Mapping[str, bytes], kept: Iterable[str] = ()
+) -> dict[str, str]:
     """A letter or two for each parameter, attribute and global that is the firmware's alone."""
     words = [_words(source) for source in files.values()]
     fixed, ours = (set().union(*(each[key] for each in words)) for key in ("fixed", "ours"))
-    fixed |= {*SCHEMA, *(part for path in files for part in path[:-3].split("/")), *_NOT_OURS}
+    fixed |= {
+        *SCHEMA,
+        *(part for path in files for part in path[:-3].split("/")),
+        *_NOT_OURS,
+        *kept,
+    }
     used = {name for code in modules.values() for name in names_in(code)}
     every = ("".join(pair) for size in (1, 2) for pair in product(ascii_letters, repeat=size))
     spare = (name for name in every if name not in used | fixed)

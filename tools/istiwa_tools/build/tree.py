@@ -22,6 +22,7 @@ from istiwa_tools.build import (
     arabic,
     bundle,
     deflating,
+    flattening,
     fonts,
     imports,
     names,
@@ -54,6 +55,7 @@ DRAFT = "~~draft"  # as in store/files.py
 # hold the Wi-Fi password.
 DERIVED = ("plan.bin", "~plan", "~s-", DRAFT)
 _BUILT_DATA = "settings.json"
+_HEAP_CHECKS = "x86"  # the architecture of `make heap`, which must run what a board does
 _SENT_AS_SOURCE = ("istiwa/usb/agent.py",)
 
 
@@ -199,28 +201,38 @@ def compiled_modules(
     if not loose:
         modules["istiwa/__init__.py"] += hook_of(board)
     left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
+    kept = [p for p in modules if not (p.startswith(left_out) or _is_bare_package(p, modules[p]))]
+    flat = () if loose else _flat_names(board, architecture)
+    if flat:
+        modules["istiwa/__init__.py"] += flattening.HOOK
+        modules["istiwa/jobs.py"] = flattening.with_flat_loader(modules["istiwa/jobs.py"])
     if is_short_of_ram(board):
         modules = {name: thinning.thinned(name, source) for name, source in modules.items()}
+    if flat:
+        modules = pooling.without_own_strings(modules, _drivers(board))
+        modules = {name: flattening.with_flat_imports(text, flat) for name, text in modules.items()}
     # Line numbers take 2 KB of a tight heap, and 2 blocks of a tight flash. The planner's are never
     # kept, as it runs on the host too.
     tight = is_short_of_ram(board) or is_short_of_flash(board)
     unnumbered = "istiwa/" if tight else "istiwa/planner/"
-    labels = {}
-    if is_short_of_ram(board):
-        labels = pooling.short_labels(modules)
-        modules = pooling.without_own_strings(modules, _drivers(board))
     compiled = {
-        name.removesuffix(".py") + ".mpy": compile_module(
-            name, source, architecture, not name.startswith(unnumbered), labels.get(name, "")
+        path.removesuffix(".py") + ".mpy": compile_module(
+            path,
+            modules[path],
+            architecture,
+            not path.startswith(unnumbered),
+            dict(flat).get(imports.module_name(path), ""),
         )
-        for name, source in modules.items()
-        if not name.startswith(left_out) and not _is_bare_package(name, source)
+        for path in kept
     }
-    # The simulator's scripts reach into the firmware by its names, and it has room for them.
-    if is_short_of_ram(board) and architecture in (chip_of(board).architecture, "x86"):
-        short = pooling.short_names(sources(), compiled)
-        return {name: pooling.respelled(code, short) for name, code in compiled.items()}
-    return compiled
+    short = pooling.short_names(sources(), compiled, dict(flat).values()) if flat else {}
+    return {path: pooling.respelled(code, short) for path, code in compiled.items()}
+
+
+def _flat_names(board: dict[str, Any], architecture: str | None) -> flattening.Names:
+    """None for the simulator, which has room, and whose scripts reach in by the source's names."""
+    shipped = architecture in (None, chip_of(board).architecture, _HEAP_CHECKS)
+    return flattening.flat_names(sources()) if shipped and is_short_of_ram(board) else ()
 
 
 def wiring_of(board: dict[str, Any]) -> str:
@@ -249,7 +261,8 @@ def assets_of(board: dict[str, Any], modules: Files) -> Files:
 def release_files(board: dict[str, Any], architecture: str | None = None) -> Files:
     """Each file's content by its path in a slot. The manifest is last."""
     modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
-    return packed(board, modules | assets_of(board, modules))
+    files, flat = modules | assets_of(board, modules), _flat_names(board, architecture)
+    return packed(board, flattening.flat_files(files, flat) if flat else files)
 
 
 def packed(board: dict[str, Any], files: Files) -> Files:
