@@ -101,7 +101,9 @@ def _describe_heap():
     micropython.mem_info(1)
     print("module stand_ins", id(globals()))
     for name, module in sys.modules.items():
-        ours = name.startswith("istiwa") or not hasattr(module, "__name__")  # a tight build has none
+        ours = name.startswith("istiwa") or not hasattr(
+            module, "__name__"
+        )  # a tight build has none
         if ours or module.__name__ == name:
             print("module", name, id(module))
             print("module", name, id(module.__dict__))

@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from istiwa_tools.build.imports import module_name
+from istiwa_tools.build.thinning import source_of
 
 HOOK = b'__import__("sys").path.insert(0, __path__)\n'  # follows the bundle's
 _ROOT = "istiwa."
@@ -84,7 +85,7 @@ def with_flat_loader(source: bytes) -> bytes:
 @cache
 def with_flat_imports(source: bytes, names: Names) -> bytes:
     try:
-        return ast.unparse(_Flat(names).visit(ast.parse(source))).encode()
+        return source_of(_Flat(names).visit(ast.parse(source)))
     except SyntaxError:
         return source  # the compiler names the fault
 

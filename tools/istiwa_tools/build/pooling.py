@@ -13,6 +13,7 @@ from string import ascii_letters
 from istiwa.settings.schema import SCHEMA
 from istiwa_tools.build import imports
 from istiwa_tools.build.names import names_in
+from istiwa_tools.build.thinning import source_of
 
 LONGEST_NAME = 10  # of a string that the compiler makes one
 _NOT_OURS = "buffer", "head", "headers", "stream", "task", "ticks"  # free, and perhaps a built-in's
@@ -79,7 +80,7 @@ class _Unnamed(ast.NodeTransformer):
 
 @cache
 def _with_unnamed(source: bytes, texts: frozenset[str]) -> bytes:
-    return ast.unparse(_Unnamed(set(texts)).visit(ast.parse(source))).encode() if texts else source
+    return source_of(_Unnamed(set(texts)).visit(ast.parse(source))) if texts else source
 
 
 def without_own_strings(files: Mapping[str, bytes], drivers: list[str]) -> dict[str, bytes]:

@@ -27,4 +27,13 @@ def thinned(path: str, source: bytes) -> bytes:
             node.body[:0] = ast.parse("del __module__, __qualname__").body
     if not path.endswith(_NAMED):
         module.body[:0] = ast.parse("del __name__, __file__").body
+    return source_of(module)
+
+
+def source_of(module: ast.AST) -> bytes:
+    """MicroPython makes no tuple for `a, b = c, d`, unless that is in brackets."""
+    for node in ast.walk(module):
+        match node:
+            case ast.Assign(_, ast.Tuple([_, _, *_])):
+                node.value = ast.Name(ast.unparse(node.value)[1:-1])
     return ast.unparse(module).encode() + b"\n"

@@ -29,7 +29,7 @@ _DIAGRAM = """\
 
 
 def installed_section(link: Link, board: Mapping[str, Any]) -> dict[str, Any]:
-    described = json.loads(gzip.decompress(link.read("digits.json.gz")))
+    described = json.loads(gzip.decompress(bytes.fromhex(link.call("digit_test.description"))))
     return {**board["segments"], "groups": described["groups"]}
 
 
