@@ -99,6 +99,9 @@ class Screen:
         whole = before and self._page[_NEEDS] == "whole" and view.phase == "idle"
         if (scene != before and not whole) or self._page_is_over():
             self._turn_page(view)
+            if self.shown:  # passing over the pages that the table says has used up this turn
+                self._scene, view.fresh = scene, 2
+                return
         elif self.shown and not self.boxes:
             self._draw()
         if self.brightness != view.brightness:
@@ -157,10 +160,9 @@ class Screen:
                     and (kind == "clock" or (kind == "pair" and "\t".join(page[3:5]) in self.rows))
                 ):
                     kind = "glance"  # the table says it
-                if kind[:3].encode() + b"\0" in self.layout:  # digits beside the panel say it
-                    continue
                 if kind != "glance" or b"gla" in self.layout:  # or else all that is always in view
-                    break
+                    if kind[:3].encode() + b"\0" not in self.layout:  # or digits beside it say it
+                        break
             else:
                 kind, self.round = page[_KIND] and "clock", view.round()
                 continue
@@ -176,8 +178,6 @@ class Screen:
         if rows != self.shown:
             self._cells, self.shown, self.boxes = [], rows, b""
             self.panel.fill(0)
-        if rows and not self.boxes:
-            view.fresh = 2
         cells = []
         for cell in self._cells:  # what stays in its place, such as the time, is not drawn again
             if cell.slot in slots and not (
