@@ -22,9 +22,13 @@ def thinned(path: str, source: bytes) -> bytes:
         module = ast.parse(source)
     except SyntaxError:
         return source  # the compiler names the fault
-    for node in module.body:
+    # Not by `ast.unparse`: it brackets the right side of `a, b = c, d`, which then makes a tuple.
+    lines = source.splitlines(keepends=True)
+    for node in reversed(module.body):
         if isinstance(node, ast.ClassDef):
-            node.body[:0] = ast.parse("del __module__, __qualname__").body
+            first = node.body[0]
+            at = min(part.lineno for part in (first, *getattr(first, "decorator_list", ())))
+            lines.insert(at - 1, b" " * first.col_offset + b"del __module__, __qualname__\n")
     if not path.endswith(_NAMED):
-        module.body[:0] = ast.parse("del __name__, __file__").body
-    return ast.unparse(module).encode() + b"\n"
+        lines.insert(0, b"del __name__, __file__\n")
+    return b"".join(lines)
