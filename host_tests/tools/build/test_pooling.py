@@ -2,7 +2,7 @@ import ast
 from pathlib import Path
 
 from istiwa_tools.boards import load_board
-from istiwa_tools.build import names, pooling
+from istiwa_tools.build import names, pooling, thinning
 from istiwa_tools.build.tree import compile_module, compiled_modules, sources, write_tree
 
 SOURCE = b"""
@@ -49,3 +49,13 @@ def test_no_respelled_name_is_read_from_a_module_that_is_not_ours():
         for node in ast.walk(ast.parse(source)):
             if isinstance(node, ast.Attribute) and ast.unparse(node.value).split(".")[0] in foreign:
                 assert node.attr not in short, f"{Path(path).name}: {ast.unparse(node)}"
+
+
+def test_writing_a_module_out_again_changes_none_of_what_draws_a_frame():
+    for path, source in sources().items():
+        if path.startswith(("istiwa/display/", "istiwa/hardware/", "istiwa/app")):
+            again = thinning.source_of(ast.parse(source))
+            one, other = (
+                compile_module(path, text, "xtensawin", False) for text in (source, again)
+            )
+            assert one == other, path
