@@ -5,7 +5,6 @@ and the pieces. One whose sizes are equal is stored as it is. A module is one pi
 if the file `primer`, of the commonest names, came before it. build/deflating.py writes them.
 """
 
-import gc
 import io
 import os
 import struct
@@ -117,13 +116,11 @@ class Inflated:
         return file.stream  # `import` takes only a stream of MicroPython's own
 
 
-def inflate(name: str) -> "Iterator[None]":
+def inflate(name: str) -> "Iterator[int]":
     """Before an import, in turns of its own, as it takes about as long."""
     path = name[len("istiwa") :].replace(".", "/") + ".mpy"
     _ready[path] = open(FOLDER + path, "rb")
-    yield
-    gc.collect()  # that left over 10 KB of garbage, among which the module would cut up the heap
-    yield
+    yield 1024  # see collecting.py: among this garbage, the module would cut up the heap
 
 
 def asset(name: str) -> str:

@@ -126,8 +126,8 @@ def firmware_facts(board: Board) -> dict[str, Any]:
         "port": chip.port,
         "cpu_hz": chip.cpu_hz,
         "watchdog": chip.watchdog,
-        # See jobs.py. A board that inflates its modules needs free stretches of some KB.
-        "collect_bytes": 2048 if is_short_of_ram(board) else 16384 if tight else -1,
+        # See jobs.py. A board that inflates its modules mostly collects sooner: see collecting.py.
+        "collect_bytes": 2048 if is_short_of_ram(board) else 49152 if tight else -1,
         # Of a plan. Each takes 2.4 KB of flash, and up to 160 bytes of heap while the plan is made.
         "days": 10 if tight else 20 if is_short_of_ram(board) else 40,
     }

@@ -12,6 +12,7 @@ TIGHT_HOOK = (
     + HOOK
     + b"from istiwa.inflating import FOLDER as __path__, asset, inflate\n"
 )
+TIGHT_JOBS_HOOK = b"from istiwa.collecting import paced\n"  # ends jobs.py
 
 # With their paths in a tight release, which has no folder, as one takes two blocks.
 _LOOSE = {"istiwa/__init__.mpy": "istiwa.mpy", "istiwa/bundle.mpy": "bundle.mpy"}

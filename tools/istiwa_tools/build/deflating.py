@@ -17,7 +17,7 @@ _PIECE_BYTES = 1 << _WINDOW_BITS  # an RP2040 inflates it in 9 ms
 _WHOLE_BYTES = 3072
 # These are searched within one turn of the loop, which has no time to inflate them too. The
 # larger ones of that kind are held in RAM instead.
-_HURRIED = ("/authorities.txt", "/calendars.txt", "/methods.txt")
+_HURRIED = ("/authorities.txt", "/calendars.txt", "/inputs.txt", "/methods.txt")
 _PRIMER_BYTES = 1024  # saves 7% of the modules. Twice as much saves 8%, and slows every import
 
 

@@ -124,6 +124,7 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
     p10, hub75 = kind == "p10", kind == "hub75"
     wanted = {
         deflating.READER: is_short_of_flash(board),
+        "istiwa/collecting": is_short_of_flash(board),
         "istiwa/net/": board["radio"],
         "istiwa/web/": board["radio"],
         "istiwa/hardware/hub12": p10,
@@ -175,9 +176,11 @@ def sources() -> Files:
     return modules | {"istiwa/languages.py": languages.board_module()}
 
 
-def hook_of(board: dict[str, Any]) -> bytes:
-    """What ends the package's __init__.py, so that the rest is found in the bundle."""
-    return bundle.TIGHT_HOOK if is_short_of_flash(board) else bundle.HOOK
+def hooks_of(board: dict[str, Any]) -> Files:
+    """What the build adds to the ends of modules, so that the rest are read from the bundle."""
+    if is_short_of_flash(board):
+        return {"istiwa/__init__.py": bundle.TIGHT_HOOK, "istiwa/jobs.py": bundle.TIGHT_JOBS_HOOK}
+    return {"istiwa/__init__.py": bundle.HOOK}
 
 
 def compiled_modules(
@@ -191,7 +194,7 @@ def compiled_modules(
         architecture = chip_of(board).architecture
     modules = sources()
     if not loose:
-        modules["istiwa/__init__.py"] += hook_of(board)
+        modules |= {path: modules[path] + hook for path, hook in hooks_of(board).items()}
     left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
     if is_short_of_ram(board):
         modules = {name: thinning.thinned(name, source) for name, source in modules.items()}

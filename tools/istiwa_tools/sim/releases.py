@@ -11,7 +11,7 @@ from istiwa_tools.build.tree import (
     assets_of,
     compile_module,
     compiled_modules,
-    hook_of,
+    hooks_of,
     packed,
     sources,
 )
@@ -45,7 +45,7 @@ def edited_release(
     machine = machine or architecture()
     files = dict(_built(json.dumps(board), machine))
     for path, (old, new) in edits.items():
-        source = sources()[path] + hook_of(board) * (path == "istiwa/__init__.py")
+        source = sources()[path] + hooks_of(board).get(path, b"")
         assert old.encode() in source
         source = source.replace(old.encode(), new.encode())
         files[path[:-2] + "mpy"] = compile_module(path, source, machine, False)

@@ -29,7 +29,7 @@ def install() -> None:
     modules: dict[str, Any] = {"machine": machine, "select": select, "time": time}
     modules["os"] = _Module(os, urandom=world.Dice(3).noise)
     # The simulator shares this heap, so a board's pace of collections would only slow it down.
-    modules["gc"] = _Module(gc, threshold=lambda size: None)
+    modules["gc"] = _Module(gc, threshold=lambda size=-1: -1)
     jobs_gc = _Module(modules["gc"], collect=lambda: None)
     if world.esp32:
         from . import esp32
@@ -57,7 +57,7 @@ def install() -> None:
     def board_import(name: str, scope: "Any" = None, *rest: "Any") -> "Any":
         if name in missing:
             raise ImportError(f"no module named '{name}'")
-        if name == "gc" and scope and scope.get("__name__") in ("istiwa.jobs", "istiwa.inflating"):
+        if name == "gc" and scope and scope.get("__name__") == "istiwa.jobs":
             return jobs_gc
         return plain_import(name, scope, *rest)
 
