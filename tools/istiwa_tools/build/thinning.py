@@ -22,13 +22,18 @@ def thinned(path: str, source: bytes) -> bytes:
         module = ast.parse(source)
     except SyntaxError:
         return source  # the compiler names the fault
-    # Not by `ast.unparse`: it brackets the right side of `a, b = c, d`, which then makes a tuple.
-    lines = source.splitlines(keepends=True)
-    for node in reversed(module.body):
+    for node in module.body:
         if isinstance(node, ast.ClassDef):
-            first = node.body[0]
-            at = min(part.lineno for part in (first, *getattr(first, "decorator_list", ())))
-            lines.insert(at - 1, b" " * first.col_offset + b"del __module__, __qualname__\n")
+            node.body[:0] = ast.parse("del __module__, __qualname__").body
     if not path.endswith(_NAMED):
-        lines.insert(0, b"del __name__, __file__\n")
-    return b"".join(lines)
+        module.body[:0] = ast.parse("del __name__, __file__").body
+    return source_of(module)
+
+
+def source_of(module: ast.AST) -> bytes:
+    """MicroPython makes no tuple for `a, b = c, d`, unless that is in brackets."""
+    for node in ast.walk(module):
+        match node:
+            case ast.Assign(_, ast.Tuple([_, _, *_])):
+                node.value = ast.Name(ast.unparse(node.value)[1:-1])
+    return ast.unparse(module).encode() + b"\n"

@@ -22,10 +22,12 @@ from istiwa_tools.build import (
     arabic,
     bundle,
     deflating,
+    flattening,
     fonts,
     imports,
     names,
     page,
+    pooling,
     tables,
     themes,
     thinning,
@@ -53,6 +55,7 @@ DRAFT = "~~draft"  # as in store/files.py
 # hold the Wi-Fi password.
 DERIVED = ("plan.bin", "~plan", "~s-", DRAFT)
 _BUILT_DATA = "settings.json"
+_HEAP_CHECKS = "x86"  # the architecture of `make heap`, which must run what a board does
 _SENT_AS_SOURCE = ("istiwa/usb/agent.py",)
 
 
@@ -97,14 +100,19 @@ def _compiled(name: str, source: bytes, options: list[str]) -> bytes:
 
 
 @functools.cache
-def compile_module(name: str, source: bytes, architecture: str, lines: bool = True) -> bytes:
-    """With an empty `architecture`, native and viper functions become bytecode."""
+def compile_module(
+    name: str, source: bytes, architecture: str, lines: bool = True, label: str = ""
+) -> bytes:
+    """With an empty `architecture`, native and viper functions become bytecode.
+
+    `label` is what a traceback calls the module, if not its whole name.
+    """
     if not architecture and NATIVE.search(source):
         source = NATIVE.sub(b"", source) + b"ptr8 = lambda buffer: buffer\n"
     # The compiler knows `const` by itself; importing it would take a place in each module's RAM.
     source = _CONST_IMPORT.sub(lambda found: found[1] or found[2] or b"", source)
     # Tracebacks give the module's name, which is in RAM anyway; a path would be a second string.
-    options = ["-O0" if lines else "-O3", "-s", imports.module_name(name)]
+    options = ["-O0" if lines else "-O3", "-s", label or imports.module_name(name)]
     if architecture:
         options.insert(0, f"-march={architecture}")
     command = " ".join(options)
@@ -196,19 +204,38 @@ def compiled_modules(
     if not loose:
         modules |= {path: modules[path] + hook for path, hook in hooks_of(board).items()}
     left_out = _HOST_ONLY + _SENT_AS_SOURCE + _never_imported(board)
+    kept = [p for p in modules if not (p.startswith(left_out) or _is_bare_package(p, modules[p]))]
+    flat = () if loose else _flat_names(board, architecture)
+    if flat:
+        modules["istiwa/__init__.py"] += flattening.HOOK
+        modules["istiwa/jobs.py"] = flattening.with_flat_loader(modules["istiwa/jobs.py"])
     if is_short_of_ram(board):
         modules = {name: thinning.thinned(name, source) for name, source in modules.items()}
+    if flat:
+        modules = pooling.without_own_strings(modules, _drivers(board))
+        modules = {name: flattening.with_flat_imports(text, flat) for name, text in modules.items()}
     # Line numbers take 2 KB of a tight heap, and 2 blocks of a tight flash. The planner's are never
     # kept, as it runs on the host too.
     tight = is_short_of_ram(board) or is_short_of_flash(board)
     unnumbered = "istiwa/" if tight else "istiwa/planner/"
-    return {
-        name.removesuffix(".py") + ".mpy": compile_module(
-            name, source, architecture, not name.startswith(unnumbered)
+    compiled = {
+        path.removesuffix(".py") + ".mpy": compile_module(
+            path,
+            modules[path],
+            architecture,
+            not path.startswith(unnumbered),
+            dict(flat).get(imports.module_name(path), ""),
         )
-        for name, source in modules.items()
-        if not name.startswith(left_out) and not _is_bare_package(name, source)
+        for path in kept
     }
+    short = pooling.short_names(sources(), compiled, dict(flat).values()) if flat else {}
+    return {path: pooling.respelled(code, short) for path, code in compiled.items()}
+
+
+def _flat_names(board: dict[str, Any], architecture: str | None) -> flattening.Names:
+    """None for the simulator, which has room, and whose scripts reach in by the source's names."""
+    shipped = architecture in (None, chip_of(board).architecture, _HEAP_CHECKS)
+    return flattening.flat_names(sources()) if shipped and is_short_of_ram(board) else ()
 
 
 def wiring_of(board: dict[str, Any]) -> str:
@@ -237,7 +264,8 @@ def assets_of(board: dict[str, Any], modules: Files) -> Files:
 def release_files(board: dict[str, Any], architecture: str | None = None) -> Files:
     """Each file's content by its path in a slot. The manifest is last."""
     modules = compiled_modules(board, architecture)  # first, for the compiler's words on a fault
-    return packed(board, modules | assets_of(board, modules))
+    files, flat = modules | assets_of(board, modules), _flat_names(board, architecture)
+    return packed(board, flattening.flat_files(files, flat) if flat else files)
 
 
 def packed(board: dict[str, Any], files: Files) -> Files:
