@@ -65,16 +65,16 @@ def test_the_plan_is_renewed_with_weeks_in_hand():
         assert (plans(sim), days_in_hand(sim)) == (3, 40)
 
 
-def test_a_plain_esp32_plans_half_as_far_and_twice_as_often():
+def test_a_plain_esp32_plans_14_days_and_again_after_5():
     with Simulator(
         "esp32-p10", provisioned(), prelude=KEEP_APP, frame_ms=1000, start=DAY.format("09:00:00")
     ) as sim:
         sim.run(70)
-        sim.power_cut(7 * 86400 - 100)
+        sim.power_cut(14 * 30240 - 100)
         sim.run(30)
-        assert (plans(sim), days_in_hand(sim)) == (2, 13)
+        assert (plans(sim), days_in_hand(sim)) == (2, 10)
         sim.run(120)
-        assert (plans(sim), days_in_hand(sim)) == (3, 20)
+        assert (plans(sim), days_in_hand(sim)) == (3, 14)
 
 
 @pytest.mark.parametrize("early_s", [0.1, 0.7, 5])

@@ -7,7 +7,8 @@ import pytest
 from istiwa.hisab import authorities, methods, rows
 from istiwa_tools import paths
 
-# The schema names its default. The others name a command, sun models and calendars.
+# The schema names its default. The others name a command, sun models, calendars and
+# authorities.
 MAY_NAME = {
     "schema.py",
     "cli/__init__.py",
@@ -16,6 +17,7 @@ MAY_NAME = {
     "words.py",
     "hijri.py",
     "authorities.py",
+    "workshop/columns.py",
 }
 
 

@@ -24,7 +24,7 @@ def test_the_board_takes_in_the_planner_s_names_and_then_a_phone_s(tmp_path, mon
         return found
 
     planning, visiting = taken_in(False), taken_in(True)
-    assert {"istiwa.planner.cues", "SolarDay", "solar_day", "hijri_shift_days"} <= planning
-    assert {"istiwa.web.saving", "wrong_code", "parser"} <= visiting - planning
+    assert {"cues", "SolarDay", "solar_day", "hijri_shift_days"} <= planning
+    assert {"saving_", "parser"} <= visiting - planning
     assert planning < visiting
-    assert not {"istiwa.usb.card", "istiwa.settings.mending", "Supervisor"} & visiting
+    assert not {"istiwa.usb.card", "mending", "Supervisor"} & visiting

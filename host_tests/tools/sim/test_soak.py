@@ -100,7 +100,7 @@ def test_updates_end_as_they_should_and_their_writes_are_counted():
     assert (verdict.findings, verdict.adzans) == ([], {"sounded": 5})
     assert verdict.updates == {"installed": 1, "taken back by hand": 1, "went back": 1}
     wear = record.wear["ESP32"]
-    size = wear.volume.stat("istiwa-b/istiwa/bundle.bin").size
+    size = wear.volume.stat("istiwa-b/bundle.bin").size
     assert wear.erases.total() > 3 * size // 4096 > 100
     wear.erases[7] = 1000
     assert [kind for kind, _ in Judge(record).verdict.findings] == ["wear"]
