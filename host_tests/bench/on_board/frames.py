@@ -30,7 +30,10 @@ def scrolling(panel, case, layout="one-time"):
     while not _moves(panel, screen):
         view.second += 5
         assert view.second < 600, "nothing scrolls"
-        screen.update(view)
+        view.fresh = 1
+        while view.fresh:  # as the app does, since a display may ask for another turn
+            screen.update(view)
+            view.fresh -= 1
     assert bool(screen.shown) == (layout == "all-times")
     total_us = longest_us = 0
     gc.collect()

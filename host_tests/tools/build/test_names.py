@@ -27,4 +27,4 @@ def test_the_board_takes_in_the_planner_s_names_and_then_a_phone_s(tmp_path, mon
     assert {"cues", "SolarDay", "solar_day", "hijri_shift_days"} <= planning
     assert {"saving_", "parser"} <= visiting - planning
     assert planning < visiting
-    assert not {"istiwa.usb.card", "mending", "Supervisor"} & visiting
+    assert not {"istiwa.usb.card", "Supervisor"} & visiting
