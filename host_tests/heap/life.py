@@ -8,6 +8,7 @@ from heap import servers
 from heap.board import Failure
 from heap.fullest import COSTLIEST_PLACE, choices, fullest, panel_sizes
 from heap.phone import Phone, together
+from istiwa_tools.boards.chips import is_short_of_flash
 from istiwa_tools.geo.zones import EPOCH
 from support.mosque import jakarta
 
@@ -231,10 +232,13 @@ class Life:
 
     def pass_trial(self):
         board = self._board
-        with self._step("The new release's trial, and the fullest save and restore meanwhile"):
+        with self._step("The new release's trial, and saving meanwhile"):
             self._wait("the Wi-Fi", 120, lambda: board.joined and board.listener(80))
             self._do(self._arrive(self._first))
-            self._do(self._save_and_restore(self._first))
+            if is_short_of_flash(board.spec):  # see updates.md: it has no room for a long request
+                self._do(self._first.post("settings", {"volume": 7}))
+            else:
+                self._do(self._save_and_restore(self._first))
             board.run(_TRIAL_S)
             self._do(self._arrive(self._first))
             if json.loads(self._do(self._first.get("update")))["state"] != "settled":
