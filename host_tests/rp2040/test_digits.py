@@ -11,11 +11,12 @@ pytestmark = pytest.mark.rp2040
 
 SHOW = """
 import time
+from istiwa import asset
 from istiwa.display.segments.digits import Digits
 from istiwa.display.segments.notices import Notices
 from istiwa.display.view import View
 from istiwa.hardware.digit_wiring import open_chain
-digits, view = Digits(open_chain(), open("digits.bin", "rb").read()), View()
+digits, view = Digits(open_chain(), open(asset("digits.bin"), "rb").read()), View()
 digits.display, view.second, view.brightness = Notices(), 45296, 25
 digits.update(view)
 began = time.ticks_us()
