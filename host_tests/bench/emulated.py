@@ -73,14 +73,14 @@ def each_ms(settings, count, step=1):
 
 
 def frames(image):
-    pico = flashed(image, _four_panels(), starts=False, files=_scripts("frames"))
+    cases = {f"{n}.json": json.dumps(announcing(NOTICE["text"], n)).encode() for n in (1, 10)}
+    pico = flashed(image, _four_panels(), starts=False, files=_scripts("frames") | cases)
     pico.execute(
         "import frames, json\nfrom istiwa.hardware import wiring\n"
         "p = wiring.open_panel(wiring.open_board())"
     )
     (one_us, longest_us, allocated), (ten_us, _, _) = (
-        pico.evaluate(f"print(frames.scrolling(p, json.loads({json.dumps(shown)!r})))")
-        for shown in (announcing(NOTICE["text"], count) for count in (1, 10))
+        pico.evaluate(f"print(frames.scrolling(p, json.load(open({name!r}))))") for name in cases
     )
     yield Row("Draw and hand over a scrolling frame: mean", one_us / 1000, "ms", most=5)
     yield Row("  longest", longest_us / 1000, "ms", most=5)
