@@ -35,7 +35,8 @@ async def run(app: "App", servers: "Servers", span_s: int) -> "tuple[Heard, bool
         if name not in names:
             del servers[name]
     heard, asked = [], []
-    complete = not app.gps or app.gps.present is False
+    # A GPS that was missing may be back, and a clock that has the time can wait to hear it.
+    complete = not app.gps or (app.gps.present is False and not keeper.clock.trusted)
     # A phone's requests may cut every slow poll short, and the page must still learn of that.
     wifi.answered = wifi.answered or (False if names and span_s else None)
     for name in names:

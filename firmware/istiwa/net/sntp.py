@@ -36,6 +36,8 @@ async def run(app: "App") -> None:
             if heard:
                 async with jobs.turn:
                     heard = await jobs.run("timekeeping.offer", keeper, "sntp", *heard)
+                if app.gps and not heard:
+                    keeper.sync_wanted.set()  # it is to have its say before the next poll
             if heard and spare_polls and keeper.record["error_ms"] > _PRECISE_MS:
                 spare_polls -= 1  # a slow reply: the next may be quicker
             elif heard:

@@ -1,6 +1,18 @@
 import pytest
 
-from support.timekeeping import DAY_S, HOUR_S, ONE, Rig
+from support.timekeeping import DAY_S, HOUR_S, ONE, OTHER, Rig
+
+INTERRUPT_LISTENING = """
+import sys
+async def interrupt():
+    global interrupted
+    while "istiwa.timekeeping.listen" not in sys.modules:
+        await asyncio.sleep(2)
+    async with jobs.turn:
+        interrupted = True
+interrupted = False
+asyncio.create_task(interrupt())
+"""
 
 
 def gps_rig(**options):
@@ -93,3 +105,32 @@ def test_two_lying_servers_move_no_clock_that_has_a_gps_and_an_rtc_and_the_doubt
         rig.set(ntp_error_s=0)
         rig.run(30)
         assert not rig.status["doubtful"]
+
+
+@pytest.mark.parametrize("lied_before", [False, True])
+def test_a_gps_that_was_missing_is_asked_again_before_two_servers_move_the_clock(lied_before):
+    with gps_rig(online=True, gps="missing") as rig:
+        rig.run(60)
+        for name in (ONE, OTHER) * lied_before:  # the log notes each only once a day
+            rig.set(ntp_error_s={name: 45})
+            rig.run(1.3 * HOUR_S)
+        rig.set(ntp_error_s=0)
+        rig.run(3 * HOUR_S)  # by when the GPS is tried only hourly
+        rig.wait_for("ntp", within_s=2 * HOUR_S)
+        rig.run(1)
+        rig.set(ntp_error_s=-45)
+        rig.wait_for("ntp", within_s=2 * HOUR_S)
+        rig.set(gps="fix")
+        assert rig.worst_error_ms(600, looks=60) < 200
+        assert not any("stepped" in entry for entry in rig.logged("sync"))
+
+
+def test_a_listening_that_gave_way_to_another_job_is_not_put_off_for_an_hour():
+    with gps_rig(gps="missing") as rig:
+        rig.run(2 * HOUR_S)
+        rig.execute(INTERRUPT_LISTENING)
+        while not rig.evaluate("interrupted"):
+            rig.run(10)
+        rig.set(gps="fix")
+        rig.run(30)
+        assert rig.status["source"] == "gps"
