@@ -113,6 +113,21 @@ def test_updates_end_as_they_should_and_their_writes_are_counted():
     assert [kind for kind, _ in Judge(record).verdict.findings] == ["update"]
 
 
+def test_going_back_is_refused_only_once_a_full_flash_has_taken_the_spare_release():
+    full = Fault("flash", 13 * HOUR, HOUR, {"flash": "full"})
+    damage = Fault("damage", 13.1 * HOUR, 0, detail={"from": 0, "bytes": 4096})
+    faults = [update(6 * HOUR, "good", "9.1.0"), full, damage, update(16 * HOUR, "back", "")]
+    record = soak(days=1, seed=1, faults=faults)
+    verdict = Judge(record).verdict
+    assert verdict.findings == []
+    assert verdict.updates == {"installed": 1, "with no spare to go back to": 1}
+
+    record.plan.faults.remove(full)
+    assert ["room to spare" in text for _, text in Judge(record).verdict.findings] == [True]
+    record.events[:] = [event for event in record.events if "erased" not in event.to_json()]
+    assert ["update_no_other" in text for _, text in Judge(record).verdict.findings] == [True]
+
+
 def test_no_timing_fault_costs_an_adzan():
     verdict = Judge(soak(days=2, seed=1, faults=TIMING_FAULTS, changes={})).verdict
     assert (verdict.findings, verdict.adzans) == ([], {"sounded": 9, "misled": 1})

@@ -20,6 +20,7 @@ _BELL_PHASES = ("idle", "sleep", "takbiran", "iftar", "tartil", "tarhim")
 _ADZAN_TRACKS = (1, 2)
 _UP = {"kind": "up"}
 _NO_ROOM = ("update_flash", "update_written")
+_SPARE_ERASED = "flash full: erased the spare release"
 _RECOVERY_S = 3 * HOUR  # free of faults, after which the clock must trust its time again
 _REJOIN_S = 180  # from the return of the Wi-Fi to a sync
 _LIFE_DAYS = 3650
@@ -221,10 +222,20 @@ class Judge:
             elif event.name == "console" and not event["text"].startswith(("Traceback", " ")):
                 self._find("crash", time_s, event["text"])
 
+    def _spares_erased_s(self) -> list[float]:
+        """A spare release gives way to the mosque's data, but only on a flash that is full."""
+        logged = [event for event in self._record.events if event.name == "log"]
+        erased_s = [self._record.time_s(e) for e in logged if e["text"].startswith(_SPARE_ERASED)]
+        for time_s in erased_s:
+            if not _during(self._of_kind("flash"), time_s):
+                self._find("update", time_s, "the spare release was erased with room to spare")
+        return erased_s
+
     def _check_updates(self) -> None:
         record = self._record
         starts = [(record.time_s(e), e["text"]) for e in record.events if e.matches("log", _UP)]
         replies = [event for event in record.events if event.name == "reply"]
+        erased_s, changed_s = self._spares_erased_s(), 0.0
         running = other = VERSION
         for update in self._updates:
             way, version = update.detail["way"], update.detail["version"]
@@ -232,7 +243,10 @@ class Judge:
             taken = any(e["status"] == 200 and e["route"] != "update/check" for e in heard)
             ran = [text for time_s, text in starts if time_s <= update.end_s][-1]
             slot = record.slots[update.end_s]
-            if not taken:
+            if way == "back" and any(changed_s < at_s < update.start_s for at_s in erased_s):
+                right = ran == running and any("update_no_other" in e["text"] for e in heard)
+                outcome = "with no spare to go back to"
+            elif not taken:
                 no_room = any(code in e["text"] for e in heard for code in _NO_ROOM)
                 right = way == "cut" or (way == "full" and no_room and ran == running)
                 right &= ran in (running, version)  # the cut may have taken only the reply
@@ -249,7 +263,7 @@ class Judge:
                 text = f"after {running}, {ran} runs, in slot {slot}; the clock replied {said}"
                 self._find("update", update.end_s, text)
             if ran != running:
-                running, other = ran, running
+                running, other, changed_s = ran, running, update.start_s
 
     def _check_wear(self) -> None:
         days = self._record.days

@@ -61,11 +61,10 @@ def gps_and_a_liar(
 
 
 def gps_and_two_liars(start_s: float, length_s: float, lie_s: float) -> list[Fault]:
-    """Both servers tell one lie, once the clock has had time to hear the GPS."""
-    heard_s = 1.1 * HOUR
+    """Both servers tell one lie, from the moment that a missing GPS is back."""
     return [
         Fault("gps", start_s, length_s, {"gps": "fix"}),
-        Fault("server", start_s + heard_s, length_s - heard_s, {"ntp_error_s": lie_s}),
+        Fault("server", start_s + 1, length_s - 1, {"ntp_error_s": lie_s}),
     ]
 
 
