@@ -1,13 +1,20 @@
 """A short soak passes, and each of its checks fails on a firmware with that fault planted."""
 
 from collections import Counter
+from datetime import date
 from itertools import pairwise
+from random import Random
 
 import pytest
 
+from istiwa import settings
+from istiwa_tools.sim import provisioned
+from istiwa_tools.sim.expected import adzans
 from istiwa_tools.sim.soak import soak
 from istiwa_tools.sim.soak.__main__ import main, report
+from istiwa_tools.sim.soak.changes import keeping_the_times, moving_the_times
 from istiwa_tools.sim.soak.checks import Judge
+from istiwa_tools.sim.soak.mosque import EVERYTHING
 from istiwa_tools.sim.soak.plan import (
     DAY,
     HOUR,
@@ -150,6 +157,25 @@ def test_every_check_can_fail():
     assert "FAILED" in report(record, verdict)
 
 
+def test_a_save_that_is_answered_and_not_kept_is_found():
+    edit = Fault("edit", HOUR, 0, detail={"volume": 7})
+    forgetful = "jobs.run = lambda job, *args, run=jobs.run: "
+    forgetful += "asyncio.sleep(0) if job == 'settings.storing' else run(job, *args)"
+    record = soak(1, 1, "pico-p10", forgetful, faults=[edit], changes={})
+    assert [(kind, "['volume']" in text) for kind, text in Judge(record).verdict.findings] == [
+        ("lost", True)
+    ]
+
+
+def test_every_change_that_is_drawn_is_one_that_the_clock_accepts():
+    random, stored = Random(1), settings.updated(settings.defaults(), provisioned(**EVERYTHING))
+    for _ in range(100):
+        before = adzans(stored, date(2027, 2, 20), 1)
+        stored = settings.updated(stored, keeping_the_times(random))
+        assert adzans(stored, date(2027, 2, 20), 1) == before
+        stored = settings.updated(stored, moving_the_times(random))
+
+
 def test_a_clock_cannot_pass_by_never_trusting_its_time():
     distrust = "from istiwa.timekeeping.clock import Clock\n"
     distrust += "Clock.trusted = property(lambda self: False, lambda self, value: None)"
@@ -169,7 +195,7 @@ def test_a_years_plan_is_seeded_and_has_every_fault(seed):
     faults = plan().faults
     assert faults == plan().faults
     counts = Counter(fault.kind for fault in faults)
-    assert len(counts) == 11 and min(counts.values()) >= 5
+    assert len(counts) == 12 and min(counts.values()) >= 5
     for kind in ("power", "network", "server", "bus"):
         assert counts[kind] > 50
         alike = sorted((f for f in faults if f.kind == kind), key=lambda fault: fault.start_s)

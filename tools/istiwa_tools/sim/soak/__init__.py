@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from istiwa import settings as settings_store
+from istiwa.settings.files import FILE as SETTINGS_FILE
 from istiwa.store.plan import FILE as PLAN_FILE
 from istiwa_tools.boards import board_text, load_board
 from istiwa_tools.build import signing
@@ -65,12 +66,16 @@ class _Soak:
         steps += [(at_s, self._hush) for at_s in range(11 * HOUR, record.days * DAY, 100 * DAY)]
         for day in range(1, record.days + 1):
             steps.append((day * DAY, partial(self._end_day, day)))
+        self._sample_settings()
         for time_s, step in sorted(steps, key=lambda step: step[0]):
             self._sim.run_until(max(self._sim.now, START + timedelta(seconds=time_s)))
             step()
 
     def _attend(self, seconds: int) -> None:
         self._sim.execute(watch.PUT_OFF_LULLS % seconds)
+
+    def _has_started(self) -> bool:
+        return self._powered and bool(self._sim.evaluate(watch.STARTED))
 
     def _begin(self, fault: Fault) -> None:
         self._attend(_AFTER_FAULT_S)
@@ -87,7 +92,7 @@ class _Soak:
             self._sim.power_off()
             self._sim.set_rtc(error_s=fault.detail["fast_s"])
             self._power_on()
-        elif fault.kind == "save":
+        elif fault.kind == "save" or (fault.kind == "edit" and self._has_started()):
             self._sim.execute(f"asyncio.create_task(save({fault.detail!r}))")
         elif fault.kind == "sound_test" and self._powered and self._sim.probe()["playing"]:
             self._sim.execute("trial.sound(app.player, 'audio'), trial.sound(app.player, 'buzzer')")
@@ -156,6 +161,11 @@ class _Soak:
         if self._powered:
             self._heap.append(self._sim.heap_bytes())
 
+    def _sample_settings(self) -> None:
+        path = self._sim.flash / SETTINGS_FILE
+        stored = path.read_bytes() if path.exists() else b"{}"
+        self._record.settings[len(self._sim.events)] = stored
+
     def _sample_trust(self, due_s: float) -> None:
         # A board that is off, or has yet to start, has no opinion; it counts against the clock.
         trusted = self._sim.evaluate(watch.TRUSTED) if self._powered else True
@@ -169,6 +179,7 @@ class _Soak:
             for wear in self._record.wear.values():
                 wear.follow(event)
         self._followed = len(self._sim.events)
+        self._sample_settings()
         self._on_day(day)
 
 

@@ -20,14 +20,16 @@ _FINDINGS_SHOWN = 40
 def report(record: Record, verdict: Verdict) -> str:
     plan, adzans = record.plan, verdict.adzans
     faults = Counter(fault.kind for fault in plan.faults)
+    events = Counter(event.name for event in record.events)
     lines = [
         f"RTC {plan.rtc_ppm:+} ppm, processor {plan.crystal_ppm:+} ppm",
         f"Faults: {faults['power']} power cuts, {faults['network']} network outages, "
         f"{faults['server']} spells of a bad time server, {faults['bus']} of a bad I²C bus, "
         f"{faults['flash']} of a full flash, {faults['fast_rtc']} of a fast RTC, "
         f"{faults['gps']} of lies against a GPS",
-        f"Meanwhile: {faults['save']} saves, {faults['sound_test']} sound tests, "
-        f"{faults['damage']} damaged plans",
+        f"Meanwhile: {faults['sound_test']} sound tests, {faults['damage']} damaged plans",
+        f"Saves: {events['saving']} begun, {faults['save']} of them moving the times; "
+        f"{events['saved']} stored, {events['unsaved']} refused by a full flash",
         "Updates: " + (", ".join(f"{n} {end}" for end, n in verdict.updates.items()) or "none"),
         f"Adzans: {len(record.adzans)} due, {adzans['sounded']} sounded, "
         f"{adzans['unpowered']} in a power cut, {adzans['untrusted']} withheld on untrusted time, "

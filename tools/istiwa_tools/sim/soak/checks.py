@@ -1,11 +1,13 @@
 """Judges a finished soak. What sounded is taken from the buzzer's pin, in true time."""
 
+import json
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from itertools import pairwise
 from statistics import median
+from typing import Any
 
 from istiwa import VERSION
 from istiwa_tools.sim.records import Event
@@ -17,6 +19,8 @@ SAMPLED_S = 6  # trust is sampled this long before and after each adzan
 _PATTERN_GAP_S = 1  # a longer silence parts one call from the next
 _BEEPING_PHASES = ("iqomah", "imsak")
 _BELL_PHASES = ("idle", "sleep", "takbiran", "iftar", "tartil", "tarhim")
+_PRAYING_PHASES = ("shaf", "khutbah", "prayer")
+_SHORTEST_ADZAN_S = 180  # of the phase, which the soak leaves at its default
 _ADZAN_TRACKS = (1, 2)
 _UP = {"kind": "up"}
 _NO_ROOM = ("update_flash", "update_written")
@@ -41,6 +45,7 @@ class Record:
     trusted: dict[float, bool] = field(default_factory=dict)  # by adzan: on both sides of it
     heap: list[tuple[int, int]] = field(default_factory=list)  # daily: the boot's number, bytes
     slots: dict[float, str] = field(default_factory=dict)  # istiwa-slot, by each update's end
+    settings: dict[int, bytes] = field(default_factory=dict)  # the file, by the events till then
     wear: dict[str, Wear] = field(default_factory=dict)  # by port
 
     def time_s(self, event: Event) -> float:
@@ -66,6 +71,13 @@ def _daily_rise(sizes: list[int]) -> float:
     return median(later - earlier for earlier, later in zip(sizes, sizes[lag:], strict=False)) / lag
 
 
+def _settings_in(text: str | bytes) -> dict[str, Any]:
+    """The board writes a coordinate with more digits than it was given."""
+    settings: dict[str, Any] = json.loads(text, parse_float=lambda it: round(float(it), 6))
+    settings.pop("crc", None)
+    return settings
+
+
 def _during(faults: list[Fault], time_s: float) -> Fault | None:
     """`faults` are in order, and don't overlap."""
     at = bisect_right(faults, time_s, key=lambda fault: fault.start_s)
@@ -83,6 +95,7 @@ class Judge:
         self._check_bells()
         self._check_running()
         self._check_updates()
+        self._check_settings()
         self._check_flash()
         self._check_wear()
         self._check_heap()
@@ -182,10 +195,17 @@ class Judge:
                 self._find("missed", due_s, f"{prayer}: the time was distrusted without cause")
 
     def _check_audio(self) -> None:
-        """An adzan's track plays to its end, unless the power fails."""
+        """An adzan's track plays to its end, unless the power fails, or the prayer must begin."""
         record = self._record
         due_s = {round(time_s / 60) for time_s, _ in record.adzans}
         cuts_s = [off_s for off_s, _ in self._unpowered_s()]
+        phases = [event for event in record.events if event.name == "phase"]
+        cuts_s += [
+            record.time_s(later)
+            for adzan, later in pairwise(phases)
+            if (adzan["phase"], later["phase"] in _PRAYING_PHASES) == ("adzan", True)
+            and (later.time - adzan.time).total_seconds() > _SHORTEST_ADZAN_S - 1
+        ]
         played = [e for e in record.events if e.name == "audio" and e["action"] != "volume"]
         for began, ended in pairwise(played):
             began_s, ended_s = record.time_s(began), record.time_s(ended)
@@ -264,6 +284,28 @@ class Judge:
                 self._find("update", update.end_s, text)
             if ran != running:
                 running, other, changed_s = ran, running, update.start_s
+
+    def _check_settings(self) -> None:
+        """The flash has every change that was answered, and no other but one that was cut off."""
+        record, full = self._record, self._of_kind("flash")
+        first = _settings_in(record.settings[min(record.settings)])
+        allowed, before, changes = [first], [first], {}
+        for count, event in enumerate(record.events, 1):
+            if event.name == "saving":
+                before, changes = allowed, _settings_in(json.dumps(event["changes"]))
+                allowed = before + [settings | changes for settings in before]
+            elif event.name == "saved":
+                allowed = [settings | changes for settings in before]
+            elif event.name == "unsaved":
+                allowed = before
+                if not _during(full, record.time_s(event)):
+                    self._find("lost", record.time_s(event), "a save was refused")
+            if count in record.settings:
+                stored = _settings_in(record.settings[count])
+                if stored not in allowed:
+                    keys = [key for key, value in allowed[-1].items() if stored.get(key) != value]
+                    self._find("lost", record.time_s(event), f"the flash has other {keys}")
+                    allowed = [stored]
 
     def _check_wear(self) -> None:
         days = self._record.days

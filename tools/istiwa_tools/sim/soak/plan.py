@@ -8,8 +8,8 @@ from itertools import cycle
 from random import Random
 from typing import Any
 
-from istiwa.hisab import PRAYERS
 from istiwa_tools.sim.releases import FAULTS
+from istiwa_tools.sim.soak.changes import keeping_the_times, moving_the_times
 
 HOUR, DAY = 3600, 86400
 PPM_PER_C = 0.05
@@ -26,7 +26,7 @@ Timetable = Callable[[dict[str, Any], int, int], list[tuple[float, str]]]
 
 @dataclass(frozen=True)
 class Fault:
-    # power, network, server, bus, flash, gps, fast_rtc, update, save, sound_test or damage
+    # power, network, server, bus, flash, gps, fast_rtc, update, save, edit, sound_test or damage
     kind: str
     start_s: float
     length_s: float
@@ -146,6 +146,8 @@ class Plan:
             *updates,
             *full,
             *saves,
+            *self._series(self._edit, 3 * DAY, quiet_s),
+            *self._edits_during(updates + full),
             *self._series(self._sound_test, 4 * DAY, quiet_s),
             *self._series(self._damage, 6 * DAY, quiet_s),
         ]
@@ -183,11 +185,21 @@ class Plan:
         if random.random() < 0.6:  # in the last minute before an adzan, or in its first
             time_s = self._next_adzan_s(time_s) - random.choice((60, 60, 0))
         time_s = time_s - time_s % 60 + random.uniform(3, 56) if time_s < math.inf else time_s
-        changes: dict[str, Any] = {"correction_min": {p: random.randint(-3, 3) for p in PRAYERS}}
-        if random.random() < 0.5:  # around Jakarta, where 0.25° of longitude is a minute
-            latitude, longitude = random.uniform(-6.25, -6.1), random.uniform(106.65, 107.0)
-            changes = {"latitude": round(latitude, 3), "longitude": round(longitude, 3)}
-        return Fault("save", time_s, 0, detail=changes)
+        return Fault("save", time_s, 0, detail=moving_the_times(random))
+
+    def _edit(self, time_s: float) -> Fault:
+        """A save that moves no adzan, so it may come at any moment, and may fail."""
+        if self._random.random() < 0.5:
+            time_s = self._next_adzan_s(time_s + 600) + self._random.uniform(-600, 900)
+        return Fault("edit", time_s, 0, detail=keeping_the_times(self._random))
+
+    def _edits_during(self, faults: list[Fault]) -> Iterator[Fault]:
+        random = self._random
+        for fault in faults:
+            # An update is sent, waits, and is on trial, mostly within the hour.
+            longest_s = HOUR if fault.kind == "update" else fault.length_s
+            time_s = fault.start_s + self._span_s(1, longest_s)
+            yield Fault("edit", time_s, 0, detail=keeping_the_times(random))
 
     def _sound_test(self, time_s: float) -> Fault:
         return Fault("sound_test", self._next_adzan_s(time_s) + self._random.uniform(6, 50), 0)

@@ -3,7 +3,7 @@
 # Only main.py knows which slot starts, so the rest waits until that has loaded its app.
 _PRELUDE = """
 import asyncio, builtins, sys, time
-caller, lulls = sys.modules["inside.caller"], sys.modules["inside.lulls"]
+caller, events, lulls = (sys.modules["inside." + name] for name in ("caller", "events", "lulls"))
 sys.modules["inside.port.flash"].traced = True
 app = None
 
@@ -33,13 +33,19 @@ async def save(changes):
     async with jobs.turn:
         settings = (await jobs.run("settings.loading"))[0]
         settings.update(changes)
-        await jobs.run("settings.writing", settings)
+        events.emit("saving", changes=changes)
+        try:
+            await jobs.run("settings.storing", jobs, app.log, settings)
+        except OSError:
+            return events.emit("unsaved")
+        events.emit("saved")
     await app.replan()
 
 def set_by_hand(utc_ms):
     job = jobs.run("timekeeping.by_hand", app.timekeeper, utc_ms, time.ticks_ms(), "phone")
     asyncio.create_task(job)
 """
+STARTED = "bool(globals().get('app') and app.config)"
 TRUSTED = "bool(globals().get('app') and app.clock.trusted)"
 PUT_OFF_LULLS = "__import__('sys').modules['inside.lulls'].put_off(%d)"
 
