@@ -45,12 +45,10 @@ def _sound(settings: "dict[str, Any]", phase: str) -> tuple[int, int]:
     if phase == phases.IMSAK:
         return plan.CALL | plan.QUIET, _IMSAK_BEEPS
     if phase == phases.IQOMAH:
-        return plan.FINAL_BEEPS | plan.ADZAN_RUNS_ON, settings["final_beeps_s"]
-    if phase == phases.IDLE:
-        return plan.ADZAN_RUNS_ON, 0
+        return plan.FINAL_BEEPS, settings["final_beeps_s"]
     if phase == phases.TAKBIRAN:
         return plan.PLAYLIST * bool(settings["takbiran_track"]), 0
-    return 0 if phase == phases.SLEEP or phase in phases.LEAD_IN else plan.QUIET, 0
+    return 0 if phase in (phases.IDLE, phases.SLEEP) or phase in phases.LEAD_IN else plan.QUIET, 0
 
 
 def _phases_from(days: Days, utc_s: int) -> "Iterator[tuple[int, str, int, int, int]]":
@@ -128,6 +126,8 @@ def steps(
             shown = phases.IFTAR
         flags, beeps = _sound(settings, phase)
         track = _track(days, at, phase)
+        if not (track or flags & plan.QUIET):
+            flags |= plan.ADZAN_RUNS_ON
         if phase == phases.TARTIL and track in days.settings.get(
             "~first tracks", ()
         ):  # from sounds.py

@@ -42,6 +42,12 @@ def test_the_adzan_never_plays_into_the_prayer():
     assert "12:03:00 stop" in hall.run("11:59", "12:30")
 
 
+@pytest.mark.parametrize("sleep", [{}, {"sleep_from": "11:00", "sleep_until": "13:00"}])
+def test_with_no_prayer_to_follow_the_adzan_plays_to_its_end(sleep):
+    hall = Hall(track_s=300, iqomah_min={"zuhur": 0}, shaf_s=0, prayer_min={"zuhur": 0}, **sleep)
+    assert hall.run("11:59:58", "12:30")[-2:] == ["12:00:00 play 1", "12:05:05 open"]
+
+
 def test_after_a_reboot_recitation_waits_for_the_amplifier():
     assert Hall().run("11:50", "11:51") == ["11:50:00 closed", "11:50:05 play 4"]
 
