@@ -40,6 +40,15 @@ def _weight(heard: "list[Sample]") -> int:
     return min(_PAIR, _ONE * (len(heard) - gps)) + _GPS * gps
 
 
+def _middle(samples: "list[Sample]") -> "Sample | None":
+    """Of sources that differ too little to matter, since a clock with no time calls no adzan."""
+    offsets_ms = [sample[1] for sample in samples]
+    span_ms = max(offsets_ms) - min(offsets_ms)
+    if span_ms > _LEAP_MS:
+        return None
+    return [max(samples)[0] + span_ms // 2, min(offsets_ms) + span_ms // 2] + samples[0][2:]
+
+
 def judge(
     record: "dict[str, Any]", now_ms: int, error_ms: int, samples: "list[Sample]", complete: bool
 ) -> "Sample | None":
@@ -90,6 +99,8 @@ def judge(
         needed = polls if sure else _POLLS_UNOPPOSED
     elif len(likely or samples) > 1:  # nothing tells which is lying
         needed, polls = 1, -_POLLS_AFTER_CONFLICT
+        if not trusted and (middle := _middle(likely or samples)):
+            sample, polls = middle, 1
     elif weight == _GPS and (held or (likely and not trusted)) and record.get("suspect") != "gps":
         needed = polls
     else:

@@ -9,6 +9,7 @@ if False:  # types only
 
 _MEASURED = const(("sntp", "gps"))
 _STEP_MS = const(1000)
+_ROUGH_MS = const(50)
 _REWRITE_MS = const(250)
 _MEMORY_S = const(31_536_000)  # a year averages the seasons, and still follows ageing
 _SHORT_MEMORY_S = const(259_200)
@@ -25,6 +26,9 @@ def sync(keeper: "Timekeeper", offset_ms: int, error_ms: int, source: str) -> No
     on_crystal_s = keeper.checked_s and not on_rtc and clock.now_s() - keeper.checked_s
     # Rough: the record misses part of the RTC's offset, which must not be taken for drift.
     was_rough, record["rough"] = record.get("rough"), not on_rtc
+    # Nor must the error of a sync that nothing was learned from, as no earlier one cancels it.
+    was_rough = was_rough or (record.get("first") and record["error_ms"] > error_ms + _ROUGH_MS)
+    record["first"] = True
 
     clock.shift(offset_ms, on_crystal_s if measured else 0)
     clock.trusted = True
@@ -40,6 +44,7 @@ def sync(keeper: "Timekeeper", offset_ms: int, error_ms: int, source: str) -> No
             record.update(drift_ppb=0, learned_s=0)
         elif measured and on_rtc and not was_rough:
             _learn(keeper, ahead_ms - record["ahead_ms"], span_s, error_ms, _MEMORY_S)
+            record["first"] = False
         elif not was_trusted:  # perhaps another chip: let the next syncs outweigh the old ones
             _learn(keeper, 0, 0, 0, _SHORT_MEMORY_S)
         record["ahead_ms"] = ahead_ms

@@ -54,3 +54,12 @@ def run_mixed_faults(rtc, ppm, seed, episodes):
 @pytest.mark.parametrize(("rtc", "ppm"), [("ds3231", 2), ("ds1307", -30), (None, 0)])
 def test_a_trusted_time_is_within_the_error_that_the_clock_states(rtc, ppm):
     run_mixed_faults(rtc, ppm, seed=1, episodes=12)
+
+
+def test_a_server_that_is_a_second_out_does_not_keep_a_clock_with_a_flat_battery_silent():
+    with Rig(rtc_lost=True, ntp_error_s={ONE: 1.5}) as rig:
+        rig.run(30)
+        assert rig.worst_error_ms(6 * HOUR_S) < rig.status["error_ms"] < 900
+        rig.set(ntp_error_s=0)
+        rig.run(4 * HOUR_S)
+        assert abs(rig.error_ms) < 20 and abs(rig.status["drift_ppb"] or 0) < 1000

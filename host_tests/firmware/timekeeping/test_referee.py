@@ -101,6 +101,15 @@ def test_an_unset_clock_stays_unset_while_its_sources_disagree():
     assert keeper.polls_until_believed(a=30_000) == 9  # b's objection is not soon forgotten
 
 
+@pytest.mark.parametrize("lie_ms", [400, -1000, 1500, 2000])
+def test_an_unset_clock_takes_the_middle_of_sources_that_differ_too_little_to_matter(lie_ms):
+    keeper = Keeper(-(10**11), trusted=False)
+    assert keeper.poll(a=lie_ms, b=0) and keeper.wrong_ms == lie_ms // 2
+    assert not Keeper(trusted=False).poll(a=2001, b=0)
+    keeper.error_ms = abs(lie_ms) // 2 + 20
+    assert keeper.poll(a=0, b=0) and keeper.wrong_ms == 0
+
+
 def test_the_last_known_good_date_exposes_a_source_in_the_past():
     assert Keeper(trusted=False).poll(a=-HOUR_MS, b=0) == "b"
 

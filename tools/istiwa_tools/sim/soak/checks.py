@@ -19,7 +19,7 @@ SAMPLED_S = 6  # trust is sampled this long before and after each adzan
 _PATTERN_GAP_S = 1  # a longer silence parts one call from the next
 _BEEPING_PHASES = ("iqomah", "imsak")
 _BELL_PHASES = ("idle", "sleep", "takbiran", "iftar", "tartil", "tarhim")
-_PRAYING_PHASES = ("shaf", "khutbah", "prayer")
+_PHASES_UNDER_AN_ADZAN = ("iqomah", "idle", "sleep", "iftar")  # no prayer, and no track
 _SHORTEST_ADZAN_S = 180  # of the phase, which the soak leaves at its default
 _ADZAN_TRACKS = (1, 2)
 _UP = {"kind": "up"}
@@ -195,7 +195,7 @@ class Judge:
                 self._find("missed", due_s, f"{prayer}: the time was distrusted without cause")
 
     def _check_audio(self) -> None:
-        """An adzan's track plays to its end, unless the power fails, or the prayer must begin."""
+        """An adzan's track plays to its end, unless the power fails or the next phase needs quiet."""
         record = self._record
         due_s = {round(time_s / 60) for time_s, _ in record.adzans}
         cuts_s = [off_s for off_s, _ in self._unpowered_s()]
@@ -203,7 +203,8 @@ class Judge:
         cuts_s += [
             record.time_s(later)
             for adzan, later in pairwise(phases)
-            if (adzan["phase"], later["phase"] in _PRAYING_PHASES) == ("adzan", True)
+            if adzan["phase"] == "adzan"
+            and later["phase"] not in _PHASES_UNDER_AN_ADZAN
             and (later.time - adzan.time).total_seconds() > _SHORTEST_ADZAN_S - 1
         ]
         played = [e for e in record.events if e.name == "audio" and e["action"] != "volume"]
