@@ -46,7 +46,7 @@ export const problems = () => live(() => {
       : gapFromPhoneS() > NOTICED_GAP_S && note('warn', t('time_differs', duration(gapFromPhoneS()))),
     time.rtc_battery === 'replace' && note('warn', t('battery_replace')),
     Object.keys(parts).map(partProblem),
-    status.update === 'went_back' && note('warn', t('update_went_back'), button('update_seen', () => api('update/seen', {}).then(hear))),
+    status.update === 'went_back' && note('warn', t('update_went_back'), button('understood', () => api('update/seen', {}).then(hear))),
     plan === 'in_ram' && note('warn', t('error_storage')),
   ];
 });

@@ -4,12 +4,12 @@ import {api, inLine, noteHeard} from './api.js';
 import {card, el, help, live, note, refresh, shownIf} from './dom.js';
 import {button, complain, say, sure} from './frame.js';
 import {session} from './session.js';
-import {hear, hello, status} from './status.js';
+import {hello, status} from './status.js';
 import {t} from './words.js';
 
 const MOST_BYTES = 1048576;
 const SLOWEST_MS = 900000;
-const bar = el('progress', {max: 2, style: 'width:100%'});
+const bar = el('progress', {max: 2});
 let known, askedIn, step = '';
 
 // fetch() tells nothing of an upload's progress.
@@ -28,6 +28,13 @@ const upload = (route, file, done) => inLine(() => new Promise((resolve, reject)
   xhr.send(file);
 }));
 
+// The clock may restart before it can be asked again.
+function learn(reply) {
+  known = reply;
+  askedIn = session.token + (status.update = reply.state);
+  refresh();
+}
+
 async function install(file) {
   if (file.size > MOST_BYTES) throw {error: 'update_file'};
   say();
@@ -35,9 +42,11 @@ async function install(file) {
     for (const [done, route] of ['check', 'install'].entries()) {
       [step, bar.value] = ['update_' + route, done];
       refresh();
-      known = await upload(route, file, done);
+      learn(await upload(route, file, done));
     }
-    await hear();
+  } catch (error) {
+    askedIn = null;  // the other release may have been erased
+    throw error;
   } finally {
     step = '';
     refresh();
@@ -46,8 +55,7 @@ async function install(file) {
 
 async function goBack() {
   if (!await sure(el('p', t('update_back_sure', known.other)), 'update_back_yes')) return;
-  known = await api('update/back', {});
-  await hear();
+  learn(await api('update/back', {}));
 }
 
 export default function updateCard() {
@@ -62,11 +70,14 @@ export default function updateCard() {
   const choices = () => {
     if (askedIn !== session.token + status.update) {
       askedIn = session.token + status.update;
-      api('update').then(reply => (known = reply, refresh()), error => (askedIn = null, complain(error)));
+      api('update').then(learn, error => (askedIn = null, known || complain(error)));
     }
     if (!known || step) return;
-    if (status.update === 'restarting') return note('ok', t('update_restarting', known.other));
+    const timeless = status.parts.rtc !== 'ok' && note('warn', t('update_no_rtc'));
+    if (status.update === 'restarting') return [note('ok', t('update_restarting', known.other)), timeless, help('update_rejoin')];
     return [
+      status.update === 'went_back' && note('warn', t('update_went_back')),
+      (known.has_key || known.other) && timeless,
       status.update === 'on_trial' ? note('ok', t('update_on_trial'))
         : known.has_key ? [help('update_help'), button('update_choose', () => picker.click(), '.main')]
         : note('warn', t('error_update_no_key')),
