@@ -7,7 +7,9 @@ import pytest
 
 from istiwa import settings
 from istiwa.store.files import unseal
+from istiwa_tools.build import page as built_page
 from istiwa_tools.build.signing import public_key
+from istiwa_tools.workshop.columns import unit_fault
 from istiwa_tools.workshop.orders import folder_name, read_orders
 from istiwa_tools.workshop.rows import read_rows
 
@@ -63,6 +65,68 @@ def test_a_workbooks_own_numbers_times_and_booleans(tmp_path):
     assert not faults
     assert has(order.settings, latitude=-6.2, jumat_at="12:05", buzzer=False, wifi_ssid="88")
     assert order.settings["wifi_password"] == "812345678901"
+
+
+def test_a_workbook_is_read_as_it_shows(tmp_path, capsys):
+    book = openpyxl.Workbook()
+    page = book.active
+    heads = "Nama,Kota,Tipe,Mengikuti,Kecerahan siang,Iqomah Subuh,Iqomah Isya,Alamat"
+    page.append(heads.split(","))
+    page.append(["A", "Sleman", "pico-p10", "Muhammadiyah", 1, 7, None, "Jl. Kaliurang"])
+    page.append([None] * 7 + ["km 5"])
+    page.append(["B", "Bantul", None, None, 0.35])
+    page.append(["C", "Bantul", "pico-p10"])
+    for area in "A2:A3", "C2:C4", "D2:D4", "F2:G2":
+        page.merge_cells(area)
+    page["E2"].number_format = page["E4"].number_format = "0%"
+    page.row_dimensions[5].hidden = True
+    book.save(tmp_path / "orders.xlsx")
+    (a, b, c), faults, _ = read(tmp_path / "orders.xlsx")
+    assert not faults and "row 5 is hidden" in capsys.readouterr().err
+    assert has(a.settings, authority="muhammadiyah", brightness_day=100)
+    assert has(a.settings["iqomah_min"], subuh=7, isya=7)
+    assert has(b.settings, authority="muhammadiyah", brightness_day=35)
+    assert has(c.settings, authority="kemenag", iqomah_min=settings.defaults()["iqomah_min"])
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "latitude"),
+    [
+        ("Lintang (LS);Bujur (BT)", "0,95;100,35", -0.95),
+        ("LS;BT", "0°57';100°21'", -0.95),
+        ("Koordinat (LS, BT)", "0.95, 100.35", -0.95),
+        ("Lintang Selatan;Bujur Timur", "-0,95;100,35", -0.95),
+        ("Lintang (LS);Bujur", "0,95 LU;100,35", 0.95),
+        ("Lintang (LU/LS);Bujur", "0,95;100,35", 0.95),
+    ],
+)
+def test_a_heading_may_give_the_hemisphere(tmp_path, headings, cells, latitude):
+    text = f"Nama Surau;Tipe;Zona;{headings}\nA;pico-p10;WIB;{cells}"
+    (order,), faults, _ = read(written(tmp_path, text))
+    assert not faults and has(order.settings, latitude=latitude, longitude=100.35)
+
+
+def test_another_unit_or_a_doubtful_sign_is_a_fault_and_the_workshops_columns_are_not(tmp_path):
+    text = (
+        "Nama;Tipe;Zona;LS;BT;Iqomah (detik);Volume;Koreksi (menit);Kecerahan siang (%)"
+        ";Tgl. Pesan;Alamat Masjid;No WhatsApp;Total Harga;Nama Takmir;Tanggal Hijriah;Pesan\n"
+        "A;pico-p10;WIB;-6,2;106,8;30;25%\nB;pico-p10;WIB;0,95;100,35"
+    )
+    causes = (
+        "Iqomah (detik): iqomah_min is in minutes, not in detik",
+        "unknown column 'Tanggal Hijriah'",
+        "unknown column 'Pesan'",
+        "row 3, LS: 0,95 has no sign",
+        "row 2, Volume: volume must be a whole number from 0 to 30",
+    )
+    for cause, fault in zip(causes, read(written(tmp_path, text))[1], strict=True):
+        assert cause in fault
+
+
+def test_every_label_on_the_phone_names_its_settings_own_unit():
+    for words in built_page.words().values():
+        for key in settings.defaults().keys() & words.keys():
+            assert unit_fault(key, words[key]) is None
 
 
 def test_every_fault_is_named_with_its_row_and_nothing_is_written(cli, tmp_path):

@@ -18,11 +18,13 @@ BOOKKEEPING = "bookkeeping"
 # Beside each setting's key, and its label on the phone in any language.
 _HEADINGS = {
     "mosque_name": "name, nama, masjid, mosque, mesjid, nama mesjid, nama musholla, masjid musholla"
-    ", nama masjid musholla, nama masjid mushola",
+    ", nama masjid musholla, nama masjid mushola, nama mushola, nama musala, musholla, mushola"
+    ", musala, surau, nama surau, masjid surau, nama masjid surau, masjid name",
     "place": "kota, kabupaten, kab kota, kota kab, kabupaten kota, kota kabupaten, lokasi, tempat"
-    ", daerah, city, town, location",
-    "latitude": "lat, garis lintang, koordinat, titik koordinat, coordinates, lat lon, lat long",
-    "longitude": "lon, long, lng, garis bujur",
+    ", daerah, kab, bandar, city, town, location",
+    "latitude": "lat, garis lintang, koordinat, titik koordinat, coordinates, lat lon, lat long"
+    ", ls, lintang selatan",
+    "longitude": "lon, long, lng, garis bujur, bt, bujur timur",
     "zone": "tz, zona, timezone",
     "place_class": "class",
     "elevation_m": "elevation",
@@ -35,7 +37,7 @@ _HEADINGS = {
     "margin_min": "margin, ihtiyat",
     "correction_min": "correction",
     "announcements": "pengumuman, teks berjalan, running text",
-    "wifi_ssid": "wifi, ssid",
+    "wifi_ssid": "wifi, ssid, ssid wifi",
     "wifi_password": "sandi wifi, password wifi, pass wifi",
     "board": "papan, tipe, type, model, tipe jam, jenis jam, tipe board, jenis board",
     "columns": "column chips",
@@ -44,10 +46,24 @@ _HEADINGS = {
     "card": "kartu, kartu sd, sd card",
     "table": "tabel, tabel jadwal",
     "jamaah": "tabel iqomah",
-    BOOKKEEPING: "no, nomor, no urut, number, tanggal, tgl, tanggal pesan, tanggal kirim, date"
-    ", alamat, address, pemesan, nama pemesan, customer, kontak, contact, hp, no hp, telp, no telp"
-    ", telepon, phone, wa, no wa, harga, price, dp, lunas, status, catatan, keterangan, ket, notes"
-    ", note, remarks, comment, comments",
+}
+# The workshop's own headings are made of these words, with any of the next.
+_BOOKKEEPING_WORDS = """
+    no nomor number tanggal tgl tarikh date timestamp alamat address desa kelurahan kecamatan
+    provinsi pemesan pelanggan customer takmir kontak contact hp telp telepon telefon phone wa
+    whatsapp email harga price total ongkir dp sisa bayar lunas status catatan keterangan ket note
+    notes remarks comment comments""".split()
+_BESIDE_THEM = "nama name masjid lengkap urut pesan pesanan order kirim pasang delivery".split()
+# By the end of a setting's key. No setting is counted in the last.
+_UNITS = {
+    "min": "minutes minute min menit minit mnt m",
+    "s": "seconds second sec detik saat dtk s",
+    "m": "metres meters meter m",
+    "deg": "degrees derajat deg °",
+    "c": "°c °",
+    "day": "percent persen %",
+    "night": "percent persen %",
+    "": "hours hour jam feet ft kaki mdpl",
 }
 _YES = "ya y iya yes true benar 1 on aktif nyala menyala ada pakai v ✓ ✔ √".split()
 _NO = "tidak tdk t no n false salah 0 off nonaktif mati bukan tidakada tanpa".split()
@@ -60,6 +76,10 @@ _SCHEMA = {key: entry for key, *entry in map(json.loads, compiled())}
 
 def spelling(text: str) -> str:
     return re.sub(r"[\W_]+", "", tidied(text).casefold())
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|%", text.casefold())
 
 
 def _without_aside(text: str) -> str:
@@ -81,7 +101,7 @@ def _meanings() -> dict[str, str]:
     # A track's label is clear only under its heading on the page: "Tarhim" could be its minutes.
     clear = {label: key for label, (key, *more) in keys_of.items() if not more}
     meanings = {label: key for label, key in clear.items() if not key.endswith("_track")}
-    meanings |= {spelling(key): key for key in (*_SCHEMA, *_HEADINGS) if key != BOOKKEEPING}
+    meanings |= {spelling(key): key for key in (*_SCHEMA, *_HEADINGS)}
     return meanings | {
         spelling(name): key for key, names in _HEADINGS.items() for name in names.split(",")
     }
@@ -108,13 +128,40 @@ def meaning(heading: str) -> str | None:
             return key
         if len(words) - at <= 2 and (member := _member(key, rest)):
             return f"{key}.{member}"
-    return None
+    telling = set(_words(" ".join(words))) - set(_BESIDE_THEM)
+    return BOOKKEEPING if telling and telling <= set(_BOOKKEEPING_WORDS) else None
+
+
+def _units(column: str) -> list[str]:
+    return _UNITS.get(column.partition(".")[0].split("_")[-1], "").split()
+
+
+def unit_fault(column: str, heading: str) -> str | None:
+    """`Iqomah (detik)` must not be read as minutes."""
+    kind, *rule = _SCHEMA.get(column.partition(".")[0], (None, [""]))[1]
+    is_counted = (rule[1][0] if kind in ("each", "some") else kind) in ("int", "number")
+    units = _units(column)
+    asides = _words(" ".join(re.findall(r"\((.*?)\)", heading)))
+    named = [word for word in asides if word in " ".join(_UNITS.values()).split()]
+    if not is_counted or column in ("latitude", "longitude") or set(named) <= set(units):
+        return None
+    other = next(word for word in named if word not in units)
+    return f"{column} is {f'in {units[0]}, ' if units else ''}not in {other}"
+
+
+def counts_negative(column: str, heading: str) -> bool:
+    """Whether the heading puts its numbers south or west, as `Lintang (LS)` does."""
+    ways = {
+        "latitude": ("ls selatan south s", "lu utara north n u"),
+        "longitude": ("bb barat west w", "bt timur east e"),
+    }
+    minus, plus = (set(_words(heading)) & set(way.split()) for way in ways.get(column, ("", "")))
+    return bool(minus and not plus)
 
 
 def nearest(heading: str) -> str | None:
     near = difflib.get_close_matches(spelling(heading[:80]), _meanings(), 1, 0.75)
-    key = _meanings()[near[0]] if near else BOOKKEEPING
-    return None if key == BOOKKEEPING else key
+    return _meanings()[near[0]] if near else None
 
 
 def is_setting(key: str) -> bool:
@@ -154,8 +201,7 @@ def _typed(key: str, text: str, rule: list[Any]) -> Any:
         word = spelling(text) or text
         return word in _YES if word in _YES + _NO else text
     if kind in ("int", "number"):
-        unit = {"min": "m|mnt|min|menit|minutes?", "s": "s|dtk|detik|seconds?"}
-        pattern = rf"([-+]?\d{{1,9}}(?:[.,]\d+)?) ?(?:[%°]|{unit.get(key.split('_')[-1], '')})?"
+        pattern = rf"([-+]?\d{{1,9}}(?:[.,]\d+)?) ?(?:{'|'.join(_units(key))})?"
         found = re.fullmatch(pattern, text.lower().replace("−", "-"))
         if not found or re.fullmatch(r"[1-9][.,]000", found[1]):  # a thousand, or one?
             return text

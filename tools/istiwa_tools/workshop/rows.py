@@ -1,6 +1,7 @@
 """The rows of a sheet of orders, each as its cells by what their columns mean."""
 
-from collections.abc import Collection, Iterator
+import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,13 +10,22 @@ from openpyxl.utils import get_column_letter
 from istiwa import BadInput
 from istiwa_tools.audit.sheets import Sheet, cell_at, read_as_typed, tidied
 from istiwa_tools.notes import say
-from istiwa_tools.workshop.columns import BOOKKEEPING, meaning, nearest, spelling
+from istiwa_tools.workshop.columns import (
+    BOOKKEEPING,
+    counts_negative,
+    meaning,
+    nearest,
+    spelling,
+    unit_fault,
+)
+from istiwa_tools.workshop.looks import Look, read_looks
 
 MAX_ORDERS = 500
 _TITLE_ROWS = 30
 _EXACT = ("wifi_ssid", "wifi_password")  # a router tells one space from two
 _TOTALS = ("total", "jumlah", "subtotal", "grandtotal")
 _NOTHING = ("", "-", "–", "—")
+_UNSIGNED = re.compile(r"\d(?:[\W\d]|deg|derajat|menit|detik|d|m(?:[\d.,]+s)?)*")
 
 
 @dataclass(frozen=True)
@@ -45,6 +55,8 @@ def _columns(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]
             faults.append(f"{sheet.place(top)}: {fault}: delete one, or add --ignore {heading!r}")
         elif key:
             columns[at] = key
+            if misfit := unit_fault(key, heading):
+                faults.append(f"{sheet.place(top)}, {heading}: {misfit}: convert the column")
         elif heading:
             hint = f"did you mean {near}? If not, " if (near := nearest(heading)) else ""
             remedy = f"{hint}--ignore {heading!r} passes over it"
@@ -54,13 +66,48 @@ def _columns(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]
     return columns
 
 
-def _rows(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]) -> Iterator[Row]:
+def _merged_into(
+    index: int, top: int, columns: dict[int, str], look: Look
+) -> dict[int, tuple[int, int]]:
+    """Where each of a row's merged cells has its text. It spreads sideways only in one setting."""
+    setting = {at: key.partition(".")[0] for at, key in columns.items()}
+    return {
+        at: (down.start, across.start)
+        for down, across in look.merged
+        if index in down and down.start > top
+        for at in columns
+        if at in across and setting[at] == setting.get(across.start)
+    }
+
+
+def _sign(rows: list[Row], key: str, faults: list[str]) -> None:
+    """Under `Lintang (LS)`, 0.95 is south; but it may be north where other rows have a minus."""
+    rows = [row for row in rows if key in row.cells]
+    has_minus = any(row.cells[key].startswith(tuple("-−–")) for row in rows)
+    for row in rows:
+        if _UNSIGNED.fullmatch(text := row.cells[key]):
+            row.cells[key] = "-" + text
+            if has_minus:
+                fault = f"{text} has no sign, though other rows have: write -{text} or +{text}"
+                faults.append(f"{row.where}, {row.headings[key]}: {fault}")
+
+
+def _rows(
+    sheet: Sheet, top: int, look: Look, ignored: Collection[str], faults: list[str]
+) -> list[Row]:
+    def shown(index: int, at: int) -> str:
+        return look.percents.get((index, at)) or cell_at(sheet.rows[index], at)
+
+    def filled(places: dict[int, tuple[int, int]]) -> dict[str, str]:
+        cells = {columns[at]: shown(*place) for at, place in places.items()}
+        cells = {key: text if key in _EXACT else tidied(text) for key, text in cells.items()}
+        return {key: text for key, text in cells.items() if text not in _NOTHING}
+
+    rows = []
     columns, head = _columns(sheet, top, ignored, faults), sheet.rows[top]
     headings = {key: tidied(head[at]) for at, key in columns.items()}
     for index, row in enumerate(sheet.rows[top + 1 :], top + 1):
-        cells = {key: cell_at(row, at) for at, key in columns.items()}
-        cells = {key: text if key in _EXACT else tidied(text) for key, text in cells.items()}
-        cells = {key: text for key, text in cells.items() if text not in _NOTHING}
+        cells = filled({at: (index, at) for at in columns})
         is_total = spelling(next(filter(None, row), "")) in _TOTALS
         if not cells or row == head or is_total:
             continue
@@ -70,19 +117,27 @@ def _rows(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]) -
                 "no heading" + "; has a comma split a cell in two?" * (not sheet.name)
             )
         else:
-            yield Row(sheet.place(index), cells, headings)
+            cells |= filled(_merged_into(index, top, columns, look))
+            rows.append(Row(sheet.place(index), cells, headings))
+            if index in look.hidden_rows:
+                say("warning", f"{sheet.place(index)} is hidden, but is read as an order too")
+    for key, heading in headings.items():
+        if counts_negative(key, heading):
+            _sign(rows, key, faults)
+    return rows
 
 
 def read_rows(path: Path, ignored: Collection[str], faults: list[str]) -> list[Row]:
     """Of every sheet that has headings. `faults` gets those of the table's shape."""
     try:
         sheets = [sheet for sheet in read_as_typed(path, meaning) if sheet.rows]
+        looks = read_looks(path) if any(sheet.name for sheet in sheets) else {"": Look()}
     except BadInput as error:
         raise BadInput(str(error) if str(path) in str(error) else f"{path}: {error}") from None
     rows: list[Row] = []
     for sheet in sheets:
         if (top := _heading_row(sheet)) is not None:
-            rows += _rows(sheet, top, ignored, faults)
+            rows += _rows(sheet, top, looks[sheet.name], ignored, faults)
         elif sheet.name:
             say("note", f"sheet {sheet.name} has no headings that are known, and is passed over")
     if not rows and not faults:
