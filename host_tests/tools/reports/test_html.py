@@ -40,6 +40,11 @@ def test_a_sheet_is_the_month_of_the_date(cli):
         assert words in text_of(page)
 
 
+def test_only_a_number_gets_a_true_minus_sign(cli):
+    page = text_of(cli(*BANDUNG, "--date", "2028-02-10", "--language", "ms")[1])
+    assert " −2, " in page and "lain-lain +2" in page
+
+
 @pytest.mark.parametrize("month", ["2027-03", "2027-05"])
 def test_times_equal_the_schedule_through_a_change_of_clocks_and_past_midnight(cli, month):
     table = cli(*TRONDHEIM, "--month", month, "--format", "csv")[1].splitlines()[1:]

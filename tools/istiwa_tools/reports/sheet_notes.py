@@ -7,7 +7,7 @@ from istiwa.hisab import TIMES, methods
 from istiwa.hisab.criteria import Method, method_of
 from istiwa.hisab.fixed import DEGREE
 from istiwa_tools.geo import places
-from istiwa_tools.reports.notation import dms
+from istiwa_tools.reports.notation import dms, plus_minus
 from istiwa_tools.words import CALENDARS, LANGUAGES, Words
 
 
@@ -46,9 +46,7 @@ def _angles(method: Method, words: Words) -> str:
 
 def _signed(minutes: dict[str, int]) -> list[str]:
     return [
-        f"{name}\N{NO-BREAK SPACE}{value:+}".replace("-", "−")
-        for name, value in minutes.items()
-        if value
+        f"{name}\N{NO-BREAK SPACE}{plus_minus(value)}" for name, value in minutes.items() if value
     ]
 
 
