@@ -5,7 +5,7 @@ less one, the samples, and the cycles to stay lit and then dark. The panel is li
 instruction alone, so wherever the stream fails, the program waits in the dark.
 """
 
-# The assembler supplies the names in `_program`, and the stubs lack DMA's attributes.
+# The assembler supplies the names in `_program`.
 # ruff: noqa: F821
 # mypy: disable-error-code="name-defined, attr-defined, call-overload, untyped-decorator"
 
@@ -17,6 +17,7 @@ from machine import Pin
 from micropython import const
 from uctypes import addressof
 
+from istiwa.hardware import dma_rp2
 from istiwa.hardware.hub75 import Hub75
 
 if False:  # types only
@@ -26,7 +27,6 @@ _PIO_HZ = const(12_500_000)  # divides both chips' clocks; two cycles a sample m
 _SCAN_CYCLES = const(_PIO_HZ // 250)
 _STEP_CYCLES = const(11)  # what a plane spends beside its samples and its light
 _SET_PINS_DARK = const(0xF000)
-_READ_ADDRESS_TRIGGER = const(15)  # among a DMA channel's registers
 
 
 def _program() -> None:
@@ -68,8 +68,7 @@ class Panel(Hub75):
             autopull=True,
             fifo_join=rp2.PIO.JOIN_TX,
         )(_program)
-        # State machine 0 of PIO0, whose DMA request is also 0. The Pico W's radio prefers PIO1.
-        self._machine = machine = rp2.StateMachine(
+        self._machine = rp2.StateMachine(
             0,
             self._program,
             freq=_PIO_HZ,
@@ -77,21 +76,9 @@ class Panel(Hub75):
             set_base=Pin(pins[9]),
             sideset_base=Pin(pins[6]),
         )
-        self._feed = feed = rp2.DMA()
-        self._rewind = rewind = rp2.DMA()
-        feed.config(
-            write=machine,
-            count=len(self.data) >> 2,
-            ctrl=feed.pack_ctrl(inc_write=False, treq_sel=0, chain_to=rewind.channel),
+        self._rewind, self._feed = dma_rp2.start(
+            self._machine, self._pointer, len(self.data) >> 2, False
         )
-        rewind.config(
-            read=self._pointer,
-            write=feed.registers[_READ_ADDRESS_TRIGGER:],
-            count=1,
-            ctrl=rewind.pack_ctrl(inc_read=False, inc_write=False),
-            trigger=True,
-        )
-        machine.active(1)
 
     def set_brightness(self, percent: int) -> None:
         third = self._cycles // 3

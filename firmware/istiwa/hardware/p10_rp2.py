@@ -5,7 +5,7 @@ the pixels, and three steps (latch, light, go dark). A step is a 16-bit `set pin
 a 16-bit count of microseconds to hold it, so the four control pins may come in any order.
 """
 
-# The assembler supplies the names in `_program`, and the stubs lack DMA's attributes.
+# The assembler supplies the names in `_program`.
 # ruff: noqa: F821
 # mypy: disable-error-code="name-defined, attr-defined, call-overload, untyped-decorator"
 
@@ -18,6 +18,7 @@ from machine import Pin
 from micropython import const
 from uctypes import addressof
 
+from istiwa.hardware import dma_rp2
 from istiwa.hardware.hub12 import Hub12
 
 if False:  # types only
@@ -28,7 +29,6 @@ _STEPS_US = const(6)  # what a phase spends beside shifting pixels and holding
 _PIO_HZ = const(8_000_000)  # two cycles a pixel: a 4 MHz clock
 _SET_PINS = const(0xE000)
 _TAKE_UP_MS = const(6)  # a whole scan, and the grain of the millisecond tick
-_READ_ADDRESS_TRIGGER = const(15)  # among a DMA channel's registers
 
 
 @rp2.asm_pio(
@@ -65,8 +65,7 @@ class P10(Hub12):
         self.set_brightness(100)
         self.show()
 
-        # State machine 0 of PIO0, whose DMA request is also 0. The Pico W's radio prefers PIO1.
-        self._machine = machine = rp2.StateMachine(
+        self._machine = rp2.StateMachine(
             0,
             _program,
             freq=_PIO_HZ,
@@ -74,21 +73,7 @@ class P10(Hub12):
             set_base=Pin(self._base),
             sideset_base=Pin(spec["clk"]),
         )
-        self._feed = feed = rp2.DMA()
-        self._rewind = rewind = rp2.DMA()
-        feed.config(
-            write=machine,
-            count=size,
-            ctrl=feed.pack_ctrl(inc_write=False, bswap=True, treq_sel=0, chain_to=rewind.channel),
-        )
-        rewind.config(
-            read=self._pointer,
-            write=feed.registers[_READ_ADDRESS_TRIGGER:],
-            count=1,
-            ctrl=rewind.pack_ctrl(inc_read=False, inc_write=False),
-            trigger=True,
-        )
-        machine.active(1)
+        self._rewind, self._feed = dma_rp2.start(self._machine, self._pointer, size, True)
 
     def show(self) -> None:
         # The scan moves to a new stream only at its end; until then the old one is in use.

@@ -15,6 +15,7 @@ if False:  # types only
 
     from istiwa.store.log import Log
 
+KEY = const("istiwa-key")  # the public one, which an update must be signed for
 _FILE = const("istiwa-slot")
 _MANIFEST = const("manifest.json")
 _ENOENT = const(2)

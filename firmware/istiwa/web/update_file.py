@@ -18,7 +18,6 @@ if False:  # types only
 
     from istiwa.web.service import Request, Service
 
-_KEY = const("istiwa-key")
 _MAGIC = const(b"ISTIWA\0\1")
 _ENTRY_BYTES = const(160)
 _PIECE_BYTES = const(256)
@@ -46,7 +45,7 @@ def _check(passed: object, cause: bytes) -> None:
 
 
 async def _head(request: "Request", read: "Any") -> bytes:
-    with open(_KEY, "rb") as file:
+    with open(slots.KEY, "rb") as file:
         key = file.read()
     _check(await read(request, 8) == _MAGIC, b"file")
     name, signature = await read(request, 8), await read(request, 256)

@@ -9,7 +9,6 @@ from istiwa.store.files import read
 if False:  # types only
     from istiwa.web.service import Request, Service
 
-_KEY = const("istiwa-key")
 _BODY_MS = const(15_000)
 _TICK_MS = const(10)
 
@@ -50,7 +49,7 @@ async def _act(web: "Service", request: "Request", action: bytes) -> None:
         if not slots.version():
             raise BadInput("the clock holds no other release", "update_no_other")
     else:
-        if not read(_KEY):
+        if not read(slots.KEY):
             text = "this clock has no key for updates: give it one by `istiwa deploy --key KEY`"
             raise BadInput(text, "update_no_key")
         await jobs.run("web.update_file", web, request, _take, action == b"install")
@@ -71,4 +70,4 @@ async def run(web: "Service", request: "Request") -> object:
         finally:
             while await _take(request, 256):
                 pass  # a browser reads no reply until it has sent all
-    return {"state": slots.report(), "other": slots.version(), "has_key": bool(read(_KEY))}
+    return {"state": slots.report(), "other": slots.version(), "has_key": bool(read(slots.KEY))}

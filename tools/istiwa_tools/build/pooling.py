@@ -17,7 +17,6 @@ from istiwa_tools.build.thinning import source_of
 
 LONGEST_NAME = 10  # of a string that the compiler makes one
 _NOT_OURS = "buffer", "head", "headers", "stream", "task", "ticks"  # free, and perhaps a built-in's
-_FUNCTIONS = ast.FunctionDef, ast.AsyncFunctionDef
 
 
 def _running(node: ast.AST) -> Iterator[ast.AST]:
@@ -37,7 +36,8 @@ def _running(node: ast.AST) -> Iterator[ast.AST]:
 @cache
 def _words(source: bytes) -> dict[str, set[str]]:
     """What a module names, by how."""
-    found: dict[str, set[str]] = {key: set() for key in ("fixed", "ours", "other", "text")}
+    kinds = "fixed", "defined", "ours", "other", "text"
+    found: dict[str, set[str]] = {kind: set() for kind in kinds}
     tree = ast.parse(source)
     for node in _running(tree):
         match node:
@@ -46,6 +46,7 @@ def _words(source: bytes) -> dict[str, set[str]]:
                 found["fixed"].update(text.replace(",", " ").split())  # which getattr may be given
             case ast.FunctionDef(name) | ast.AsyncFunctionDef(name) | ast.ClassDef(name):
                 found["fixed"].add(name)
+                found["defined"].add(name)
             case ast.keyword(str(name)) | ast.Call(ast.Attribute(_, name)):
                 found["fixed"].add(name)
             case ast.Import(names) | ast.ImportFrom(_, names) if "istiwa" not in ast.unparse(node):
@@ -93,7 +94,7 @@ def without_own_strings(files: Mapping[str, bytes], drivers: list[str]) -> dict[
     for path, source in files.items():
         words = _words(source)
         users.update(words["text"])
-        named |= words["ours"] | words["other"] | _called(source)
+        named |= words["ours"] | words["other"] | words["defined"]
         if imports.module_name(path) in resident:
             named |= words["text"]
     own = {text for text, count in users.items() if count <= 2 and 4 <= len(text) <= LONGEST_NAME}
@@ -101,11 +102,6 @@ def without_own_strings(files: Mapping[str, bytes], drivers: list[str]) -> dict[
         path: _with_unnamed(source, frozenset(_words(source)["text"] & own - named))
         for path, source in files.items()
     }
-
-
-@cache
-def _called(source: bytes) -> set[str]:
-    return {node.name for node in ast.walk(ast.parse(source)) if isinstance(node, _FUNCTIONS)}
 
 
 def short_names(

@@ -145,6 +145,7 @@ def _never_imported(board: dict[str, Any]) -> tuple[str, ...]:
         "istiwa/display/matrix/cell": kind,
         **digits.wanted(board),
         "istiwa/hardware/hub75.": hub75,
+        "istiwa/hardware/dma_rp2": (p10 or hub75) and board["port"] == "rp2",
         "istiwa/hardware/hub75_rp2": hub75 and board["port"] == "rp2",
         "istiwa/hardware/fm6126a": hub75,  # which doctor may try
         "istiwa/usb/colour_test": hub75,
