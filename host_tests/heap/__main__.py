@@ -1,6 +1,6 @@
 """Runs the shipped build in a capped 32-bit heap, and fails if anything fails in it, or it grows.
 
-The targets at rest are always shown, and decide the exit status with --rest.
+At rest it is held to ceilings; the lower targets are always shown, and decide with --rest.
 """
 
 import argparse
@@ -39,9 +39,12 @@ def _printed(rows):
 
 
 def _check(board, given):
-    missed = False
+    rows = []
     for radio in sorted({False, board["radio"]}):
-        missed |= _printed(check.at_rest(board | {"radio": radio}, given.heap, seed=given.seed))
+        rows += check.at_rest(board | {"radio": radio}, given.heap, seed=given.seed)
+    missed = _printed(rows)
+    for row in filter(check.is_over_its_ceiling, rows):
+        raise Failure(f"{row.measure} has grown past {check.CEILINGS_KB[row.most]} KB")
     if given.rest or not board["radio"]:
         return missed
     options = {"on_step": lambda name, _: print("passed:", name, flush=True), "seed": given.seed}

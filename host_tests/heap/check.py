@@ -23,6 +23,8 @@ from support.mosque import IN_SLOT
 from support.updates import signed
 
 HEAP_KB, ALONE_KB, LISTENING_KB, GROWTH_KB, VISITS = 100, 50, 65, 2, 200
+# By target. While the targets at rest are missed, these keep the miss from growing.
+CEILINGS_KB = {ALONE_KB: 57.5, LISTENING_KB: 70}
 ROOMY_HEAP_KB = 160  # for the others, of which a Pico W has the least: about 180
 MORNING_S = MIDNIGHT_S + 9 * 3600
 
@@ -82,6 +84,10 @@ def at_rest(board, heap_kb, files=None, seed=0):
         if is_short_of_ram(board) and (board["radio"] or "planner" not in when):
             row.most = most_kb
         yield row
+
+
+def is_over_its_ceiling(row):
+    return bool(row.most) and row.value > CEILINGS_KB[row.most]
 
 
 def in_use(board, heap_kb, visits=VISITS, files=None, on_step=None, seed=0):

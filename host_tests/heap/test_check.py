@@ -50,6 +50,7 @@ def test_firmware_that_is_too_large_at_rest_misses_its_target():
     held = planted("held = [bytes(1000) for _ in range(50)]")
     (_, usual), (_, large) = check.at_rest(alone, ROOMY_KB), check.at_rest(alone, ROOMY_KB, held)
     assert large.most == check.ALONE_KB
+    assert check.is_over_its_ceiling(large) and not check.is_over_its_ceiling(usual)
     assert large.missed and large.value - usual.value == pytest.approx(50, abs=2)
 
 
