@@ -195,7 +195,7 @@ class Judge:
                 self._find("missed", due_s, f"{prayer}: the time was distrusted without cause")
 
     def _check_audio(self) -> None:
-        """An adzan's track plays to its end, unless the power fails or the next phase needs quiet."""
+        """An adzan's track plays to its end, but for a power cut or a phase that needs quiet."""
         record = self._record
         due_s = {round(time_s / 60) for time_s, _ in record.adzans}
         cuts_s = [off_s for off_s, _ in self._unpowered_s()]
@@ -217,7 +217,7 @@ class Judge:
                     self._find("cut", ended_s, f"the adzan ended after {ended_s - began_s:.0f} s")
 
     def _check_bells(self) -> None:
-        phase, rung_s = "", dict[str, float]()
+        phase, rung_s, saves = "", dict[str, float](), self._of_kind("save")
         for event in self._record.events:
             time_s = self._record.time_s(event)
             if event.name == "phase":
@@ -226,7 +226,9 @@ class Judge:
                 self.verdict.bells += 1
                 if phase not in _BELL_PHASES:
                     self._find("bell", time_s, f"{event['text']} rang during {phase}")
-                if time_s - rung_s.get(event["text"], -DAY) < DAY / 2:
+                last_s = rung_s.get(event["text"], -DAY)
+                # One that a save has put later is due again.
+                if time_s - last_s < DAY / 2 and not any(it.meets(last_s, time_s) for it in saves):
                     self._find("bell", time_s, f"{event['text']} rang twice")
                 rung_s[event["text"]] = time_s
 
