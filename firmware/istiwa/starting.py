@@ -72,7 +72,7 @@ async def run(kind: "type[App]", board: "Board", log: "Log", state: "State") -> 
         plan = Plan()
         if plan.head["stamp"] == stamp():
             config, app.view.plan = json.loads(plan.read(plan.head["config"])), plan
-    except (OSError, ValueError):
+    except Exception:  # of any kind: in a plan cut short, any record may pass for the head
         pass  # the player is lost, and that makes a new one
     if app.view.plan:
         await jobs.run("configuring", app, config)

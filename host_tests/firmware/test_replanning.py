@@ -1,9 +1,11 @@
 """The plan on the simulated board: made, kept, renewed, and survived when it can't be."""
 
+import io
 from datetime import timedelta
 
 import pytest
 
+from istiwa.store.plan_draft import Draft
 from istiwa_tools.build.fonts import read_text
 from istiwa_tools.sim import Simulator, provisioned
 from support.mosque import KEEP_APP, save_settings
@@ -96,7 +98,17 @@ def _flip(data, at):
     return data[:at] + bytes([data[at] ^ 4]) + data[at + 1 :]
 
 
+def _ending_in(data, text):
+    """What is left if the file is cut where a record ends: that one then passes for the head."""
+    draft = Draft()
+    draft.file, draft.size = io.BytesIO(), len(data)
+    draft.write(text)
+    return data + draft.file.getvalue()
+
+
 DAMAGE = {
+    "cut after an object": lambda data: _ending_in(data, '{"volume": 20}'),
+    "cut after a list": lambda data: _ending_in(data, "[1, [], []]"),
     "empty": lambda data: b"",
     "cut short": lambda data: data[: len(data) // 2],
     "its head": lambda data: _flip(data, len(data) - 40),
