@@ -2,6 +2,7 @@
 
 from collections import Counter
 from datetime import date
+from functools import partial
 from itertools import pairwise
 from random import Random
 
@@ -23,8 +24,10 @@ from istiwa_tools.sim.soak.plan import (
     fast_rtc,
     gps_and_a_liar,
     gps_and_two_liars,
-    update,
 )
+from istiwa_tools.sim.soak.plan import update as planned_update
+
+update = partial(planned_update, length_s=6 * HOUR)  # enough for prayers of the usual length
 
 SABOTAGE = """
 from istiwa.player.beeps import Beeps

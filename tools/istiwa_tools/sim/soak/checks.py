@@ -233,13 +233,18 @@ class Judge:
                 rung_s[event["text"]] = time_s
 
     def _check_running(self) -> None:
+        boots_s = [self._record.time_s(e) for e in self._record.events if e.name == "boot"]
         for event in self._record.events:
             if event.name not in ("exit", "boot", "console"):
                 continue
             time_s = self._record.time_s(event)
             update = _during(self._updates, time_s)
-            if update and (update.detail["fault"] or event.matches("boot", {"cause": "reset"})):
+            if update and event.matches("boot", {"cause": "reset"}):
                 continue
+            if update and update.detail["fault"]:  # from its first start until it has given way
+                trial_s = [at_s for at_s in boots_s if update.start_s < at_s <= update.end_s]
+                if trial_s and trial_s[0] <= time_s <= trial_s[-1]:
+                    continue
             if event.name == "exit" or (event.name == "boot" and event["cause"] != "power"):
                 self._find("crash", time_s, event.to_json())
             elif event.name == "console" and not event["text"].startswith(("Traceback", " ")):

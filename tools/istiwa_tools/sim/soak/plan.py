@@ -17,7 +17,9 @@ _DAILY_SWING_C, _SEASONAL_SWING_C, _MEAN_C = 5, 3, 28
 _LIES_S = (0.4, 1.5, 5, 45, 90, HOUR, 7 * HOUR, DAY, 3650 * DAY)
 _GPS_REMEMBERED_S = 2 * DAY
 _DENSE_DAYS = 730  # a longer soak spreads as many faults over its length
-_UPDATE_S = 6 * HOUR  # for a quiet moment to come, however long the prayers, and the trial to end
+# For a quiet moment to come and the trial to end. At their limits, recitation and prayers fill the
+# day from before zuhur until past midnight.
+_UPDATE_S = 16 * HOUR
 _UPDATES = ("good", "back", "faulty", "cut", "full", "faulty", "cut_later")
 
 # Each adzan's time and prayer, given changes to the settings, a first day and a number of days.
@@ -68,10 +70,12 @@ def gps_and_two_liars(start_s: float, length_s: float, lie_s: float) -> list[Fau
     ]
 
 
-def update(start_s: float, way: str, version: str, fault: str = "") -> Fault:
+def update(
+    start_s: float, way: str, version: str, fault: str = "", length_s: float = _UPDATE_S
+) -> Fault:
     """`way` is one of _UPDATES, and `fault` what is wrong with a faulty release."""
     detail = {"way": way, "version": version, "fault": fault}
-    return Fault("update", start_s, _UPDATE_S, detail=detail)
+    return Fault("update", start_s, length_s, detail=detail)
 
 
 def temperature_c(time_s: float) -> float:
