@@ -21,7 +21,7 @@ async def run(keeper: "Timekeeper", utc_ms: int, ticks: "Any", source: str) -> N
     """It was `utc_ms` at those ticks. On return the RTC and the flash have it too."""
     if not FIRST_UTC_S <= utc_ms // 1000 < LAST_UTC_S:
         raise BadInput("the time must be in the years 2020 to 2099", "time_range", "utc_ms")
-    keeper.record.update(support=0, heard=[], wary=0, doubt=0, claim=(None, 0))
+    keeper.record.update(support=0, heard=[], wary=0, doubt=0, split=False, claim=(None, 0))
     sync(keeper, utc_ms + ticks_diff(ticks_ms(), ticks) - keeper.clock.now_ms(), _ERROR_MS, source)
     keeper.sync_wanted.set()
     if keeper.rtc:

@@ -5,6 +5,7 @@ It keeps in the keeper's record:
 - `support`: how many polls have agreed with the clock. A lone source must insist for longer.
 - `claim`: what is being insisted on, and for how many polls so far.
 - `wary`: it rises each time that the sources overrule their own time, and sinks as they keep to it.
+- `split`: the clock keeps to the middle of sources that differ a little, and so backs none of them.
 - `agree`: a source has been believed since reset. Until then a step may be the RTC's fault.
 """
 
@@ -44,7 +45,7 @@ def _middle(samples: "list[Sample]") -> "Sample | None":
     """Of sources that differ too little to matter, since a clock with no time calls no adzan."""
     offsets_ms = [sample[1] for sample in samples]
     span_ms = max(offsets_ms) - min(offsets_ms)
-    if span_ms > _LEAP_MS:
+    if not 0 < span_ms <= _LEAP_MS:
         return None
     return [max(samples)[0] + span_ms // 2, min(offsets_ms) + span_ms // 2] + samples[0][2:]
 
@@ -79,6 +80,10 @@ def judge(
             weight, sample = side, one
     if weight < _PAIR and likely:
         sample = likely[0]
+    split = trusted and record.get("split")
+    if weight < _PAIR and (split or not trusted) and (middle := _middle(likely or samples)):
+        record.update(split=True, support=0)
+        return middle
     # Who still backs the clock against it. The RTC may have drifted since an old word.
     held = _weight(
         [
@@ -99,8 +104,6 @@ def judge(
         needed = polls if sure else _POLLS_UNOPPOSED
     elif len(likely or samples) > 1:  # nothing tells which is lying
         needed, polls = 1, -_POLLS_AFTER_CONFLICT
-        if not trusted and (middle := _middle(likely or samples)):
-            sample, polls = middle, 1
     elif weight == _GPS and (held or (likely and not trusted)) and record.get("suspect") != "gps":
         needed = polls
     else:
@@ -112,7 +115,7 @@ def judge(
         needed = _CONFIRMED + 1
     believed = polls >= needed and weight > held
 
-    if trusted and not (believed and weight >= _PAIR):
+    if trusted and not split and not (believed and weight >= _PAIR):
         for one in likely:
             if abs(one[1]) < _HARMLESS_MS:
                 if not support or one[2] != record["witness"]:
@@ -131,6 +134,7 @@ def judge(
         witness=sample[2],
         wary=min(wary, _WARY) + _WARY if fickle else max(0, wary - 1),
         agree=True,
+        split=False,
     )
     return sample
 

@@ -42,7 +42,7 @@ def sync(keeper: "Timekeeper", offset_ms: int, error_ms: int, source: str) -> No
         if measured and abs(offset_ms) > _STEP_MS + span_s * record["ppm"] // 100:
             # No crystal did that. An earlier sync was false, and so may be what it taught.
             record.update(drift_ppb=0, learned_s=0)
-        elif measured and on_rtc and not was_rough:
+        elif measured and on_rtc and not (was_rough or record.get("split")):
             _learn(keeper, ahead_ms - record["ahead_ms"], span_s, error_ms, _MEMORY_S)
             record["first"] = False
         elif not was_trusted:  # perhaps another chip: let the next syncs outweigh the old ones

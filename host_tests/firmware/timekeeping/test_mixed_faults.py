@@ -56,10 +56,20 @@ def test_a_trusted_time_is_within_the_error_that_the_clock_states(rtc, ppm):
     run_mixed_faults(rtc, ppm, seed=1, episodes=12)
 
 
-def test_a_server_that_is_a_second_out_does_not_keep_a_clock_with_a_flat_battery_silent():
-    with Rig(rtc_lost=True, ntp_error_s={ONE: 1.5}) as rig:
-        rig.run(30)
-        assert rig.worst_error_ms(6 * HOUR_S) < rig.status["error_ms"] < 900
+@pytest.mark.parametrize(
+    ("rtc", "liar", "lie_s"),
+    [("ds3231", ONE, 1.5), ("ds3231", OTHER, 0.9), ("ds3231", OTHER, 0.2), ("ds1307", ONE, 1.5),
+     (None, ONE, 1.5)],
+)  # fmt: skip
+def test_a_server_that_is_a_little_out_neither_silences_nor_misleads_a_clock_with_no_time(
+    rtc, liar, lie_s
+):
+    ppm = 30 * (rtc == "ds1307")
+    with Rig(rtc=rtc, rtc_lost=True, rtc_ppm=ppm, ntp_error_s={liar: lie_s}) as rig:
+        for _ in range(8):
+            rig.run(HOUR_S)
+            assert abs(rig.error_ms) < min(rig.status["error_ms"], 1000)
         rig.set(ntp_error_s=0)
         rig.run(4 * HOUR_S)
-        assert abs(rig.error_ms) < 20 and abs(rig.status["drift_ppb"] or 0) < 1000
+        assert abs(rig.error_ms) < min(rig.status["error_ms"], 100)
+        assert (rig.status["drift_ppb"] or 0) == pytest.approx(1000 * ppm, abs=1000 + 200 * ppm)
