@@ -1,7 +1,8 @@
 """A short soak passes, and each of its checks fails on a firmware with that fault planted."""
 
 from collections import Counter
-from datetime import date
+from dataclasses import replace
+from datetime import date, timedelta
 from functools import partial
 from itertools import pairwise
 from random import Random
@@ -11,6 +12,7 @@ import pytest
 from istiwa import settings
 from istiwa_tools.sim import provisioned
 from istiwa_tools.sim.expected import adzans
+from istiwa_tools.sim.records import Event
 from istiwa_tools.sim.soak import soak
 from istiwa_tools.sim.soak.__main__ import main, report
 from istiwa_tools.sim.soak.changes import keeping_the_times, moving_the_times
@@ -109,6 +111,10 @@ def test_updates_end_as_they_should_and_their_writes_are_counted():
     verdict = Judge(record).verdict
     assert (verdict.findings, verdict.adzans) == ([], {"sounded": 5})
     assert verdict.updates == {"installed": 1, "taken back by hand": 1, "went back": 1}
+    for hour in (9, 23):  # an update excuses one reset, and a faulty one its own crashes
+        late = Event(record.start + timedelta(hours=hour), "boot", {"cause": "reset"})
+        crashed = replace(record, events=sorted([*record.events, late], key=lambda it: it.time))
+        assert [kind for kind, _ in Judge(crashed).verdict.findings] == ["crash"]
     wear = record.wear["ESP32"]
     size = wear.volume.stat("istiwa-b/bundle.bin").size
     assert wear.erases.total() > 3 * size // 4096 > 100
@@ -168,6 +174,8 @@ def test_a_save_that_is_answered_and_not_kept_is_found():
     assert [(kind, "['volume']" in text) for kind, text in Judge(record).verdict.findings] == [
         ("lost", True)
     ]
+    record.events[:] = [event for event in record.events if event.name != "saved"]
+    assert ["never answered" in text for _, text in Judge(record).verdict.findings] == [True]
 
 
 def test_every_change_that_is_drawn_is_one_that_the_clock_accepts():

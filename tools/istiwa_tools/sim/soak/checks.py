@@ -5,12 +5,13 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from statistics import median
 from typing import Any
 
 from istiwa import VERSION
 from istiwa_tools.sim.records import Event
+from istiwa_tools.sim.soak.mosque import BELLS
 from istiwa_tools.sim.soak.plan import DAY, HOUR, Fault, Plan, worst_ppm
 from istiwa_tools.sim.soak.wear import RATED_ERASES, Wear
 
@@ -21,10 +22,13 @@ _BEEPING_PHASES = ("iqomah", "imsak")
 _BELL_PHASES = ("idle", "sleep", "takbiran", "iftar", "tartil", "tarhim")
 _PHASES_UNDER_AN_ADZAN = ("iqomah", "idle", "sleep", "iftar")  # no prayer, and no track
 _SHORTEST_ADZAN_S = 180  # of the phase, which the soak leaves at its default
+_FIXED_BELLS = [bell["text"] for bell in BELLS if "base" not in bell]
 _ADZAN_TRACKS = (1, 2)
 _UP = {"kind": "up"}
 _NO_ROOM = ("update_flash", "update_written")
 _SPARE_ERASED = "flash full: erased the spare release"
+_ENDS_OF_A_SAVE = ("saved", "unsaved", "power_off", "boot")
+_LONGEST_SAVE_S = 60
 _RECOVERY_S = 3 * HOUR  # free of faults, after which the clock must trust its time again
 _REJOIN_S = 180  # from the return of the Wi-Fi to a sync
 _LIFE_DAYS = 3650
@@ -96,6 +100,7 @@ class Judge:
         self._check_running()
         self._check_updates()
         self._check_settings()
+        self._check_saves_end()
         self._check_flash()
         self._check_wear()
         self._check_heap()
@@ -227,24 +232,38 @@ class Judge:
                 if phase not in _BELL_PHASES:
                     self._find("bell", time_s, f"{event['text']} rang during {phase}")
                 last_s = rung_s.get(event["text"], -DAY)
-                # One that a save has put later is due again.
-                if time_s - last_s < DAY / 2 and not any(it.meets(last_s, time_s) for it in saves):
+                # One that a save has put later, by a minute at least, is due again.
+                moved = event["text"] not in _FIXED_BELLS and round((time_s - last_s) / 60)
+                moved = moved and any(save.meets(last_s, time_s) for save in saves)
+                if time_s - last_s < DAY / 2 and not moved:
                     self._find("bell", time_s, f"{event['text']} rang twice")
                 rung_s[event["text"]] = time_s
 
+    def _upset_s(self, update: Fault) -> tuple[float, float]:
+        """When an update may reset the board: once, or until a faulty release has given way."""
+        record = self._record
+        first = bisect_right(record.events, update.start_s, key=record.time_s)
+        events = record.events[first : bisect_right(record.events, update.end_s, key=record.time_s)]
+        resets_s = [record.time_s(e) for e in events if e.matches("boot", {"cause": "reset"})]
+        if not resets_s:
+            return 0, -1
+        restored_s = [
+            record.time_s(event)
+            for event in events
+            if event.matches("log", _UP) and event["text"] != update.detail["version"]
+        ]
+        return resets_s[0], min(restored_s or [update.end_s]) if update.detail[
+            "fault"
+        ] else resets_s[0]
+
     def _check_running(self) -> None:
-        boots_s = [self._record.time_s(e) for e in self._record.events if e.name == "boot"]
+        upsets_s = [self._upset_s(update) for update in self._updates]
         for event in self._record.events:
             if event.name not in ("exit", "boot", "console"):
                 continue
             time_s = self._record.time_s(event)
-            update = _during(self._updates, time_s)
-            if update and event.matches("boot", {"cause": "reset"}):
+            if any(start_s <= time_s <= end_s for start_s, end_s in upsets_s):
                 continue
-            if update and update.detail["fault"]:  # from its first start until it has given way
-                trial_s = [at_s for at_s in boots_s if update.start_s < at_s <= update.end_s]
-                if trial_s and trial_s[0] <= time_s <= trial_s[-1]:
-                    continue
             if event.name == "exit" or (event.name == "boot" and event["cause"] != "power"):
                 self._find("crash", time_s, event.to_json())
             elif event.name == "console" and not event["text"].startswith(("Traceback", " ")):
@@ -314,6 +333,14 @@ class Judge:
                     keys = [key for key, value in allowed[-1].items() if stored.get(key) != value]
                     self._find("lost", record.time_s(event), f"the flash has other {keys}")
                     allowed = [stored]
+
+    def _check_saves_end(self) -> None:
+        record = self._record
+        steps = [e for e in record.events if e.name in ("saving", *_ENDS_OF_A_SAVE)]
+        for begun, ended in zip_longest(steps, steps[1:]):
+            ended_s = record.time_s(ended) if ended else record.days * DAY
+            if begun.name == "saving" and ended_s - record.time_s(begun) > _LONGEST_SAVE_S:
+                self._find("lost", record.time_s(begun), "a save was never answered")
 
     def _check_wear(self) -> None:
         days = self._record.days
