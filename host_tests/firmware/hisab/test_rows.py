@@ -7,10 +7,11 @@ import pytest
 from istiwa.hisab import authorities, methods, rows
 from istiwa_tools import paths
 
-# The schema names its default. The others name a command, sun models, calendars and
-# authorities.
+# The schema names its default, and the soak those that it tries. The others name a command, sun
+# models, calendars and authorities.
 MAY_NAME = {
     "schema.py",
+    "soak/changes.py",
     "cli/__init__.py",
     "suns.py",
     "calendars.py",

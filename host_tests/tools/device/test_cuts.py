@@ -107,7 +107,9 @@ CROWD = {f"{letter}-note.txt": letter.encode() * 450 for letter in "achjklmnpstz
 
 def install_on(board, files):
     with stopped_board(board.port) as link:
-        return install(link, files)
+        result = install(link, files)
+    board.settle()  # or its restart might not yet have counted the trial's first start
+    return result
 
 
 @pytest.mark.parametrize(
