@@ -1,6 +1,8 @@
 """An update by phone: what is refused, the trial, going back, and power cuts."""
 
 import shutil
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -95,8 +97,13 @@ def test_it_calls_the_adzan_meanwhile_restarts_after_the_prayer_and_can_go_back(
     sim.pause()
     adzan = sim.now.replace(hour=12, minute=1, second=0, microsecond=0)
     sim.run((adzan - sim.now).total_seconds() - 3)
-    sim.go_live(20)
-    assert upload(phone, "install", data).json["state"] == "restarting"
+    with ThreadPoolExecutor() as pool:
+        sending = pool.submit(upload, phone, "install", data)
+        sim.go_live(0.5)  # or on a busy computer the adzan would come before the phone
+        while not (sending.done() or (sim.flash / "istiwa-b").exists()):
+            time.sleep(0.01)
+        sim.go_live(20)
+    assert sending.result().json["state"] == "restarting"
     (call,) = sim.events_of("phase", phase="adzan")
     writes = [event.time for event in sim.events_of("flash") if "istiwa-b" in event["path"]]
     assert writes[0] < call.time < writes[-1] and abs((call.time - adzan).total_seconds()) < 1
