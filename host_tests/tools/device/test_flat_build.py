@@ -15,6 +15,7 @@ def test_it_is_deployed_and_examined_and_calls_the_adzan(plug, cli, monkeypatch,
     board = plug(name, image_of({}, blocks=512), start="2027-01-04T11:58:00+07:00", dma=dma)
     monkeypatch.setattr(tree, "_HEAP_CHECKS", architecture())
     monkeypatch.setattr("istiwa_tools.device.self_test.LOOK_S", 0)
+    monkeypatch.setattr("istiwa_tools.device.digit_walk.BEAT_S", 0)
     assert cli("deploy", "--board", name, "--port", board.port, "--place", "Kota Jakarta")[0] == 0
     assert b" cues\n" in board.files["istiwa-a/jobs.txt"]
     _, out, _ = cli("doctor", "--port", board.port, "--self-test")
