@@ -7,8 +7,8 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +29,10 @@ class Sheet:
     name: str  # "" in a CSV file
     rows: list[list[str]]
     hidden: bool = False
+    # What a workbook shows beyond its cells' values. Rows and columns count from 0.
+    merged: list[tuple[range, range]] = field(default_factory=list)
+    percents: dict[tuple[int, int], str] = field(default_factory=dict)  # 100% is stored as 1
+    hidden_rows: set[int] = field(default_factory=set)
 
     def place(self, index: int) -> str:
         if self.name:
@@ -60,11 +64,28 @@ def tidied(text: str) -> str:
     return " ".join("".join(c for c in plain if unicodedata.category(c) != "Cf").split())
 
 
-def _filled_cells(page: Any) -> Iterator[tuple[int, int, str]]:
-    """Row, column and text. openpyxl's own rows are padded out to the last formatted cell."""
+def _put(sheet: Sheet, cell: Any, most_rows: int) -> None:
+    if not (text := _text(cell.value)):
+        return
+    if cell.row > most_rows or cell.column > MAX_COLUMNS:
+        where = f"sheet {sheet.name}, row {cell.row}, column {cell.column}"
+        raise BadInput(f"{where}: with this cell it has {_TOO_LARGE}; delete it, or split it")
+    sheet.rows.extend([] for _ in range(cell.row - len(sheet.rows)))
+    row = sheet.rows[cell.row - 1]
+    row += [""] * (cell.column - len(row))
+    row[cell.column - 1] = text
+    if type(cell.value) in (int, float) and cell.has_style and cell.number_format.endswith("%"):
+        sheet.percents[cell.row - 1, cell.column - 1] = f"{cell.value * 100:.10g}%"
+
+
+def _sheet(page: Any, most_rows: int) -> Sheet:
+    """By openpyxl's parser, since its own rows are padded out to the last formatted cell."""
+    from openpyxl.cell.read_only import ReadOnlyCell
     from openpyxl.worksheet._reader import WorkSheetParser
 
-    book = page.parent
+    if page.sheet_state != "visible":
+        return Sheet(page.title, [], hidden=True)
+    book, sheet = page.parent, Sheet(page.title, [])
     with page._get_source() as source:
         parser = WorkSheetParser(
             source,
@@ -74,25 +95,17 @@ def _filled_cells(page: Any) -> Iterator[tuple[int, int, str]]:
             book._date_formats,
             book._timedelta_formats,
         )
-        for number, row in parser.parse():
+        for _, row in parser.parse():
             for cell in row:
-                if cell["value"] is not None and (text := _text(cell["value"])):
-                    yield number, cell["column"], text
-
-
-def _sheet(page: Any, most_rows: int) -> Sheet:
-    if page.sheet_state != "visible":
-        return Sheet(page.title, [], hidden=True)
-    rows: list[list[str]] = []
-    for number, column, text in _filled_cells(page):
-        if number > most_rows or column > MAX_COLUMNS:
-            where = f"sheet {page.title}, row {number}, column {column}"
-            raise BadInput(f"{where}: with this cell it has {_TOO_LARGE}; delete it, or split it")
-        rows += [[] for _ in range(number - len(rows))]
-        row = rows[number - 1]
-        row += [""] * (column - len(row))
-        row[column - 1] = text
-    return Sheet(page.title, rows)
+                if cell["value"] is not None:
+                    _put(sheet, ReadOnlyCell(page, **cell), most_rows)
+    for area in parser.merged_cells.mergeCell if parser.merged_cells else ():
+        down, across = range(area.min_row - 1, area.max_row), range(area.min_col - 1, area.max_col)
+        sheet.merged.append((down, across))
+    for number, row in parser.row_dimensions.items():
+        if row.get("hidden") in ("1", "true"):
+            sheet.hidden_rows.add(int(number) - 1)
+    return sheet
 
 
 def _workbook(data: bytes) -> list[Sheet]:
@@ -103,7 +116,7 @@ def _workbook(data: bytes) -> list[Sheet]:
             unpacked = sum(member.file_size for member in archive.infolist())
         if unpacked > MAX_UNPACKED_BYTES:
             raise BadInput(f"it unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB")
-        with warnings.catch_warnings(action="ignore"):  # about styles, which don't matter here
+        with warnings.catch_warnings(action="ignore"):  # about parts that it doesn't keep
             book = openpyxl.load_workbook(io.BytesIO(data), data_only=True, read_only=True)
             sheets: list[Sheet] = []
             for page in book.worksheets:

@@ -18,7 +18,6 @@ from istiwa_tools.workshop.columns import (
     spelling,
     unit_fault,
 )
-from istiwa_tools.workshop.looks import Look, read_looks
 
 MAX_ORDERS = 500
 _TITLE_ROWS = 30
@@ -67,13 +66,13 @@ def _columns(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]
 
 
 def _merged_into(
-    index: int, top: int, columns: dict[int, str], look: Look
+    sheet: Sheet, index: int, top: int, columns: dict[int, str]
 ) -> dict[int, tuple[int, int]]:
     """Where each of a row's merged cells has its text. It spreads sideways only in one setting."""
     setting = {at: key.partition(".")[0] for at, key in columns.items()}
     return {
         at: (down.start, across.start)
-        for down, across in look.merged
+        for down, across in sheet.merged
         if index in down and down.start > top
         for at in columns
         if at in across and setting[at] == setting.get(across.start)
@@ -92,11 +91,9 @@ def _sign(rows: list[Row], key: str, faults: list[str]) -> None:
                 faults.append(f"{row.where}, {row.headings[key]}: {fault}")
 
 
-def _rows(
-    sheet: Sheet, top: int, look: Look, ignored: Collection[str], faults: list[str]
-) -> list[Row]:
+def _rows(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]) -> list[Row]:
     def shown(index: int, at: int) -> str:
-        return look.percents.get((index, at)) or cell_at(sheet.rows[index], at)
+        return sheet.percents.get((index, at)) or cell_at(sheet.rows[index], at)
 
     def filled(places: dict[int, tuple[int, int]]) -> dict[str, str]:
         cells = {columns[at]: shown(*place) for at, place in places.items()}
@@ -117,9 +114,9 @@ def _rows(
                 "no heading" + "; has a comma split a cell in two?" * (not sheet.name)
             )
         else:
-            cells |= filled(_merged_into(index, top, columns, look))
+            cells |= filled(_merged_into(sheet, index, top, columns))
             rows.append(Row(sheet.place(index), cells, headings))
-            if index in look.hidden_rows:
+            if index in sheet.hidden_rows:
                 say("warning", f"{sheet.place(index)} is hidden, but is read as an order too")
     for key, heading in headings.items():
         if counts_negative(key, heading):
@@ -131,13 +128,12 @@ def read_rows(path: Path, ignored: Collection[str], faults: list[str]) -> list[R
     """Of every sheet that has headings. `faults` gets those of the table's shape."""
     try:
         sheets = [sheet for sheet in read_as_typed(path, meaning) if sheet.rows]
-        looks = read_looks(path) if any(sheet.name for sheet in sheets) else {"": Look()}
     except BadInput as error:
         raise BadInput(str(error) if str(path) in str(error) else f"{path}: {error}") from None
     rows: list[Row] = []
     for sheet in sheets:
         if (top := _heading_row(sheet)) is not None:
-            rows += _rows(sheet, top, looks[sheet.name], ignored, faults)
+            rows += _rows(sheet, top, ignored, faults)
         elif sheet.name:
             say("note", f"sheet {sheet.name} has no headings that are known, and is passed over")
     if not rows and not faults:
