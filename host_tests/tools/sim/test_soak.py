@@ -16,7 +16,7 @@ from istiwa_tools.sim.records import Event
 from istiwa_tools.sim.soak import soak
 from istiwa_tools.sim.soak.__main__ import main, report
 from istiwa_tools.sim.soak.changes import keeping_the_times, moving_the_times
-from istiwa_tools.sim.soak.checks import Judge
+from istiwa_tools.sim.soak.checks import judge
 from istiwa_tools.sim.soak.mosque import EVERYTHING
 from istiwa_tools.sim.soak.plan import (
     DAY,
@@ -108,25 +108,25 @@ def test_updates_end_as_they_should_and_their_writes_are_counted():
         update(17.5 * HOUR, "faulty", "9.2.0", "can't serve the page"),
     ]
     record = soak(days=1, seed=1, faults=faults, changes={})
-    verdict = Judge(record).verdict
+    verdict = judge(record)
     assert (verdict.findings, verdict.adzans) == ([], {"sounded": 5})
     assert verdict.updates == {"installed": 1, "taken back by hand": 1, "went back": 1}
     for hour in (9, 23):  # an update excuses one reset, and a faulty one its own crashes
         late = Event(record.start + timedelta(hours=hour), "boot", {"cause": "reset"})
         crashed = replace(record, events=sorted([*record.events, late], key=lambda it: it.time))
-        assert [kind for kind, _ in Judge(crashed).verdict.findings] == ["crash"]
+        assert [kind for kind, _ in judge(crashed).findings] == ["crash"]
     wear = record.wear["ESP32"]
     size = wear.volume.stat("istiwa-b/bundle.bin").size
     assert wear.erases.total() > 3 * size // 4096 > 100
     wear.erases[7] = 1000
-    assert [kind for kind, _ in Judge(record).verdict.findings] == ["wear"]
+    assert [kind for kind, _ in judge(record).findings] == ["wear"]
 
     no_fault_counts = (
         "from istiwa.store import slots\nslots.write = lambda data, plain=slots.write: "
     )
     no_fault_counts += "plain(b'b' if data == b'a!' else data)"
     record = soak(days=1, seed=1, faults=faults[2:], sabotage=no_fault_counts, changes={})
-    assert [kind for kind, _ in Judge(record).verdict.findings] == ["update"]
+    assert [kind for kind, _ in judge(record).findings] == ["update"]
 
 
 def test_going_back_is_refused_only_once_a_full_flash_has_taken_the_spare_release():
@@ -134,31 +134,31 @@ def test_going_back_is_refused_only_once_a_full_flash_has_taken_the_spare_releas
     damage = Fault("damage", 13.1 * HOUR, 0, detail={"from": 0, "bytes": 4096})
     faults = [update(6 * HOUR, "good", "9.1.0"), full, damage, update(16 * HOUR, "back", "")]
     record = soak(days=1, seed=1, faults=faults)
-    verdict = Judge(record).verdict
+    verdict = judge(record)
     assert verdict.findings == []
     assert verdict.updates == {"installed": 1, "with no spare to go back to": 1}
 
     record.plan.faults.remove(full)
-    assert ["room to spare" in text for _, text in Judge(record).verdict.findings] == [True]
+    assert ["room to spare" in text for _, text in judge(record).findings] == [True]
     record.events[:] = [event for event in record.events if "erased" not in event.to_json()]
-    assert ["update_no_other" in text for _, text in Judge(record).verdict.findings] == [True]
+    assert ["update_no_other" in text for _, text in judge(record).findings] == [True]
 
 
 def test_no_timing_fault_costs_an_adzan():
-    verdict = Judge(soak(days=2, seed=1, faults=TIMING_FAULTS, changes={})).verdict
+    verdict = judge(soak(days=2, seed=1, faults=TIMING_FAULTS, changes={}))
     assert (verdict.findings, verdict.adzans) == ([], {"sounded": 9, "misled": 1})
 
 
 def test_each_timing_fault_is_found_out_in_a_firmware_that_is_open_to_it():
     record = soak(days=2, seed=1, faults=TIMING_FAULTS, sabotage=TIMING_SABOTAGE, changes={})
-    found = [(kind, text[8:13]) for kind, text in Judge(record).verdict.findings]
+    found = [(kind, text[8:13]) for kind, text in judge(record).findings]
     assert {("cut", "01 15"), ("missed", "01 18"), ("missed", "01 19")} <= set(found)
     assert {("wrong", "02 04"), ("wrong", "02 11")} <= set(found)
 
 
 def test_every_check_can_fail():
     record = soak(days=4, seed=1, sabotage=SABOTAGE, faults=[], changes={})
-    verdict = Judge(record).verdict
+    verdict = judge(record)
     found = {(kind, text.split()[2]) for kind, text in verdict.findings}
     assert {("missed", "asar"), ("wrong", "maghrib"), ("doubled", "isya")} <= found
     assert {"heap", "flash", "crash", "bell"} <= {kind for kind, _ in found}
@@ -171,11 +171,11 @@ def test_a_save_that_is_answered_and_not_kept_is_found():
     forgetful = "jobs.run = lambda job, *args, run=jobs.run: "
     forgetful += "asyncio.sleep(0) if job == 'settings.storing' else run(job, *args)"
     record = soak(1, 1, "pico-p10", forgetful, faults=[edit], changes={})
-    assert [(kind, "['volume']" in text) for kind, text in Judge(record).verdict.findings] == [
+    assert [(kind, "['volume']" in text) for kind, text in judge(record).findings] == [
         ("lost", True)
     ]
     record.events[:] = [event for event in record.events if event.name != "saved"]
-    assert ["never answered" in text for _, text in Judge(record).verdict.findings] == [True]
+    assert ["never answered" in text for _, text in judge(record).findings] == [True]
 
 
 def test_every_change_that_is_drawn_is_one_that_the_clock_accepts():
@@ -190,7 +190,7 @@ def test_every_change_that_is_drawn_is_one_that_the_clock_accepts():
 def test_a_clock_cannot_pass_by_never_trusting_its_time():
     distrust = "from istiwa.timekeeping.clock import Clock\n"
     distrust += "Clock.trusted = property(lambda self: False, lambda self, value: None)"
-    findings = Judge(soak(1, 1, "pico-p10", distrust, faults=[], changes={})).verdict.findings
+    findings = judge(soak(1, 1, "pico-p10", distrust, faults=[], changes={})).findings
     assert sum("without cause" in text for _, text in findings) == 5
 
 

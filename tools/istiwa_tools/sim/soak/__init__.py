@@ -22,9 +22,9 @@ from istiwa_tools.sim.expected import adzans
 from istiwa_tools.sim.interpreter import architecture
 from istiwa_tools.sim.releases import FAULTS, newer_release
 from istiwa_tools.sim.soak import watch
-from istiwa_tools.sim.soak.checks import SAMPLED_S, Record
 from istiwa_tools.sim.soak.mosque import EVERYTHING
 from istiwa_tools.sim.soak.plan import DAY, HOUR, PPM_PER_C, Fault, Plan, temperature_c
+from istiwa_tools.sim.soak.record import SAMPLED_S, Record
 from istiwa_tools.sim.soak.wear import PORTS, Wear
 
 START = datetime.fromisoformat("2027-01-01T00:00:00+07:00")

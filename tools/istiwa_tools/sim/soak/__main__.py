@@ -10,7 +10,8 @@ from pathlib import Path
 from istiwa import BadInput
 from istiwa_tools.boards import load_board
 from istiwa_tools.sim.soak import soak
-from istiwa_tools.sim.soak.checks import Judge, Record, Verdict
+from istiwa_tools.sim.soak.checks import judge
+from istiwa_tools.sim.soak.record import Record, Verdict
 from istiwa_tools.sim.soak.wear import RATED_ERASES
 
 _MOST_DAYS = 3653
@@ -85,7 +86,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if args.events:
         lines = [event.to_json() + "\n" for event in record.events]
         args.events.write_text("".join(lines), encoding="utf-8")
-    verdict = Judge(record).verdict
+    verdict = judge(record)
     print(f"{args.days} days on {args.board}, seed {args.seed}")
     print(report(record, verdict))
     return 1 if verdict.findings else 0
