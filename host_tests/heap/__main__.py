@@ -43,8 +43,9 @@ def _check(board, given):
     for radio in sorted({False, board["radio"]}):
         rows += check.at_rest(board | {"radio": radio}, given.heap, seed=given.seed)
     missed = _printed(rows)
-    for row in filter(check.is_over_its_ceiling, rows):
-        raise Failure(f"{row.measure} has grown past {check.CEILINGS_KB[row.most]} KB")
+    for row in rows:
+        if check.is_over_its_ceiling(row):
+            raise Failure(f"{row.measure} has grown past {check.CEILINGS_KB[row.most]} KB")
     if given.rest or not board["radio"]:
         return missed
     options = {"on_step": lambda name, _: print("passed:", name, flush=True), "seed": given.seed}
