@@ -123,6 +123,62 @@ def test_another_unit_or_a_doubtful_sign_is_a_fault_and_the_workshops_columns_ar
         assert cause in fault
 
 
+ONE_ROW = "No;Nama;Lintang;Bujur;Zona;Tipe;Iqomah Subuh;Iqomah Isya;Nama Wi-Fi;Sandi Wi-Fi"
+ORDERS = (
+    "1;Al-Ikhlas;-6,9;107,6;WIB;picow-p10;15;7;Takmir;rahasia123",
+    "2;An-Nur;-7,7;110,4;WIB;pico-p10;12;6;;",
+)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "No;Nama;Koordinat;;Zona;Tipe;Iqomah (menit);;Wi-Fi;\n"
+        ";;Lintang;Bujur;;;Subuh;Isya;Nama;Sandi",
+        ";Masjid;;;;Jam;Iqomah;;Wi-Fi;\nNo;Nama;Lintang;Bujur;Zona;Tipe;Subuh;Isya;SSID;Password",
+        "No;Nama;Lokasi;;;Tipe;Iqomah;;Wi-Fi;\n;;Lat;Long;Zona;;Subuh;Isya;SSID;Sandi",
+        ONE_ROW + "\n;;;;;;(menit);(menit);;",
+        "Pesanan;;;;;;;;;;Bahasa;Melayu\n" + ONE_ROW,  # a title: "No Pesanan" would be the folder
+        ";;;;;;Iqomah\n" + ONE_ROW,
+    ],
+)
+def test_headings_in_two_rows_give_the_orders_of_one(tmp_path, headings):
+    def orders(*lines):
+        found, faults, _ = read(written(tmp_path, "\n".join(lines)))
+        assert not faults
+        return [(order.folder, order.board, order.settings) for order in found]
+
+    clean = orders(ONE_ROW, *ORDERS)
+    assert len(clean) == 2 and orders(headings, *ORDERS) == clean
+    assert orders(headings, ORDERS[0], *headings.split("\n")[-1:], ORDERS[1]) == clean
+
+
+def test_a_group_gives_its_hemisphere_and_ends_with_its_merged_cells(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Nama", "Tipe", "Zona", "Koordinat (LS, BT)", None, "Iqomah"])
+    book.active.append([None] * 3 + ["Lintang", "Bujur", "Subuh", "Isya", "Volume"])
+    book.active.append(["A", "pico-p10", "WIB", 0.95, 100.35, 15, 7, 25])
+    for area in "A1:A2", "B1:B2", "C1:C2", "D1:E1", "F1:G1":
+        book.active.merge_cells(area)
+    book.save(tmp_path / "orders.xlsx")
+    (order,), faults, _ = read(tmp_path / "orders.xlsx")
+    assert not faults and has(order.settings, latitude=-0.95, longitude=100.35, volume=25)
+    assert has(order.settings["iqomah_min"], subuh=15, isya=7)
+
+
+@pytest.mark.parametrize(
+    ("lower", "cells", "cause"),
+    [
+        ("Subuh;Jum'at", "15;0", 'row 1 with the row below: unknown column "Iqomah Jum\'at"'),
+        ("(detik)", "30", "Iqomah (detik): iqomah_min is in minutes"),
+    ],
+)
+def test_a_lower_heading_that_does_not_suit_its_group_is_a_fault(tmp_path, lower, cells, cause):
+    text = f"Nama;Tipe;Kota;Iqomah\n;;;{lower}\nA;pico-p10;Sleman;{cells}"
+    (fault,) = read(written(tmp_path, text))[1]
+    assert cause in fault
+
+
 def test_every_label_on_the_phone_names_its_settings_own_unit():
     for words in built_page.words().values():
         for key in settings.defaults().keys() & words.keys():

@@ -18,9 +18,9 @@ from istiwa_tools.workshop.columns import (
     spelling,
     unit_fault,
 )
+from istiwa_tools.workshop.headings import Headings, find_headings
 
 MAX_ORDERS = 500
-_TITLE_ROWS = 30
 _EXACT = ("wifi_ssid", "wifi_password")  # a router tells one space from two
 _TOTALS = ("total", "jumlah", "subtotal", "grandtotal")
 _NOTHING = ("", "-", "–", "—")
@@ -34,16 +34,11 @@ class Row:
     headings: dict[str, str]  # as typed
 
 
-def _heading_row(sheet: Sheet) -> int | None:
-    """Under any title, the row that names the most columns."""
-    named = [set(map(meaning, row)) - {None, BOOKKEEPING} for row in sheet.rows[:_TITLE_ROWS]]
-    best = max(range(len(named)), key=lambda at: len(named[at]), default=None)
-    return best if best is not None and len(named[best]) > 1 else None
-
-
-def _columns(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]) -> dict[int, str]:
+def _columns(
+    sheet: Sheet, head: Headings, ignored: Collection[str], faults: list[str]
+) -> dict[int, str]:
     columns: dict[int, str] = {}
-    headings, unused = list(map(tidied, sheet.rows[top])), []
+    headings, top, unused = head.texts, head.rows.start, []
     for at, heading in enumerate(headings):
         key = BOOKKEEPING if spelling(heading) in map(spelling, ignored) else meaning(heading)
         if key == BOOKKEEPING or heading == "#":
@@ -59,21 +54,22 @@ def _columns(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]
         elif heading:
             hint = f"did you mean {near}? If not, " if (near := nearest(heading)) else ""
             remedy = f"{hint}--ignore {heading!r} passes over it"
-            faults.append(f"{sheet.place(top)}: unknown column {heading!r}: {remedy}")
+            joined = " with the row below" * (len(head.rows) > 1)
+            faults.append(f"{sheet.place(top)}{joined}: unknown column {heading!r}: {remedy}")
     if unused:
         say("note", f"these columns go on no clock: {', '.join(unused)}")
     return columns
 
 
 def _merged_into(
-    sheet: Sheet, index: int, top: int, columns: dict[int, str]
+    sheet: Sheet, index: int, head: Headings, columns: dict[int, str]
 ) -> dict[int, tuple[int, int]]:
     """Where each of a row's merged cells has its text. It spreads sideways only in one setting."""
     setting = {at: key.partition(".")[0] for at, key in columns.items()}
     return {
         at: (down.start, across.start)
         for down, across in sheet.merged
-        if index in down and down.start > top
+        if index in down and down.start >= head.rows.stop
         for at in columns
         if at in across and setting[at] == setting.get(across.start)
     }
@@ -91,7 +87,7 @@ def _sign(rows: list[Row], key: str, faults: list[str]) -> None:
                 faults.append(f"{row.where}, {row.headings[key]}: {fault}")
 
 
-def _rows(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]) -> list[Row]:
+def _rows(sheet: Sheet, head: Headings, ignored: Collection[str], faults: list[str]) -> list[Row]:
     def shown(index: int, at: int) -> str:
         return sheet.percents.get((index, at)) or cell_at(sheet.rows[index], at)
 
@@ -101,20 +97,20 @@ def _rows(sheet: Sheet, top: int, ignored: Collection[str], faults: list[str]) -
         return {key: text for key, text in cells.items() if text not in _NOTHING}
 
     rows = []
-    columns, head = _columns(sheet, top, ignored, faults), sheet.rows[top]
-    headings = {key: tidied(head[at]) for at, key in columns.items()}
-    for index, row in enumerate(sheet.rows[top + 1 :], top + 1):
+    columns, repeated = _columns(sheet, head, ignored, faults), [sheet.rows[at] for at in head.rows]
+    headings = {key: head.texts[at] for at, key in columns.items()}
+    for index, row in enumerate(sheet.rows[head.rows.stop :], head.rows.stop):
         cells = filled({at: (index, at) for at in columns})
         is_total = spelling(next(filter(None, row), "")) in _TOTALS
-        if not cells or row == head or is_total:
+        if not cells or row in repeated or is_total:
             continue
-        if stray := [at for at, text in enumerate(row) if text and not cell_at(head, at)]:
+        if stray := [at for at, text in enumerate(row) if text and not cell_at(head.texts, at)]:
             faults.append(
                 f"{sheet.place(index)}: column {get_column_letter(stray[0] + 1)} is filled but has "
                 "no heading" + "; has a comma split a cell in two?" * (not sheet.name)
             )
         else:
-            cells |= filled(_merged_into(sheet, index, top, columns))
+            cells |= filled(_merged_into(sheet, index, head, columns))
             rows.append(Row(sheet.place(index), cells, headings))
             if index in sheet.hidden_rows:
                 say("warning", f"{sheet.place(index)} is hidden, but is read as an order too")
@@ -132,8 +128,8 @@ def read_rows(path: Path, ignored: Collection[str], faults: list[str]) -> list[R
         raise BadInput(str(error) if str(path) in str(error) else f"{path}: {error}") from None
     rows: list[Row] = []
     for sheet in sheets:
-        if (top := _heading_row(sheet)) is not None:
-            rows += _rows(sheet, top, ignored, faults)
+        if head := find_headings(sheet):
+            rows += _rows(sheet, head, ignored, faults)
         elif sheet.name:
             say("note", f"sheet {sheet.name} has no headings that are known, and is passed over")
     if not rows and not faults:
