@@ -9,7 +9,7 @@ from istiwa import settings
 from istiwa.store.files import unseal
 from istiwa_tools.build import page as built_page
 from istiwa_tools.build.signing import public_key
-from istiwa_tools.workshop.columns import unit_fault
+from istiwa_tools.workshop.columns import aside_fault
 from istiwa_tools.workshop.orders import folder_name, read_orders
 from istiwa_tools.workshop.rows import read_rows
 
@@ -179,10 +179,45 @@ def test_a_lower_heading_that_does_not_suit_its_group_is_a_fault(tmp_path, lower
     assert cause in fault
 
 
+def test_a_prayers_name_is_its_angle_only_with_degrees(tmp_path):
+    def first(headings):
+        orders, faults, _ = read(written(tmp_path, f"{headings}\nA;pico-p10;Sleman;15;10"))
+        return faults or orders[0].settings
+
+    grouped = first(";;;Iqomah\nNama;Tipe;Kota;Subuh;Isya")
+    assert grouped == first("Nama;Tipe;Kota;Iqomah Subuh;Iqomah Isya")
+    assert has(grouped["iqomah_min"], subuh=15, isya=10)
+    for angles in "Subuh (° di bawah ufuk);Isya (derajat)", "subuh_angle_deg;ISYA ANGLE DEG":
+        assert has(first(f"Nama;Tipe;Kota;{angles}"), subuh_angle_deg=15, isya_angle_deg=10)
+    for names in ("Subuh", "Isya"), ("Fajr", "Maghrib"):
+        for name, fault in zip(names, first("Nama;Tipe;Kota;" + ";".join(names)), strict=True):
+            assert f"unknown column '{name}': say which setting, as in 'Iqomah {name}'" in fault
+
+
+@pytest.mark.parametrize(
+    ("heading", "cause"),
+    [
+        ("Koreksi (hari)", "correction_min is in minutes, not in hari"),
+        ("Koreksi (Hijriah)", "can't tell what 'hijriah' changes in correction_min"),
+        ("Iqomah Subuh (Ramadhan)", "can't tell what 'ramadhan' changes in iqomah_min.subuh"),
+        ("Iqomah (Subuh Jumat)", "can't tell what"),
+        ("Volume (tartil)", "can't tell what 'tartil' changes in volume"),
+        ("Iqomah (Shubuh) (dalam menit)", None),
+        ("Volume (0-30, opsional)", None),
+        ("Semua bulan dimulai (hari)", None),
+    ],
+)
+def test_words_in_brackets_that_might_change_a_numbers_meaning_are_a_fault(
+    tmp_path, heading, cause
+):
+    _, faults, _ = read(written(tmp_path, f"Nama;Tipe;Kota;{heading}\nA;pico-p10;Sleman;1"))
+    assert [cause in fault for fault in faults] == [True] * bool(cause)
+
+
 def test_every_label_on_the_phone_names_its_settings_own_unit():
     for words in built_page.words().values():
         for key in settings.defaults().keys() & words.keys():
-            assert unit_fault(key, words[key]) is None
+            assert aside_fault(key, words[key]) is None
 
 
 def test_every_fault_is_named_with_its_row_and_nothing_is_written(cli, tmp_path):

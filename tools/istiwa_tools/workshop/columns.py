@@ -60,11 +60,16 @@ _UNITS = {
     "s": "seconds second sec detik saat dtk s",
     "m": "metres meters meter m",
     "deg": "degrees derajat deg °",
-    "c": "°c °",
+    "c": "°c ° c celsius",
+    "days": "days day hari",
     "day": "percent persen %",
     "night": "percent persen %",
     "": "hours hour jam feet ft kaki mdpl",
 }
+# In a number's heading, these say nothing of what it counts.
+_REMARKS = """
+    dalam in per tiap setiap each semua all sholat shalat salat solat waktu prayer prayers angka
+    number opsional optional wajib required default bawaan maks max sampai to""".split()
 _YES = "ya y iya yes true benar 1 on aktif nyala menyala ada pakai v ✓ ✔ √".split()
 _NO = "tidak tdk t no n false salah 0 off nonaktif mati bukan tidakada tanpa".split()
 _OPTIONS = {
@@ -113,8 +118,7 @@ def _member(key: str, text: str) -> str | None:
     return names.get(spelling(text)) or names.get(time_named(text) or "")
 
 
-def meaning(heading: str) -> str | None:
-    """A setting's key, `key.member` for `Iqomah Subuh`, or another name of `_HEADINGS`."""
+def _read(heading: str) -> str | None:
     meanings, words = _meanings(), re.split(r"[\s._]+", _without_aside(heading[:80]).strip())
     if key := meanings.get(spelling(heading[:80])):
         return key
@@ -132,21 +136,37 @@ def meaning(heading: str) -> str | None:
     return BOOKKEEPING if telling and telling <= set(_BOOKKEEPING_WORDS) else None
 
 
+def meaning(heading: str) -> str | None:
+    """A setting's key, `key.member` for `Iqomah Subuh`, or another name of `_HEADINGS`."""
+    key = _read(heading)
+    # `Isya` is the angle's label too, but over a 10 it is more likely an iqomah.
+    is_angle = key and key.endswith("_angle_deg")
+    return None if is_angle and not re.search("(?i)°|deg|derajat", heading) else key
+
+
 def _units(column: str) -> list[str]:
     return _UNITS.get(column.partition(".")[0].split("_")[-1], "").split()
 
 
-def unit_fault(column: str, heading: str) -> str | None:
-    """`Iqomah (detik)` must not be read as minutes."""
-    kind, *rule = _SCHEMA.get(column.partition(".")[0], (None, [""]))[1]
+def _words_aside(heading: str) -> list[str]:
+    return _words(" ".join(re.findall(r"\((.*?)\)", heading)))
+
+
+def aside_fault(column: str, heading: str) -> str | None:
+    """Neither `Iqomah (detik)` nor `Iqomah (Ramadhan)` may be read as plain `Iqomah`."""
+    key, _, member = column.partition(".")
+    kind, *rule = _SCHEMA.get(key, (None, [""]))[1]
     is_counted = (rule[1][0] if kind in ("each", "some") else kind) in ("int", "number")
-    units = _units(column)
-    asides = _words(" ".join(re.findall(r"\((.*?)\)", heading)))
-    named = [word for word in asides if word in " ".join(_UNITS.values()).split()]
-    if not is_counted or column in ("latitude", "longitude") or set(named) <= set(units):
+    if not is_counted or key in ("latitude", "longitude"):
         return None
-    other = next(word for word in named if word not in units)
-    return f"{column} is {f'in {units[0]}, ' if units else ''}not in {other}"
+    units, labels = _units(key), " ".join(words.get(key, "") for words in page.words().values())
+    for word in _words_aside(heading):
+        if word in (*units, *_REMARKS, *_words_aside(labels)) or _member(key, word) == member:
+            continue
+        if word in " ".join(_UNITS.values()).split():
+            return f"{column} is {f'in {units[0]}, ' if units else ''}not in {word}: convert it"
+        return f"can't tell what {word!r} changes in {column}: delete it, or name the setting meant"
+    return None
 
 
 def counts_negative(column: str, heading: str) -> bool:
@@ -159,9 +179,12 @@ def counts_negative(column: str, heading: str) -> bool:
     return bool(minus and not plus)
 
 
-def nearest(heading: str) -> str | None:
+def hint(heading: str) -> str:
+    """What an unknown heading may be meant for, before another remedy."""
+    if len(_words(heading)) == 1 and time_named(heading):
+        return f"say which setting, as in 'Iqomah {heading}' or 'Koreksi {heading}'. Or "
     near = difflib.get_close_matches(spelling(heading[:80]), _meanings(), 1, 0.75)
-    return _meanings()[near[0]] if near else None
+    return f"did you mean {_meanings()[near[0]]}? If not, " if near else ""
 
 
 def is_setting(key: str) -> bool:

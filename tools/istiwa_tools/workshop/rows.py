@@ -12,11 +12,11 @@ from istiwa_tools.audit.sheets import Sheet, cell_at, read_as_typed, tidied
 from istiwa_tools.notes import say
 from istiwa_tools.workshop.columns import (
     BOOKKEEPING,
+    aside_fault,
     counts_negative,
+    hint,
     meaning,
-    nearest,
     spelling,
-    unit_fault,
 )
 from istiwa_tools.workshop.headings import Headings, find_headings
 
@@ -49,11 +49,10 @@ def _columns(
             faults.append(f"{sheet.place(top)}: {fault}: delete one, or add --ignore {heading!r}")
         elif key:
             columns[at] = key
-            if misfit := unit_fault(key, heading):
-                faults.append(f"{sheet.place(top)}, {heading}: {misfit}: convert the column")
+            if misfit := aside_fault(key, heading):
+                faults.append(f"{sheet.place(top)}, {heading}: {misfit}")
         elif heading:
-            hint = f"did you mean {near}? If not, " if (near := nearest(heading)) else ""
-            remedy = f"{hint}--ignore {heading!r} passes over it"
+            remedy = f"{hint(heading)}--ignore {heading!r} passes over it"
             joined = " with the row below" * (len(head.rows) > 1)
             faults.append(f"{sheet.place(top)}{joined}: unknown column {heading!r}: {remedy}")
     if unused:
