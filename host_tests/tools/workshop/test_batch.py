@@ -157,13 +157,13 @@ def test_a_group_gives_its_hemisphere_and_ends_with_its_merged_cells(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Nama", "Tipe", "Zona", "Koordinat (LS, BT)", None, "Iqomah"])
     book.active.append([None] * 3 + ["Lintang", "Bujur", "Subuh", "Isya", "Volume"])
-    book.active.append(["A", "pico-p10", "WIB", 0.95, 100.35, 15, 7, 25])
+    book.active.append(["A", "pico-p10", "WIB", 0.95, 100.35, 17, 7, 25])
     for area in "A1:A2", "B1:B2", "C1:C2", "D1:E1", "F1:G1":
         book.active.merge_cells(area)
     book.save(tmp_path / "orders.xlsx")
     (order,), faults, _ = read(tmp_path / "orders.xlsx")
     assert not faults and has(order.settings, latitude=-0.95, longitude=100.35, volume=25)
-    assert has(order.settings["iqomah_min"], subuh=15, isya=7)
+    assert has(order.settings["iqomah_min"], subuh=17, isya=7)
 
 
 @pytest.mark.parametrize(
@@ -181,14 +181,14 @@ def test_a_lower_heading_that_does_not_suit_its_group_is_a_fault(tmp_path, lower
 
 def test_a_prayers_name_is_its_angle_only_with_degrees(tmp_path):
     def first(headings):
-        orders, faults, _ = read(written(tmp_path, f"{headings}\nA;pico-p10;Sleman;15;10"))
+        orders, faults, _ = read(written(tmp_path, f"{headings}\nA;pico-p10;Sleman;17;12"))
         return faults or orders[0].settings
 
     grouped = first(";;;Iqomah\nNama;Tipe;Kota;Subuh;Isya")
     assert grouped == first("Nama;Tipe;Kota;Iqomah Subuh;Iqomah Isya")
-    assert has(grouped["iqomah_min"], subuh=15, isya=10)
+    assert has(grouped["iqomah_min"], subuh=17, isya=12)
     for angles in "Subuh (° di bawah ufuk);Isya (derajat)", "subuh_angle_deg;ISYA ANGLE DEG":
-        assert has(first(f"Nama;Tipe;Kota;{angles}"), subuh_angle_deg=15, isya_angle_deg=10)
+        assert has(first(f"Nama;Tipe;Kota;{angles}"), subuh_angle_deg=17, isya_angle_deg=12)
     for names in ("Subuh", "Isya"), ("Fajr", "Maghrib"):
         for name, fault in zip(names, first("Nama;Tipe;Kota;" + ";".join(names)), strict=True):
             assert f"unknown column '{name}': say which setting, as in 'Iqomah {name}'" in fault
