@@ -7,11 +7,9 @@ import pytest
 
 from istiwa import settings
 from istiwa.store.files import unseal
-from istiwa_tools.build import page as built_page
 from istiwa_tools.build.signing import public_key
-from istiwa_tools.workshop.columns import aside_fault
-from istiwa_tools.workshop.orders import folder_name, read_orders
-from istiwa_tools.workshop.rows import read_rows
+from istiwa_tools.workshop.orders import folder_name
+from support.orders import has, read, written
 
 TYPED = """Pesanan Januari;;
 
@@ -23,21 +21,6 @@ Sandi Wi-Fi;Koreksi;Warna;Kalender;Pengumuman;Harga
 3;;;
 ;Jumlah;;;;2
 """
-
-
-def read(path):
-    faults = []
-    orders, notes = read_orders(read_rows(path, (), faults), path.parent, {}, faults)
-    return orders, faults, notes
-
-
-def written(tmp_path, text):
-    (tmp_path / "orders.csv").write_text(text, encoding="utf-8-sig")
-    return tmp_path / "orders.csv"
-
-
-def has(values, **wanted):
-    return {key: values[key] for key in wanted} == wanted
 
 
 def test_a_sheet_as_a_workshop_types_it(tmp_path):
@@ -121,103 +104,6 @@ def test_another_unit_or_a_doubtful_sign_is_a_fault_and_the_workshops_columns_ar
     )
     for cause, fault in zip(causes, read(written(tmp_path, text))[1], strict=True):
         assert cause in fault
-
-
-ONE_ROW = "No;Nama;Lintang;Bujur;Zona;Tipe;Iqomah Subuh;Iqomah Isya;Nama Wi-Fi;Sandi Wi-Fi"
-ORDERS = (
-    "1;Al-Ikhlas;-6,9;107,6;WIB;picow-p10;15;7;Takmir;rahasia123",
-    "2;An-Nur;-7,7;110,4;WIB;pico-p10;12;6;;",
-)
-
-
-@pytest.mark.parametrize(
-    "headings",
-    [
-        "No;Nama;Koordinat;;Zona;Tipe;Iqomah (menit);;Wi-Fi;\n"
-        ";;Lintang;Bujur;;;Subuh;Isya;Nama;Sandi",
-        ";Masjid;;;;Jam;Iqomah;;Wi-Fi;\nNo;Nama;Lintang;Bujur;Zona;Tipe;Subuh;Isya;SSID;Password",
-        "No;Nama;Lokasi;;;Tipe;Iqomah;;Wi-Fi;\n;;Lat;Long;Zona;;Subuh;Isya;SSID;Sandi",
-        ONE_ROW + "\n;;;;;;(menit);(menit);;",
-        "Pesanan;;;;;;;;;;Bahasa;Melayu\n" + ONE_ROW,  # a title: "No Pesanan" would be the folder
-        ";;;;;;Iqomah\n" + ONE_ROW,
-    ],
-)
-def test_headings_in_two_rows_give_the_orders_of_one(tmp_path, headings):
-    def orders(*lines):
-        found, faults, _ = read(written(tmp_path, "\n".join(lines)))
-        assert not faults
-        return [(order.folder, order.board, order.settings) for order in found]
-
-    clean = orders(ONE_ROW, *ORDERS)
-    assert len(clean) == 2 and orders(headings, *ORDERS) == clean
-    assert orders(headings, ORDERS[0], *headings.split("\n")[-1:], ORDERS[1]) == clean
-
-
-def test_a_group_gives_its_hemisphere_and_ends_with_its_merged_cells(tmp_path):
-    book = openpyxl.Workbook()
-    book.active.append(["Nama", "Tipe", "Zona", "Koordinat (LS, BT)", None, "Iqomah"])
-    book.active.append([None] * 3 + ["Lintang", "Bujur", "Subuh", "Isya", "Volume"])
-    book.active.append(["A", "pico-p10", "WIB", 0.95, 100.35, 17, 7, 25])
-    for area in "A1:A2", "B1:B2", "C1:C2", "D1:E1", "F1:G1":
-        book.active.merge_cells(area)
-    book.save(tmp_path / "orders.xlsx")
-    (order,), faults, _ = read(tmp_path / "orders.xlsx")
-    assert not faults and has(order.settings, latitude=-0.95, longitude=100.35, volume=25)
-    assert has(order.settings["iqomah_min"], subuh=17, isya=7)
-
-
-@pytest.mark.parametrize(
-    ("lower", "cells", "cause"),
-    [
-        ("Subuh;Jum'at", "15;0", 'row 1 with the row below: unknown column "Iqomah Jum\'at"'),
-        ("(detik)", "30", "Iqomah (detik): iqomah_min is in minutes"),
-    ],
-)
-def test_a_lower_heading_that_does_not_suit_its_group_is_a_fault(tmp_path, lower, cells, cause):
-    text = f"Nama;Tipe;Kota;Iqomah\n;;;{lower}\nA;pico-p10;Sleman;{cells}"
-    (fault,) = read(written(tmp_path, text))[1]
-    assert cause in fault
-
-
-def test_a_prayers_name_is_its_angle_only_with_degrees(tmp_path):
-    def first(headings):
-        orders, faults, _ = read(written(tmp_path, f"{headings}\nA;pico-p10;Sleman;17;12"))
-        return faults or orders[0].settings
-
-    grouped = first(";;;Iqomah\nNama;Tipe;Kota;Subuh;Isya")
-    assert grouped == first("Nama;Tipe;Kota;Iqomah Subuh;Iqomah Isya")
-    assert has(grouped["iqomah_min"], subuh=17, isya=12)
-    for angles in "Subuh (° di bawah ufuk);Isya (derajat)", "subuh_angle_deg;ISYA ANGLE DEG":
-        assert has(first(f"Nama;Tipe;Kota;{angles}"), subuh_angle_deg=17, isya_angle_deg=12)
-    for names in ("Subuh", "Isya"), ("Fajr", "Maghrib"):
-        for name, fault in zip(names, first("Nama;Tipe;Kota;" + ";".join(names)), strict=True):
-            assert f"unknown column '{name}': say which setting, as in 'Iqomah {name}'" in fault
-
-
-@pytest.mark.parametrize(
-    ("heading", "cause"),
-    [
-        ("Koreksi (hari)", "correction_min is in minutes, not in hari"),
-        ("Koreksi (Hijriah)", "can't tell what 'hijriah' changes in correction_min"),
-        ("Iqomah Subuh (Ramadhan)", "can't tell what 'ramadhan' changes in iqomah_min.subuh"),
-        ("Iqomah (Subuh Jumat)", "can't tell what"),
-        ("Volume (tartil)", "can't tell what 'tartil' changes in volume"),
-        ("Iqomah (Shubuh) (dalam menit)", None),
-        ("Volume (0-30, opsional)", None),
-        ("Semua bulan dimulai (hari)", None),
-    ],
-)
-def test_words_in_brackets_that_might_change_a_numbers_meaning_are_a_fault(
-    tmp_path, heading, cause
-):
-    _, faults, _ = read(written(tmp_path, f"Nama;Tipe;Kota;{heading}\nA;pico-p10;Sleman;1"))
-    assert [cause in fault for fault in faults] == [True] * bool(cause)
-
-
-def test_every_label_on_the_phone_names_its_settings_own_unit():
-    for words in built_page.words().values():
-        for key in settings.defaults().keys() & words.keys():
-            assert aside_fault(key, words[key]) is None
 
 
 def test_every_fault_is_named_with_its_row_and_nothing_is_written(cli, tmp_path):

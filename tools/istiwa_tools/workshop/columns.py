@@ -34,6 +34,7 @@ _HEADINGS = {
     "hijri_calendar": "calendar, kalender hijriah",
     "theme": "tema",
     "iqomah_min": "iqomah, iqamah, iqomat, jeda iqamah",
+    "ramadan_iqomah_min": "iqomah ramadhan, iqamah ramadan, ramadhan iqomah, ramadan iqamah",
     "margin_min": "margin, ihtiyat",
     "correction_min": "correction",
     "announcements": "pengumuman, teks berjalan, running text",
@@ -55,7 +56,7 @@ _BOOKKEEPING_WORDS = """
     notes remarks comment comments""".split()
 _BESIDE_THEM = "nama name masjid lengkap urut pesan pesanan order kirim pasang delivery".split()
 # By the end of a setting's key. No setting is counted in the last.
-_UNITS = {
+UNITS = {
     "min": "minutes minute min menit minit mnt m",
     "s": "seconds second sec detik saat dtk s",
     "m": "metres meters meter m",
@@ -66,12 +67,9 @@ _UNITS = {
     "night": "percent persen %",
     "": "hours hour jam feet ft kaki mdpl",
 }
-# In a number's heading, these say nothing of what it counts.
-_REMARKS = """
-    dalam in per tiap setiap each semua all sholat shalat salat solat waktu prayer prayers angka
-    number opsional optional wajib required default bawaan maks max sampai to""".split()
-_YES = "ya y iya yes true benar 1 on aktif nyala menyala ada pakai v ✓ ✔ √".split()
-_NO = "tidak tdk t no n false salah 0 off nonaktif mati bukan tidakada tanpa".split()
+PRAYER_WORDS = "sholat shalat salat solat waktu prayer prayers".split()
+YES = "ya y iya yes true benar 1 on aktif nyala menyala ada pakai v ✓ ✔ √".split()
+NO = "tidak tdk t no n false salah 0 off nonaktif mati bukan tidakada tanpa".split()
 _OPTIONS = {
     "language": {"indonesia": "id", "indonesian": "id", "inggris": "en", "melayu": "ms"},
     "authority": {"nu": "kemenag", "pemerintah": "kemenag"},
@@ -83,18 +81,18 @@ def spelling(text: str) -> str:
     return re.sub(r"[\W_]+", "", tidied(text).casefold())
 
 
-def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+|%", text.casefold())
+def words_of(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|%", re.sub("['’`]", "", text.casefold()))
 
 
-def _without_aside(text: str) -> str:
+def without_aside(text: str) -> str:
     return re.sub(r"\(.*?\)", "", text)
 
 
 @cache
 def _labels(key: str) -> set[str]:
     found = (words.get(key) for words in page.words().values())
-    return {spelling(form) for text in found if text for form in (text, _without_aside(text))}
+    return {spelling(form) for text in found if text for form in (text, without_aside(text))}
 
 
 @cache
@@ -112,27 +110,30 @@ def _meanings() -> dict[str, str]:
     }
 
 
-def _member(key: str, text: str) -> str | None:
+def member_named(key: str, text: str) -> str | None:
     kind, *rule = _SCHEMA.get(key, (None, [""]))[1]
     names = {spelling(name): name for name in rule[0]} if kind in ("each", "some") else {}
-    return names.get(spelling(text)) or names.get(time_named(text) or "")
+    # `Subuh menit` is Subuh, but `Subuh Ramadhan` is not.
+    said = [word for word in words_of(text) if word not in (*units_of(key), *PRAYER_WORDS)]
+    prayer = time_named(text) if len(said) == 1 else None
+    return names.get(spelling(text)) or names.get("".join(said)) or names.get(prayer or "")
 
 
 def _read(heading: str) -> str | None:
-    meanings, words = _meanings(), re.split(r"[\s._]+", _without_aside(heading[:80]).strip())
+    meanings, words = _meanings(), re.split(r"[\s._]+", without_aside(heading[:80]).strip())
     if key := meanings.get(spelling(heading[:80])):
         return key
     for aside in re.findall(r"\((.*?)\)", heading[:80]):  # `Iqomah (Subuh)`, but `Iqomah (menit)`
         key = meanings.get(spelling(" ".join(words)), "")
-        if member := _member(key, aside):
+        if member := member_named(key, aside):
             return f"{key}.{member}"
     for at in range(len(words), 0, -1):
         key, rest = meanings.get(spelling("".join(words[:at])), ""), " ".join(words[at:])
         if key and not rest:
             return key
-        if len(words) - at <= 2 and (member := _member(key, rest)):
+        if len(words) - at <= 2 and (member := member_named(key, rest)):
             return f"{key}.{member}"
-    telling = set(_words(" ".join(words))) - set(_BESIDE_THEM)
+    telling = set(words_of(" ".join(words))) - set(_BESIDE_THEM)
     return BOOKKEEPING if telling and telling <= set(_BOOKKEEPING_WORDS) else None
 
 
@@ -144,45 +145,37 @@ def meaning(heading: str) -> str | None:
     return None if is_angle and not re.search("(?i)°|deg|derajat", heading) else key
 
 
-def _units(column: str) -> list[str]:
-    return _UNITS.get(column.partition(".")[0].split("_")[-1], "").split()
+def units_of(column: str) -> list[str]:
+    return UNITS.get(column.partition(".")[0].split("_")[-1], "").split()
 
 
-def _words_aside(heading: str) -> list[str]:
-    return _words(" ".join(re.findall(r"\((.*?)\)", heading)))
+def kind_of(column: str) -> str:
+    """Of one value in the column, as the schema says it. "" if it is no setting."""
+    kind, *rule = _SCHEMA.get(column.partition(".")[0], (None, [""]))[1]
+    return str(rule[1][0] if kind in ("each", "some") else kind)
 
 
-def aside_fault(column: str, heading: str) -> str | None:
-    """Neither `Iqomah (detik)` nor `Iqomah (Ramadhan)` may be read as plain `Iqomah`."""
-    key, _, member = column.partition(".")
-    kind, *rule = _SCHEMA.get(key, (None, [""]))[1]
-    is_counted = (rule[1][0] if kind in ("each", "some") else kind) in ("int", "number")
-    if not is_counted or key in ("latitude", "longitude"):
-        return None
-    units, labels = _units(key), " ".join(words.get(key, "") for words in page.words().values())
-    for word in _words_aside(heading):
-        if word in (*units, *_REMARKS, *_words_aside(labels)) or _member(key, word) == member:
-            continue
-        if word in " ".join(_UNITS.values()).split():
-            return f"{column} is {f'in {units[0]}, ' if units else ''}not in {word}: convert it"
-        return f"can't tell what {word!r} changes in {column}: delete it, or name the setting meant"
-    return None
+def words_for(key: str) -> list[str]:
+    """Of all the names that a setting goes by."""
+    labels = (words.get(key, "") for words in page.words().values())
+    return words_of(" ".join([key, _HEADINGS.get(key, ""), *labels]))
 
 
-def counts_negative(column: str, heading: str) -> bool:
-    """Whether the heading puts its numbers south or west, as `Lintang (LS)` does."""
-    ways = {
-        "latitude": ("ls selatan south s", "lu utara north n u"),
-        "longitude": ("bb barat west w", "bt timur east e"),
-    }
-    minus, plus = (set(_words(heading)) & set(way.split()) for way in ways.get(column, ("", "")))
-    return bool(minus and not plus)
+def is_prayer(heading: str) -> bool:
+    name = without_aside(heading)
+    return len(words_of(name)) == 1 and bool(member_named("tartil_min", name) or time_named(name))
 
 
 def hint(heading: str) -> str:
     """What an unknown heading may be meant for, before another remedy."""
-    if len(_words(heading)) == 1 and time_named(heading):
+    if is_prayer(heading):
         return f"say which setting, as in 'Iqomah {heading}' or 'Koreksi {heading}'. Or "
+    first, *rest = without_aside(heading).split() or [""]
+    if keys := [key for key in _SCHEMA if spelling(first) in _labels(key)][:2]:
+        prayer = " ".join(rest)
+        if len(keys) == 2 and (not prayer or is_prayer(prayer)):
+            names = [f"{key} {prayer}" if member_named(key, prayer) else key for key in keys]
+            return f"say which setting, {names[0]!r} or {names[1]!r}. Or "
     near = difflib.get_close_matches(spelling(heading[:80]), _meanings(), 1, 0.75)
     return f"did you mean {_meanings()[near[0]]}? If not, " if near else ""
 
@@ -206,7 +199,7 @@ def _members(key: str, text: str, rule: list[Any]) -> dict[str, Any]:
     values = {}
     for item in filter(None, re.split(r"\s*[,;]\s*(?=[^\W\d]|$)", text)):
         found = re.fullmatch(r"(\D+?)[\s=:]*([-+−]?\d.*)", item)
-        if not found or not (member := _member(key, found[1])):
+        if not found or not (member := member_named(key, found[1])):
             raise BadInput(f"can't read {item!r}: write it like {rule[1][0]}=10, {rule[1][1]}=5")
         values[member] = _typed(key, found[2], rule[2])
     return values
@@ -222,9 +215,9 @@ def _typed(key: str, text: str, rule: list[Any]) -> Any:
             raise BadInput(f"it starts like JSON, but isn't: {error}") from None
     if kind == "bool":
         word = spelling(text) or text
-        return word in _YES if word in _YES + _NO else text
+        return word in YES if word in YES + NO else text
     if kind in ("int", "number"):
-        pattern = rf"([-+]?\d{{1,9}}(?:[.,]\d+)?) ?(?:{'|'.join(_units(key))})?"
+        pattern = rf"([-+]?\d{{1,9}}(?:[.,]\d+)?) ?(?:{'|'.join(units_of(key))})?"
         found = re.fullmatch(pattern, text.lower().replace("−", "-"))
         if not found or re.fullmatch(r"[1-9][.,]000", found[1]):  # a thousand, or one?
             return text

@@ -10,14 +10,8 @@ from openpyxl.utils import get_column_letter
 from istiwa import BadInput
 from istiwa_tools.audit.sheets import Sheet, cell_at, read_as_typed, tidied
 from istiwa_tools.notes import say
-from istiwa_tools.workshop.columns import (
-    BOOKKEEPING,
-    aside_fault,
-    counts_negative,
-    hint,
-    meaning,
-    spelling,
-)
+from istiwa_tools.workshop.asides import aside_fault, counts_negative
+from istiwa_tools.workshop.columns import BOOKKEEPING, hint, meaning, spelling
 from istiwa_tools.workshop.headings import Headings, find_headings
 
 MAX_ORDERS = 500
@@ -39,10 +33,14 @@ def _columns(
 ) -> dict[int, str]:
     columns: dict[int, str] = {}
     headings, top, unused = head.texts, head.rows.start, []
-    for at, heading in enumerate(headings):
-        key = BOOKKEEPING if spelling(heading) in map(spelling, ignored) else meaning(heading)
+    for at, column in enumerate(head.columns):
+        heading = column.text
+        is_ignored = set(map(spelling, (heading, *column.cells))) & set(map(spelling, ignored))
+        key = BOOKKEEPING if is_ignored else meaning(heading)
         if key == BOOKKEEPING or heading == "#":
             unused.append(heading)
+        elif column.doubt:
+            faults.append(f"{sheet.place(top)}: {column.doubt}")
         elif key in columns.values():
             first = headings[next(other for other in columns if columns[other] == key)]
             fault = f"the columns {first!r} and {heading!r} both give {key}"
