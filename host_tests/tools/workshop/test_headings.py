@@ -130,11 +130,12 @@ def typed(tmp_path, lines, merges="", ignored=()):
 
 
 def grouped(group, lower, cells):
-    """A group in its four layouts: Nama in its row or the next, with merged cells or none."""
+    """A group's layouts: Nama in its row or the next; merged, unmerged or double-spaced."""
     merges = f"C1:{'CDEF'[lower.count(';')]}1" if ";" in lower else "A5:B5"
     for lines in f"Nama;Kota;{group} / ;;{lower}", f";;{group} / Nama;Kota;{lower}":
         for merged in "", merges:
             yield f"{lines} / A;Sleman;{cells}", merged
+        yield f"{lines} / A;Sleman;{cells}".replace(" / ", " /  / "), ""
 
 
 @pytest.mark.parametrize(
@@ -198,6 +199,7 @@ HEAD = "No;Nama;Kota;Iqomah Subuh;Iqomah Isya;Volume;Catatan"
         (f"Jadwal Sholat Ramadhan / {HEAD}", "A1:G1"),
         (f";;;DAFTAR PESANAN / {HEAD}", ""),
         (f";;Barokah LED / {HEAD}", ""),
+        (f";;;;Barokah LED /  / {HEAD}", ""),
         (f"Toko;Barokah;;Tanggal: 5 Januari;;5/1/2027 / {HEAD}", ""),
         (f";;;Tanggal;5 Januari / {HEAD}", ""),
         (f";Tanggal;2027-01-05 / {HEAD}", ""),

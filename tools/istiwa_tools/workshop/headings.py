@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 
 from istiwa_tools.audit.sheets import Sheet, cell_at, tidied
 from istiwa_tools.workshop.asides import ANY_UNIT, COORDINATES, can_be_narrowed
@@ -125,9 +125,9 @@ def _under(sheet: Sheet, top: int, upper: list[str], columns: list[Column]) -> l
     return joined
 
 
-def _over(sheet: Sheet, head: Headings) -> Headings | None:
-    """With the row above, unless that is a title."""
-    top, texts = head.rows.start - 1, head.texts
+def _over(sheet: Sheet, head: Headings, top: int) -> Headings | None:
+    """With row `top` above them, unless that is a title."""
+    texts = head.texts
     filled = {at for row in sheet.rows[head.rows.stop :] for at, text in enumerate(row) if text}
     upper = [
         tidied(text) if at in filled or cell_at(texts, at) else ""
@@ -148,22 +148,23 @@ def _over(sheet: Sheet, head: Headings) -> Headings | None:
 
 def find_headings(sheet: Sheet) -> Headings | None:
     """Under any title, the row that names the most columns, with neighbours that complete it."""
-    rows = [list(map(tidied, row)) for row in sheet.rows[: _TITLE_ROWS + _MOST_ROWS_BESIDE]]
+    rows = [list(map(tidied, row)) for row in sheet.rows[: 2 * _TITLE_ROWS]]
     scores = [(len(_named(row)), sum(map(bool, map(meaning, row)))) for row in rows[:_TITLE_ROWS]]
     if not any(named for named, _ in scores):
         return None
-    top = last = scores.index(max(scores))
-    for row in rows[top + 1 :][:_MOST_ROWS_BESIDE]:
-        if not _goes_on(row, rows[top]):
-            break
-        last += 1
+    top = scores.index(max(scores))
+    after = [at for at in range(top + 1, len(rows)) if any(rows[at])]
+    lower = list(takewhile(lambda at: _goes_on(rows[at], rows[top]), after[:_MOST_ROWS_BESIDE]))
+    *groups, last = top, *lower
     columns = [Column(text, (text,)) if text else Column() for text in rows[last]]
-    for at in reversed(range(top, last)):
+    for at in reversed(groups):
         columns = _under(sheet, at, rows[at], columns)
-    last += any(map(_is_numbering, sheet.rows[last + 1 : last + 2]))
+    last = next((at for at in after[len(lower) :][:1] if _is_numbering(rows[at])), last)
     head = Headings(range(top, last + 1), columns)
-    for _ in range(min(top, _MOST_ROWS_BESIDE)):
-        if not (longer := _over(sheet, head)):
+    # An empty row sets a title apart, unless every other row is empty.
+    step = 2 if after[:1] == [top + 2] and not any(rows[top - 1]) else 1
+    for at in range(top - step, -1, -step)[:_MOST_ROWS_BESIDE]:
+        if not (longer := _over(sheet, head, at)):
             break
         head = longer
     return head if len(_named(head.texts)) > 1 else None
