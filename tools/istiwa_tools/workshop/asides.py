@@ -7,6 +7,7 @@ from istiwa_tools.workshop.columns import (
     PRAYER_WORDS,
     UNITS,
     YES,
+    asides_in,
     kind_of,
     member_named,
     units_of,
@@ -50,7 +51,7 @@ def aside_fault(column: str, heading: str) -> str | None:
     units = units_of(key)
     given = " ".join(words for keys, words in _GIVEN.items() if key in keys.split()).split()
     harmless = {*units, *_REMARKS, *PRAYER_WORDS, *_FORMS[kind_of(key)], *given, *words_for(key)}
-    aside = " ".join(re.findall(r"\((.*?)\)", heading))
+    aside = " ".join(asides_in(heading))
     # Here jam is the clock, and not an hour.
     for word in words_of(re.sub(r"(?i)(pengaturan|setelan|tetapan|setting) jam", "", aside)):
         if word in harmless or member_named(key, word) == member:

@@ -74,6 +74,7 @@ _OPTIONS = {
     "language": {"indonesia": "id", "indonesian": "id", "inggris": "en", "melayu": "ms"},
     "authority": {"nu": "kemenag", "pemerintah": "kemenag"},
 }
+_ASIDE = re.compile(r"\((.*?)\)")
 _SCHEMA = {key: entry for key, *entry in map(json.loads, compiled())}
 
 
@@ -86,7 +87,11 @@ def words_of(text: str) -> list[str]:
 
 
 def without_aside(text: str) -> str:
-    return re.sub(r"\(.*?\)", "", text)
+    return _ASIDE.sub("", text)
+
+
+def asides_in(text: str) -> list[str]:
+    return _ASIDE.findall(text)
 
 
 @cache
@@ -110,8 +115,12 @@ def _meanings() -> dict[str, str]:
     }
 
 
+def _rule_of(key: str) -> Any:
+    return _SCHEMA[key][1] if key in _SCHEMA else [""]
+
+
 def member_named(key: str, text: str) -> str | None:
-    kind, *rule = _SCHEMA.get(key, (None, [""]))[1]
+    kind, *rule = _rule_of(key)
     names = {spelling(name): name for name in rule[0]} if kind in ("each", "some") else {}
     # `Subuh menit` is Subuh, but `Subuh Ramadhan` is not.
     said = [word for word in words_of(text) if word not in (*units_of(key), *PRAYER_WORDS)]
@@ -123,7 +132,7 @@ def _read(heading: str) -> str | None:
     meanings, words = _meanings(), re.split(r"[\s._]+", without_aside(heading[:80]).strip())
     if key := meanings.get(spelling(heading[:80])):
         return key
-    for aside in re.findall(r"\((.*?)\)", heading[:80]):  # `Iqomah (Subuh)`, but `Iqomah (menit)`
+    for aside in asides_in(heading[:80]):  # `Iqomah (Subuh)`, but `Iqomah (menit)`
         key = meanings.get(spelling(" ".join(words)), "")
         if member := member_named(key, aside):
             return f"{key}.{member}"
@@ -151,7 +160,7 @@ def units_of(column: str) -> list[str]:
 
 def kind_of(column: str) -> str:
     """Of one value in the column, as the schema says it. "" if it is no setting."""
-    kind, *rule = _SCHEMA.get(column.partition(".")[0], (None, [""]))[1]
+    kind, *rule = _rule_of(column.partition(".")[0])
     return str(rule[1][0] if kind in ("each", "some") else kind)
 
 

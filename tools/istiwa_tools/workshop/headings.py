@@ -39,6 +39,10 @@ class Headings:
         return [column.text for column in self.columns]
 
 
+def _alone(text: str) -> Column:
+    return Column(text, (text,)) if text else Column()
+
+
 def _named(texts: list[str]) -> set[str | None]:
     return set(map(meaning, texts)) - {None, BOOKKEEPING}
 
@@ -114,7 +118,7 @@ def _under(sheet: Sheet, top: int, upper: list[str], columns: list[Column]) -> l
         if text or is_past or (is_loose and is_prayer(below[start]) and not is_prayer(own.text)):
             group, start, narrows = text, at, bool(text) and _narrows(text, at, below)
         if not (group and own.text):
-            joined.append(Column(text, (text,)) if text else own)
+            joined.append(_alone(text) if text else own)
             continue
         both = Column(_joined(group, own.text, narrows), (group, *own.cells), own.doubt)
         stands_alone = meaning(own.text) and below.count(own.text) == 1 and not is_prayer(own.text)
@@ -156,7 +160,7 @@ def find_headings(sheet: Sheet) -> Headings | None:
     after = [at for at in range(top + 1, len(rows)) if any(rows[at])]
     lower = list(takewhile(lambda at: _goes_on(rows[at], rows[top]), after[:_MOST_ROWS_BESIDE]))
     *groups, last = top, *lower
-    columns = [Column(text, (text,)) if text else Column() for text in rows[last]]
+    columns = list(map(_alone, rows[last]))
     for at in reversed(groups):
         columns = _under(sheet, at, rows[at], columns)
     last = next((at for at in after[len(lower) :][:1] if _is_numbering(rows[at])), last)

@@ -33,9 +33,10 @@ def _columns(
 ) -> dict[int, str]:
     columns: dict[int, str] = {}
     headings, top, unused = head.texts, head.rows.start, []
+    ignored_names = set(map(spelling, ignored))
     for at, column in enumerate(head.columns):
         heading = column.text
-        is_ignored = set(map(spelling, (heading, *column.cells))) & set(map(spelling, ignored))
+        is_ignored = ignored_names & set(map(spelling, (heading, *column.cells)))
         key = BOOKKEEPING if is_ignored else meaning(heading)
         if key == BOOKKEEPING or heading == "#":
             unused.append(heading)
