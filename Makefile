@@ -27,7 +27,7 @@ sim: setup
 
 # Beside other workers, the threads of numpy's algebra would spend their time waiting for each other.
 test: setup
-	@$(BIN)/python -m istiwa_tools.sim.interpreter
+	@$(BIN)/python -c 'from istiwa_tools.sim.interpreter import micropython_path; print(micropython_path())'
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist worksteal $(ARGS)
 
 lint: $(STUBS)

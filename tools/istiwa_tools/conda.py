@@ -1,8 +1,8 @@
 """Programs that pip can't bring: conda-forge's builds, each installed once, when first needed."""
 
-import asyncio
 import os
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -18,15 +18,6 @@ def home() -> Path:
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "istiwa"
 
 
-async def _download(package: str, prefix: Path) -> None:
-    import rattler
-
-    records = await rattler.solve(
-        ["conda-forge"], [package], virtual_packages=rattler.VirtualPackage.detect()
-    )
-    await rattler.install(records, prefix, show_progress=False)
-
-
 def _inside(prefix: Path, name: str) -> Path | None:
     folders = (prefix / "bin", prefix / "Library" / "bin", prefix / "Scripts", prefix)
     programs = (folder / (name + suffix) for folder in folders for suffix in ("", ".exe"))
@@ -40,13 +31,16 @@ def program(name: str, version: str, advice: str) -> Path:
     with FileLock(f"{prefix}.lock"):  # parallel test runs all ask at once
         if not _inside(prefix, name):
             print(f"Installing {name} {version} from conda-forge", file=sys.stderr)
-            try:
-                asyncio.run(_download(f"{name} {version}.*", prefix))
-            except Exception as error:  # rattler's errors share no other base
+            download = [sys.executable, "-Pm", "istiwa_tools.conda_download"]
+            done = subprocess.run(
+                [*download, f"{name} {version}.*", str(prefix)], capture_output=True, text=True
+            )
+            if done.returncode:
                 shutil.rmtree(prefix, ignore_errors=True)
+                error = done.stderr.strip()
                 raise BadInput(
                     f"can't install {name} from conda-forge ({error}): go online once, or {advice}"
-                ) from error
+                )
     if found := _inside(prefix, name):
         return found
     raise BadInput(f"conda-forge's package has no program named {name}: {advice}")

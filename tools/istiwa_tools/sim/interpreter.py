@@ -49,7 +49,3 @@ def architecture() -> str:
     """mpy-cross's name for the host's processor; empty on arm64, which has no native emitter."""
     number = _ask(micropython_path(), "sys.implementation._mpy >> 10 & 15")
     return {"1": "x86", "2": "x64"}.get(number, "")
-
-
-if __name__ == "__main__":
-    print(micropython_path())
